@@ -1,0 +1,52 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace SafeWrite.Generator;
+
+/// <summary>Adds the helper, as internal source, to each compilation that names it.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class HelperGenerator : IIncrementalGenerator
+{
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        // Only two booleans reach the output step, so an edit that changes neither reuses the parsed helper.
+        var needed = context.CompilationProvider.Select(NeedsHelper);
+        var managedOnly = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => IsManagedOnly(options.GlobalOptions));
+
+        context.RegisterSourceOutput(needed.Combine(managedOnly), static (output, request) =>
+        {
+            if (!request.Left)
+            {
+                return;
+            }
+
+            foreach (var (name, text) in HelperSources.Read(managedOnly: request.Right))
+            {
+                output.AddSource(name, text);
+            }
+        });
+    }
+
+    private static bool NeedsHelper(Compilation compilation, CancellationToken cancellation) =>
+        compilation.SyntaxTrees.Any(tree => HelperMentions.AnyIn(tree, cancellation)) && !NameIsTaken(compilation);
+
+    /// <summary>Whether the name already means something that a generated copy would collide with or hide.</summary>
+    private static bool NameIsTaken(Compilation compilation)
+    {
+        var members = compilation.GlobalNamespace.GetMembers(HelperNames.Namespace).ToList();
+        if (members.OfType<INamedTypeSymbol>().Any(type => type.Arity == 0 && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)))
+        {
+            return true;
+        }
+
+        var existing = members.OfType<INamespaceSymbol>().SelectMany(space => space.GetTypeMembers(HelperNames.SafeFile, arity: 0)).ToList();
+
+        // A friend's internal copy does not count: it may be built for an older framework, and lack members.
+        // Two public copies are ambiguous, which a copy of the compilation's own settles.
+        return existing.Any(type => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+            || existing.Count(type => type.DeclaredAccessibility == Accessibility.Public) == 1;
+    }
+
+    private static bool IsManagedOnly(AnalyzerConfigOptions options) =>
+        options.TryGetValue("build_property.SafeWriteManagedOnly", out var value) && bool.TryParse(value, out var managedOnly) && managedOnly;
+}
