@@ -1,0 +1,71 @@
+namespace SafeWrite.Demo;
+
+/// <summary>A temporary folder outside the checkout, whose projects can restore a package packed just now.</summary>
+internal sealed class Workbench : IDisposable
+{
+    public const string PackageId = "SafeWrite.Analyzers";
+
+    private readonly Dictionary<string, string> variables;
+
+    public Workbench()
+    {
+        Directory.CreateDirectory(Feed);
+        File.WriteAllText(Path.Combine(Root, "nuget.config"), """
+            <configuration>
+              <packageSources><add key="workbench" value="feed" /></packageSources>
+            </configuration>
+            """);
+
+        // These end the search up the tree, so that nothing left in the temp folder configures the projects.
+        File.WriteAllText(Path.Combine(Root, "Directory.Build.props"), "<Project><PropertyGroup><NuGetAudit>false</NuGetAudit></PropertyGroup></Project>");
+        File.WriteAllText(Path.Combine(Root, "Directory.Build.targets"), "<Project />");
+        File.WriteAllText(Path.Combine(Root, "Directory.Packages.props"), "<Project />");
+        File.WriteAllText(Path.Combine(Root, ".editorconfig"), "root = true");
+
+        // The machine's NuGet cache is read, to spare downloads, and never written.
+        var cache = new Command(Root, Command.Dotnet, "nuget", "locals", "global-packages", "--list").Run().Split(": ", 2)[1].Trim();
+        variables = new() { ["NUGET_PACKAGES"] = Packages, ["NUGET_FALLBACK_PACKAGES"] = cache };
+    }
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("safewrite-").FullName;
+
+    public string Feed => Path.Combine(Root, "feed");
+
+    public string Packages => Path.Combine(Root, "packages");
+
+    /// <summary>A version that no cache can hold yet, so a stale package is never picked up.</summary>
+    public string Version { get; } = $"0.0.0-local{Guid.NewGuid():N}";
+
+    /// <summary>Builds into the workbench: other processes may be running from the checkout's bin and obj.</summary>
+    public string Pack()
+    {
+        new Command(
+            Checkout.Root,
+            Command.Dotnet,
+            "pack", "src/SafeWrite.Package", "--output", Feed, "--artifacts-path", Path.Combine(Root, "artifacts"), $"-p:PackageVersion={Version}").Run();
+        return Directory.GetFiles(Feed).Single();
+    }
+
+    public Command Tool(string folder, string program, params string[] arguments) => new(folder, program, arguments) { Variables = variables };
+
+    public Command Dotnet(string folder, params string[] arguments) => Tool(folder, Command.Dotnet, arguments);
+
+    public void Dispose()
+    {
+        // Git's objects are read-only, and Windows will not delete those.
+        foreach (var file in new DirectoryInfo(Root).EnumerateFiles("*", SearchOption.AllDirectories).Where(file => file.IsReadOnly))
+        {
+            file.IsReadOnly = false;
+        }
+
+        try
+        {
+            Directory.Delete(Root, recursive: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // On Windows the compiler server can still hold an analyzer open.
+            Console.Error.WriteLine($"Could not remove {Root}: {error.Message}");
+        }
+    }
+}
