@@ -1,0 +1,19 @@
+namespace SafeWrite.Internal
+{
+    using global::System;
+
+    /// <summary>A file that one holder has locked, and that the system unlocks if the holder dies. Disposing deletes it.</summary>
+    internal abstract class LockFile : IDisposable
+    {
+        protected const int LongestRecord = 2048;
+
+        public abstract byte[] Read();
+
+        public abstract void Write(byte[] record);
+
+        /// <summary>Unlocks the file and leaves it behind, as the death of its holder would. Does nothing the second time.</summary>
+        public abstract void Abandon();
+
+        public abstract void Dispose();
+    }
+}

@@ -1,0 +1,119 @@
+namespace SafeWrite.Internal
+{
+    using global::System;
+    using global::System.IO;
+    using global::System.Threading;
+
+    /// <summary>Renames through the class library, keeping clear of the calls that fall back to a copy.</summary>
+    internal static class ManagedRename
+    {
+        private const int Busy = 16;
+        private const int CrossDevice = 18;
+
+        public static RenameOutcome Run(string source, string destination, bool overwrite)
+        {
+            var patience = default(Patience);
+            while (true)
+            {
+                try
+                {
+                    return overwrite ? Overwrite(source, destination) : TakeName(source, destination);
+                }
+                catch (Exception error) when (Failures.IsFileError(error) && !Recovery.IsNamedIn(error))
+                {
+                    var blocked = Failures.IsInUse(error) || error is UnauthorizedAccessException || error.HResult == Failures.Win32(5) || ReplaceSwap.CanRetry(error);
+                    var raced = overwrite && error is FileNotFoundException && File.Exists(source) && Directory.Exists(Path.GetDirectoryName(destination));
+                    if ((raced || (blocked && Platform.IsWindows)) && patience.Pause())
+                    {
+                        continue;
+                    }
+
+                    if (blocked || error.HResult == Busy)
+                    {
+                        return RenameOutcome.Refused;
+                    }
+
+                    // Older runtimes give no code to tell EXDEV by. If the cause is another, the copy will meet it too.
+                    if (error.HResult == CrossDevice || (error.GetType() == typeof(IOException) && Path.GetDirectoryName(source) != Path.GetDirectoryName(destination)))
+                    {
+                        return RenameOutcome.OtherVolume;
+                    }
+
+                    throw;
+                }
+            }
+        }
+
+        /// <summary>For volumes with no exclusive rename: rivals are kept apart by a lock, so only they are.</summary>
+        public static RenameOutcome UnderLock(string destination, Func<RenameOutcome> rename)
+        {
+            var lockPath = Names.UpdateLockBeside(destination);
+            for (var pauses = 0; !Platform.Current.IsNameTaken(destination); pauses++)
+            {
+                LockFile held = null;
+                var lockable = Failures.Attempt(() => held = Platform.Current.TryLock(lockPath, FileMode.OpenOrCreate));
+                using (held)
+                {
+                    if (held != null || !lockable)
+                    {
+                        return Platform.Current.IsNameTaken(destination) ? RenameOutcome.NameTaken : rename();
+                    }
+                }
+
+                Thread.Sleep(Patience.PauseAfter(pauses));
+            }
+
+            return RenameOutcome.NameTaken;
+        }
+
+        private static RenameOutcome Overwrite(string source, string destination)
+        {
+            if (Move(source, destination) == RenameOutcome.Done)
+            {
+                return RenameOutcome.Done;
+            }
+
+            if (Platform.IsWindows)
+            {
+                ReplaceSwap.Run(source, destination, File.Replace);
+            }
+            else
+            {
+                File.Replace(source, destination, null);
+            }
+
+            return RenameOutcome.Done;
+        }
+
+        // On Unix the runtime looks, then renames, and so can overwrite a file that appears in between.
+        private static RenameOutcome TakeName(string source, string destination) =>
+            Platform.IsWindows ? Move(source, destination) : UnderLock(destination, () => Move(source, destination));
+
+        private static RenameOutcome Move(string source, string destination)
+        {
+            if (Platform.Current.IsNameTaken(destination))
+            {
+                return RenameOutcome.NameTaken;
+            }
+
+            try
+            {
+                if (Path.GetDirectoryName(source) == Path.GetDirectoryName(destination))
+                {
+                    File.Move(source, destination);
+                }
+                else
+                {
+                    // It takes files too, and unlike File.Move it fails across volumes.
+                    Directory.Move(source, destination);
+                }
+
+                return RenameOutcome.Done;
+            }
+            catch (IOException error) when (Failures.IsAlreadyThere(error) || Platform.Current.IsNameTaken(destination))
+            {
+                return RenameOutcome.NameTaken;
+            }
+        }
+    }
+}

@@ -1,0 +1,235 @@
+namespace SafeWrite.Internal
+{
+    using global::System;
+    using global::System.IO;
+
+    internal enum FileKind
+    {
+        Missing,
+        Regular,
+
+        /// <summary>A device, a FIFO, a socket, or a kernel setting under /proc or /sys.</summary>
+        Device,
+
+        /// <summary>Opening it will tell, or will throw.</summary>
+        Unknown,
+    }
+
+    internal enum RenameOutcome
+    {
+        Done,
+        NameTaken,
+        OtherVolume,
+
+        /// <summary>Nothing has changed, and writing the destination in place may still work.</summary>
+        Refused,
+    }
+
+    /// <summary>
+    /// The calls that a write needs from the system. This class makes them with the class library alone; each subclass
+    /// overrides those that its system can do better. What to do with the answers is decided elsewhere.
+    /// </summary>
+    internal class Platform
+    {
+        public static readonly bool IsWindows = Path.DirectorySeparatorChar == '\\';
+
+        public static readonly Platform Current = Choose();
+
+        private string userTag;
+
+        /// <summary>Eight hex digits that keep one user's claims apart from another's, whose files may be out of reach.</summary>
+        public string UserTag => userTag ?? (userTag = IdentifyUser());
+
+        public static bool BehavesLikeDevice(FileStream stream) =>
+            !stream.CanSeek || (!IsWindows && stream.Length == 0 && !Failures.Attempt(() => stream.SetLength(0)));
+
+        /// <summary>Whether the path alone shows that this is no ordinary file. Merely looking at a Windows pipe would connect to it.</summary>
+        public virtual bool IsDeviceName(string path)
+        {
+            if (!IsWindows)
+            {
+                return false;
+            }
+
+            var parts = path.Split('\\');
+            if (parts.Length < 4 || parts[0].Length != 0 || parts[1].Length != 0)
+            {
+                return false;
+            }
+
+            return ((parts[2] == "." || parts[2] == "?") && parts.Length == 4)
+                || parts[3].Equals("pipe", StringComparison.OrdinalIgnoreCase)
+                || parts[3].Equals("mailslot", StringComparison.OrdinalIgnoreCase);
+        }
+
+        /// <summary>What the path leads to, through any links.</summary>
+        public virtual FileKind KindOf(string path)
+        {
+            if (IsDeviceName(path))
+            {
+                return FileKind.Device;
+            }
+
+            if (!IsNameTaken(path))
+            {
+                return FileKind.Missing;
+            }
+
+            return path.StartsWith("/proc/sys/", StringComparison.Ordinal) || path.StartsWith("/sys/", StringComparison.Ordinal) ? FileKind.Device : FileKind.Unknown;
+        }
+
+        /// <summary>Whether the directory has this name, be it only as a dangling link.</summary>
+        public virtual bool IsNameTaken(string path) => IsDeviceName(path) || (int)new FileInfo(path).Attributes != -1;
+
+        public virtual bool IsSameName(string first, string second) =>
+            string.Equals(first, second, IsWindows ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+
+        public virtual bool IsSameFile(string first, string second) => IsSameName(Links.Follow(first) ?? first, Links.Follow(second) ?? second);
+
+        /// <summary>Gives the text of a link, or null for anything else. Returns false for a link that cannot be read.</summary>
+        public virtual bool TryReadLink(string path, out string text)
+        {
+            text = null;
+            var attributes = new FileInfo(path).Attributes;
+            if ((int)attributes == -1 || (attributes & FileAttributes.ReparsePoint) == 0)
+            {
+                return true;
+            }
+
+#if NET6_0_OR_GREATER
+            text = new FileInfo(path).LinkTarget;
+            return true;
+#else
+            return false;
+#endif
+        }
+
+        /// <summary>Creates an empty file that is no more readable than the model, or an ordinary one if the model is null.</summary>
+        public virtual void CreateExclusively(string path, string model)
+        {
+            if (model != null && !IsWindows)
+            {
+                ManagedModes.CreatePrivately(path, model);
+                return;
+            }
+
+            new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 1).Dispose();
+        }
+
+        /// <summary>Readies the staged file to take the target's place. Returns why it cannot, or null.</summary>
+        public virtual string TakeOnIdentity(string staged, string target, bool keepMode) => CopyPermissions(staged, target, keepMode);
+
+        /// <summary>Gives the staged file the owner, permissions and attributes of the model, if that exists. Returns what cannot be kept, or null.</summary>
+        public virtual string CopyPermissions(string staged, string model, bool keepMode)
+        {
+            if (!keepMode && !IsWindows && File.Exists(model))
+            {
+                return ManagedModes.TryCopy(model, staged) ? null : "its mode cannot be kept";
+            }
+
+            return null;
+        }
+
+        /// <summary>What File.Copy passes on besides the bytes.</summary>
+        public virtual void CopyModeAndTime(string source, string destination)
+        {
+            File.SetLastWriteTimeUtc(destination, File.GetLastWriteTimeUtc(source));
+            if (IsWindows)
+            {
+                File.SetAttributes(destination, File.GetAttributes(source));
+            }
+            else
+            {
+                ManagedModes.TryCopy(source, destination);
+            }
+        }
+
+        /// <summary>Waits until the disk has the open file at this path.</summary>
+        public virtual void Flush(FileStream stream, string path) => stream.Flush(flushToDisk: true);
+
+        /// <summary>Flushes a closed file, if it can be opened for that. A move needs no right to do so.</summary>
+        public virtual void FlushBeforeMove(string path)
+        {
+            FileStream stream = null;
+
+            // A FIFO has no length, and opening it would block.
+            if (Failures.Attempt(() => stream = new FileInfo(path).Length == 0 ? null : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)))
+            {
+                using (stream)
+                {
+                    stream?.Flush(flushToDisk: true);
+                }
+            }
+        }
+
+        /// <summary>Waits until the disk has the directory's entries, where that can be asked for.</summary>
+        public virtual void FlushDirectory(string path)
+        {
+        }
+
+        /// <summary>Allocates the file's first bytes without changing it, where that can be asked for.</summary>
+        public virtual void Reserve(string path, long length)
+        {
+        }
+
+        /// <summary>Renames, and never copies. Without <paramref name="overwrite"/>, only one of several rivals gets the name.</summary>
+        public virtual RenameOutcome Rename(string source, string destination, bool overwrite) => ManagedRename.Run(source, destination, overwrite);
+
+        /// <summary>Puts a staged file in the place of its target, which need not exist.</summary>
+        public virtual RenameOutcome Replace(string staged, string target) => Rename(staged, target, overwrite: true);
+
+        /// <summary>What File.Move throws where a rename is refused.</summary>
+        public virtual Exception MoveRefused(string source, string destination) =>
+            IsWindows && !Failures.Attempt(() => new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.None).Dispose())
+                ? new IOException($"The process cannot access the file '{source}' because it is being used by another process.", Failures.Win32(32))
+                : (Exception)Failures.Denied(destination);
+
+        /// <summary>What File.Copy throws where the destination is a directory.</summary>
+        public virtual Exception CopyOntoDirectory(string destination, bool overwrite) =>
+            new IOException($"The target file '{destination}' is a directory, not a file.");
+
+        /// <summary>Appends all of the bytes or none. The caller holds the update lock.</summary>
+        public virtual void Append(FileStream stream, string path, byte[] bytes, bool durable)
+        {
+            var length = stream.Seek(0, SeekOrigin.End);
+            try
+            {
+                stream.Write(bytes, 0, bytes.Length);
+                stream.Flush(durable);
+            }
+            catch (IOException)
+            {
+                Failures.Attempt(() => stream.SetLength(length));
+                throw;
+            }
+        }
+
+        /// <summary>Locks a lock file. Returns null if another holder has it, or if it is not as the mode demands; throws if it can never be locked.</summary>
+        public virtual LockFile TryLock(string path, FileMode mode) => ManagedLockFile.TryLock(path, mode);
+
+        /// <summary>Returns false unless the file itself can be locked without failing its readers. The lock is null if another holder has it.</summary>
+        public virtual bool TryLockUnnoticed(string path, out IDisposable held)
+        {
+            held = null;
+            return false;
+        }
+
+        /// <summary>Creates the folder if it is missing, but not its parent.</summary>
+        public virtual void CreateFolder(string path)
+        {
+            if (Directory.Exists(Path.GetDirectoryName(path)))
+            {
+                Directory.CreateDirectory(path);
+            }
+        }
+
+        public virtual void DeleteFolderIfEmpty(string path) => Failures.Attempt(() => Directory.Delete(path));
+
+        protected virtual string IdentifyUser() => Names.Hash(Environment.UserName).Substring(8);
+
+        private static Platform Choose()
+        {
+            return new Platform();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+namespace SafeWrite.Internal
+{
+    using global::System;
+    using global::System.Globalization;
+    using global::System.IO;
+    using global::System.Text;
+
+    /// <summary>The names of everything that a write puts on the disk besides its target.</summary>
+    internal static class Names
+    {
+        public const string Prefix = ".safewrite-";
+        public const string LockSuffix = ".lock";
+        public const string NeutralExtension = ".tmp";
+
+        // With the 32 characters before it and the ".old" of a Windows swap, a name stays within 255 bytes.
+        private const int LongestExtension = 219;
+
+        public static string Random(int length)
+        {
+            // The digits of a GUID after its version and variant are all random.
+            return Guid.NewGuid().ToString("N").Substring(32 - length);
+        }
+
+        /// <summary>FNV-1a, which unlike GetHashCode is the same in every process. Case is folded, as some volumes fold it.</summary>
+        public static string Hash(string text)
+        {
+            var hash = 14695981039346656037UL;
+            foreach (var character in text.ToUpperInvariant())
+            {
+                hash = unchecked((hash ^ character) * 1099511628211UL);
+            }
+
+            return hash.ToString("x16", CultureInfo.InvariantCulture);
+        }
+
+        /// <summary>The last two extensions (".tar.gz"), or as many of them as fit.</summary>
+        public static string ExtensionOf(string path)
+        {
+            var last = Path.GetExtension(path);
+            var both = Path.GetExtension(Path.GetFileNameWithoutExtension(path)) + last;
+            return last.Length == 0 || !Fits(last) ? string.Empty : Fits(both) ? both : last;
+        }
+
+        public static string UpdateLockBeside(string path) => Beside(path, Prefix + Hash(Path.GetFileName(path)) + LockSuffix);
+
+        public static string Beside(string path, string name) => Path.Combine(Path.GetDirectoryName(path), name);
+
+        private static bool Fits(string extension) => Encoding.UTF8.GetByteCount(extension) <= LongestExtension;
+    }
+}

@@ -1,0 +1,204 @@
+namespace SafeWrite.Internal
+{
+    using global::System;
+    using global::System.IO;
+    using global::System.Threading;
+    using global::System.Threading.Tasks;
+
+    /// <summary>One write, from the check of its target to its publication. Every call that replaces a file goes through here.</summary>
+    internal sealed class PendingWrite : IDisposable
+    {
+        private readonly Target target;
+        private readonly FileMode mode;
+        private readonly SafeWriteOptions options;
+        private StagingFile staged;
+        private FileStream file;
+        private ContentStream content;
+
+        private PendingWrite(Target target, FileMode mode, SafeWriteOptions options)
+        {
+            this.target = target;
+            this.mode = mode;
+            this.options = SafeWriteOptions.Snapshot(options);
+        }
+
+        public Stream Content => content;
+
+        public string StagedPath => staged.FullPath;
+
+        public bool IsDevice => target.Device != null;
+
+        /// <summary>The caller holds the target's update lock, and has made the new content from the old.</summary>
+        public bool IsUpdate { get; set; }
+
+        /// <summary>The staged file is a copy, whose mode and time go with it as they do with File.Copy.</summary>
+        public bool IsCopy { get; set; }
+
+        /// <summary>Returns false if the mode is CreateNew and the name is taken.</summary>
+        public static bool Run(string path, FileMode mode, SafeWriteOptions options, Action<Stream> write)
+        {
+            using (var pending = Begin(path, mode, options))
+            {
+                if (pending == null)
+                {
+                    return RefuseDirectory(path);
+                }
+
+                write(pending.Content);
+                return pending.TryCommit(CancellationToken.None);
+            }
+        }
+
+        public static async Task<bool> RunAsync(string path, FileMode mode, SafeWriteOptions options, Func<Stream, CancellationToken, Task> write, CancellationToken cancellationToken)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            using (var pending = Begin(path, mode, options))
+            {
+                if (pending == null)
+                {
+                    return RefuseDirectory(path);
+                }
+
+                await write(pending.Content, cancellationToken).ConfigureAwait(false);
+                return await pending.CommitAsync(cancellationToken).ConfigureAwait(false);
+            }
+        }
+
+        /// <summary>Starts a write through <see cref="Content"/>. Returns null if the mode is CreateNew and the name is taken.</summary>
+        public static PendingWrite Begin(string path, FileMode mode, SafeWriteOptions options) =>
+            Start(path, mode, options, pending => pending.OpenContent());
+
+        /// <summary>Starts a write through <see cref="StagedPath"/>.</summary>
+        public static PendingWrite Stage(string path, FileMode mode, SafeWriteOptions options) =>
+            Start(path, mode, options, pending => pending.ReservePath()) ?? throw Failures.AlreadyThere(Path.GetFullPath(path));
+
+        public void Commit(CancellationToken cancellationToken)
+        {
+            if (!TryCommit(cancellationToken))
+            {
+                throw Failures.AlreadyThere(target.FullPath);
+            }
+        }
+
+        public Task<bool> CommitAsync(CancellationToken cancellationToken)
+        {
+            content.Finish();
+            return Task.Run(() => Publish(cancellationToken), cancellationToken);
+        }
+
+        public void Dispose()
+        {
+            if (file != null)
+            {
+                // Closing flushes, which fails again on a full disk.
+                Failures.Attempt(file.Dispose);
+            }
+
+            content?.Dispose();
+            staged?.Dispose();
+            target.Dispose();
+        }
+
+        private static bool RefuseDirectory(string path) => Directory.Exists(path) ? throw Failures.Denied(Path.GetFullPath(path)) : false;
+
+        private static PendingWrite Start(string path, FileMode mode, SafeWriteOptions options, Action<PendingWrite> prepare)
+        {
+            var target = Target.Open(path, mode);
+            if (target == null)
+            {
+                return null;
+            }
+
+            var pending = new PendingWrite(target, mode, options);
+            var ready = false;
+            try
+            {
+                if (pending.IsDevice && pending.options.RequireAtomic)
+                {
+                    throw Failures.NotAtomic(target.FullPath, "it is a device or a pipe");
+                }
+
+                prepare(pending);
+                ready = true;
+                return pending;
+            }
+            finally
+            {
+                if (!ready)
+                {
+                    pending.Dispose();
+                }
+            }
+        }
+
+        private void OpenContent()
+        {
+            if (IsDevice)
+            {
+                content = new ContentStream(target.Device, target.FullPath, target.FullPath);
+                return;
+            }
+
+            staged = StagingFile.For(target, Names.NeutralExtension);
+            file = staged.Open();
+            content = new ContentStream(file, staged.FullPath, target.FullPath);
+        }
+
+        private void ReservePath()
+        {
+            staged = StagingFile.For(target, Names.ExtensionOf(target.FullPath));
+            if (mode == FileMode.CreateNew)
+            {
+                File.Delete(staged.FullPath);
+            }
+        }
+
+        private bool TryCommit(CancellationToken cancellationToken)
+        {
+            content?.Finish();
+            return Publish(cancellationToken);
+        }
+
+        private bool Publish(CancellationToken cancellationToken)
+        {
+            if (staged == null)
+            {
+                return true;
+            }
+
+            cancellationToken.ThrowIfCancellationRequested();
+            try
+            {
+                file = file ?? TakeBackStagedFile();
+                var publication = new Publication(target, staged, file, options) { IsUpdate = IsUpdate, IsCopy = IsCopy };
+                return publication.Run(mode != FileMode.CreateNew, cancellationToken);
+            }
+            catch (Exception error) when (Failures.Mentions(error, staged.FullPath) && !Recovery.IsNamedIn(error))
+            {
+                throw Failures.Reword(error, staged.FullPath, target.FullPath);
+            }
+        }
+
+        private FileStream TakeBackStagedFile()
+        {
+            if (mode == FileMode.CreateNew && !Platform.Current.IsNameTaken(staged.FullPath))
+            {
+                Platform.Current.CreateExclusively(staged.FullPath, null);
+            }
+
+            try
+            {
+                return staged.Open();
+            }
+            catch (FileNotFoundException)
+            {
+                throw new FileNotFoundException($"'{target.FullPath}' is unchanged: its staged file was deleted before the commit.", target.FullPath);
+            }
+            catch (IOException error) when (Failures.IsInUse(error))
+            {
+                // Its writer may still hold part of the content in a buffer.
+                throw new IOException($"'{target.FullPath}' is unchanged: its staged file is still open. Close the writer before the commit.", error.HResult);
+            }
+        }
+    }
+}
