@@ -9,7 +9,7 @@ public sealed class HelperGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // Only two booleans reach the output step, so an edit that changes neither reuses the parsed helper.
+        // Only two booleans reach the output step, so an edit that changes neither reuses its output.
         var needed = context.CompilationProvider.Select(NeedsHelper);
         var managedOnly = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => IsManagedOnly(options.GlobalOptions));
 
