@@ -134,9 +134,9 @@ namespace SafeWrite.Internal
                 {
                     return Platform.Current.TryLock(beside, FileMode.OpenOrCreate);
                 }
-                catch (Exception error) when (Failures.IsDenied(error) && !TakesNewFiles(realPath))
+                catch (Exception error) when (error is PathTooLongException || (Failures.IsDenied(error) && !TakesNewFiles(realPath)))
                 {
-                    return Platform.Current.TryLock(Path.Combine(Path.GetTempPath(), Names.Prefix + Names.Hash(realPath) + Names.LockSuffix), FileMode.OpenOrCreate);
+                    return Platform.Current.TryLock(Path.Combine(Path.GetTempPath(), Names.UpdateLockFor(realPath)), FileMode.OpenOrCreate);
                 }
                 catch (Exception error) when (Failures.IsFileError(error))
                 {

@@ -2,6 +2,9 @@ namespace SafeWrite.Internal
 {
     using global::System;
     using global::System.IO;
+#if !SAFEWRITE_MANAGED_ONLY
+    using global::System.Security;
+#endif
 
     internal enum FileKind
     {
@@ -39,6 +42,12 @@ namespace SafeWrite.Internal
 
         /// <summary>Eight hex digits that keep one user's claims apart from another's, whose files may be out of reach.</summary>
         public string UserTag => userTag ?? (userTag = IdentifyUser());
+
+        /// <summary>
+        /// The kind of lock that <see cref="TryLock"/> takes. It is part of every lock file's name, because a lock of
+        /// another kind may be invisible, and its live holder would be taken for dead.
+        /// </summary>
+        public virtual string LockFamily => ManagedLockFile.UsesRecordLocks ? "record" : "share";
 
         public static bool BehavesLikeDevice(FileStream stream) =>
             !stream.CanSeek || (!IsWindows && stream.Length == 0 && !Failures.Attempt(() => stream.SetLength(0)));
@@ -104,6 +113,9 @@ namespace SafeWrite.Internal
 #endif
         }
 
+        /// <summary>False if it is known beforehand that a file staged beside this existing one would be of no use.</summary>
+        public virtual bool CanStageBeside(string target) => true;
+
         /// <summary>Creates an empty file that is no more readable than the model, or an ordinary one if the model is null.</summary>
         public virtual void CreateExclusively(string path, string model)
         {
@@ -145,7 +157,18 @@ namespace SafeWrite.Internal
         }
 
         /// <summary>Waits until the disk has the open file at this path.</summary>
-        public virtual void Flush(FileStream stream, string path) => stream.Flush(flushToDisk: true);
+        public virtual void Flush(FileStream stream, string path)
+        {
+            stream.Flush();
+            try
+            {
+                stream.Flush(flushToDisk: true);
+            }
+            catch (IOException error) when (error.HResult == Failures.Win32(1) || error.HResult == Failures.Win32(50))
+            {
+                // Some Windows shares cannot flush at all.
+            }
+        }
 
         /// <summary>Flushes a closed file, if it can be opened for that. A move needs no right to do so.</summary>
         public virtual void FlushBeforeMove(string path)
@@ -153,11 +176,12 @@ namespace SafeWrite.Internal
             FileStream stream = null;
 
             // A FIFO has no length, and opening it would block.
-            if (Failures.Attempt(() => stream = new FileInfo(path).Length == 0 ? null : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)))
+            Failures.Attempt(() => stream = new FileInfo(path).Length == 0 ? null : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite));
+            if (stream != null)
             {
                 using (stream)
                 {
-                    stream?.Flush(flushToDisk: true);
+                    Flush(stream, path);
                 }
             }
         }
@@ -195,7 +219,10 @@ namespace SafeWrite.Internal
             try
             {
                 stream.Write(bytes, 0, bytes.Length);
-                stream.Flush(durable);
+                if (durable)
+                {
+                    Flush(stream, path);
+                }
             }
             catch (IOException)
             {
@@ -225,11 +252,23 @@ namespace SafeWrite.Internal
 
         public virtual void DeleteFolderIfEmpty(string path) => Failures.Attempt(() => Directory.Delete(path));
 
-        protected virtual string IdentifyUser() => Names.Hash(Environment.UserName).Substring(8);
+        protected virtual string IdentifyUser() => Names.Hash(LockFamily + "/" + Environment.UserName).Substring(8);
 
         private static Platform Choose()
         {
+#if SAFEWRITE_MANAGED_ONLY
             return new Platform();
+#else
+            try
+            {
+                return (IsWindows ? WindowsPlatform.TryCreate() : UnixPlatform.TryCreate()) ?? new Platform();
+            }
+            catch (Exception error) when (error is TypeLoadException || error is NotSupportedException || error is BadImageFormatException || error is SecurityException)
+            {
+                // The library or one of its entry points is missing, or the host forbids native calls.
+                return new Platform();
+            }
+#endif
         }
     }
 }

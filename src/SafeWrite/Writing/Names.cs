@@ -41,7 +41,9 @@ namespace SafeWrite.Internal
             return last.Length == 0 || !Fits(last) ? string.Empty : Fits(both) ? both : last;
         }
 
-        public static string UpdateLockBeside(string path) => Beside(path, Prefix + Hash(Path.GetFileName(path)) + LockSuffix);
+        public static string UpdateLockBeside(string path) => Beside(path, UpdateLockFor(Path.GetFileName(path)));
+
+        public static string UpdateLockFor(string key) => Prefix + Hash(Platform.Current.LockFamily + "/" + key) + LockSuffix;
 
         public static string Beside(string path, string name) => Path.Combine(Path.GetDirectoryName(path), name);
 

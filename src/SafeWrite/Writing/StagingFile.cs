@@ -24,7 +24,7 @@ namespace SafeWrite.Internal
         /// <summary>Stages beside the target if that can be done, and otherwise in a temporary directory.</summary>
         public static StagingFile For(Target target, string extension)
         {
-            if (target.HasDirectoryEntry)
+            if (target.HasDirectoryEntry && (!target.Exists || Platform.Current.CanStageBeside(target.RealPath)))
             {
                 try
                 {
@@ -36,12 +36,14 @@ namespace SafeWrite.Internal
                 }
             }
 
+            // On Windows the temporary directory is the user's own, and the target's DACL may forbid deleting.
+            var model = Platform.IsWindows ? null : target.RealPath;
             Exception first = null;
             foreach (var directory in TemporaryDirectories())
             {
                 try
                 {
-                    return Create(Path.Combine(directory, Names.NeutralExtension), target.FullPath, extension, target.RealPath, isBesideTarget: false);
+                    return Create(Path.Combine(directory, Names.NeutralExtension), target.FullPath, extension, model, isBesideTarget: false);
                 }
                 catch (Exception error) when (Failures.IsFileError(error))
                 {
@@ -55,7 +57,7 @@ namespace SafeWrite.Internal
         /// <summary>Stages beside <paramref name="path"/>, no more readable than <paramref name="model"/>.</summary>
         public static StagingFile Beside(string path, string model) => Create(path, path, Names.NeutralExtension, model, isBesideTarget: true);
 
-        public static IEnumerable<string> TemporaryDirectories()
+        private static IEnumerable<string> TemporaryDirectories()
         {
             yield return Path.GetTempPath();
             if (!Platform.IsWindows)
@@ -108,6 +110,14 @@ namespace SafeWrite.Internal
             var staged = new StagingFile(Claim.Take(neighbour, extension), isBesideTarget);
             try
             {
+#if !NETCOREAPP
+                // .NET Framework reports a path past MAX_PATH as a missing directory.
+                if (Platform.IsWindows && neighbour.Length < 260 && staged.FullPath.Length + ".old".Length >= 260)
+                {
+                    throw new PathTooLongException($"The path '{userPath}' is too long to stage a file beside it.");
+                }
+#endif
+
                 Platform.Current.CreateExclusively(staged.FullPath, model);
                 staged.owned = true;
                 return staged;

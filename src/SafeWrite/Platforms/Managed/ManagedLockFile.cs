@@ -22,6 +22,9 @@ namespace SafeWrite.Internal
             this.path = path;
         }
 
+        /// <summary>On Unix, Mono keeps FileShare within the process, and .NET can be told to ignore it.</summary>
+        public static bool UsesRecordLocks { get; } = !Platform.IsWindows && (Type.GetType("Mono.Runtime") != null || IsFileShareIgnored());
+
         public static LockFile TryLock(string path, FileMode mode)
         {
             lock (InUse)
@@ -110,27 +113,26 @@ namespace SafeWrite.Internal
             }
 
             stream = new FileStream(path, mode, FileAccess.ReadWrite, FileShare.None, bufferSize: 1);
-            return Platform.IsWindows || (TryLockRecord() && stream.Length != RetiredLength);
+            if (UsesRecordLocks)
+            {
+                LockRecord();
+            }
+
+            return Platform.IsWindows || stream.Length != RetiredLength;
         }
 
-        /// <summary>Mono keeps FileShare within the process, and .NET can be told to ignore it.</summary>
-        private bool TryLockRecord()
+        private void LockRecord()
         {
             try
             {
 #pragma warning disable CA1416 // Where it is unsupported, it throws what is caught below.
-                stream.Lock(0, long.MaxValue);
+                stream.Lock(0, int.MaxValue);
 #pragma warning restore CA1416
-                return true;
             }
-            catch (PlatformNotSupportedException)
+            catch (PlatformNotSupportedException error)
             {
-                return true;
-            }
-            catch (IOException error) when (Failures.IsInUse(error))
-            {
-                // On NFS this process's own flock is in the way, and has already done the job.
-                return Type.GetType("Mono.Runtime") == null && !IsFileShareIgnored();
+                Litter.Delete(path);
+                throw new IOException($"'{path}' cannot be locked: file locking is switched off.", error);
             }
         }
 

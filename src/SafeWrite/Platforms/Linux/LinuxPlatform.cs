@@ -1,0 +1,167 @@
+#if !SAFEWRITE_MANAGED_ONLY
+namespace SafeWrite.Internal
+{
+    using global::System;
+    using global::System.Runtime.InteropServices;
+
+    /// <summary>
+    /// Linux 4.11 and later. statx and renameat2 are reached through syscall, since older glibc and musl do not export
+    /// them; and statx stands in for stat, whose layout differs by processor.
+    /// </summary>
+    internal sealed class LinuxPlatform : UnixPlatform
+    {
+        private static readonly IntPtr WorkingDirectory = new IntPtr(-100);
+
+        // proc, sysfs, cgroup, cgroup2, debugfs, tracefs, configfs, securityfs, binfmt_misc, efivarfs, selinuxfs.
+        private static readonly uint[] KernelVolumes =
+        {
+            0x9FA0, 0x62656572, 0x27E0EB, 0x63677270, 0x64626720, 0x74726163, 0x62656570, 0x73636673, 0x42494E4D, 0xDE5E81E4, 0xF97CFF8C,
+        };
+
+        // NFS, SMB (three drivers), 9P and AFS make flock out of record locks, so a .NET reader would run into ours.
+        private static readonly uint[] VolumesWithOneKindOfLock = { 0x6969, 0x517B, 0xFF534D42, 0xFE534D42, 0x01021997, 0x6B414653 };
+
+        private readonly LinuxAbi abi;
+
+        private LinuxPlatform(LinuxAbi abi)
+        {
+            this.abi = abi;
+        }
+
+        public static Platform TryCreate(string machine)
+        {
+            var abi = LinuxAbi.For(machine);
+            var platform = abi == null ? null : new LinuxPlatform(abi);
+
+            // An old kernel or an old seccomp profile refuses statx.
+            return platform != null && platform.Status("/", followLinks: true).Exists ? platform : null;
+        }
+
+        public override Descriptor Open(string path, OpenFlags flags, int mode = 0)
+        {
+            const int CloseOnExec = 0x80000;
+            var native = (int)(flags & (OpenFlags.Write | OpenFlags.ReadWrite)) | CloseOnExec | abi.LargeFile
+                | ((flags & OpenFlags.CreateNew) != 0 ? 0x40 | 0x80 : 0)
+                | ((flags & OpenFlags.Append) != 0 ? 0x400 : 0)
+                | ((flags & OpenFlags.NonBlocking) != 0 ? 0x800 : 0)
+                | ((flags & OpenFlags.NoFollow) != 0 ? abi.NoFollow : 0);
+            return new Descriptor(Libc.Call(path, name => Libc.open(name, native, mode)));
+        }
+
+        public override FileStatus Status(string path, bool followLinks) => Statx(WorkingDirectory, path, followLinks ? 0 : 0x100);
+
+        public override FileStatus Status(Descriptor descriptor) => Statx(new IntPtr(descriptor.Number), string.Empty, 0x1000);
+
+        public override int LockExclusively(Descriptor descriptor)
+        {
+            var result = LockOpenFile(descriptor);
+            return result == -Errno.Invalid ? base.LockExclusively(descriptor) : result;
+        }
+
+        /// <summary>A record lock is invisible to the flock that .NET readers take, is shared by hard links, and leaves nothing behind.</summary>
+        public override bool TryLockUnnoticed(string path, out IDisposable held)
+        {
+            held = null;
+            if (Array.IndexOf(VolumesWithOneKindOfLock, VolumeType(path)) >= 0)
+            {
+                return false;
+            }
+
+            var descriptor = Open(path, OpenFlags.Write).OrThrow(path);
+            var result = LockOpenFile(descriptor);
+
+            // The last holder may have renamed a new file over the one that was opened.
+            if (result == 0 && Status(descriptor).IsSameFile(Status(path, followLinks: true)))
+            {
+                held = descriptor;
+                return true;
+            }
+
+            descriptor.Dispose();
+            return result == 0 || result == -Errno.WouldBlock;
+        }
+
+        public override void Reserve(string path, long length)
+        {
+            const int KeepSize = 1;
+
+            // In a 32-bit process glibc and musl disagree on the width of the offsets.
+            if (length == 0 || IntPtr.Size != 8)
+            {
+                return;
+            }
+
+            using (var descriptor = Open(path, OpenFlags.Write).OrThrow(path))
+            {
+                var error = -Libc.Call(() => fallocate(descriptor.Number, KeepSize, 0, length));
+                if (error == Errno.NoSpace || error == Errno.Quota || error == Errno.FileTooBig)
+                {
+                    throw Errno.ToException(error, path);
+                }
+            }
+        }
+
+        // Volumes that have no disk behind them have major number zero, which spares most files the second call.
+        protected override bool IsKernelSetting(string path, FileStatus status) =>
+            (status.Device & 0xFFFFFFFFL) == 0 && Array.IndexOf(KernelVolumes, VolumeType(path)) >= 0;
+
+        protected override int RenameExclusively(string source, string destination) =>
+            Libc.Call(source, destination, (from, to) => (int)syscall(abi.RenameAt2, WorkingDirectory, from, WorkingDirectory, to, new IntPtr(1)));
+
+        protected override int CopyAttributes(string model, Descriptor staged, string stagedPath) => ExtendedAttributes.Copy(model, staged);
+
+        private static int LockOpenFile(Descriptor descriptor)
+        {
+            const int SetOpenFileLock = 37;
+
+            // A write lock on the whole file is a 1 followed by zeros, whatever the layout of struct flock.
+            var request = new byte[32];
+            request[0] = 1;
+            using (var buffer = new NativeBuffer(request))
+            {
+                var result = Libc.Call(() => Libc.fcntl(descriptor.Number, SetOpenFileLock, buffer));
+                return result == -Errno.Access ? -Errno.WouldBlock : result;
+            }
+        }
+
+        private static uint VolumeType(string path)
+        {
+            using (var buffer = new NativeBuffer(256))
+            {
+                return Libc.Call(path, name => statfs(name, buffer)) < 0 ? 0 : unchecked((uint)buffer.Int32At(0));
+            }
+        }
+
+        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        private static extern IntPtr syscall(IntPtr number, IntPtr first, IntPtr second, IntPtr third, IntPtr fourth, IntPtr fifth);
+
+        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        private static extern int statfs(IntPtr path, IntPtr buffer);
+
+        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        private static extern int fallocate(int descriptor, int mode, long offset, long length);
+
+        private FileStatus Statx(IntPtr directory, string path, int flags)
+        {
+            // Type, mode, links, owner, group, inode and size. Asking for times would make NFS flush the file.
+            const int Fields = 0x31F;
+            const int MountRoot = 0x2000;
+            using (var buffer = new NativeBuffer(256))
+            {
+                var result = Libc.Call(path, name => (int)syscall(abi.Statx, directory, name, new IntPtr(flags), new IntPtr(Fields), buffer));
+                return result < 0 ? new FileStatus { Error = -result } : new FileStatus
+                {
+                    IsMountPoint = (buffer.Int64At(8) & MountRoot) != 0,
+                    Links = buffer.Int32At(16),
+                    User = buffer.Int32At(20),
+                    Group = buffer.Int32At(24),
+                    Mode = buffer.UInt16At(28),
+                    Inode = buffer.Int64At(32),
+                    Length = buffer.Int64At(40),
+                    Device = buffer.Int64At(136),
+                };
+            }
+        }
+    }
+}
+#endif
