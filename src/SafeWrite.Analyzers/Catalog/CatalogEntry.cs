@@ -1,0 +1,61 @@
+namespace SafeWrite.Analyzers.Catalog;
+
+[Flags]
+internal enum EntryFlags
+{
+    None = 0,
+
+    /// <summary>The result keeps the file open until it is disposed.</summary>
+    Held = 1,
+
+    /// <summary>The result is a sequence that reads as it is enumerated.</summary>
+    Lazy = 2,
+
+    /// <summary>The call fills the file from a source that can fail midway.</summary>
+    Download = 4,
+
+    /// <summary>No code fix may touch the call.</summary>
+    NoFix = 8,
+
+    /// <summary>The call writes a few bytes, as code that patches a file does.</summary>
+    Patch = 16,
+
+    /// <summary>The move syncs its source and is atomic across volumes.</summary>
+    Durable = 32,
+}
+
+/// <summary>Restricts an entry to calls where a parameter has, or does not have, a constant value.</summary>
+internal sealed record Condition(string Parameter, string Value, bool Wanted);
+
+/// <summary>One line of the catalog, for one member.</summary>
+/// <param name="Type">Full name with dots and without type parameters.</param>
+/// <param name="Member">A method or property, or <see cref="Constructor"/>.</param>
+/// <param name="Effect">What the call does.</param>
+/// <param name="Target">Parameter names to try in order, or <see cref="Receiver"/> or <see cref="Result"/>.</param>
+/// <param name="Source">For a move or copy: where the content comes from.</param>
+/// <param name="Flags">The line's options.</param>
+/// <param name="Condition">When the entry applies; null for always.</param>
+internal sealed record CatalogEntry(
+    string Type,
+    string Member,
+    Effect Effect,
+    string[] Target,
+    string[] Source,
+    EntryFlags Flags,
+    Condition? Condition)
+{
+    public const string Constructor = "new";
+    public const string Receiver = "this";
+    public const string Result = "result";
+
+    public string TypeName => Type.Substring(Type.LastIndexOf('.') + 1);
+
+    /// <summary>The identifier that a call spells out.</summary>
+    public string SpelledName => Member == Constructor ? TypeName : Member;
+
+    public bool IsOnPath => Effect <= Effect.Safe;
+
+    public bool IsOnHandle => Effect is >= Effect.Put and <= Effect.Borrow;
+
+    public bool Has(EntryFlags flag) => (Flags & flag) != 0;
+}

@@ -1,0 +1,207 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
+
+namespace SafeWrite.Analyzers.Catalog;
+
+/// <param name="Line">Zero-based.</param>
+/// <param name="Cause">What is wrong, as a clause.</param>
+internal sealed record CatalogError(int Line, string Cause);
+
+/// <summary>The parsed text of one catalog. docs/catalog.md defines the format.</summary>
+internal sealed class CatalogFile
+{
+    private const int FormatVersion = 1;
+
+    private static readonly Dictionary<string, Effect> Verbs = Keywords<Effect>(effect => effect <= Effect.Scratch);
+    private static readonly Dictionary<string, EntryFlags> Options = Keywords<EntryFlags>(flag => flag != EntryFlags.None);
+
+    private CatalogFile()
+    {
+    }
+
+    /// <summary>Each entry with its zero-based line.</summary>
+    public List<(CatalogEntry Entry, int Line)> Entries { get; } = [];
+
+    /// <summary>Types whose members act as those of another type do.</summary>
+    public List<(string Type, string Model, EntryFlags Flags, int Line)> Likenesses { get; } = [];
+
+    public List<string> ScratchPatterns { get; } = [];
+
+    public List<CatalogError> Errors { get; } = [];
+
+    public static CatalogFile Parse(SourceText text)
+    {
+        var file = new CatalogFile();
+        foreach (var line in text.Lines)
+        {
+            var words = Words(line.ToString());
+            var cause = words is null ? "a quote is not closed" : words.Count == 0 ? null : file.Add(words, line.LineNumber);
+            if (cause is not null)
+            {
+                file.Errors.Add(new CatalogError(line.LineNumber, cause));
+            }
+        }
+
+        return file;
+    }
+
+    private static Dictionary<string, T> Keywords<T>(Func<T, bool> include)
+        where T : Enum =>
+        Enum.GetValues(typeof(T)).Cast<T>().Where(include).ToDictionary(value => value.ToString(), StringComparer.OrdinalIgnoreCase);
+
+    private static string Keyword(string word) => word.Replace("-", "").ToUpperInvariant();
+
+    private static string Quote(string word) => $"'{Excerpt.Of(word)}'";
+
+    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u001A';
+
+    /// <summary>Splits at white space, up to a comment. Spaces around <c>=</c> and <c>|</c> do not split.</summary>
+    private static List<string>? Words(string line)
+    {
+        var words = new List<string>();
+        for (var at = 0; at < line.Length && line[at] != '#';)
+        {
+            var start = at;
+            if (IsSpace(line[at]))
+            {
+                at++;
+            }
+            else if (line[at] == '"')
+            {
+                at = line.IndexOf('"', start + 1) + 1;
+                if (at == 0)
+                {
+                    return null;
+                }
+
+                words.Add(line.Substring(start + 1, at - start - 2));
+            }
+            else
+            {
+                while (at < line.Length && !IsSpace(line[at]) && line[at] != '#')
+                {
+                    at++;
+                }
+
+                var word = line.Substring(start, at - start);
+                if (words.Count > 0 && words[^1] is { Length: > 0 and < 256 } last && (last[^1] is '=' or '|' || word[0] is '=' or '|'))
+                {
+                    words[^1] += word;
+                }
+                else
+                {
+                    words.Add(word);
+                }
+            }
+        }
+
+        return words;
+    }
+
+    private static bool IsDottedName(string name) => name.Split('.').All(SyntaxFacts.IsValidIdentifier);
+
+    private static string[]? Parameters(string word) =>
+        word.Split('|') is var names && names.All(SyntaxFacts.IsValidIdentifier)
+            ? names.Select(name => Keyword(name) is "THIS" or "RESULT" ? name.ToLowerInvariant() : name).ToArray()
+            : null;
+
+    /// <returns>The cause if the line is bad.</returns>
+    private string? Add(List<string> words, int line)
+    {
+        switch (Keyword(words[0]))
+        {
+            case "VERSION":
+                return words.Count == 2 && words[1] == $"{FormatVersion}" ? null : $"this release reads only 'version {FormatVersion}'";
+            case "SCRATCH" when words.Count != 2 || words[1].Length == 0:
+                return "'scratch' takes one path pattern; put it in double quotes if it has spaces";
+            case "SCRATCH":
+                ScratchPatterns.Add(words[1]);
+                return null;
+        }
+
+        if (!IsDottedName(words[0]))
+        {
+            return $"{Quote(words[0])} is not a name of the form Namespace.Type.Member";
+        }
+
+        if (words.Count < 3)
+        {
+            return words.Count == 1 ? $"an effect is missing after {Quote(words[0])}" : $"a parameter name, 'this' or 'result' is missing after {Quote(words[1])}";
+        }
+
+        return Keyword(words[1]) == "LIKE" ? AddLikeness(words, line) : AddEntry(words, line);
+    }
+
+    private string? AddLikeness(List<string> words, int line)
+    {
+        var noFix = words.Count == 4 && Keyword(words[3]) == "NOFIX";
+        if (!IsDottedName(words[2]) || (words.Count > 3 && !noFix))
+        {
+            return "'like' takes the full name of one type, and optionally 'no-fix'";
+        }
+
+        Likenesses.Add((words[0], words[2], noFix ? EntryFlags.NoFix : EntryFlags.None, line));
+        return null;
+    }
+
+    private string? AddEntry(List<string> words, int line)
+    {
+        var dot = words[0].LastIndexOf('.');
+        if (dot < 0)
+        {
+            return $"{Quote(words[0])} names no type; write Namespace.Type.Member";
+        }
+
+        if (!Verbs.TryGetValue(Keyword(words[1]), out var effect))
+        {
+            return $"{Quote(words[1])} is not an effect; the common ones are read, truncate, overwrite, append, create, delete, move, copy, replace and safe";
+        }
+
+        if (Parameters(words[2]) is not { } target)
+        {
+            return $"{Quote(words[2])} is not a parameter name";
+        }
+
+        var member = words[0].Substring(dot + 1);
+        var entry = new CatalogEntry(words[0].Substring(0, dot), member, effect, target, [], EntryFlags.None, null);
+        for (var at = 3; at < words.Count; at++)
+        {
+            var keyword = Keyword(words[at]);
+            var operand = at + 1 < words.Count ? words[at + 1] : "";
+            if (Options.TryGetValue(keyword, out var flag))
+            {
+                entry = entry with { Flags = entry.Flags | flag };
+            }
+            else if (keyword == "FROM" && Parameters(operand) is { } source)
+            {
+                (entry, at) = (entry with { Source = source }, at + 1);
+            }
+            else if (keyword is "WHEN" or "UNLESS" && entry.Condition is null && operand.Split('=') is { Length: 2 } sides && sides.All(side => side.Length > 0))
+            {
+                (entry, at) = (entry with { Condition = new Condition(sides[0], sides[1], keyword == "WHEN") }, at + 1);
+            }
+            else
+            {
+                return keyword switch
+                {
+                    "FROM" => "'from' takes a parameter name",
+                    "WHEN" or "UNLESS" => "a line takes one condition, of the form 'when parameter=value' or 'unless parameter=value'",
+                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, no-fix, patch, durable, from, when and unless",
+                };
+            }
+        }
+
+        if (effect is Effect.Move or Effect.Copy && entry.Source.Length == 0)
+        {
+            return $"{Quote(words[1])} needs 'from' and the parameter that names the source";
+        }
+
+        if (entry.IsOnPath && target.Contains(CatalogEntry.Result))
+        {
+            return $"{Quote(words[1])} needs the parameter that names the file, not 'result'";
+        }
+
+        Entries.Add((member.Equals(CatalogEntry.Constructor, StringComparison.OrdinalIgnoreCase) ? entry with { Member = CatalogEntry.Constructor } : entry, line));
+        return null;
+    }
+}

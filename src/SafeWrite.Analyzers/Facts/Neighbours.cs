@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Facts;
+
+/// <summary>An event of another method.</summary>
+/// <param name="Flow">That method.</param>
+/// <param name="Event">The event.</param>
+/// <param name="Path">Its path, or that path in terms of a member that the method stores it in.</param>
+internal sealed record Witness(MethodFlow Flow, FileEvent Event, PathKey Path);
+
+/// <summary>Finds what other methods do to a path. It binds only those in the same type, and those that mention what the path is made of.</summary>
+internal sealed class Neighbours(Project project)
+{
+    private readonly ConcurrentDictionary<(object Scope, Reach Reach), ILookup<int, Witness>> tables = new();
+
+    public IEnumerable<Witness> InType(MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
+    {
+        var isAnchored = PathShape.IsAnchored(path, inOneType: true);
+        var loaded = isAnchored ? null : new SavedData(flow.Body.Symbol);
+        var isLocalFunction = flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
+        if (!isAnchored && !isLocalFunction && !loaded!.Exists)
+        {
+            return [];
+        }
+
+        var type = flow.Body.Symbol.ContainingType;
+        var declarations = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
+            .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeAround(part) ?? part.SyntaxTree.GetRoot(token)])
+            .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
+        return Candidates(type, declarations, flow, path, reach, token).Where(other => other.Path == path
+            || (PathShape.Matches(path, other.Path, inOneType: true) && (isAnchored || loaded!.IsLoadedBy(other.Flow.Body.Symbol))));
+    }
+
+    public IEnumerable<Witness> InProject(MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
+    {
+        var inType = InType(flow, path, reach, token);
+        if (!PathShape.IsAnchored(path, inOneType: false))
+        {
+            return inType;
+        }
+
+        var beyond =
+            from word in Clues(path)
+            let declarations = project.Names.Find(word).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
+                .Where(node => (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
+            from other in Candidates(word, declarations, flow, path, reach, token)
+            where !SymbolEqualityComparer.Default.Equals(other.Flow.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType)
+                && PathShape.Matches(path, other.Path, inOneType: false)
+            select other;
+        return inType.Concat(beyond);
+    }
+
+    /// <summary>Words that another method must spell to name the same file: the outermost member, or the file's name.</summary>
+    private static IEnumerable<string> Clues(PathKey path)
+    {
+        var stem = new string([.. path.FileName.SkipWhile(c => !WordIndex.IsWordCharacter(c)).TakeWhile(WordIndex.IsWordCharacter)]);
+        var members = path.Members.Where(member => member.DeclaredAccessibility != Accessibility.Private).Select(member => member.Name).Distinct().Take(2);
+        return stem.Length > 1 && !path.FileName.StartsWith("*", StringComparison.Ordinal) ? members.Append(stem) : members;
+    }
+
+    private IEnumerable<Witness> Candidates(object scope, IEnumerable<SyntaxNode> declarations, MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
+    {
+        if (!tables.TryGetValue((scope, reach), out var table))
+        {
+            var witnesses = declarations.Where(node => (project.Reach.Of(node) & reach) != 0)
+                .Select(node => project.FlowOf(project.BodyOf(node, token), token)).OfType<MethodFlow>().SelectMany(WitnessesIn);
+            table = tables.GetOrAdd((scope, reach), witnesses.ToLookup(witness => PathShape.HashOf(witness.Path)));
+        }
+
+        return table[PathShape.HashOf(path)].Where(other => other.Flow.Body != flow.Body).Take(Limits.Witnesses);
+    }
+
+    private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
+    {
+        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Defer)).ToList();
+        var stored = events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses)
+            .Select(store => (Member: PathResolver.Resolve(store.Member, []), Value: PathResolver.Resolve(store.Value, [])))
+            .Where(store => store.Member is not null && store.Value is not null && store.Member != store.Value).ToList();
+        foreach (var one in events)
+        {
+            yield return new Witness(flow, one, one.Path!);
+            foreach (var (member, value) in stored.Where(store => one.Path!.Parts.Take(store.Value!.Parts.Length).SequenceEqual(store.Value.Parts)))
+            {
+                yield return new Witness(flow, one, new PathKey(PathResolver.Normalize(member!.Parts.Concat(one.Path!.Parts.Skip(value!.Parts.Length))), one.Path.Traits, member.Members));
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
+internal sealed record BrokenCall(IMethodSymbol Method, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
+{
+    public static BrokenCall? Resolve(IInvalidOperation invalid, SemanticModel model, CancellationToken token)
+    {
+        var written = ((invalid.Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (invalid.Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList)?.Arguments;
+        var children = invalid.Children.ToList();
+        if (written is not { Count: > 0 } arguments || children.Count < arguments.Count || invalid.IsImplicit || invalid.Syntax.SyntaxTree != model.SyntaxTree)
+        {
+            return null;
+        }
+
+        var values = arguments.Select(argument => children.LastOrDefault(child => argument.Span.Contains(child.Syntax.Span))).OfType<IOperation>().ToList();
+        if (values.Count != arguments.Count || !values.Exists(IsUntyped))
+        {
+            return null;
+        }
+
+        var instance = children.FirstOrDefault(child => child.Syntax.SpanStart < arguments.Span.Start);
+        instance = instance is { Kind: OperationKind.None } ? instance.Children.FirstOrDefault() : instance;
+        return model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>()
+            .Select(method => Fit(method, instance, arguments, values, model.Compilation))
+            .FirstOrDefault(call => call is not null);
+    }
+
+    private static bool IsUntyped(IOperation value) => value.Type?.TypeKind == TypeKind.Error || value is IInvalidOperation;
+
+    private static BrokenCall? Fit(IMethodSymbol method, IOperation? instance, SeparatedSyntaxList<ArgumentSyntax> written, List<IOperation> values, Compilation compilation)
+    {
+        var arguments = new List<(IParameterSymbol, IOperation)>();
+        var (declared, skipped) = method.ReducedFrom is { } extension ? (extension, 1) : (method, 0);
+        if (skipped == 1 && instance is not null)
+        {
+            arguments.Add((declared.Parameters[0], instance));
+        }
+
+        for (var index = 0; index < values.Count; index++)
+        {
+            var name = written[index].NameColon?.Name.Identifier.ValueText;
+            var position = Math.Min(index + skipped, declared.Parameters.LastOrDefault()?.IsParams == true ? declared.Parameters.Length - 1 : int.MaxValue);
+            var parameter = name is null ? declared.Parameters.ElementAtOrDefault(position) : declared.Parameters.FirstOrDefault(candidate => candidate.Name == name);
+            if (parameter is null || (!IsUntyped(values[index]) && !parameter.IsParams && parameter.Type is not ITypeParameterSymbol
+                && values[index].Type is { } type && !compilation.ClassifyConversion(type, parameter.Type).IsImplicit))
+            {
+                return null;
+            }
+
+            arguments.Add((parameter, values[index]));
+        }
+
+        var needsInstance = !declared.IsStatic && declared.MethodKind is not (MethodKind.Constructor or MethodKind.LocalFunction);
+        return arguments.Count < declared.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams) || (needsInstance && instance is null)
+            ? null
+            : new BrokenCall(declared, needsInstance ? instance : null, arguments.ToArray());
+    }
+}

@@ -1,0 +1,75 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>Follows a child process from its program and arguments to its start.</summary>
+internal sealed class CommandEffects(Trace trace)
+{
+    /// <returns>The command that the call returns; null for anything else.</returns>
+    public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame)
+    {
+        var given = call.Operands.Select(operand => operand.Value).OfType<Command>().FirstOrDefault();
+        var isDescribed = entries.Exists(entry => entry.Effect is Effect.Program or Effect.Arguments or Effect.Launch or Effect.ExitCode);
+        if (given is null && !isDescribed && !(call.IsCreation && KnownTypes.IsProcess(call.ResultType)))
+        {
+            return null;
+        }
+
+        // A builder that returns its own type leaves its receiver as it was.
+        var isBuilder = call.Receiver is Command && call.Member is IMethodSymbol && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType);
+        var command = isBuilder ? Derive(given!, call.Values, frame, call.Syntax) : given ?? Start(new Command(call.Values) { Birth = trace.Birth }, frame, call.Syntax);
+        if (call.Receiver is Command && call.Arguments is { Length: 1 } arguments && entries.Count == 0)
+        {
+            if (call.Member.Name == "Add")
+            {
+                command.Arguments.Add(arguments[0].Value);
+            }
+            else if (arguments[0].Value is Command settings)
+            {
+                (command.Program, command.CommandLine) = (settings.Program, settings.CommandLine);
+                command.Arguments.AddRange(settings.Arguments);
+            }
+        }
+
+        foreach (var entry in entries)
+        {
+            Apply(entry, entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null), command, call, frame);
+        }
+
+        return call.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None } && (isBuilder || call.Receiver is null) && (isDescribed || isBuilder || given is null) ? command : null;
+    }
+
+    /// <summary>A copy of the command that also depends on the other operands, such as the file that it is piped into.</summary>
+    public Command Derive(Command command, Value[] operands, Frame frame, SyntaxNode syntax)
+    {
+        var derived = new Command(operands) { Birth = trace.Birth, Program = command.Program, CommandLine = command.CommandLine };
+        derived.Arguments.AddRange(command.Arguments);
+        return Start(derived, frame, syntax);
+    }
+
+    private Command Start(Command command, Frame frame, SyntaxNode syntax)
+    {
+        trace.Record(new FileEvent(Effect.Program, frame, syntax) { Operands = [command] });
+        return command;
+    }
+
+    private void Apply(CatalogEntry entry, Argument? target, Command command, Call call, Frame frame)
+    {
+        switch (entry.Effect)
+        {
+            case Effect.Program when target is not null:
+                command.Program = target.Value;
+                break;
+            case Effect.Arguments when target?.Value is Elements:
+                command.Arguments.AddRange(target.Value.Inputs);
+                break;
+            case Effect.Arguments when target?.Parameter?.Type.SpecialType == SpecialType.System_String:
+                command.CommandLine = target.Value;
+                break;
+            case Effect.Launch or Effect.ExitCode:
+                trace.Record(new FileEvent(entry.Effect, frame, call.Syntax) { Entry = entry, Operands = [command] });
+                break;
+        }
+    }
+}

@@ -1,0 +1,186 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+// This part: calls. The project's own methods are walked in the caller's state, if they can matter.
+internal sealed partial class Evaluator
+{
+    private Call Bind(ISymbol member, IOperation operation, IOperation? instance, IReadOnlyList<IArgumentOperation> arguments, Frame frame)
+    {
+        var receiver = instance is null ? null : new Argument(null, Evaluate(instance, frame), instance);
+        var values = new List<Argument>(arguments.Count);
+        foreach (var argument in arguments)
+        {
+            var value = argument.Parameter?.RefKind == RefKind.Out ? Constant.Null : Evaluate(argument.Value, frame);
+            values.Add(new Argument(argument.Parameter, value, argument.Value));
+        }
+
+        return new Call(member, operation.Syntax, receiver, values.ToArray());
+    }
+
+    /// <summary>A call that overload resolution gave up on, because an argument's type is missing.</summary>
+    private Call? Recover(IInvalidOperation invalid, Frame frame)
+    {
+        if (BrokenCall.Resolve(invalid, frame.Body.Model, trace.Token) is not { } broken)
+        {
+            return null;
+        }
+
+        var receiver = broken.Instance is null ? null : new Argument(null, Evaluate(broken.Instance, frame), broken.Instance);
+        return new Call(broken.Method, invalid.Syntax, receiver, [.. broken.Arguments.Select(argument => new Argument(argument.Parameter, Evaluate(argument.Value, frame), argument.Value))]);
+    }
+
+    private Opaque Unresolved(IOperation operation, Frame frame)
+    {
+        var values = operation.Children.Select(child => Evaluate(child, frame)).ToArray();
+        foreach (var value in values)
+        {
+            RunLater(value, [], frame);
+            library.Sequences.Drain(value, frame, operation.Syntax);
+            library.Handles.UseBlindly(value, Value.SourcesOf(values), frame, operation.Syntax);
+            library.Pass(value, frame, operation.Syntax);
+        }
+
+        var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax).GetLastToken().ValueText;
+        return trace.Unknown(values, traits: LibraryCalls.TraitsOfName(name));
+    }
+
+    private Value Invoke(Call call, Frame frame)
+    {
+        var method = (IMethodSymbol)call.Member;
+        if (method.MethodKind == MethodKind.DelegateInvoke && Run(call.Receiver, [.. call.Arguments.Select(argument => argument.Value)], call.Syntax, frame) is { } answer)
+        {
+            return answer;
+        }
+
+        if (PathFunctions.Apply(call) is { } path)
+        {
+            return path;
+        }
+
+        if (method.Name is "Equals" or "SequenceEqual" && call.Operands.Length >= 2)
+        {
+            library.Sequences.Drain(call, frame);
+            return Compare(call.Operands[0].Value, call.Operands[1].Value);
+        }
+
+        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && method.Locations.Any(place => place.IsInSource) && Project.Catalog.EntriesFor(method).Length == 0;
+        if (isOwn && !(call.IsCreation && KnownTypes.IsChannel(method.ContainingType) && Project.Reach.Of(Declarations.Of(method)) == Reach.None)
+            && !(call.Receiver is Handle or Channel) && Follow(call, frame) is { } followed)
+        {
+            return followed;
+        }
+
+        var start = trace.Events.Count;
+        var returned = RunCallbacks(call, isOwn, frame);
+        var variables = trace.State.Variables;
+        var result = library.Invoke(call, frame, start, returned, isOwn ? () => Define(call, frame, variables) : null);
+        foreach (var argument in call.Arguments)
+        {
+            if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
+            {
+                Assign(target, trace.Unknown(call.Values, result.Sources), frame);
+            }
+        }
+
+        if (isOwn && trace.PathMembers.Count > 0 && Declarations.Of(method) is { } declaration)
+        {
+            ForgetAssignedBy(call, declaration);
+        }
+
+        return result;
+    }
+
+    /// <returns>Null where the callee is not walked.</returns>
+    private Value? Follow(Call call, Frame frame)
+    {
+        if (trace.IsPure || frame.Depth >= Limits.CallDepth)
+        {
+            return null;
+        }
+
+        var isTracked = call.Operands.Any(operand => operand.Value is Sequence or Command or Channel || trace.HandlesOf(operand.Value).Count > 0)
+            || KnownTypes.IsChannel(call.IsCreation ? null : call.ResultType) || KnownTypes.IsProcess(call.ResultType)
+            || (call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && trace.Handles.Count > 0)
+            || (call.Member.IsStatic && trace.HandlesOf(new Term(call.Member.ContainingType, [])).Count > 0);
+        var isWriting = trace.Handles.Exists(handle => handle.Opening.Truncates && !handle.IsClosed);
+        if (!isTracked && !isWriting && !Project.Reach.HasName(call.Member.Name) && call.Member is not IMethodSymbol { AssociatedSymbol: not null })
+        {
+            return null;
+        }
+
+        var callee = Project.Dispatch(call.Member);
+        var declaration = Declarations.Of(callee as IMethodSymbol ?? (callee as IPropertySymbol)?.GetMethod);
+        if (declaration is null)
+        {
+            return call.IsCreation && isTracked ? Construct(call, null, frame) : null;
+        }
+
+        var matters = isTracked || Project.Reach.Of(declaration) != Reach.None || (isWriting && WordIndex.Mentions(declaration, Project.FetchWords));
+        if (!matters || Project.BodyOf(declaration, trace.Token) is not { Graph: not null } body || frame.IsInside(body))
+        {
+            return null;
+        }
+
+        if (call.IsCreation)
+        {
+            return Construct(call, body, frame);
+        }
+
+        var start = trace.Events.Count;
+        var result = Enter(body, call, frame)!;
+        return KnownTypes.IsDeferredSequence(call.ResultType) && body.IsIterator ? library.Sequences.Postpone(start, call, frame, keepsOperands: false) : result;
+    }
+
+    private Instance Construct(Call call, Body? constructor, Frame frame)
+    {
+        var made = new Instance(call, default) { Birth = trace.Birth };
+        if (constructor is not null)
+        {
+            Enter(constructor, new Call(call.Member, call.Syntax, new Argument(null, made, null), call.Arguments), frame);
+        }
+        else
+        {
+            // A primary constructor has no body, and its parameters live on in the object.
+            foreach (var argument in call.Arguments.Where(argument => trace.HandlesOf(argument.Value).Count > 0))
+            {
+                trace.Hold(made, argument.Value);
+                library.Handles.RecordAll(Effect.Keep, argument.Value, frame, call.Syntax);
+            }
+        }
+
+        return made;
+    }
+
+    private Value? Enter(Body body, Call call, Frame caller)
+    {
+        if (body.Graph is null)
+        {
+            return null;
+        }
+
+        var frame = new Frame(body, call.Receiver ?? caller.This, caller, call) { Graph = body.Graph };
+        var given = call.Arguments.Where(argument => argument.Parameter?.Ordinal < body.Parameters.Length).ToList();
+        foreach (var argument in given)
+        {
+            trace.Bind(body.Parameters[argument.Parameter!.Ordinal], argument.Value);
+        }
+
+        var failure = trace.State.Failure;
+        var result = new GraphWalker(this, trace, frame).Walk();
+        trace.State = trace.State with { Failure = failure };
+        foreach (var argument in given)
+        {
+            if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
+            {
+                Assign(target, trace.State.Variables[body.Parameters[argument.Parameter.Ordinal]]!, caller);
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,109 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+// This part: what a helper, member or captured local stands for. It runs when a path asks, which can be
+// after the pass has ended, so it has a trace of its own and no cancellation token.
+internal sealed partial class Evaluator
+{
+    private static bool IsOnlySetByOwnType(ISymbol member) => member switch
+    {
+        IFieldSymbol field => field.IsReadOnly || field.DeclaredAccessibility == Accessibility.Private,
+        IPropertySymbol property => property.SetMethod is null or { DeclaredAccessibility: Accessibility.Private },
+        _ => false,
+    };
+
+    private static ExpressionSyntax? AssignedValue(SyntaxNode name) =>
+        (name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access : name).Parent is AssignmentExpressionSyntax assignment
+        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
+
+    private Definition? Define(ILocalSymbol local, Frame frame)
+    {
+        if (local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not VariableDeclaratorSyntax { Initializer.Value: var initial } declarator
+            || Declarations.Around(declarator) is not { } scope || Apart([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
+        {
+            return null;
+        }
+
+        var isReassigned = WordIndex.Find(scope, local.Name).Any(token => token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent));
+        return new Definition(value, isReassigned ? DefinitionKind.Possible : DefinitionKind.Stored);
+    }
+
+    private Definition? Define(Call use, Frame frame, Bindings variables)
+    {
+        if (Project.Dispatch(use.Member) is not { } member)
+        {
+            return null;
+        }
+
+        if (Project.BodyOf(Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod), CancellationToken.None) is { } body)
+        {
+            return Apart(use.Values, variables, pure => pure.Enter(body, use, frame)) is { } result ? new Definition(result, DefinitionKind.Computed) : null;
+        }
+
+        return member is IMethodSymbol ? null : DefineStored(member, use, frame);
+    }
+
+    private Definition? DefineStored(ISymbol member, Call use, Frame frame)
+    {
+        var self = use.Receiver ?? frame.This;
+        var declaration = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        if (declaration is ParameterSyntax)
+        {
+            // A record's property. Its copies can differ, so only an object that the pass saw made is certain.
+            return (self as Instance)?.Creation.Named(member.Name) is { } given ? new Definition(given.Value, DefinitionKind.Stored) : null;
+        }
+
+        var initial = ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer)?.Value;
+        var assigned = Project.AssignmentsTo(member).Select(AssignedValue).ToList();
+
+        // "= null!" and the like only stand in for what the constructor assigns.
+        var isPlaceholder = assigned.Count > 0 && initial?.GetFirstToken().Kind() is SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
+        var sources = initial is null || isPlaceholder ? assigned : [initial, .. assigned];
+        if (sources.Count is 0 or > 3)
+        {
+            return null;
+        }
+
+        var isSetOnce = sources.Count == 1 && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
+        var values = sources.OfType<ExpressionSyntax>().Select(source => Apart([], Bindings.Empty, pure => pure.EvaluateAlone(source, self))).OfType<Value>().ToArray();
+        return isSetOnce && values.Length == 1 && IsOnlySetByOwnType(member)
+            ? new Definition(values[0], DefinitionKind.Stored)
+            : new Definition(new Opaque(values), DefinitionKind.Possible);
+    }
+
+    private Value? Apart(Value[] operands, Bindings variables, Func<Evaluator, Value?> evaluate)
+    {
+        try
+        {
+            var pure = new Trace(Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
+            return definitionDepth < Limits.DefinitionDepth ? evaluate(new Evaluator(pure, definitionDepth + 1)) : null;
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    private Value? EvaluateAlone(ExpressionSyntax expression, Value self)
+    {
+        while (((expression as ParenthesizedExpressionSyntax)?.Expression
+            ?? (expression.IsKind(SyntaxKind.SuppressNullableWarningExpression) ? ((PostfixUnaryExpressionSyntax)expression).Operand : null)) is { } inner)
+        {
+            expression = inner;
+        }
+
+        if (expression is LiteralExpressionSyntax literal)
+        {
+            return new Constant(literal.IsKind(SyntaxKind.DefaultLiteralExpression) ? null : literal.Token.Value);
+        }
+
+        return Project.BodyOf(Declarations.Around(expression), trace.Token) is { } body && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
+            ? Evaluate(operation, new Frame(body, self, null, null))
+            : null;
+    }
+}

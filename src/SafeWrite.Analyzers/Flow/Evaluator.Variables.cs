@@ -1,0 +1,208 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+// This part: reading and assigning locals, parameters, fields and properties.
+internal sealed partial class Evaluator
+{
+    /// <summary>Makes a variable unknown, because the loop that starts with the event changes it.</summary>
+    public void Forget(IOperation target, Frame frame, FileEvent loopStart)
+    {
+        var key = target switch
+        {
+            ILocalReferenceOperation local => local.Local,
+            IParameterReferenceOperation parameter => parameter.Parameter,
+            IMemberReferenceOperation { Instance: null } member => new Term(HeadOf(member.Member), []),
+            IMemberReferenceOperation { Instance: IInstanceReferenceOperation or ILocalReferenceOperation or IParameterReferenceOperation } member =>
+                (object)new Term(HeadOf(member.Member), [Evaluate(member.Instance, frame)]),
+            _ => null,
+        };
+        if (key is not null && trace.State.Variables[key] is var before && (before as Carried)?.LoopStart != loopStart)
+        {
+            var carried = new Carried(before, loopStart) { Birth = trace.Birth };
+            if (trace.HandlesOf(before).Count > 0)
+            {
+                trace.Hold(carried, before!);
+            }
+
+            trace.Bind(key, carried);
+        }
+    }
+
+    /// <summary>Static members of a generic type differ by its type arguments; instance members by their object.</summary>
+    private static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;
+
+    private Value Local(ILocalSymbol local, Frame frame) => trace.State.Variables[local] ?? new Term(local, [], () => Define(local, frame));
+
+    private Value Parameter(IParameterSymbol parameter, Frame frame)
+    {
+        parameter = parameter.OriginalDefinition;
+        var belongsToObject = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+        if (belongsToObject && !SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, frame.Body.Symbol))
+        {
+            return ArgumentOf(frame.This, parameter);
+        }
+
+        return trace.State.Variables[parameter] ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
+    }
+
+    private Value ArgumentOf(Value self, IParameterSymbol parameter)
+    {
+        Value? Given(Value? made) =>
+            (made as Instance)?.Creation.Arguments.FirstOrDefault(argument => SymbolEqualityComparer.Default.Equals(argument.Parameter?.OriginalDefinition, parameter))?.Value;
+
+        var term = Term.Of(parameter, [self], () =>
+            (self as Term)?.Definition is { Kind: DefinitionKind.Stored } stored && Given(stored.Value) is { } value ? new Definition(value, DefinitionKind.Stored) : null);
+        return trace.State.Variables[term] ?? Given(self) ?? term;
+    }
+
+    private Value ReadMember(Call read, Frame frame)
+    {
+        var (member, operands) = (read.Member, read.Values);
+        if (member.ContainingType.IsAnonymousType || (member is IFieldSymbol && member.ContainingType.IsTupleType))
+        {
+            return Term.Of(member.Name, operands);
+        }
+
+        if (trace.State.Variables[new Term(HeadOf(member), operands)] is { } assigned)
+        {
+            return assigned;
+        }
+
+        if (member is IPropertySymbol { Name: "Current" } && read.Receiver is not null && trace.Loop is not null)
+        {
+            return trace.Unknown(operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, read.Syntax)).Number));
+        }
+
+        if (!member.Locations.Any(place => place.IsInSource) || Project.Catalog.EntriesFor(member).Length > 0)
+        {
+            return PathFunctions.Apply(read) ?? library.ReadProperty(read, frame) ?? Element(HeadOf(member), operands, read.Syntax, frame);
+        }
+
+        if (member is IPropertySymbol property && (property.IsAbstract || Declarations.Of(property.GetMethod) is not null) && Follow(read, frame) is { } got)
+        {
+            return got;
+        }
+
+        // Which handle a field was given cannot wait until a path asks.
+        if (read.Receiver is Instance made && made.Inputs.Any(input => trace.HandlesOf(input).Count > 0) && Define(read, frame, trace.State.Variables) is { } given
+            && trace.HandlesOf(given.Value).Count > 0)
+        {
+            return given.Value;
+        }
+
+        var variables = trace.State.Variables;
+        return Term.Of(HeadOf(member), operands, () => Define(read, frame, variables));
+    }
+
+    private Value Assign(IOperation target, Value value, Frame frame)
+    {
+        switch (target)
+        {
+            case IFlowCaptureReferenceOperation reference when frame.Captured.TryGetValue(reference.Id, out var captured):
+                return Assign(captured, value, frame);
+            case IDeclarationExpressionOperation declaration:
+                return Assign(declaration.Expression, value, frame);
+            case ITupleOperation tuple:
+                for (var index = 0; index < tuple.Elements.Length; index++)
+                {
+                    Assign(tuple.Elements[index], value is Elements && value.Inputs.Length == tuple.Elements.Length ? value.Inputs[index] : trace.Unknown([value]), frame);
+                }
+
+                break;
+            case ILocalReferenceOperation local:
+                Rebind(local.Local, value);
+                break;
+            case IParameterReferenceOperation { Parameter: var parameter }:
+                var isCaptured = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } && !frame.Body.Parameters.Contains(parameter, SymbolEqualityComparer.Default);
+                Rebind(isCaptured ? new Term(parameter, [frame.This]) : parameter, value);
+                if (parameter.RefKind != RefKind.None && frame.Caller is null)
+                {
+                    library.Handles.RecordAll(Effect.Keep, Use(value), frame, target.Syntax);
+                }
+
+                break;
+            case IFieldReferenceOperation field:
+                Store(Bind(field.Field, field, field.Instance, [], frame), value, frame);
+                break;
+            case IPropertyReferenceOperation property:
+                Store(Bind(property.Property, property, property.Instance, property.Arguments, frame), value, frame);
+                break;
+            case not IDiscardOperation:
+                Operands(target, frame);
+                library.Handles.RecordAll(Effect.Escape, Use(value), frame, target.Syntax);
+                break;
+        }
+
+        return value;
+    }
+
+    private void Rebind(object key, Value value)
+    {
+        // After the loop, the variable can still be holding this handle.
+        if (trace.State.Variables[key] is Carried carried && trace.HandlesOf(value).Count > 0)
+        {
+            trace.Hold(carried, value);
+        }
+
+        trace.Bind(key, value);
+    }
+
+    private void Store(Call target, Value value, Frame frame)
+    {
+        var key = new Term(HeadOf(target.Member), target.Values);
+        Use(value);
+        library.Absorb(target.Receiver, value.Sources);
+        if (target.Member is IPropertySymbol { SetMethod: { Parameters.IsEmpty: false } setter })
+        {
+            var call = new Call(target.Member, target.Syntax.Parent ?? target.Syntax, target.Instance, [.. target.Arguments, new Argument(setter.Parameters[^1], value, null)]);
+            library.SetProperty(call, frame);
+            if (Project.Reach.Of(Declarations.Of(setter)) != Reach.None)
+            {
+                Follow(new Call(setter, call.Syntax, call.Instance, call.Arguments), frame);
+            }
+        }
+
+        if (trace.HandlesOf(value) is { Count: > 0 } handles)
+        {
+            trace.Hold(target.Receiver ?? new Term(target.Member.ContainingType, []), value);
+            var isTracked = target.Arguments.Length == 0 && target.Member.Locations.Any(place => place.IsInSource);
+            foreach (var handle in handles)
+            {
+                trace.Record(new FileEvent(isTracked ? Effect.Keep : Effect.Escape, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
+            }
+        }
+
+        if (KnownTypes.IsPath(target.ResultType) && target.Receiver is null or Term { IsThis: true })
+        {
+            trace.Stores.Add((key, value));
+        }
+
+        // Any call could flip a flag on a shared object, so its value must not decide a branch.
+        Rebind(key, value is Constant { Content: not string } && target.Receiver is not Instance ? trace.Unknown([]) : value);
+    }
+
+    /// <summary>After a call that the pass did not follow: ends the identity of path members that the callee assigns.</summary>
+    private void ForgetAssignedBy(Call call, SyntaxNode declaration)
+    {
+        foreach (var member in trace.PathMembers.Where(member => member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null }).ToList())
+        {
+            var isAssigned = Project.AssignmentsTo(member).Select(Declarations.Around).Any(assigner => assigner == declaration
+                || (assigner is not null && Declarations.NameOf(assigner) is { } name && WordIndex.Find(declaration, name).Any()));
+            if (isAssigned && (member.IsStatic || call.Receiver is not null))
+            {
+                trace.Bind(new Term(HeadOf(member), member.IsStatic ? [] : [call.Receiver!]), trace.Unknown([]));
+            }
+        }
+    }
+
+    /// <summary>A variable's value at the start of some pass of a loop.</summary>
+    private sealed class Carried(Value? before, FileEvent loopStart) : Opaque(before is null ? [] : [before], EventSet.Of(loopStart.Number))
+    {
+        public FileEvent LoopStart => loopStart;
+    }
+}

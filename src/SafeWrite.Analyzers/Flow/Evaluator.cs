@@ -1,0 +1,241 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>Gives each operation a symbolic value, and records its effects on the way. This part: expressions.</summary>
+internal sealed partial class Evaluator(Trace trace, int definitionDepth)
+{
+    // Newer than the Roslyn that this assembly is built against.
+    private const OperationKind CollectionExpression = (OperationKind)127;
+
+    private readonly LibraryCalls library = new(trace);
+
+    private Project Project => trace.Project;
+
+    /// <returns>Null where the body has no graph, or is past a cap.</returns>
+    public static MethodFlow? Analyze(Project project, Body body, CancellationToken token)
+    {
+        var trace = new Trace(project, null, token);
+        try
+        {
+            if (body.Graph is null)
+            {
+                return null;
+            }
+
+            var evaluator = new Evaluator(trace, 0);
+            var frame = new Frame(body, new Term(body.Symbol.ContainingType, []), null, null) { Graph = body.Graph };
+            foreach (var parameter in body.Parameters)
+            {
+                trace.Bind(parameter, evaluator.Parameter(parameter, frame));
+            }
+
+            new GraphWalker(evaluator, trace, frame).Walk();
+            evaluator.RunRemainingLambdas();
+            return new MethodFlow(body, trace);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    public Value Evaluate(IOperation operation, Frame frame)
+    {
+        trace.Step();
+        if (operation.ConstantValue is { HasValue: true } constant)
+        {
+            return new Constant(constant.Value, operation.Syntax);
+        }
+
+        return operation switch
+        {
+            IExpressionStatementOperation statement => Discard(statement.Operation, frame),
+            IInvocationOperation call => Invoke(Bind(call.TargetMethod, call, call.Instance, call.Arguments, frame), frame),
+            ILocalReferenceOperation local => Local(local.Local, frame),
+            IParameterReferenceOperation parameter => Parameter(parameter.Parameter, frame),
+            IFieldReferenceOperation field => ReadMember(Bind(field.Field, field, field.Instance, [], frame), frame),
+            IPropertyReferenceOperation property => ReadMember(Bind(property.Property, property, property.Instance, property.Arguments, frame), frame),
+            IInstanceReferenceOperation => frame.This,
+            IConversionOperation conversion => Evaluate(conversion.Operand, frame),
+            IFlowCaptureOperation capture => Capture(capture, frame),
+            IFlowCaptureReferenceOperation reference => trace.State.Variables[(frame, reference.Id)] ?? trace.Unknown([]),
+            ISimpleAssignmentOperation assignment => Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
+            ICompoundAssignmentOperation assignment => Assign(assignment.Target, Update(assignment, frame), frame),
+            IIncrementOrDecrementOperation step => Assign(step.Target, trace.Unknown([Evaluate(step.Target, frame)]), frame),
+            IDeconstructionAssignmentOperation assignment => Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
+            IEventAssignmentOperation subscription => Subscribe(subscription, frame),
+            IObjectCreationOperation { Constructor: { } constructor } creation => Invoke(Bind(constructor, creation, null, creation.Arguments, frame), frame),
+            IBinaryOperation binary => Binary(binary, frame),
+            IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => Negate(Evaluate(not.Operand, frame)),
+            IIsNullOperation test => Constant.Null.Equals(Evaluate(test.Operand, frame)) ? new Constant(true) : trace.Unknown([]),
+            IIsPatternOperation test => Match(Evaluate(test.Value, frame), test.Pattern, frame),
+            IInterpolatedStringOperation text => Concatenation.Of([.. text.Parts.Select(part => Interpolate(part, frame))], text.Syntax),
+            ITranslatedQueryOperation query => Evaluate(query.Operation, frame),
+            IAwaitOperation wait => Evaluate(wait.Operation, frame),
+            IDelegateCreationOperation creation => Evaluate(creation.Target, frame),
+            IFlowAnonymousFunctionOperation lambda => Close(lambda, frame),
+            IMethodReferenceOperation group => new MethodGroup(group.Method, group.Instance is null ? null : Evaluate(group.Instance, frame), group.Syntax),
+            IArrayElementReferenceOperation element => Element("element", Operands(element, frame), element.Syntax, frame),
+            IArrayCreationOperation { Initializer: { } elements } => new Elements(Operands(elements, frame)) { Birth = trace.Birth },
+            ITupleOperation or { Kind: CollectionExpression } => new Elements(Operands(operation, frame)) { Birth = trace.Birth },
+            ITypeOfOperation type => new Term($"typeof({frame.Substitute(type.TypeOperand)})", []),
+            IReturnOperation { ReturnedValue: { } yielded } => Use(Evaluate(yielded, frame)),
+            IInvalidOperation invalid when Recover(invalid, frame) is { } call => Invoke(call, frame),
+            IInvalidOperation or IDynamicInvocationOperation or IDynamicObjectCreationOperation => Unresolved(operation, frame),
+
+            // These occur only in a definition, which is evaluated without a graph.
+            ICoalesceOperation coalesce => Either(coalesce.Value, coalesce.WhenNull, frame),
+            IConditionalOperation { WhenFalse: { } otherwise } conditional => Either(conditional.WhenTrue, otherwise, frame),
+            IAnonymousFunctionOperation => trace.Unknown([]),
+            _ => trace.Unknown(Operands(operation, frame)),
+        };
+    }
+
+    public void Return(Value value, Frame frame, SyntaxNode syntax)
+    {
+        trace.Bind(frame, value);
+        if (frame.Caller is null && !frame.IsLambda)
+        {
+            trace.Outcomes.Add(new Outcome(trace.State, Use(value)));
+            library.Handles.RecordAll(Effect.Keep, value, frame, syntax);
+        }
+    }
+
+    private Value Negate(Value value) => value switch
+    {
+        Answer answer => new Answer(answer.Test, !answer.IsNegated) { Birth = trace.Birth },
+        Constant { Content: bool known } => new Constant(!known),
+        _ => trace.Unknown([value]),
+    };
+
+    private Value Use(Value value)
+    {
+        trace.Used |= value.Sources;
+        return value;
+    }
+
+    /// <summary>The operands of an operation that may keep them, so that a handle among them is lost from sight.</summary>
+    private Value[] Operands(IOperation operation, Frame frame)
+    {
+        var values = new List<Value>();
+        foreach (var child in operation.Children)
+        {
+            var value = Evaluate(child, frame);
+            library.Handles.RecordAll(Effect.Escape, value, frame, operation.Syntax);
+            library.Sequences.Drain(value, frame, operation.Syntax);
+            values.Add(value);
+        }
+
+        return values.ToArray();
+    }
+
+    private Value Discard(IOperation operation, Frame frame)
+    {
+        var start = trace.Events.Count;
+        var value = Evaluate(operation, frame);
+        if ((operation is IAwaitOperation wait ? wait.Operation : operation) is IInvocationOperation { IsImplicit: false } call && !value.Sources.IsEmpty)
+        {
+            Use(value);
+            var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || call.TargetMethod.Name.StartsWith("Log", StringComparison.Ordinal);
+            if (trace.Loop is not null && start == trace.Events.Count && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
+            {
+                trace.Record(new FileEvent(Effect.Work, frame, operation.Syntax) { Content = value.Sources });
+            }
+        }
+
+        return value;
+    }
+
+    private Value Capture(IFlowCaptureOperation capture, Frame frame)
+    {
+        frame.Captured[capture.Id] = capture.Value;
+        var value = Evaluate(capture.Value, frame);
+        trace.Bind((frame, capture.Id), value);
+        return value;
+    }
+
+    private Value Either(IOperation first, IOperation second, Frame frame) =>
+        second is IThrowOperation or IConversionOperation { Operand: IThrowOperation } ? Evaluate(first, frame) : trace.Either(Evaluate(first, frame), Evaluate(second, frame));
+
+    private Value Update(ICompoundAssignmentOperation assignment, Frame frame)
+    {
+        Value[] sides = [Evaluate(assignment.Target, frame), Evaluate(assignment.Value, frame)];
+        return assignment.Type?.SpecialType == SpecialType.System_String ? Concatenation.Of(sides, assignment.Syntax) : trace.Unknown(sides);
+    }
+
+    private Value Interpolate(IInterpolatedStringContentOperation part, Frame frame) => part switch
+    {
+        IInterpolatedStringTextOperation text => Evaluate(text.Text, frame),
+        IInterpolationOperation { FormatString: { } format } hole => Term.Of($":{format.ConstantValue.Value}", [Evaluate(hole.Expression, frame)]),
+        IInterpolationOperation hole => Evaluate(hole.Expression, frame),
+        _ => trace.Unknown(Operands(part, frame)),
+    };
+
+    private Value Binary(IBinaryOperation binary, Frame frame)
+    {
+        Value[] sides = [Evaluate(binary.LeftOperand, frame), Evaluate(binary.RightOperand, frame)];
+        switch (binary.OperatorKind)
+        {
+            case BinaryOperatorKind.Add when binary.Type?.SpecialType == SpecialType.System_String || binary.LeftOperand.Type?.SpecialType == SpecialType.System_String
+                || binary.RightOperand.Type?.SpecialType == SpecialType.System_String:
+                return Concatenation.Of(sides, binary.Syntax);
+            case BinaryOperatorKind.Equals:
+                return Compare(sides[0], sides[1]);
+            case BinaryOperatorKind.NotEquals:
+                return Negate(Compare(sides[0], sides[1]));
+            case BinaryOperatorKind.Or when sides[0] is Command command:
+                return library.Commands.Derive(command, sides, frame, binary.Syntax);
+            default:
+                return Term.Of($"{binary.OperatorKind}", sides);
+        }
+    }
+
+    private Value Compare(Value left, Value right)
+    {
+        switch (left, right)
+        {
+            case (Constant { Content: not null }, Constant { Content: not null }):
+                return new Constant(left.Equals(right));
+            case (Answer, Constant { Content: bool wanted }):
+                return wanted ? left : Negate(left);
+            case (Constant { Content: null }, _) or (_, Constant { Content: null }):
+                return trace.Unknown([]);
+            case (Constant, _) or (_, Constant):
+                return trace.Unknown([left, right]);
+            default:
+                trace.Compared |= left.Sources | right.Sources;
+                return trace.Unknown([]);
+        }
+    }
+
+    private Value Match(Value value, IPatternOperation pattern, Frame frame)
+    {
+        switch (pattern)
+        {
+            case IConstantPatternOperation constant:
+                return Compare(value, Evaluate(constant.Value, frame));
+            case INegatedPatternOperation negated:
+                return Negate(Match(value, negated.Pattern, frame));
+        }
+
+        foreach (var part in pattern.DescendantsAndSelf())
+        {
+            if (((part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol) is { } declared)
+            {
+                trace.Bind(declared, part == pattern ? value : trace.Unknown([value]));
+            }
+        }
+
+        return trace.Unknown([value]);
+    }
+
+    /// <summary>An element of an array or list. Picked by a loop's variable, it is that loop's item.</summary>
+    private Value Element(object head, Value[] operands, SyntaxNode syntax, Frame frame) =>
+        trace.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && operands[1].Sources.Contains(loop.Start)
+            ? new Term(head, operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, syntax)).Number))
+            : Term.Of(head, operands);
+}

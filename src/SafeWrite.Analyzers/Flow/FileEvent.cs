@@ -1,0 +1,128 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>One effect at one point of a method, or of something that it calls.</summary>
+internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin)
+{
+    public Effect Effect => effect;
+
+    public Frame Frame => frame;
+
+    /// <summary>The call that has the effect. It is inside a callee unless <see cref="IsDirect"/>.</summary>
+    public SyntaxNode Origin => origin;
+
+    public bool IsDirect => frame.Caller is null;
+
+    /// <summary>The call in the analysed method that leads to the effect.</summary>
+    public SyntaxNode Site => IsDirect ? origin : frame.Outermost.Call!.Syntax;
+
+    /// <summary>The calls from <see cref="Site"/> down to <see cref="Origin"/>.</summary>
+    public SyntaxNode[] Chain => [.. Frames.Select(outer => outer.Call?.Syntax).OfType<SyntaxNode>().Reverse(), origin];
+
+    /// <summary>From the method that has the effect out to the analysed one.</summary>
+    public IEnumerable<Frame> Frames
+    {
+        get
+        {
+            for (var outer = frame; outer is not null; outer = outer.Caller)
+            {
+                yield return outer;
+            }
+        }
+    }
+
+    /// <summary>The position in <see cref="MethodFlow.Events"/>.</summary>
+    public int Number { get; set; }
+
+    /// <summary>What was known just before the event.</summary>
+    public State State { get; set; } = State.Empty;
+
+    /// <summary>The innermost loop around the event.</summary>
+    public Loop? Loop { get; set; }
+
+    /// <summary>Events before this number happened before a callback was handed over, and may be long past when it runs.</summary>
+    public int Horizon { get; set; }
+
+    public CatalogEntry? Entry { get; init; }
+
+    public PathKey? Path { get; init; }
+
+    /// <summary>The expression at <see cref="Origin"/> that names <see cref="Path"/>: a string or a <c>FileInfo</c>.</summary>
+    public SyntaxNode? PathSyntax { get; init; }
+
+    /// <summary>The file that a move or copy takes its content from.</summary>
+    public PathKey? Source { get; init; }
+
+    /// <summary>The handle that the event opens or uses.</summary>
+    public Handle? Handle { get; set; }
+
+    /// <summary>The mode, where the call takes one and it is known.</summary>
+    public FileMode? Mode { get; init; }
+
+    /// <summary>The test behind a branch, the sequence behind a read, or the stream behind a pull.</summary>
+    public FileEvent? Cause { get; init; }
+
+    /// <summary>The events that the written content was computed from.</summary>
+    public EventSet Content { get; init; }
+
+    /// <summary>The call's other arguments; for a child process its command; for a kept handle the member.</summary>
+    public Value[] Operands { get; init; } = [];
+
+    /// <summary>A seek to the start, a length of zero, or a write of no content.</summary>
+    public bool IsZero { get; init; }
+
+    /// <summary>A read that only feeds a copy.</summary>
+    public bool IsCopySource { get; init; }
+
+    /// <summary>For a deferred read: the file stays open between items.</summary>
+    public bool IsStreaming { get; init; }
+
+    /// <summary>A put of a constant number of bytes.</summary>
+    public bool HasFixedSize => Entry is not null && Operands.Length switch
+    {
+        1 => Operands[0] is Elements,
+        >= 3 => Operands[2] is Constant { Content: int } || Operands[0] is Elements,
+        _ => false,
+    };
+
+    public bool Opens => Handle?.Opening == this;
+
+    /// <summary>Changes what is under the path.</summary>
+    public bool Writes => effect is >= Effect.Truncate and <= Effect.Open or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
+
+    /// <summary>Destroys the old content before the new is complete.</summary>
+    public bool Truncates => effect is Effect.Truncate or Effect.Copy || (effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.Overwrite);
+
+    public bool Has(EntryFlags flag) => Entry?.Has(flag) == true;
+
+    /// <summary>Whether <paramref name="other"/> can have happened before this event.</summary>
+    public bool Follows(FileEvent other) => State.May.Contains(other);
+
+    public bool AlwaysFollows(FileEvent other) => State.Must.Contains(other);
+
+    public override string ToString() => $"{Number}: {effect} {Path}";
+}
+
+/// <summary>A loop, as the pass met it.</summary>
+internal sealed class Loop(FileEvent start, Loop? outer)
+{
+    /// <summary>The loop's <see cref="Effect.Carry"/> event.</summary>
+    public FileEvent Start => start;
+
+    public Loop? Outer => outer;
+
+    /// <summary>The number of the first event after the loop.</summary>
+    public int End { get; set; } = int.MaxValue;
+
+    /// <summary>The events after which another pass can start.</summary>
+    public EventSet Repeated { get; set; }
+
+    public bool Contains(FileEvent member) => member.Number > start.Number && member.Number < End;
+
+    /// <summary>Whether another pass can follow a write to the path.</summary>
+    public bool Repeats(FileEvent write) => Repeated.Contains(write);
+
+    public bool Made(Value value) => PathKey.Mentions(value, part => part is Opaque opaque && opaque.Birth > start.Number);
+}

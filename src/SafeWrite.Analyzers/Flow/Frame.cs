@@ -1,0 +1,40 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>One activation of a body, or of a lambda in it.</summary>
+/// <param name="body">The code that runs.</param>
+/// <param name="self">The value of <c>this</c>.</param>
+/// <param name="caller">Null in the analysed method and its lambdas.</param>
+/// <param name="call">The call in <paramref name="caller"/> that led here.</param>
+internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
+{
+    public Body Body => body;
+
+    public Value This => self;
+
+    public Frame? Caller => caller;
+
+    public Call? Call => call;
+
+    public int Depth { get; } = caller is null ? 0 : caller.Depth + 1;
+
+    public ControlFlowGraph? Graph { get; init; }
+
+    public bool IsLambda { get; init; }
+
+    /// <summary>The expression behind each flow capture, for when it is assigned to.</summary>
+    public Dictionary<CaptureId, IOperation> Captured { get; } = [];
+
+    /// <summary>The frame that the analysed method called directly.</summary>
+    public Frame Outermost => caller?.Caller is null ? this : caller.Outermost;
+
+    public bool IsInside(Body other) => body == other || caller?.IsInside(other) == true;
+
+    /// <summary>The type that a method's type parameter stands for in this activation.</summary>
+    public ITypeSymbol Substitute(ITypeSymbol type) =>
+        type is ITypeParameterSymbol { DeclaringMethod: not null } parameter && call?.Member is IMethodSymbol method && parameter.Ordinal < method.TypeArguments.Length
+            ? caller!.Substitute(method.TypeArguments[parameter.Ordinal])
+            : type;
+}

@@ -1,0 +1,199 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>Records what a library call does to the handles and streams that it is given.</summary>
+internal sealed class HandleEffects(Trace trace)
+{
+    private static readonly string[] Inert = ["Flush", "Lock", "Unlock", "ToString", "GetType", "GetHashCode", "Peek", "ThrowIf", "KeepAlive", "DiscardBufferedData"];
+    private static readonly string[] Taking = ["Read", "Load", "Deserialize", "Parse", "Compute", "Hash", "Decode", "From", "MoveNext"];
+    private static readonly string[] Putting = ["Write", "Save", "Serialize", "CopyTo", "Encode", "Download", "Export"];
+    private static readonly string[] Keeping = ["Set", "Add", "Register", "Enqueue", "Push", "Invoke"];
+
+    public void RecordAll(Effect effect, Value? value, Frame frame, SyntaxNode syntax)
+    {
+        foreach (var handle in trace.HandlesOf(value, ownedOnly: effect == Effect.Close))
+        {
+            trace.Record(effect, handle, frame, syntax);
+        }
+    }
+
+    /// <summary>Code that does not compile gets the value: it may write through it, and it may close it.</summary>
+    public void UseBlindly(Value value, EventSet content, Frame frame, SyntaxNode syntax)
+    {
+        foreach (var handle in trace.HandlesOf(value))
+        {
+            var effect = !handle.Mode.CanWrite ? Effect.Take : handle.Mode.CanRead && handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
+            trace.Record(new FileEvent(effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
+            trace.Record(Effect.Close, handle, frame, syntax);
+            handle.IsLostInBrokenCode = true;
+        }
+    }
+
+    public void Set(Call call, List<CatalogEntry> entries, Frame frame)
+    {
+        ApplyEntries(call, entries, frame, trace.Events.Count);
+        foreach (var handle in trace.HandlesOf(call.Receiver))
+        {
+            handle.FlushesAtOnce |= call.Member.Name == "AutoFlush";
+        }
+    }
+
+    /// <returns>The wrapper or stream that the call returns; null for anything else.</returns>
+    public Value? Apply(Call call, List<CatalogEntry> entries, FileEvent? producer, Frame frame, int start)
+    {
+        if (call.Member.Name is "Dispose" or "DisposeAsync" or "Close" && call.Receiver is not null)
+        {
+            var closed = trace.HandlesOf(call.Receiver).Count;
+            RecordAll(Effect.Close, call.Receiver, frame, call.Syntax);
+            if (closed == 0 && call.Receiver is Term)
+            {
+                trace.Record(new FileEvent(Effect.Close, frame, call.Syntax) { Operands = [call.Receiver] });
+            }
+
+            return null;
+        }
+
+        var source = call.Operands.Select(operand => (operand.Value as Channel)?.Producer).FirstOrDefault(found => found is not null);
+        var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
+        if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(Inert))
+        {
+            trace.Record(new FileEvent(Effect.Pull, frame, call.Syntax) { Cause = source });
+        }
+
+        var isCatalogued = ApplyEntries(call, entries, frame, start);
+        var carriers = call.Operands.Where(operand => trace.HandlesOf(operand.Value).Count > 0).ToList();
+        if (wraps && (carriers.Count > 0 || source is not null))
+        {
+            Wrap(call, carriers, isCatalogued, frame);
+            return new Channel(call.Values, Owns(call, entries), producer ?? source) { Birth = trace.Birth };
+        }
+
+        if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(Inert))
+        {
+            Use(call, carriers, frame, start);
+        }
+
+        // An archive's entry, say: what goes into it goes into the file.
+        var leadsInside = call.Instance is { } instance && carriers.Contains(instance) && call.ResultType is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None }
+            && !KnownTypes.IsTask(call.ResultType) && trace.HandlesOf(instance.Value).Any(handle => !handle.Mode.CanRead || handle.Opening.Truncates);
+        return producer is not null || leadsInside ? new Channel(call.Values, owns: false, producer) { Birth = trace.Birth } : null;
+    }
+
+    private static Effect Direction(Call call, Argument operand, Handle handle)
+    {
+        if (!handle.Mode.CanWrite || KnownTypes.IsReader(operand.Type))
+        {
+            return Effect.Take;
+        }
+
+        if (!handle.Mode.CanRead || KnownTypes.IsWriter(operand.Type) || call.NameStartsWith(Putting))
+        {
+            return Effect.Put;
+        }
+
+        return call.NameStartsWith(Taking) ? Effect.Take : handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
+    }
+
+    /// <summary>Whether the position or length that the call sets is the start of the file.</summary>
+    private static bool IsZero(Call call) =>
+        call.Arguments.Where(argument => argument.Parameter?.Type is { SpecialType: SpecialType.System_Int64 or SpecialType.System_Int32 } or { Name: "SeekOrigin" }).ToList() is { Count: > 0 } numbers
+        && numbers.TrueForAll(number => number.Value is Constant { Content: 0 or 0L });
+
+    private bool ApplyEntries(Call call, List<CatalogEntry> entries, Frame frame, int start)
+    {
+        var applied = false;
+        foreach (var entry in entries)
+        {
+            if (entry is not { IsOnHandle: true, Effect: not Effect.Borrow } || entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null) is not { } target)
+            {
+                continue;
+            }
+
+            applied = true;
+            var handles = trace.HandlesOf(target.Value, ownedOnly: entry.Effect == Effect.Close);
+            foreach (var handle in handles)
+            {
+                Record(entry.Effect, entry, call, target, handle, frame, start);
+            }
+
+            if (handles.Count == 0 && entry.Effect == Effect.Take && target.Type?.Name != "MemoryStream" && target.Value is not Instance)
+            {
+                trace.Record(new FileEvent(Effect.Take, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
+            }
+        }
+
+        return applied;
+    }
+
+    private void Record(Effect effect, CatalogEntry? entry, Call call, Argument target, Handle handle, Frame frame, int start)
+    {
+        var others = call.Operands.Where(operand => operand != target).Select(operand => operand.Value).ToArray();
+        var content = effect == Effect.Put ? Value.SourcesOf(others) | trace.Since(start) : default;
+        trace.Used |= content;
+        trace.Record(new FileEvent(effect, frame, call.Syntax)
+        {
+            Entry = entry,
+            Handle = handle,
+            Path = handle.Opening.Path,
+            Content = content,
+            Operands = others,
+            IsZero = effect is Effect.Seek or Effect.SetLength && IsZero(call),
+        });
+    }
+
+    private void Use(Call call, List<Argument> carriers, Frame frame, int start)
+    {
+        var uses = carriers.SelectMany(operand => trace.HandlesOf(operand.Value).Select(handle => (operand, handle, effect: Direction(call, operand, handle)))).ToList();
+        foreach (var (operand, handle, effect) in uses.OrderBy(use => use.effect == Effect.Put))
+        {
+            var isKept = operand.Parameter is { } parameter
+                && (call.IsCreation || call.NameStartsWith(Keeping) || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type) || parameter.Type.TypeKind == TypeKind.Interface);
+
+            // A method of the project that is not followed may close what it is given.
+            if (isKept || call.Member.Locations.Any(place => place.IsInSource))
+            {
+                trace.Record(Effect.Escape, handle, frame, call.Syntax);
+            }
+
+            if (!isKept)
+            {
+                Record(effect, null, call, operand, handle, frame, start);
+            }
+        }
+    }
+
+    private void Wrap(Call call, List<Argument> carriers, bool isCatalogued, Frame frame)
+    {
+        foreach (var handle in carriers.SelectMany(operand => trace.HandlesOf(operand.Value)))
+        {
+            handle.CarriesText |= KnownTypes.IsTextWriter(call.ResultType);
+
+            // A document or database over a read-write stream finds its own way around in it.
+            var isPlain = KnownTypes.IsChannel(call.ResultType) || KnownTypes.IsWriter(call.ResultType) || call.Member.Name == "ConfigureAwait" || call.ResultType?.Name == "ZipArchive";
+            if (!isPlain && !isCatalogued && handle.Mode.CanWrite)
+            {
+                trace.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put, handle, frame, call.Syntax);
+            }
+        }
+    }
+
+    /// <summary>Where it is not known, a wrapper is taken to close its stream: that keeps the rules quiet.</summary>
+    private bool Owns(Call call, List<CatalogEntry> entries)
+    {
+        if (call.Receiver is not null || call.Named("leaveOpen")?.Value is Constant { Content: true })
+        {
+            return false;
+        }
+
+        if (!entries.Exists(entry => entry.Effect == Effect.Borrow && entry.Target.Any(name => call.Named(name) is not null)))
+        {
+            return true;
+        }
+
+        return call.Named("settings") is { Value: not Constant, Parameter.Type: var type } settings
+            && (settings.Value is not Instance || type.GetMembers().Where(member => member.Name is "CloseOutput" or "CloseInput")
+                .Any(member => trace.State.Variables[new Term(member, [settings.Value])] is not (null or Constant { Content: false })));
+    }
+}

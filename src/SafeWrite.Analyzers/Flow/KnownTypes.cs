@@ -1,0 +1,85 @@
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>The families of types that values are sorted into.</summary>
+internal static class KnownTypes
+{
+    public static bool IsIn(ITypeSymbol? type, params string[] names)
+    {
+        var space = type?.ContainingNamespace;
+        for (var index = names.Length - 1; index >= 0; index--, space = space.ContainingNamespace)
+        {
+            if (space?.Name != names[index])
+            {
+                return false;
+            }
+        }
+
+        return space?.IsGlobalNamespace == true;
+    }
+
+    public static bool IsInSystemIO(ITypeSymbol type) => type.ContainingNamespace?.Name switch
+    {
+        "IO" => IsIn(type, "System", "IO"),
+        "Abstractions" => IsIn(type, "System", "IO", "Abstractions"),
+        _ => false,
+    };
+
+    public static bool IsInFramework(ITypeSymbol? type)
+    {
+        var space = type?.ContainingNamespace;
+        while (space?.ContainingNamespace is { IsGlobalNamespace: false } outer)
+        {
+            space = outer;
+        }
+
+        return space?.Name == "System";
+    }
+
+    public static bool IsFileSystemInfo(ITypeSymbol? type) =>
+        type?.Name is "FileInfo" or "DirectoryInfo" or "FileSystemInfo" or "IFileInfo" or "IDirectoryInfo" or "IFileSystemInfo" && IsInSystemIO(type);
+
+    public static bool IsPath(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String || IsFileSystemInfo(type);
+
+    public static bool IsTask(ITypeSymbol? type) =>
+        type?.Name is "Task" or "ValueTask" or "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "TaskAwaiter" or "ValueTaskAwaiter" or "ConfiguredTaskAwaiter"
+        && IsInFramework(type);
+
+    /// <summary>What awaiting the type gives; the type itself if it is no task with a result.</summary>
+    public static ITypeSymbol? Awaited(ITypeSymbol? type) => type is INamedTypeSymbol { TypeArguments.Length: 1 } task && IsTask(task) ? task.TypeArguments[0] : type;
+
+    public static bool IsStream(ITypeSymbol? type) => Inherits(type, static name => name == "Stream");
+
+    public static bool IsTextWriter(ITypeSymbol? type) => Inherits(type, static name => name == "TextWriter");
+
+    public static bool IsWriter(ITypeSymbol? type) => Inherits(type, static name => name is "TextWriter" or "BinaryWriter" or "XmlWriter" or "Utf8JsonWriter");
+
+    public static bool IsReader(ITypeSymbol? type) => Inherits(type, static name => name is "TextReader" or "BinaryReader" or "XmlReader");
+
+    /// <summary>Content can come out of it bit by bit.</summary>
+    public static bool IsChannel(ITypeSymbol? type) => Inherits(
+        type,
+        static name => name is "Stream" or "TextReader" or "BinaryReader" or "XmlReader" or "TextWriter" or "BinaryWriter" or "XmlWriter" or "HttpContent" or "HttpResponseMessage");
+
+    public static bool IsProcess(ITypeSymbol? type) => type?.Name is "Process" or "ProcessStartInfo" && IsIn(type, "System", "Diagnostics");
+
+    public static bool IsDisposable(ITypeSymbol? type) =>
+        type is not null && (type.TypeKind == TypeKind.Error || type.Name is "IDisposable" or "ConfiguredAsyncDisposable"
+            || type.AllInterfaces.Any(implemented => implemented.Name is "IDisposable" or "IAsyncDisposable"));
+
+    /// <summary>A library that returns one of these has, by convention, not enumerated its source yet.</summary>
+    public static bool IsDeferredSequence(ITypeSymbol? type) => type?.Name is "IEnumerable" or "IOrderedEnumerable" or "IAsyncEnumerable" or "IOrderedAsyncEnumerable"
+        or "ParallelQuery" or "OrderedParallelQuery" or "IQueryable" or "IOrderedQueryable" or "ConfiguredCancelableAsyncEnumerable";
+
+    private static bool Inherits(ITypeSymbol? type, Func<string, bool> isNamed)
+    {
+        for (; type is { SpecialType: SpecialType.None }; type = type.BaseType)
+        {
+            if (isNamed(type.Name) && IsInFramework(type))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,240 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.</summary>
+internal sealed class LibraryCalls(Trace trace)
+{
+    private static readonly string[] ItemSources = ["ReadLine", "Dequeue", "TryDequeue", "Pop", "TryPop", "TryTake"];
+    private static readonly string[] Varying = [.. ItemSources, "Read", "Next", "Take", "Increment", "Decrement", "New", "Create", "Generate", "Ask", "Prompt", "Show", "Try"];
+    private static readonly string[] Stable = ["Get", "Combine", "Map", "Resolve", "Expand"];
+
+    private readonly PathEffects paths = new(trace);
+
+    public HandleEffects Handles { get; } = new(trace);
+
+    public SequenceEffects Sequences { get; } = new(trace);
+
+    public CommandEffects Commands { get; } = new(trace);
+
+    /// <summary>The last resort for a function that cannot be looked into.</summary>
+    public static PathTraits TraitsOfName(string name) =>
+        name.Contains("TempFile") || name.Contains("TempPath") || name.Contains("TempDir") || name.Contains("Temporary") ? PathTraits.Fresh : PathTraits.None;
+
+    /// <param name="call">The call.</param>
+    /// <param name="frame">Where it stands.</param>
+    /// <param name="start">The number of the first event of its callbacks.</param>
+    /// <param name="returned">What a callback returned, for a call that hands that on.</param>
+    /// <param name="define">For the project's own method: works out its result.</param>
+    public Value Invoke(Call call, Frame frame, int start, Value? returned, Func<Definition?>? define)
+    {
+        if (KnownTypes.IsTask(call.Member.ContainingType) && (returned ?? call.Receiver ?? (call.Member.Name == "FromResult" ? call.Values[0] : null)) is { } awaited)
+        {
+            return awaited;
+        }
+
+        if (call.Member.Name is "GetEnumerator" or "GetAsyncEnumerator" && Sequences.Enumerate(call.Receiver, frame, call.Syntax) is { } enumerator)
+        {
+            return enumerator;
+        }
+
+        var entries = Applicable(call);
+        var isDeferred = !call.IsCreation && KnownTypes.IsDeferredSequence(KnownTypes.Awaited(((IMethodSymbol)call.Member).OriginalDefinition.ReturnType));
+        if (isDeferred && entries.Count == 0 && Sequences.Postpone(start, call, frame, keepsOperands: true) is Sequence sequence)
+        {
+            return sequence;
+        }
+
+        return Apply(call, entries, frame, start) ?? Result(call, frame, trace.Since(start), define);
+    }
+
+    /// <returns>Null where reading the property has no meaning beyond its name.</returns>
+    public Value? ReadProperty(Call read, Frame frame)
+    {
+        if (read.Receiver is not null && KnownTypes.IsTask(read.Member.ContainingType) && read.Member.Name == "Result")
+        {
+            return read.Receiver;
+        }
+
+        var entries = Applicable(read).FindAll(entry => !entry.IsOnHandle && !entry.Target.Contains("value"));
+        if (entries.Count > 0)
+        {
+            return Apply(read, entries, frame, trace.Events.Count);
+        }
+
+        return read.Receiver switch
+        {
+            Command when read.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None } => read.Receiver,
+            Handle or Channel when KnownTypes.IsChannel(read.ResultType) || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
+            _ => null,
+        };
+    }
+
+    public void SetProperty(Call call, Frame frame)
+    {
+        var entries = Applicable(call);
+        Commands.Apply(call, entries, frame);
+        Handles.Set(call, entries, frame);
+    }
+
+    /// <summary>Notes that an object now holds what was computed from the events; across a loop's passes, if it is older than the loop.</summary>
+    public void Absorb(Value? holder, EventSet sources)
+    {
+        if (holder is Instance made && !sources.IsEmpty && !trace.IsPure)
+        {
+            made.Absorb(trace.Loop is { } loop && !loop.Made(made) ? sources | EventSet.Of(loop.Start.Number) : sources);
+        }
+    }
+
+    /// <summary>Notes that unseen code gets a path that this method has changed.</summary>
+    public void Pass(Value value, Frame frame, SyntaxNode syntax, int depth = 0)
+    {
+        if (trace.ChangedPaths.TryGetValue(value, out var path))
+        {
+            trace.Record(new FileEvent(Effect.Pass, frame, syntax) { Path = path });
+        }
+        else if (trace.ChangedPaths.Count > 0 && depth < 3 && value is Concatenation or Elements or Instance)
+        {
+            foreach (var part in value.Inputs)
+            {
+                Pass(part, frame, syntax, depth + 1);
+            }
+        }
+    }
+
+    private static bool Holds(Condition condition, Call call)
+    {
+        if (call.Named(condition.Parameter) is not { } argument)
+        {
+            return !condition.Wanted;
+        }
+
+        if (argument.Value is not Constant { Content: var content })
+        {
+            return false;
+        }
+
+        var named = argument.Parameter?.Type is { TypeKind: TypeKind.Enum } type
+            ? type.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, content))?.Name
+            : content?.ToString() ?? "null";
+        return condition.Value.Equals(named, StringComparison.OrdinalIgnoreCase) == condition.Wanted;
+    }
+
+    private static bool IsPure(ITypeSymbol type) =>
+        type.SpecialType is >= SpecialType.System_Enum and <= SpecialType.System_String or SpecialType.System_DateTime
+        || (type.Name is "Path" or "Environment" or "AppContext" or "Assembly" or "Type" or "Uri" or "Convert" or "Guid" or "Regex" && KnownTypes.IsInFramework(type));
+
+    /// <summary>The entries whose condition holds. One on a path whose condition cannot be decided becomes an open of unknown kind.</summary>
+    private List<CatalogEntry> Applicable(Call call)
+    {
+        var applicable = new List<CatalogEntry>();
+        foreach (var entry in trace.Project.Catalog.EntriesFor(call.Member))
+        {
+            if (entry.Condition is not { } condition || Holds(condition, call))
+            {
+                applicable.Add(entry);
+            }
+            else if (entry.IsOnPath && call.Named(condition.Parameter) is { Value: not Constant } && !applicable.Exists(other => other.IsOnPath))
+            {
+                applicable.Add(entry with { Effect = Effect.Open });
+            }
+        }
+
+        return applicable;
+    }
+
+    private Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, int start)
+    {
+        // A call that truncates its path does so before it enumerates its content.
+        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Effect is not (Effect.Replace or Effect.Safe));
+        if (!truncatesFirst)
+        {
+            Sequences.Drain(call, frame);
+        }
+
+        var result = paths.Apply(call, entries, frame, Sequences);
+        if (truncatesFirst)
+        {
+            Sequences.Drain(call, frame);
+        }
+
+        if (!entries.Exists(entry => entry.IsOnPath) && call.Member is IMethodSymbol && !IsPure(call.Member.ContainingType))
+        {
+            foreach (var argument in call.Arguments)
+            {
+                Pass(argument.Value, frame, call.Syntax);
+            }
+        }
+
+        result ??= Commands.Apply(call, entries, frame);
+        FileEvent? producer = null;
+        var traits = PathTraits.None;
+        foreach (var entry in entries)
+        {
+            switch (entry.Effect)
+            {
+                case Effect.Stream or Effect.Fetch or Effect.Pause:
+                    var happened = trace.Record(new FileEvent(entry.Effect, frame, call.Syntax) { Entry = entry, Operands = call.Values });
+                    producer = entry.Effect == Effect.Stream ? happened : producer;
+                    break;
+                default:
+                    traits |= entry.Effect switch
+                    {
+                        Effect.Fresh => PathTraits.Fresh | PathTraits.Random,
+                        Effect.Timestamp => PathTraits.Fresh,
+                        Effect.TempFolder => PathTraits.TempFolder,
+                        Effect.Scratch => PathTraits.Scratch,
+                        _ => PathTraits.None,
+                    };
+                    break;
+            }
+        }
+
+        if (traits != PathTraits.None)
+        {
+            // The temp folder is the same at each call, and a fresh name is not.
+            var named = trace.Unknown(call.Values, traits: traits);
+            return (traits & PathTraits.Fresh) != 0 && call.Receiver is not Handle ? named
+                : Term.Of(call.Member, call.Values, () => new Definition(named, DefinitionKind.Possible));
+        }
+
+        return Handles.Apply(call, entries, producer, frame, start) is var channel && result is null ? channel : result;
+    }
+
+    private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)
+    {
+        var values = call.Values;
+        if (call.IsCreation)
+        {
+            return new Instance(call, sources) { Birth = trace.Birth };
+        }
+
+        if (trace.Loop is not null && call.NameStartsWith(ItemSources))
+        {
+            return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, call.Syntax)).Number));
+        }
+
+        if (call.Receiver is Instance)
+        {
+            Absorb(call.Receiver, Value.SourcesOf(values));
+            if (call.Member.ContainingType.Name == "StringBuilder" && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType))
+            {
+                return call.Receiver;
+            }
+        }
+
+        var isPath = KnownTypes.IsPath(call.ResultType);
+        var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(Stable))) || (trace.IsPure && !call.NameStartsWith(Varying)));
+        var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
+        if (!isFunction || (traits != PathTraits.None && define is null))
+        {
+            return trace.Unknown(values, sources, traits);
+        }
+
+        // Without a body to read, only the name can say that a helper gives the same answer twice.
+        return Term.Of(call.Member, values, define is null ? null
+            : () => define() ?? (call.NameStartsWith(Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Computed) : null));
+    }
+}

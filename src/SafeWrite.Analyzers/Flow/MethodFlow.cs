@@ -1,0 +1,91 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>The result of the pass over one body: its events, and their order.</summary>
+internal sealed class MethodFlow
+{
+    private readonly ILookup<PathKey?, FileEvent> byPath;
+    private readonly ILookup<PathKey?, FileEvent> bySource;
+    private readonly ILookup<Effect, FileEvent> byEffect;
+    private readonly ILookup<SyntaxNode, FileEvent> byOrigin;
+    private readonly EventSet compared;
+    private readonly EventSet used;
+
+    public MethodFlow(Body body, Trace trace)
+    {
+        (Body, Events, Outcomes, Stores, compared, used) = (body, trace.Events, trace.Outcomes, trace.Stores, trace.Compared, trace.Used);
+        byPath = Events.Where(one => one.Path is not null).ToLookup(one => one.Path);
+        bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
+        byEffect = Events.ToLookup(one => one.Effect);
+        byOrigin = Events.ToLookup(one => one.Origin);
+    }
+
+    public Body Body { get; }
+
+    /// <summary>In the order that the pass met them, which no execution contradicts within one pass of a loop.</summary>
+    public IReadOnlyList<FileEvent> Events { get; }
+
+    public IReadOnlyList<Outcome> Outcomes { get; }
+
+    public IReadOnlyList<(Term Member, Value Value)> Stores { get; }
+
+    public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
+
+    /// <summary>The moves and copies that take their content from the path.</summary>
+    public IEnumerable<FileEvent> From(PathKey? path) => bySource[path];
+
+    public IEnumerable<FileEvent> With(Effect effect) => byEffect[effect];
+
+    public IEnumerable<FileEvent> At(SyntaxNode origin) => byOrigin[origin];
+
+    public IEnumerable<FileEvent> In(EventSet set) => set.Numbers().Select(number => Events[number]);
+
+    /// <summary>The events on the same path that can come before this one.</summary>
+    public IEnumerable<FileEvent> Before(FileEvent point) => On(point.Path).TakeWhile(other => other != point).Where(point.Follows);
+
+    /// <summary>The events on the same path that can come after this one.</summary>
+    public IEnumerable<FileEvent> After(FileEvent point) => On(point.Path).Where(other => other.Follows(point) && other.Horizon <= point.Number);
+
+    /// <summary>The other handles that are open on the event's path when it happens.</summary>
+    public IEnumerable<Handle> OpenAt(FileEvent point) =>
+        Before(point).Where(other => other.Opens && other.Handle != point.Handle && other.Handle!.IsOpenAt(point)).Select(other => other.Handle!);
+
+    /// <summary>Whether something on the path of <paramref name="first"/> that meets the test can come between the two.</summary>
+    public bool AnyBetween(FileEvent first, FileEvent second, Func<FileEvent, bool> test) =>
+        On(first.Path).TakeWhile(other => other.Number < second.Number).Any(other => other.Follows(first) && second.Follows(other) && test(other));
+
+    /// <summary>The existence test whose answer, <see cref="Effect.Present"/> or <see cref="Effect.Absent"/>, still holds at the event.</summary>
+    public FileEvent? Guard(FileEvent point, Effect answer) =>
+        !byEffect.Contains(answer) ? null : Before(point).LastOrDefault(branch => branch.Effect == answer && point.AlwaysFollows(branch)) is { Cause: { } test }
+            && !AnyBetween(test, point, other => other.Writes || other.Effect == Effect.Delete) ? test : null;
+
+    /// <summary>The delete or move that cleared the path for this write.</summary>
+    public FileEvent? Clearing(FileEvent write) =>
+        (byEffect.Contains(Effect.Delete) ? Before(write).LastOrDefault(other => other.Writes || other.Effect == Effect.Delete) : null) is { Effect: Effect.Delete } delete
+            ? delete
+            : From(write.Path).LastOrDefault(move => move.Effect == Effect.Move && write.Follows(move) && !Before(write).Any(other => other.Writes && other.Follows(move)));
+
+    /// <summary>The file is certain, or meant, not to exist when the write starts.</summary>
+    public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null || Clearing(write) is not null;
+
+    /// <summary>What is written here is later moved or copied over another file.</summary>
+    public bool IsDraft(FileEvent write) =>
+        From(write.Path).Any(move => move.Follows(write) && !move.Path!.IsDerivedFrom(write.Path!) && (move.Effect == Effect.Move || write.Path!.IsDerivedFrom(move.Path)));
+
+    /// <summary>The method deletes the file again, other than to clean up after an error.</summary>
+    public bool IsDeletedAfter(FileEvent write) =>
+        byEffect.Contains(Effect.Delete) && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch()
+            && (later.State.Failure?.Kind == FailureKind.Finally || (later.AlwaysFollows(write) && !later.IsUnderCondition())));
+
+    public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
+
+    /// <summary>The read gives content that was there before this method ran, and does more than compare it.</summary>
+    public bool ReadsOldContent(FileEvent read) =>
+        read is { Effect: Effect.Read or Effect.Take, IsCopySource: false }
+        && !(compared.Contains(read) && !used.Contains(read))
+        && !(read.Cause is { } deferred && compared.Contains(deferred) && !used.Contains(deferred))
+        && !(read is { Effect: Effect.Take, Handle.Opening.Effect: not Effect.Overwrite })
+        && !Before(read).Any(other => (other.Truncates || other.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move) && read.AlwaysFollows(other));
+}

@@ -1,0 +1,114 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>An open file.</summary>
+internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], EventSet.Of(opening.Number))
+{
+    public FileEvent Opening => opening;
+
+    public OpenMode Mode => mode;
+
+    /// <summary>What is done with the handle after it is opened, in order.</summary>
+    public List<FileEvent> Uses { get; } = [];
+
+    /// <summary>Text goes through it, by a writer of its own or one around it.</summary>
+    public bool CarriesText { get; set; }
+
+    /// <summary>Its writer flushes each line, as a log's does.</summary>
+    public bool FlushesAtOnce { get; set; }
+
+    public bool IsLostInBrokenCode { get; set; }
+
+    public bool IsClosed => Any(Effect.Close);
+
+    /// <summary>Code that the pass did not see can use it.</summary>
+    public bool Outlives => Any(Effect.Escape) || (Any(Effect.Keep) && !IsClosed);
+
+    public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.Keep, Operands.Length: 0 });
+
+    /// <summary>The events that everything written through it was computed from.</summary>
+    public EventSet Content => Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.Put ? sources | use.Content : sources);
+
+    public bool Any(Effect effect) => Uses.Exists(use => use.Effect == effect);
+
+    public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);
+
+    /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
+    public bool IsOpenAt(FileEvent point) =>
+        point.Follows(opening) && opening.Number >= point.Horizon
+        && !Uses.Exists(use => use.Effect is Effect.Close or Effect.Escape && point.Follows(use));
+}
+
+/// <summary>A reader, writer or stream over other values, or over a source that can fail.</summary>
+internal sealed class Channel(Value[] inner, bool owns, FileEvent? producer) : Opaque(inner)
+{
+    /// <summary>Whether disposing it closes what it wraps.</summary>
+    public bool Owns => owns;
+
+    public FileEvent? Producer => producer;
+}
+
+/// <summary>A sequence that reads files when it is enumerated.</summary>
+internal sealed class Sequence(FileEvent[] reads, Value[] inputs) : Opaque(inputs)
+{
+    public FileEvent[] Reads => reads;
+}
+
+/// <summary>The answer of an existence test.</summary>
+internal sealed class Answer(FileEvent test, bool isNegated) : Opaque([])
+{
+    public FileEvent Test => test;
+
+    public bool IsNegated => isNegated;
+}
+
+/// <summary>A lambda with the frame that it captured.</summary>
+internal sealed class Closure(IFlowAnonymousFunctionOperation lambda, Frame frame, State state) : Opaque([])
+{
+    public IFlowAnonymousFunctionOperation Lambda => lambda;
+
+    public Frame Frame => frame;
+
+    /// <summary>What was known where the lambda stands.</summary>
+    public State State => state;
+
+    public bool HasRun { get; set; }
+
+    public bool IsRunning { get; set; }
+}
+
+/// <summary>A method group.</summary>
+internal sealed class MethodGroup(IMethodSymbol method, Value? receiver, SyntaxNode syntax) : Opaque([])
+{
+    public IMethodSymbol Method => method;
+
+    public Value? Receiver => receiver;
+
+    public SyntaxNode Syntax => syntax;
+}
+
+/// <summary>An object that the pass saw made.</summary>
+internal sealed class Instance(Call creation, EventSet sources) : Opaque([.. creation.Values], sources)
+{
+    public Call Creation => creation;
+
+    /// <summary>Notes that the object now holds something computed from these events.</summary>
+    public void Absorb(EventSet events) => Sources |= events;
+}
+
+/// <summary>A child process, or its start settings, as it is put together.</summary>
+internal sealed class Command(Value[] inputs) : Opaque(inputs)
+{
+    public Value? Program { get; set; }
+
+    /// <summary>Arguments given as one string, which the runtime splits.</summary>
+    public Value? CommandLine { get; set; }
+
+    /// <summary>Arguments given one by one.</summary>
+    public List<Value> Arguments { get; } = [];
+
+    public IEnumerable<Value> Words => CommandLine is null ? Arguments : [CommandLine, .. Arguments];
+}

@@ -1,0 +1,83 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>Records what a catalogued call does to the paths that it is given.</summary>
+internal sealed class PathEffects(Trace trace)
+{
+    /// <returns>The handle, sequence or answer that the call returns; null for anything else.</returns>
+    public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, SequenceEffects sequences)
+    {
+        Value? result = null;
+        foreach (var entry in entries)
+        {
+            if (entry.IsOnPath && PathOperand(call, entry.Target) is { } target && trace.Resolve(target.Value) is { } path)
+            {
+                result = Apply(call, entry, target, path, frame) ?? result;
+            }
+        }
+
+        // A call that returns no sequence has done its lazy reading itself, after its other effects began.
+        if (result is Sequence && !KnownTypes.IsDeferredSequence(call.ResultType))
+        {
+            sequences.Drain(result, frame, call.Syntax);
+            return null;
+        }
+
+        return result;
+    }
+
+    private static Argument? PathOperand(Call call, string[] names) =>
+        names.Select(call.Named).FirstOrDefault(operand => operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
+
+    private static bool IsNothing(Argument content) =>
+        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 } || content.Value.Inputs.Length == 0 && content.Operation is Microsoft.CodeAnalysis.Operations.IInvocationOperation { TargetMethod.Name: "Empty" };
+
+    private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
+    {
+        var isUndecided = entry.Effect == Effect.Open && entry.Condition is not null;
+        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, entry.Effect, trace.State.Variables);
+        var from = PathOperand(call, entry.Source);
+        var source = from is null ? null : trace.Resolve(from.Value);
+        if (source is not null && entry.Effect != Effect.Move)
+        {
+            trace.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax = from!.Operation?.Syntax, IsCopySource = true });
+        }
+
+        var others = call.Operands.Where(operand => operand != target).ToList();
+        var isLazy = entry.Effect == Effect.Read && entry.Has(EntryFlags.Lazy);
+        var happened = new FileEvent(isLazy ? Effect.Defer : mode.Effect, frame, call.Syntax)
+        {
+            Entry = entry,
+            Path = path,
+            PathSyntax = target.Operation?.Syntax,
+            Source = source,
+            Mode = mode.Mode,
+            Operands = [.. others.Select(operand => operand.Value)],
+            Content = others.Aggregate(default(EventSet), (sources, operand) => sources | operand.Value.Sources),
+            IsZero = !entry.Has(EntryFlags.Held) && others.Find(operand => operand.Parameter?.Name is "contents" or "bytes") is { } content && IsNothing(content),
+            IsStreaming = isLazy,
+        };
+        trace.Used |= happened.Content;
+        if (happened.Writes || happened.Effect == Effect.Delete)
+        {
+            trace.ChangedPaths[target.Value] = path;
+        }
+
+        if (entry.Has(EntryFlags.Held))
+        {
+            var handle = trace.Open(happened, mode);
+            handle.CarriesText = KnownTypes.IsTextWriter(call.ResultType);
+            return handle;
+        }
+
+        trace.Record(happened);
+        return happened.Effect switch
+        {
+            Effect.Defer => new Sequence([happened], []) { Birth = trace.Birth },
+            Effect.Exists => new Answer(happened, isNegated: false) { Birth = trace.Birth },
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,119 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Index;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>One compilation's code, bound body by body as the analysis asks for it.</summary>
+internal sealed class Project
+{
+    private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
+    private readonly ConcurrentDictionary<SyntaxNode, Body?> bodies = new();
+    private readonly ConcurrentDictionary<Body, MethodFlow?> flows = new();
+    private readonly ConcurrentDictionary<ISymbol, ISymbol?> implementations = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, SyntaxNode[]> assignments = new(SymbolEqualityComparer.Default);
+
+    public Project(Compilation compilation, ApiCatalog catalog, CancellationToken token)
+    {
+        (Compilation, Catalog) = (compilation, catalog);
+        Names = new NameIndex(compilation, token);
+        Reach = new ReachIndex(compilation, catalog, Names, token);
+        FetchWords = [.. catalog.BySpelledName.Where(group => group.Any(entry => entry.Effect is Effect.Stream or Effect.Fetch)).Select(group => WordIndex.HashOf(group.Key))];
+    }
+
+    public Compilation Compilation { get; }
+
+    public ApiCatalog Catalog { get; }
+
+    public NameIndex Names { get; }
+
+    public ReachIndex Reach { get; }
+
+    /// <summary>The hashes of the names of calls that deliver content from outside.</summary>
+    public HashSet<int> FetchWords { get; }
+
+    public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
+
+    /// <param name="declaration">As <see cref="Declarations"/> gives it.</param>
+    /// <param name="token">Cancels the binding.</param>
+    /// <param name="bound">The declaration's operation, where the caller already has it.</param>
+    public Body? BodyOf(SyntaxNode? declaration, CancellationToken token, IOperation? bound = null)
+    {
+        if (declaration is null)
+        {
+            return null;
+        }
+
+        if (bodies.TryGetValue(declaration, out var body))
+        {
+            return body;
+        }
+
+        // An IDE hands over other projects as source, which this compilation cannot bind.
+        if (Compilation.ContainsSyntaxTree(declaration.SyntaxTree))
+        {
+            var outer = declaration is LocalFunctionStatementSyntax ? BodyOf(Declarations.Around(declaration.Parent), token) : null;
+            var operation = bound ?? (outer?.Model ?? ModelOf(declaration.SyntaxTree)).GetOperation(declaration, token);
+            body = operation is not null && Body.SymbolOf(declaration, operation, token) is { } symbol ? new Body(declaration, operation, symbol, outer) : null;
+        }
+
+        return bodies.GetOrAdd(declaration, body);
+    }
+
+    /// <summary>The body's summary: its events in terms of its own parameters and members. Null past a cap.</summary>
+    public MethodFlow? FlowOf(Body? body, CancellationToken token) =>
+        body is null ? null : flows.TryGetValue(body, out var flow) ? flow : flows.GetOrAdd(body, Evaluator.Analyze(this, body, token));
+
+    /// <summary>The member that a call ends up in: itself, or the only implementation of an abstract one. Null where there are several.</summary>
+    public ISymbol? Dispatch(ISymbol member) =>
+        !(member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) || !member.Locations.Any(place => place.IsInSource)
+            ? member
+            : implementations.GetOrAdd(member.OriginalDefinition, FindImplementation);
+
+    /// <summary>The places in a field's or property's own type where its name is assigned to.</summary>
+    public SyntaxNode[] AssignmentsTo(ISymbol member) => assignments.GetOrAdd(member.OriginalDefinition, FindAssignments);
+
+    private static bool Overrides(ISymbol? candidate, ISymbol member)
+    {
+        while ((candidate = (ISymbol?)(candidate as IMethodSymbol)?.OverriddenMethod ?? (candidate as IPropertySymbol)?.OverriddenProperty) is not null)
+        {
+            if (SymbolEqualityComparer.Default.Equals(candidate.OriginalDefinition, member))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool Implements(ISymbol candidate, ISymbol member) =>
+        member.ContainingType.TypeKind == TypeKind.Interface && candidate.ContainingType.AllInterfaces
+            .SelectMany(type => type.GetMembers(member.Name))
+            .Where(declared => SymbolEqualityComparer.Default.Equals(declared.OriginalDefinition, member))
+            .Any(declared => SymbolEqualityComparer.Default.Equals(candidate.ContainingType.FindImplementationForInterfaceMember(declared), candidate));
+
+    private ISymbol? FindImplementation(ISymbol member)
+    {
+        var found = Names.Find(member.Name).Select(token => token.Parent)
+            .Where(node => node is MethodDeclarationSyntax or PropertyDeclarationSyntax or ParameterSyntax { Parent.Parent: RecordDeclarationSyntax })
+            .Select(node => node is ParameterSyntax
+                ? (ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
+                : ModelOf(node!.SyntaxTree).GetDeclaredSymbol(node))
+            .Where(candidate => candidate is { IsAbstract: false, ContainingType: not null }
+                && (SymbolEqualityComparer.Default.Equals(candidate, member) || Overrides(candidate, member) || Implements(candidate, member)))
+            .Take(2).ToList();
+        return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Dispatch(found[0]!);
+    }
+
+    private SyntaxNode[] FindAssignments(ISymbol member)
+    {
+        var types = member.ContainingType.DeclaringSyntaxReferences;
+        return
+        [
+            .. from token in Names.Find(member.Name, tree => types.Any(type => type.SyntaxTree == tree))
+               where token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent) && types.Any(type => type.SyntaxTree == token.SyntaxTree && type.Span.Contains(token.Span))
+               select token.Parent!,
+        ];
+    }
+}

@@ -1,0 +1,74 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Index;
+
+namespace SafeWrite.Analyzers.Flow;
+
+/// <summary>What the code around an event says about its purpose.</summary>
+internal static class Surroundings
+{
+    private static readonly HashSet<string> LogWords = new(["log", "logs", "trace"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> LockWords = new(["lock", "lck", "lockfile", "pid"], StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The event is clean-up or recovery.</summary>
+    public static bool IsInHandler(this FileEvent happened) =>
+        happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax or FinallyClauseSyntax));
+
+    public static bool IsInCatch(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax));
+
+    /// <summary>An <c>if</c> that asks more than whether a file exists stands around it.</summary>
+    public static bool IsUnderCondition(this FileEvent happened) => happened.Chain.Any(call =>
+        Outward(call).Any(node => node is IfStatementSyntax test && !WordIndex.Find(test.Condition, "Exists").Any()));
+
+    /// <summary>A condition in the loop looks for one particular item.</summary>
+    public static bool IsForChosenItem(this FileEvent happened) => happened.Chain.Any(call =>
+        Outward(call).TakeWhile(node => node is not (CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax)).Any(node =>
+            node.Parent is SwitchSectionSyntax
+            || (node is IfStatementSyntax test && !test.Condition.Span.Contains(call.Span) && Selects(test.Condition, SyntaxKind.EqualsExpression))
+            || (node.Parent is BlockSyntax block && block.Statements.TakeWhile(statement => statement != node).Take(Limits.Witnesses).OfType<IfStatementSyntax>()
+                .Any(skip => skip.Statement.DescendantNodesAndSelf().Any(inner => inner is ContinueStatementSyntax) && Selects(skip.Condition, SyntaxKind.NotEqualsExpression)))));
+
+    /// <summary>It leaves a file of no content, which no failure can damage.</summary>
+    public static bool WritesNothing(this FileEvent write) =>
+        write.Handle is { } handle ? !handle.Outlives && !handle.All(Effect.Put).Any(put => put.Number > write.Number) : write.IsZero;
+
+    /// <summary>Others watch it grow, so its content is never whole.</summary>
+    public static bool IsLog(this FileEvent write) =>
+        write.Handle is { } handle && (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle.CarriesText && handle.Outlives && !handle.IsReturned));
+
+    public static bool IsLock(this FileEvent open) =>
+        open.Handle?.Mode.Has(FileOptions.DeleteOnClose) == true || LockWords.Contains(Words(open.Path!.FileName).LastOrDefault() ?? "");
+
+    /// <summary>Whether the file's name, or that of a member which gives it, has one of the words.</summary>
+    public static bool NameHas(this FileEvent happened, HashSet<string> words) =>
+        Words(happened.Path!.FileName).Any(words.Contains) || (happened.Path.FileName.Trim('*').Length == 0 && happened.Path.Members.Take(1).SelectMany(member => Words(member.Name)).Any(words.Contains));
+
+    /// <summary>The runs of letters, split again where a capital follows a small letter.</summary>
+    public static IEnumerable<string> Words(string name)
+    {
+        for (int at = 0, start = 0; at <= name.Length; at++)
+        {
+            var isLetter = at < name.Length && char.IsLetter(name[at]);
+            if (!isLetter || (at > start && char.IsUpper(name[at]) && char.IsLower(name[at - 1])))
+            {
+                if (at > start)
+                {
+                    yield return name.Substring(start, at - start);
+                }
+
+                start = isLetter ? at : at + 1;
+            }
+        }
+    }
+
+    private static IEnumerable<SyntaxNode> Outward(SyntaxNode call)
+    {
+        var declaration = Declarations.Around(call);
+        return call.AncestorsAndSelf().TakeWhile(node => node != declaration);
+    }
+
+    private static bool Selects(ExpressionSyntax condition, SyntaxKind comparison) => condition.DescendantNodesAndSelf().Any(node =>
+        (node is BinaryExpressionSyntax binary && binary.IsKind(comparison) && !binary.Right.IsKind(SyntaxKind.NullLiteralExpression))
+        || node is IdentifierNameSyntax { Identifier.ValueText: "Equals" or "EndsWith" } or ConstantPatternSyntax { Expression.RawKind: not (int)SyntaxKind.NullLiteralExpression });
+}

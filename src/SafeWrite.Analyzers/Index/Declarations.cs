@@ -1,0 +1,74 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace SafeWrite.Analyzers.Index;
+
+/// <summary>The syntax that owns a body of code: a method, accessor, local function, initializer or top-level program.</summary>
+internal static class Declarations
+{
+    public static SyntaxNode? Around(SyntaxNode? node)
+    {
+        for (; node is not null; node = node.Parent)
+        {
+            switch (node)
+            {
+                case BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or LocalFunctionStatementSyntax:
+                case ArrowExpressionClauseSyntax { Parent: BasePropertyDeclarationSyntax }:
+                case EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax } }:
+                    return node;
+                case GlobalStatementSyntax:
+                    return node.Parent;
+            }
+        }
+
+        return null;
+    }
+
+    /// <returns>Null where the method has no body in source.</returns>
+    public static SyntaxNode? Of(IMethodSymbol? method)
+    {
+        method = (method?.ReducedFrom ?? method)?.OriginalDefinition;
+        var references = (method?.PartialImplementationPart ?? method)?.DeclaringSyntaxReferences ?? ImmutableArray<SyntaxReference>.Empty;
+        return references.IsEmpty ? null : references[0].GetSyntax() switch
+        {
+            BaseMethodDeclarationSyntax node when node.Body is not null || node.ExpressionBody is not null => node,
+            AccessorDeclarationSyntax node when node.Body is not null || node.ExpressionBody is not null => node,
+            LocalFunctionStatementSyntax node when node.Body is not null || node.ExpressionBody is not null => node,
+            ArrowExpressionClauseSyntax node => node,
+            _ => null,
+        };
+    }
+
+    /// <summary>The identifier by which other code calls the declaration.</summary>
+    public static string? NameOf(SyntaxNode declaration) => declaration switch
+    {
+        MethodDeclarationSyntax method => method.Identifier.ValueText,
+        ConstructorDeclarationSyntax constructor => constructor.Identifier.ValueText,
+        LocalFunctionStatementSyntax function => function.Identifier.ValueText,
+        ArrowExpressionClauseSyntax { Parent: PropertyDeclarationSyntax property } => property.Identifier.ValueText,
+        AccessorDeclarationSyntax { Parent.Parent: PropertyDeclarationSyntax property } => property.Identifier.ValueText,
+        _ => null,
+    };
+
+    public static ParameterListSyntax? ParametersOf(SyntaxNode declaration) =>
+        (declaration as BaseMethodDeclarationSyntax)?.ParameterList ?? (declaration as LocalFunctionStatementSyntax)?.ParameterList;
+
+    public static TypeDeclarationSyntax? TypeAround(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>();
+
+    public static bool IsIterator(SyntaxNode declaration) =>
+        declaration.DescendantNodes(node => node == declaration || node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).Any(node => node is YieldStatementSyntax);
+
+    /// <summary>Whether the expression is being given a value.</summary>
+    public static bool IsAssigned(SyntaxNode expression)
+    {
+        var target = expression.Parent is MemberAccessExpressionSyntax access && access.Name == expression ? access : expression;
+        return target.Parent switch
+        {
+            AssignmentExpressionSyntax assignment => assignment.Left == target,
+            ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsAssigned(tuple),
+            ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword,
+            { } parent => parent.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostDecrementExpression,
+            null => false,
+        };
+    }
+}

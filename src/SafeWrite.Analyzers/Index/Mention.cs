@@ -1,0 +1,85 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace SafeWrite.Analyzers.Index;
+
+/// <summary>A use of a name, and what its syntax alone says about the member that it could mean.</summary>
+internal readonly struct Mention
+{
+    private Mention(SimpleNameSyntax name)
+    {
+        SyntaxNode whole = name;
+        switch (name.Parent)
+        {
+            case MemberAccessExpressionSyntax access when access.Name == name:
+                (whole, IsQualified) = (access, access.Expression is not InstanceExpressionSyntax);
+                Qualifier = (access.Expression as SimpleNameSyntax ?? (access.Expression as MemberAccessExpressionSyntax)?.Name)?.Identifier.ValueText;
+                break;
+            case MemberBindingExpressionSyntax:
+                (whole, IsQualified) = (name.Parent, true);
+                break;
+            case QualifiedNameSyntax qualified when qualified.Right == name:
+                whole = qualified;
+                break;
+        }
+
+        Whole = whole;
+        IsCreation = whole.Parent is ObjectCreationExpressionSyntax;
+        Arguments = (whole.Parent as InvocationExpressionSyntax)?.ArgumentList ?? (whole.Parent as ObjectCreationExpressionSyntax)?.ArgumentList;
+    }
+
+    /// <summary>The name with what qualifies it.</summary>
+    public SyntaxNode Whole { get; }
+
+    /// <summary>Whether something other than <c>this</c> or <c>base</c> stands before the name.</summary>
+    public bool IsQualified { get; }
+
+    /// <summary>The identifier just before the dot.</summary>
+    public string? Qualifier { get; }
+
+    public bool IsCreation { get; }
+
+    public ArgumentListSyntax? Arguments { get; }
+
+    public static IEnumerable<Mention> Of(NameIndex names, string word) =>
+        from token in names.Find(word)
+        where token.Parent is SimpleNameSyntax && token.ValueText == word
+        select new Mention((SimpleNameSyntax)token.Parent!);
+
+    /// <summary>False where the mention certainly means something else than this declaration.</summary>
+    public bool CouldCall(SyntaxNode declaration)
+    {
+        if (IsCreation != declaration is ConstructorDeclarationSyntax)
+        {
+            return false;
+        }
+
+        if (Declarations.ParametersOf(declaration) is not { Parameters: var parameters })
+        {
+            return Arguments is null && Whole.Parent is not (VariableDeclarationSyntax or ParameterSyntax);
+        }
+
+        if (declaration is LocalFunctionStatementSyntax && (IsQualified || !IsWithin(declaration.Parent is GlobalStatementSyntax ? declaration.Parent.Parent : declaration.Parent)))
+        {
+            return false;
+        }
+
+        var isExtension = parameters.Count > 0 && parameters[0].Modifiers.Any(SyntaxKind.ThisKeyword);
+        if (declaration is MethodDeclarationSyntax method && !isExtension && IsQualified
+            && method.Modifiers.Any(SyntaxKind.StaticKeyword) && Qualifier != Declarations.TypeAround(method)?.Identifier.ValueText)
+        {
+            return false;
+        }
+
+        if (Arguments is not { Arguments.Count: var count })
+        {
+            return IsCreation ? parameters.Count == 0 : Whole.Parent is ArgumentSyntax or EqualsValueClauseSyntax or AssignmentExpressionSyntax && !IsQualified;
+        }
+
+        var hasParams = parameters.Count > 0 && parameters[^1].Modifiers.Any(SyntaxKind.ParamsKeyword);
+        var required = parameters.Count(parameter => parameter.Default is null) - (hasParams ? 1 : 0) - (isExtension ? 1 : 0);
+        return count >= required && (hasParams || count <= parameters.Count);
+    }
+
+    private bool IsWithin(SyntaxNode? scope) => scope?.SyntaxTree == Whole.SyntaxTree && scope.Span.Contains(Whole.Span);
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace SafeWrite.Analyzers.Index;
+
+/// <summary>Where each word stands in a compilation, found without binding anything.</summary>
+internal sealed class NameIndex
+{
+    private readonly SyntaxTree[] trees;
+    private readonly int[][] words;
+
+    /// <summary>The number of the first word of each tree.</summary>
+    private readonly int[] starts;
+
+    // A chained hash table over word numbers; each holds a number plus one, so that zero ends a chain.
+    private readonly int[] buckets;
+    private readonly int[] next;
+    private readonly int[] hashes;
+
+    public NameIndex(Compilation compilation, CancellationToken token)
+    {
+        trees = [.. compilation.SyntaxTrees];
+        (words, starts) = (new int[trees.Length][], new int[trees.Length]);
+        var count = 0;
+        for (var tree = 0; tree < trees.Length; tree++)
+        {
+            token.ThrowIfCancellationRequested();
+            (words[tree], starts[tree]) = (WordIndex.For(trees[tree]).Words, count);
+            count += words[tree].Length / 2;
+        }
+
+        var size = 64;
+        while (size < count / 8)
+        {
+            size *= 2;
+        }
+
+        (buckets, next, hashes) = (new int[size], new int[count], new int[count]);
+        Link();
+    }
+
+    /// <summary>The tokens that are the word, or a string that holds it, in the order of the source.</summary>
+    public IEnumerable<SyntaxToken> Find(string word, Func<SyntaxTree, bool>? where = null)
+    {
+        foreach (var (tree, position) in Places(word).Where(place => where?.Invoke(place.Tree) != false))
+        {
+            var token = tree.GetRoot().FindToken(position);
+            if (token.Span.Contains(position))
+            {
+                yield return token;
+            }
+        }
+    }
+
+    public HashSet<SyntaxTree> TreesWith(string word) => [.. Places(word).Select(place => place.Tree)];
+
+    private IEnumerable<(SyntaxTree Tree, int Position)> Places(string word)
+    {
+        var hash = WordIndex.HashOf(word);
+        for (var number = buckets[Bucket(hash)] - 1; number >= 0; number = next[number] - 1)
+        {
+            if (hashes[number] == hash)
+            {
+                var tree = TreeOf(number);
+                yield return (trees[tree], words[tree][((number - starts[tree]) * 2) + 1]);
+            }
+        }
+    }
+
+    private int Bucket(int hash) => (hash ^ (hash >> 15)) & (buckets.Length - 1);
+
+    private int TreeOf(int number)
+    {
+        var tree = Array.BinarySearch(starts, number);
+        tree = tree < 0 ? ~tree - 1 : tree;
+        while (words[tree].Length == 0)
+        {
+            tree++;
+        }
+
+        return tree;
+    }
+
+    [MethodImpl((MethodImplOptions)512)]
+    private void Link()
+    {
+        var number = next.Length;
+        for (var tree = trees.Length - 1; tree >= 0; tree--)
+        {
+            var pairs = words[tree];
+            for (var at = pairs.Length - 2; at >= 0; at -= 2)
+            {
+                var bucket = Bucket(pairs[at]);
+                hashes[--number] = pairs[at];
+                next[number] = buckets[bucket];
+                buckets[bucket] = number + 1;
+            }
+        }
+    }
+}

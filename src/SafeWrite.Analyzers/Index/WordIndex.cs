@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+
+namespace SafeWrite.Analyzers.Index;
+
+/// <summary>Where each word stands in one file. Made from the text alone, and kept for as long as the tree lives.</summary>
+internal sealed class WordIndex
+{
+    private static readonly ConditionalWeakTable<SyntaxTree, WordIndex> Cache = new();
+    private static readonly string[] GeneratedEndings = [".g.cs", ".g.i.cs", ".designer.cs", ".generated.cs"];
+
+    [ThreadStatic]
+    private static char[]? textBuffer;
+
+    [ThreadStatic]
+    private static int[]? wordBuffer;
+
+    private WordIndex(int[] words) => Words = words;
+
+    /// <summary>Hash and position, in turn, in the order of the text.</summary>
+    public int[] Words { get; }
+
+    public static WordIndex For(SyntaxTree tree) => Cache.GetValue(tree, Scan);
+
+    public static int HashOf(string word)
+    {
+        var hash = 0;
+        foreach (var c in word)
+        {
+            hash = Mix(hash, c);
+        }
+
+        return hash;
+    }
+
+    public static bool IsWordCharacter(char c) => (uint)((c | 0x20) - 'a') < 26 || (uint)(c - '0') < 10 || c == '_' || (c > 127 && char.IsLetter(c));
+
+    /// <summary>Whether the node's text has one of the words.</summary>
+    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Within(node).Any(word => hashes.Contains(word.Hash));
+
+    /// <summary>The tokens in the node where the word stands.</summary>
+    public static IEnumerable<SyntaxToken> Find(SyntaxNode node, string word)
+    {
+        var hash = HashOf(word);
+        return Within(node).Where(found => found.Hash == hash).Select(found => node.FindToken(found.Position));
+    }
+
+    private static IEnumerable<(int Hash, int Position)> Within(SyntaxNode node)
+    {
+        var (words, span) = (For(node.SyntaxTree).Words, node.Span);
+        int low = 0, high = words.Length / 2;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = words[(middle * 2) + 1] < span.Start ? (middle + 1, high) : (low, middle);
+        }
+
+        for (var at = low * 2; at < words.Length && words[at + 1] < span.End; at += 2)
+        {
+            yield return (words[at], words[at + 1]);
+        }
+    }
+
+    private static int Mix(int hash, char c) => unchecked((hash * 1_000_003) + c);
+
+    private static WordIndex Scan(SyntaxTree tree)
+    {
+        if (GeneratedEndings.Any(ending => tree.FilePath.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        {
+            return new WordIndex([]);
+        }
+
+        var source = tree.GetText();
+        var length = source.Length;
+        var text = textBuffer is { } spare && spare.Length > length ? spare : new char[length + 4096];
+        var words = wordBuffer is { } room && room.Length > length + 1 ? room : new int[length + 4096];
+        if (length < 1 << 18)
+        {
+            (textBuffer, wordBuffer) = (text, words);
+        }
+
+        source.CopyTo(0, text, 0, length);
+        text[length] = '\n';
+        var found = new int[Scan(text, length, words)];
+        Array.Copy(words, found, found.Length);
+        return new WordIndex(found);
+    }
+
+    // AggressiveOptimization, which netstandard2.0 has no name for: this loop is over before tiered compilation would get to it.
+    [MethodImpl((MethodImplOptions)512)]
+    private static int Scan(char[] text, int length, int[] words)
+    {
+        var count = 0;
+        for (var at = 0; at < length;)
+        {
+            var first = text[at];
+            if (first == ' ' || !IsWordCharacter(first))
+            {
+                at++;
+                continue;
+            }
+
+            var (start, hash) = (at, 0);
+            for (var c = first; IsWordCharacter(c); c = text[++at])
+            {
+                hash = Mix(hash, c);
+            }
+
+            // Keywords, locals and prose: nobody looks those up.
+            if (first < 'a' || text[at] != ' ' || text[at + 1] is '(' or '=' or '+' or '?' or ' ' || (start > 0 && text[start - 1] > ' '))
+            {
+                words[count++] = hash;
+                words[count++] = start;
+            }
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,29 @@
+namespace SafeWrite.Analyzers;
+
+/// <summary>The caps on work. Past one, the analysis stays silent. docs/performance.md lists them.</summary>
+internal static class Limits
+{
+    /// <summary>Calls followed below the analysed method.</summary>
+    public const int CallDepth = 6;
+
+    /// <summary>Definitions followed from a path expression to what it is made of.</summary>
+    public const int DefinitionDepth = 8;
+
+    /// <summary>Nesting of operations in one method, beyond which no graph is built.</summary>
+    public const int OperationDepth = 1024;
+
+    /// <summary>Operations evaluated for one method, callees included.</summary>
+    public const int Steps = 400_000;
+
+    /// <summary>Events recorded for one method, callees included.</summary>
+    public const int Events = 8192;
+
+    /// <summary>Parts of one symbolic value.</summary>
+    public const int ValueSize = 96;
+
+    /// <summary>Other methods consulted for one question: who reads this path, who calls this method.</summary>
+    public const int Witnesses = 32;
+
+    /// <summary>Characters of a shell command.</summary>
+    public const int ShellLength = 65_536;
+}

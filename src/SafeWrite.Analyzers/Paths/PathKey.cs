@@ -1,0 +1,67 @@
+namespace SafeWrite.Analyzers.Paths;
+
+/// <summary>A path in normal form. Equal keys name the same file.</summary>
+internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] members) : IEquatable<PathKey>
+{
+    private readonly int hash = Value.HashOf(0, parts);
+
+    /// <summary>Text with forward slashes, and the values between it that could not be resolved further.</summary>
+    public Value[] Parts => parts;
+
+    public PathTraits Traits => traits;
+
+    /// <summary>The project's members and helpers that the path was built from.</summary>
+    public ISymbol[] Members => members;
+
+    /// <summary>The known text, with <c>*</c> for each unknown part.</summary>
+    public string Text => string.Concat(parts.Select(part => TextOf(part) ?? "*"));
+
+    /// <summary>The part of <see cref="Text"/> after the last separator.</summary>
+    public string FileName => Text.Substring(Text.LastIndexOf('/') + 1);
+
+    /// <summary>Holds nothing that a write could lose.</summary>
+    public bool IsExpendable => Has(PathTraits.Fresh | PathTraits.Scratch | PathTraits.Device);
+
+    public bool IsTemporary => IsExpendable || Has(PathTraits.TempFolder | PathTraits.TempName);
+
+    public bool DependsOnParameter => parts.Any(part => Mentions(part, value => value is Term { IsParameter: true }));
+
+    public static bool operator ==(PathKey? left, PathKey? right) => left is null ? right is null : left.Equals(right);
+
+    public static bool operator !=(PathKey? left, PathKey? right) => !(left == right);
+
+    public static string? TextOf(Value part) => (part as Constant)?.Content as string;
+
+    /// <summary>Whether the value, or a term inside it, meets the test.</summary>
+    public static bool Mentions(Value value, Func<Value, bool> test) =>
+        test(value) || (value is Term or Concatenation && value.Inputs.Any(input => Mentions(input, test)));
+
+    public bool Has(PathTraits any) => (traits & any) != 0;
+
+    /// <summary>Whether this is <paramref name="other"/> with something added, as in <c>path + ".bak"</c>.</summary>
+    public bool IsDerivedFrom(PathKey other)
+    {
+        var last = other.Parts.Length - 1;
+        if (Equals(other) || last < 0)
+        {
+            return false;
+        }
+
+        var extends = last < parts.Length && parts.Take(last).SequenceEqual(other.Parts.Take(last))
+            && (parts[last].Equals(other.Parts[last])
+                || (TextOf(parts[last]) is { } text && TextOf(other.Parts[last]) is { } prefix && text.StartsWith(prefix, StringComparison.Ordinal)));
+        var whole = other.AsValue();
+        return extends || parts.Any(part => part is Term && Mentions(part, whole.Equals));
+    }
+
+    public Value AsValue() => parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
+
+    public bool Equals(PathKey? other) => other is not null && hash == other.hash && parts.SequenceEqual(other.Parts);
+
+    public override bool Equals(object? obj) => Equals(obj as PathKey);
+
+    public override int GetHashCode() => hash;
+
+    public override string ToString() =>
+        string.Concat(parts.Select(part => TextOf(part) ?? (part is Term { Head: ISymbol symbol } ? parts.Length == 1 ? symbol.Name : $"{{{symbol.Name}}}" : "*")));
+}

@@ -1,0 +1,199 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace SafeWrite.Analyzers.Paths;
+
+/// <summary>Brings a value into the normal form of a <see cref="PathKey"/>, following definitions on the way.</summary>
+internal sealed class PathResolver
+{
+    private static readonly Regex TempName = new(
+        @"([._\-~](tmp|temp)(?![a-z])|[._](new|next|part|partial|draft|staged|staging|pending|download|downloading|swap|swp)(\.\w+)?$|~$|^(tmp|temp)(?![a-z]))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    private static readonly string[] DevicePrefixes = ["/dev/", "/proc/", "/sys/", "//./"];
+    private static readonly string[] DeviceNames = ["NUL", "CON", "CONOUT$", "PRN"];
+
+    private readonly List<ISymbol> members = [];
+    private readonly HashSet<Value> surveyed = [];
+    private PathTraits traits;
+    private int budget = Limits.ValueSize * 8;
+
+    private PathResolver()
+    {
+    }
+
+    /// <returns>Null where the value is null or empty, and so names no file.</returns>
+    public static PathKey? Resolve(Value value, string[] scratchPatterns)
+    {
+        var resolver = new PathResolver();
+        var parts = Normalize(resolver.Flatten(value));
+        if (parts.Length == 0)
+        {
+            return null;
+        }
+
+        var key = new PathKey(parts, resolver.traits, [.. resolver.members]);
+        var spelled = TraitsOfText(key.Text, key.FileName) | (scratchPatterns.Any(pattern => Glob.Matches(pattern, key.Text)) ? PathTraits.Scratch : 0);
+        return spelled == PathTraits.None ? key : new PathKey(parts, key.Traits | spelled, key.Members);
+    }
+
+    /// <summary>The pieces of a string, as they were written.</summary>
+    public static List<Value> Pieces(Value value) => new PathResolver().Flatten(value);
+
+    public static PathTraits TraitsOf(Value value)
+    {
+        var resolver = new PathResolver();
+        resolver.Survey(value, 0);
+        return resolver.traits;
+    }
+
+    public static string NormalizeText(string text)
+    {
+        text = text.Replace('\\', '/');
+        if (text.StartsWith("//./", StringComparison.Ordinal))
+        {
+            return text;
+        }
+
+        for (var length = -1; length != text.Length;)
+        {
+            length = text.Length;
+            text = text.Replace("//", "/").Replace("/./", "/");
+        }
+
+        return text;
+    }
+
+    public static Value[] Normalize(IEnumerable<Value> pieces)
+    {
+        var parts = new List<Value>();
+        var text = "";
+        void EndText()
+        {
+            text = NormalizeText(text);
+            text = parts.Count == 0 && text.StartsWith("./", StringComparison.Ordinal) ? text.Substring(2) : text;
+            if (text.Length > 0)
+            {
+                parts.Add(new Constant(text));
+            }
+
+            text = "";
+        }
+
+        foreach (var piece in pieces)
+        {
+            if (piece is Constant constant)
+            {
+                text += Convert.ToString(constant.Content, CultureInfo.InvariantCulture);
+            }
+            else
+            {
+                EndText();
+                parts.Add(piece);
+            }
+        }
+
+        EndText();
+        return parts.ToArray();
+    }
+
+    private static PathTraits TraitsOfText(string text, string fileName)
+    {
+        var isDevice = DevicePrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal)) || DeviceNames.Contains(text, StringComparer.OrdinalIgnoreCase);
+        var inTempFolder = text.StartsWith("/tmp/", StringComparison.Ordinal) || text.StartsWith("/var/tmp/", StringComparison.Ordinal);
+        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder : 0) | (TempName.IsMatch(fileName) ? PathTraits.TempName : 0);
+    }
+
+    private List<Value> Flatten(Value value, int depth = 0)
+    {
+        var pieces = new List<Value>();
+        Add(value, pieces, depth);
+        return pieces;
+    }
+
+    private void Add(Value value, List<Value> pieces, int depth)
+    {
+        if (--budget < 0)
+        {
+            pieces.Add(new Opaque([]));
+        }
+        else if (value is Concatenation)
+        {
+            foreach (var part in value.Inputs)
+            {
+                Add(part, pieces, depth);
+            }
+        }
+        else if (value is Term term)
+        {
+            AddTerm(term, pieces, depth);
+        }
+        else
+        {
+            if (value is Opaque)
+            {
+                Survey(value, depth);
+            }
+
+            pieces.Add(value);
+        }
+    }
+
+    private void AddTerm(Term term, List<Value> pieces, int depth)
+    {
+        if (term.Head is ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol) && symbol.Locations.Any(place => place.IsInSource))
+        {
+            members.Add(symbol);
+        }
+
+        if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
+        {
+            var defined = Flatten(definition.Value, depth + 1);
+
+            // A variable keeps the GUID that it was given once; a helper makes a new one for each call.
+            var isNew = defined.Any(piece => PathKey.Mentions(piece, part => part is Opaque { Birth: int.MaxValue }));
+            if (definition.Kind == DefinitionKind.Computed || (definition.Kind == DefinitionKind.Stored && !isNew))
+            {
+                pieces.AddRange(defined);
+                return;
+            }
+
+            SurveyText(defined);
+        }
+
+        // The name of a file in the temp folder is not in the temp folder, and a function's arguments are not its result.
+        var outer = traits;
+        var arguments = term.Inputs.Select(input => Normalize(Flatten(input, depth)) is var parts && parts.Length == 1 ? parts[0] : Concatenation.Of(parts)).ToArray();
+        if (term.Head is PathFunctions.FileName or PathFunctions.Stem or PathFunctions.Extension)
+        {
+            traits = outer | (traits & PathTraits.Fresh);
+        }
+
+        pieces.Add(Term.Of(term.Head, arguments));
+    }
+
+    /// <summary>Collects the traits of a value whose identity cannot be taken apart.</summary>
+    private void Survey(Value value, int depth)
+    {
+        if (value is not Opaque opaque)
+        {
+            SurveyText(Flatten(value, depth));
+        }
+        else if (depth < Limits.DefinitionDepth && surveyed.Add(value))
+        {
+            traits |= opaque.Traits;
+            foreach (var input in opaque.Inputs)
+            {
+                Survey(input, depth + 1);
+            }
+        }
+    }
+
+    private void SurveyText(List<Value> pieces)
+    {
+        if (pieces.Count > 1 && PathKey.TextOf(pieces[^1]) is { } ending && TempName.IsMatch(ending))
+        {
+            traits |= PathTraits.TempName;
+        }
+    }
+}

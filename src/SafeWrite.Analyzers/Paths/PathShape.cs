@@ -1,0 +1,56 @@
+namespace SafeWrite.Analyzers.Paths;
+
+/// <summary>Compares paths of two different methods, where parameters and objects cannot be told apart.</summary>
+internal static class PathShape
+{
+    /// <summary>The same for any two keys that <see cref="Matches"/> accepts.</summary>
+    public static int HashOf(PathKey key) => key.Parts.Aggregate(0, (hash, part) => unchecked((hash * 31) + HashOf(part)));
+
+    public static bool Matches(PathKey first, PathKey second, bool inOneType) =>
+        first.Parts.Length == second.Parts.Length
+        && first.Parts.Select((part, index) => Matches(part, second.Parts[index], isFolder: index == 0 && first.Parts.Length > 1, inOneType)).All(match => match);
+
+    /// <summary>Whether the key says which file it is, rather than leaving that to the caller.</summary>
+    public static bool IsAnchored(PathKey key, bool inOneType) =>
+        key.Parts.Any(part => PathKey.TextOf(part) is { } text
+            ? inOneType ? text.Any(char.IsLetterOrDigit) : text.Split('/').Any(segment => segment.TakeWhile(c => c != '.').Any(char.IsLetter))
+            : PathKey.Mentions(part, value => value is Term term && IsAnchor(term, inOneType)));
+
+    private static bool IsAnchor(Term term, bool inOneType) =>
+        term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : symbol.Locations.Any(place => place.IsInSource));
+
+    private static int HashOf(Value part) => part switch
+    {
+        Term { IsParameter: false } term => term.Head.GetHashCode(),
+        Constant => part.GetHashCode(),
+        _ => 0,
+    };
+
+    private static bool Matches(Value first, Value second, bool isFolder, bool inOneType)
+    {
+        if (first is Concatenation && second is Concatenation)
+        {
+            return InputsMatch(first, second, inOneType);
+        }
+
+        if (first is not Term a || second is not Term b)
+        {
+            return first is Constant && first.Equals(second);
+        }
+
+        if (a.IsParameter && b.IsParameter)
+        {
+            // One name under two folders is the template and its copy.
+            var (x, y) = ((IParameterSymbol)a.Head, (IParameterSymbol)b.Head);
+            return !isFolder || x.Name.Equals(y.Name, StringComparison.OrdinalIgnoreCase);
+        }
+
+        // Two types reach one settings object through members of their own.
+        return a.Head.Equals(b.Head)
+            && (InputsMatch(a, b, inOneType) || (!inOneType && IsAnchor(a, inOneType) && a.Head is not IMethodSymbol && a.Inputs.Concat(b.Inputs).All(input => input is Term)));
+    }
+
+    private static bool InputsMatch(Value first, Value second, bool inOneType) =>
+        first.Inputs.Length == second.Inputs.Length
+        && first.Inputs.Select((input, index) => Matches(input, second.Inputs[index], isFolder: false, inOneType)).All(match => match);
+}

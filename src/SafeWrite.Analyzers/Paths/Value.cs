@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using SafeWrite.Analyzers.Flow;
+
+namespace SafeWrite.Analyzers.Paths;
+
+/// <summary>What is known about a path besides its identity.</summary>
+[Flags]
+internal enum PathTraits
+{
+    None = 0,
+
+    /// <summary>A name that nothing had before: a GUID, a random name, a timestamp.</summary>
+    Fresh = 1,
+
+    /// <summary>In the system's temp directory.</summary>
+    TempFolder = 2,
+
+    /// <summary>Named like a temp file.</summary>
+    TempName = 4,
+
+    /// <summary>Declared by the user to hold nothing worth keeping.</summary>
+    Scratch = 8,
+    Device = 16,
+
+    /// <summary>Fresh by chance rather than by the clock.</summary>
+    Random = 32,
+}
+
+/// <summary>A symbolic value. Two equal values are certain to be the same at run time; unequal ones may or may not be.</summary>
+internal abstract class Value
+{
+    /// <summary>The events that this value was computed from.</summary>
+    public EventSet Sources { get; protected set; }
+
+    public int Size { get; protected init; } = 1;
+
+    /// <summary>The values that this one was made of.</summary>
+    public virtual Value[] Inputs => [];
+
+    protected static int SizeOf(Value[] parts)
+    {
+        var size = 1;
+        foreach (var part in parts)
+        {
+            size += part.Size;
+        }
+
+        return size;
+    }
+
+    public static EventSet SourcesOf(Value[] parts)
+    {
+        var sources = default(EventSet);
+        foreach (var part in parts)
+        {
+            sources |= part.Sources;
+        }
+
+        return sources;
+    }
+
+    public static int HashOf(int seed, Value[] parts)
+    {
+        foreach (var part in parts)
+        {
+            seed = unchecked((seed * 31) + part.GetHashCode());
+        }
+
+        return seed;
+    }
+}
+
+internal sealed class Constant(object? content, SyntaxNode? syntax = null) : Value
+{
+    public static readonly Constant Null = new(null);
+    public static readonly Constant Separator = new("/");
+
+    public object? Content => content;
+
+    public SyntaxNode? Syntax => syntax;
+
+    public override bool Equals(object? obj) => obj is Constant other && Equals(content, other.Content);
+
+    public override int GetHashCode() => content?.GetHashCode() ?? 0;
+}
+
+/// <summary>Strings joined end to end.</summary>
+internal sealed class Concatenation : Value
+{
+    private Concatenation(Value[] parts, SyntaxNode? syntax)
+    {
+        (Inputs, Syntax, Size, Sources) = (parts, syntax, SizeOf(parts), SourcesOf(parts));
+    }
+
+    public override Value[] Inputs { get; }
+
+    public SyntaxNode? Syntax { get; }
+
+    public static Value Of(Value[] parts, SyntaxNode? syntax = null) =>
+        SizeOf(parts) > Limits.ValueSize ? new Opaque(parts) : new Concatenation(parts, syntax);
+
+    public override bool Equals(object? obj) => obj is Concatenation other && Inputs.SequenceEqual(other.Inputs);
+
+    public override int GetHashCode() => HashOf(1, Inputs);
+}
+
+internal enum DefinitionKind
+{
+    /// <summary>Evaluated at each use: a helper or a property's getter.</summary>
+    Computed,
+
+    /// <summary>Evaluated once, and kept.</summary>
+    Stored,
+
+    /// <summary>One of the values that a variable can be given. Only its traits carry over.</summary>
+    Possible,
+}
+
+/// <summary>What a member or helper stands for, worked out only if a path needs it.</summary>
+internal sealed record Definition(Value Value, DefinitionKind Kind);
+
+/// <summary>A parameter, <c>this</c>, a member of a value, or a function without side effects applied to values.</summary>
+internal sealed class Term : Value
+{
+    private readonly int hash;
+    private readonly Func<Definition?>? define;
+    private StrongBox<Definition?>? definition;
+
+    public Term(object head, Value[] arguments, Func<Definition?>? define = null)
+    {
+        (Head, Inputs, Size, Sources) = (head, arguments, SizeOf(arguments), SourcesOf(arguments));
+        hash = HashOf(head.GetHashCode(), arguments);
+        this.define = define;
+    }
+
+    /// <summary>A term that stems from other events than its arguments do.</summary>
+    public Term(object head, Value[] arguments, EventSet sources)
+        : this(head, arguments) => Sources = sources;
+
+    /// <summary>A symbol (for <c>this</c>, its type), or the name of a built-in function.</summary>
+    public object Head { get; }
+
+    public override Value[] Inputs { get; }
+
+    public bool IsThis => Head is ITypeSymbol;
+
+    /// <summary>Chosen anew by each caller. A constructor's parameter is not: it belongs to its object.</summary>
+    public bool IsParameter => Head is IParameterSymbol && Inputs.Length == 0;
+
+    public Definition? Definition
+    {
+        get
+        {
+            if (definition is null && define is not null)
+            {
+                Interlocked.CompareExchange(ref definition, new StrongBox<Definition?>(define()), null);
+            }
+
+            return definition?.Value;
+        }
+    }
+
+    public static Value Of(object head, Value[] arguments, Func<Definition?>? define = null) =>
+        SizeOf(arguments) > Limits.ValueSize ? new Opaque(arguments) : new Term(head, arguments, define);
+
+    public override bool Equals(object? obj) =>
+        ReferenceEquals(this, obj) || (obj is Term other && hash == other.hash && Head.Equals(other.Head) && Inputs.SequenceEqual(other.Inputs));
+
+    public override int GetHashCode() => hash;
+}
+
+/// <summary>A value that equals only itself.</summary>
+internal class Opaque : Value
+{
+    public Opaque(Value[] inputs, EventSet sources = default)
+    {
+        Inputs = inputs;
+        Sources = sources | SourcesOf(inputs);
+    }
+
+    public override Value[] Inputs { get; }
+
+    public PathTraits Traits { get; init; }
+
+    /// <summary>How many events had been recorded when the value was made; it tells whether a loop made it. The maximum if a definition did.</summary>
+    public int Birth { get; init; } = int.MaxValue;
+}
+
+/// <summary>One of several values, depending on the way that control came.</summary>
+internal sealed class Choice(Value[] alternatives) : Opaque(alternatives)
+{
+    // Choices nest as deep as a method is long, so what lies inside is noted here instead of searched for.
+    public bool HasSequence { get; } = alternatives.Any(one => one is Sequence or Choice { HasSequence: true });
+}
+
+/// <summary>An array or collection whose elements are spelled out.</summary>
+internal sealed class Elements(Value[] elements) : Opaque(elements);

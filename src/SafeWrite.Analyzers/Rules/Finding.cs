@@ -1,0 +1,41 @@
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Rules;
+
+/// <summary>A hazard, with everything that its diagnostic and its fix need.</summary>
+/// <param name="Descriptor">The rule.</param>
+/// <param name="Flow">The method.</param>
+/// <param name="Event">The damaging event.</param>
+/// <param name="Related">The event that it conflicts with, which can be in another method.</param>
+/// <param name="Detail">The rule's {1}.</param>
+internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow, FileEvent Event, FileEvent? Related = null, string Detail = "")
+{
+    public DiagnosticSeverity Severity { get; init; } = Descriptor.DefaultSeverity;
+
+    public SyntaxNode Site { get; init; } = Event.Site;
+
+    /// <summary>The file in danger.</summary>
+    public PathKey? Path { get; init; } = Event.Path;
+
+    /// <summary>The rule's {0}, where it is not a path expression.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>False where the analysis knows that any fix would change what the program means.</summary>
+    public bool Fixable { get; init; } = !Event.Has(Catalog.EntryFlags.NoFix) && Event.Handle?.Opening.Has(Catalog.EntryFlags.NoFix) != true;
+
+    /// <summary>The rule's place in <see cref="RuleOrder"/>; lower is more specific.</summary>
+    public int Rank { get; init; }
+
+    public Diagnostic ToDiagnostic(DiagnosticSeverity severity) => Diagnostic.Create(
+        Descriptor, Site.GetLocation(), severity, Related is null ? null : [Related.Site.GetLocation()], null, Excerpt.Of(Subject ?? Spelling()), Detail);
+
+    private string Spelling()
+    {
+        var opening = Event.Handle?.Opening ?? Event;
+        var spelled = opening.IsDirect
+            ? Flow.At(opening.Origin).Append(Related).FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
+            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => KnownTypes.IsPath(operand.Type) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
+        return spelled?.ToString() ?? Path?.ToString() ?? "";
+    }
+}

@@ -1,0 +1,51 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Rules;
+
+/// <summary>SFW009.</summary>
+internal static class RemovedBeforeReplacement
+{
+    public static Finding? Check(FileEvent removal, RuleContext context) => removal.Effect switch
+    {
+        Effect.Delete => Replacement(removal, removal.Path!, context) is { } write
+            ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, "deleted before its replacement is in place")
+            : null,
+        Effect.Move when removal.Source is { } source => Replacement(removal, source, context) is { } write
+            ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, "moved away before its replacement is in place") { Path = source }
+            : null,
+        Effect.Copy when removal.Source is { } source && IsCopyBack(removal, source, context.Flow) =>
+            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, context.Flow.LastWrite(source, removal), "copied over from a temp file, not replaced by it"),
+        _ => null,
+    };
+
+    private static FileEvent? Replacement(FileEvent removal, PathKey path, RuleContext context)
+    {
+        var flow = context.Flow;
+        var write = flow.On(path).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.Horizon <= removal.Number);
+        if (write is null || write.Effect is Effect.Append or Effect.Open || path.IsTemporary || removal.IsInHandler() || write.IsInHandler() || write.IsLog() || write.IsLock())
+        {
+            return null;
+        }
+
+        // Deleting the last backup to make a new one loses nothing; nor does replacing a file that this method made.
+        var isBackup = write.Source is { } source && path.IsDerivedFrom(source);
+        var isOwn = flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier);
+        var isArchived = removal.Effect == Effect.Move && write.Source is null && (removal.Path!.Has(PathTraits.Fresh) || !removal.Path.IsDerivedFrom(path));
+        return isBackup || isOwn || isArchived || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
+    }
+
+    private static bool IsCopyBack(FileEvent copy, PathKey source, MethodFlow flow)
+    {
+        if (copy.Path!.IsTemporary || copy.Path.IsDerivedFrom(source) || flow.StartsAfresh(copy))
+        {
+            return false;
+        }
+
+        var isDeleted = flow.On(source).Any(later => later.Effect == Effect.Delete && later.Follows(copy));
+        return flow.LastWrite(source, copy) is { } written && written.Source != copy.Path
+            ? isDeleted || source.IsTemporary || source.IsDerivedFrom(copy.Path) || flow.AnyBetween(written, copy, read => read is { Effect: Effect.Read, IsCopySource: false })
+            : isDeleted || source.Has(PathTraits.TempName | PathTraits.TempFolder);
+    }
+}

@@ -1,0 +1,42 @@
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace SafeWrite.Analyzers;
+
+/// <summary>The MSBuild properties that configure the analyzer. Severities are the compiler's business.</summary>
+internal sealed class Settings
+{
+    private const string Mode = "SafeWriteMode";
+    private const string TestProject = "SafeWriteTestProject";
+
+    private static readonly (string Name, string[] Values)[] Options = [(Mode, ["Default", "Strict"]), (TestProject, ["true", "false"])];
+    private static readonly string[] TestFrameworks = ["xunit.core", "xunit.v3.core", "nunit.framework", "Microsoft.VisualStudio.TestPlatform.TestFramework", "MSTest.TestFramework", "TUnit.Core"];
+
+    /// <summary>These break a test too; the rest only risk files that a test makes anew on each run.</summary>
+    private static readonly HashSet<string> OnInTests = ["SFW001", "SFW002", "SFW006", "SFW012", "SFW013", "SFW014"];
+
+    private readonly bool isStrict;
+    private readonly bool isTestProject;
+
+    public Settings(Compilation compilation, AnalyzerOptions options)
+    {
+        isStrict = Is(Read(options, Mode), "Strict");
+        var stated = Read(options, TestProject);
+        isTestProject = Is(stated, "true") || (!Is(stated, "false")
+            && (Is(Read(options, "IsTestProject"), "true") || compilation.ReferencedAssemblyNames.Any(assembly => TestFrameworks.Contains(assembly.Name, StringComparer.OrdinalIgnoreCase))));
+    }
+
+    public static IEnumerable<Diagnostic> Mistakes(AnalyzerOptions options) =>
+        from option in Options
+        let value = Read(options, option.Name)
+        where value.Length > 0 && !option.Values.Contains(value, StringComparer.OrdinalIgnoreCase)
+        select Diagnostic.Create(Descriptors.BadOption, Location.None, option.Name, Excerpt.Of(value), string.Join(", ", option.Values));
+
+    public bool Reports(DiagnosticDescriptor rule) => !isTestProject || OnInTests.Contains(rule.Id);
+
+    public DiagnosticSeverity Raise(DiagnosticSeverity severity) => isStrict ? DiagnosticSeverity.Warning : severity;
+
+    private static bool Is(string value, string wanted) => value.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+
+    private static string Read(AnalyzerOptions options, string property) =>
+        options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property." + property, out var value) ? value.Trim() : "";
+}
