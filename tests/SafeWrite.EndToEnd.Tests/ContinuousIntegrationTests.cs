@@ -1,0 +1,41 @@
+namespace SafeWrite.EndToEnd.Tests;
+
+[Collection(PackedPackage.Collection)]
+public class ContinuousIntegrationTests(PackedPackage package)
+{
+    [Fact]
+    public void Both_gates_fail_on_a_hazard_and_pass_after_the_fix()
+    {
+        var project = package.NewProject().Write("Notes.cs", Programs.Notes);
+        var verify = project.Dotnet("format", "--verify-no-changes", "--no-restore");
+
+        Assert.Equal(["error SFW001"], project.FailToBuild("-warnaserror"));
+        var (exitCode, output) = verify.Try();
+        Assert.NotEqual(0, exitCode);
+        Assert.Equal(["warning SFW001"], UserFolder.Findings(output));
+        Assert.Equal(Programs.Notes, project.Read("Notes.cs"));
+
+        project.Fix("--no-restore");
+
+        Assert.Empty(project.Build("-warnaserror"));
+        Assert.Empty(UserFolder.Findings(verify.Run()));
+    }
+
+    [Fact]
+    public void The_SARIF_log_describes_the_rule_and_points_at_the_read()
+    {
+        var project = package.NewProject(SarifLog.Property).Write("Notes.cs", Programs.Notes);
+        project.Build();
+        var log = new SarifLog(project);
+
+        var result = log.Result("SFW001");
+        Assert.Equal(8, (int)result["locations"]![0]!["physicalLocation"]!["region"]!["startLine"]!);
+        Assert.Equal(7, (int)result["relatedLocations"]![0]!["physicalLocation"]!["region"]!["startLine"]!);
+        Assert.Contains("'path'", (string?)result["message"]!["text"], StringComparison.Ordinal);
+
+        var rule = log.Rule("SFW001");
+        Assert.NotEmpty((string)rule["shortDescription"]!["text"]!);
+        Assert.NotEmpty((string)rule["fullDescription"]!["text"]!);
+        Assert.Equal("Reliability", (string?)rule["properties"]!["category"]);
+    }
+}
