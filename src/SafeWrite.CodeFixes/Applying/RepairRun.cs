@@ -1,0 +1,197 @@
+using SafeWrite.CodeFixes.Repairs;
+
+namespace SafeWrite.CodeFixes.Applying;
+
+/// <summary>
+/// Repairs sites in rounds. A round applies repairs that cannot affect one another, compiles the result for every
+/// project that shares a file, and takes back what adds a compiler warning or leaves its diagnostic. The next round
+/// starts from a fresh analysis, so neighbouring and nested sites are judged on the code as it then is.
+/// </summary>
+internal sealed class RepairRun
+{
+    private const int MaxGenerations = 4;
+
+    private readonly List<Site> sites = [];
+    private readonly Dictionary<object, DocumentId> changedFiles = [];
+    private readonly CancellationToken cancellation;
+    private Snapshot current;
+
+    private RepairRun(Solution solution, CancellationToken cancellation) => (current, this.cancellation) = (new Snapshot(solution, cancellation), cancellation);
+
+    public Solution Solution => current.Solution;
+
+    /// <summary>Null if nothing could be repaired.</summary>
+    public string? FirstTitle { get; private set; }
+
+    public static async Task<RepairRun> ExecuteAsync(Solution solution, IEnumerable<(Document Document, Diagnostic Diagnostic)> reported, CancellationToken cancellation)
+    {
+        var run = new RepairRun(solution, cancellation);
+        var original = run.current;
+        foreach (var (document, diagnostic) in reported.OrderBy(item => item.Diagnostic.Location.SourceSpan.Start))
+        {
+            run.Add(new Site(document.Id, diagnostic.Location.SourceSpan.End - 1));
+        }
+
+        while (run.sites.Any(site => !site.Idle))
+        {
+            await run.RoundAsync().ConfigureAwait(false);
+        }
+
+        run.current = await SpareUsings.RemoveAsync(original, run.current, run.changedFiles.Values).ConfigureAwait(false);
+        return run;
+    }
+
+    private void Add(Site site)
+    {
+        if (!sites.Any(other => other.Anchor == site.Anchor && IsIn(other, site.Document)))
+        {
+            sites.Add(site);
+        }
+    }
+
+    private bool IsIn(Site site, DocumentId document) => current.FileOf(site.Document).Equals(current.FileOf(document));
+
+    private async Task RoundAsync()
+    {
+        var before = current;
+        var batches = new Dictionary<object, FileBatch>();
+        foreach (var site in sites.Where(site => !site.Idle))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (await NextRepairAsync(site).ConfigureAwait(false) is not var (rule, repair, document))
+            {
+                site.Idle = true;
+                continue;
+            }
+
+            if (!batches.TryGetValue(before.FileOf(document), out var batch))
+            {
+                batches[before.FileOf(document)] = batch = new FileBatch(document);
+            }
+
+            batch.AddIfIndependent(site, rule, repair);
+        }
+
+        var after = await ApplyAsync(before, batches.Values).ConfigureAwait(false);
+        List<FileBatch> kept = [];
+        foreach (var batch in batches.Values)
+        {
+            if (await HoldsAsync(batch, before, after, batches).ConfigureAwait(false))
+            {
+                kept.Add(batch);
+            }
+            else
+            {
+                Reject(batch);
+            }
+        }
+
+        current = kept.Count == batches.Count ? after : await ApplyAsync(before, kept).ConfigureAwait(false);
+        foreach (var batch in kept)
+        {
+            await KeepAsync(batch, before).ConfigureAwait(false);
+        }
+    }
+
+    private static async Task<Snapshot> ApplyAsync(Snapshot snapshot, IEnumerable<FileBatch> batches)
+    {
+        foreach (var batch in batches)
+        {
+            var text = await snapshot.Solution.GetDocument(batch.Document)!.GetTextAsync().ConfigureAwait(false);
+            snapshot = snapshot.With(batch.Document, text.WithChanges(batch.Changes));
+        }
+
+        return snapshot;
+    }
+
+    private static void Reject(FileBatch batch)
+    {
+        foreach (var (site, _, _) in batch.Members)
+        {
+            site.Rejected += batch.Members.Count == 1 ? 1 : 0;
+            site.Alone = true;
+        }
+    }
+
+    private async Task<(string Rule, Repair Repair, DocumentId Document)?> NextRepairAsync(Site site)
+    {
+        var view = await current.ViewAsync(site.Document).ConfigureAwait(false);
+        if (site.Generation >= MaxGenerations || view.FindingEndingAt(site.Anchor) is not { } finding)
+        {
+            return null;
+        }
+
+        foreach (var repair in RepairTable.For(new Hazard(finding, view.Model, view.Analysis, cancellation)).Skip(site.Rejected))
+        {
+            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
+            {
+                return (finding.Descriptor.Id, repair, target.Id);
+            }
+
+            site.Rejected++;
+        }
+
+        return null;
+    }
+
+    /// <summary>There is one text for all target frameworks, so each that has the hazard must arrive at the same repair.</summary>
+    private async Task<bool> AllCopiesAgreeAsync(Site site, Repair repair)
+    {
+        foreach (var copy in current.CopiesOf(site.Document).Where(copy => copy != site.Document))
+        {
+            var view = await current.ViewAsync(copy).ConfigureAwait(false);
+            if (view.FindingEndingAt(site.Anchor) is { } finding
+                && !RepairTable.For(new Hazard(finding, view.Model, view.Analysis, cancellation)).Any(other => other.Changes.SequenceEqual(repair.Changes)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static async Task<bool> HoldsAsync(FileBatch batch, Snapshot before, Snapshot after, Dictionary<object, FileBatch> batches)
+    {
+        foreach (var copy in before.CopiesOf(batch.Document))
+        {
+            if ((await after.ViewAsync(copy).ConfigureAwait(false)).HasMoreComplaintsThan(await before.ViewAsync(copy).ConfigureAwait(false)))
+            {
+                return false;
+            }
+        }
+
+        foreach (var (site, rule, _) in batch.Members)
+        {
+            var anchor = batches.TryGetValue(before.FileOf(site.Document), out var own) ? own.Map(site.Anchor) : site.Anchor;
+            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(anchor)?.Descriptor.Id == rule)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private async Task KeepAsync(FileBatch batch, Snapshot before)
+    {
+        FirstTitle ??= batch.Members[0].Repair.Title;
+        changedFiles[before.FileOf(batch.Document)] = batch.Document;
+        foreach (var site in sites.Where(site => IsIn(site, batch.Document)))
+        {
+            site.Rejected = batch.Members.Any(member => member.Repair.Territory.Contains(site.Anchor)) ? 0 : site.Rejected;
+            (site.Anchor, site.Idle) = (batch.Map(site.Anchor), false);
+        }
+
+        // dotnet format runs each rule once, so what a repair uncovers for another rule must be repaired now.
+        var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await current.ViewAsync(batch.Document).ConfigureAwait(false));
+        foreach (var (site, _, repair) in batch.Members)
+        {
+            site.Generation++;
+            var known = old.FindingsAround(repair.Territory.Start).Select(finding => (batch.Map(finding.Anchor), finding.Rule));
+            foreach (var (anchor, _) in changed.FindingsAround(batch.Map(repair.Territory.Start)).Except(known))
+            {
+                Add(new Site(batch.Document, anchor) { Generation = site.Generation });
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using SafeWrite.Analyzers;
+using SafeWrite.Analyzers.Rules;
+using SafeWrite.CodeFixes.Code;
+
+namespace SafeWrite.CodeFixes.Applying;
+
+/// <summary>A file as one project compiles it.</summary>
+internal sealed class SourceView(Document document, SemanticModel model, FileAnalysis analysis, CancellationToken cancellation)
+{
+    // A friend assembly's copy of the helper causes it, and the package suppresses it in a build.
+    private const string TypeConflict = "CS0436";
+
+    private List<Diagnostic>? diagnostics;
+
+    public Document Document => document;
+
+    public SemanticModel Model => model;
+
+    public FileAnalysis Analysis => analysis;
+
+    public SyntaxNode Root => model.SyntaxTree.GetRoot(cancellation);
+
+    public IReadOnlyList<Diagnostic> CompilerDiagnostics => diagnostics ??= [.. model.GetDiagnostics(cancellationToken: cancellation)];
+
+    public Finding? FindingEndingAt(int anchor) =>
+        anchor >= Root.FullSpan.End
+            ? null
+            : Root.FindToken(anchor).Parent?.AncestorsAndSelf().TakeWhile(node => node.Span.End == anchor + 1)
+                .Where(IsCall).Select(node => analysis.FindingAt(node, cancellation)).FirstOrDefault(finding => finding != null);
+
+    /// <summary>The anchor and rule of each finding in the member around a position.</summary>
+    public IEnumerable<(int Anchor, string Rule)> FindingsAround(int position) =>
+        from call in Statements.MemberOf(Root.FindToken(Math.Min(position, Root.FullSpan.End)).Parent!).DescendantNodes().Where(IsCall)
+        let finding = analysis.FindingAt(call, cancellation)
+        where finding != null
+        select (call.Span.End - 1, finding.Descriptor.Id);
+
+    public bool HasMoreComplaintsThan(SourceView earlier)
+    {
+        var before = earlier.Complaints();
+        return Complaints().Any(group => group.Count() > before[group.Key].Count());
+    }
+
+    private static bool IsCall(SyntaxNode node) => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
+
+    private ILookup<string, Diagnostic> Complaints() =>
+        CompilerDiagnostics.Where(diagnostic => diagnostic is { Severity: >= DiagnosticSeverity.Warning, Id: not TypeConflict }).ToLookup(diagnostic => diagnostic.Id);
+}

@@ -1,0 +1,144 @@
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
+
+namespace SafeWrite.CodeFixes.Repairs;
+
+/// <summary>Closes a handle that the code is done with, before the file is used again.</summary>
+internal static class EarlyClose
+{
+    /// <summary>For a writer that is still open at <see cref="Hazard.Related"/>.</summary>
+    public static IEnumerable<Repair?> OfWriter(Hazard hazard)
+    {
+        var writer = hazard.Follow(hazard.Site);
+        if (!writer.IsHandle || writer.Escapes)
+        {
+            yield break;
+        }
+
+        if (!writer.Holders.Any(holder => holder.Owns))
+        {
+            yield return Unnamed(hazard.Model, writer);
+        }
+        else if (hazard.Related is { } use)
+        {
+            yield return Named(hazard.Model, writer, use.Site, "Close the writer first");
+        }
+    }
+
+    /// <summary>For a reader that is still open at the write, though nothing more is read.</summary>
+    public static Repair? OfReader(Hazard hazard)
+    {
+        if (hazard.ReadersOpenAt(hazard.Event).FirstOrDefault() is not { Cause: null, Handle.Outlives: false } read || hazard.Follow(read.Site) is not { Escapes: false } reader)
+        {
+            return null;
+        }
+
+        return reader.IsHandle ? Named(hazard.Model, reader, hazard.Site, "Close the reader first") ?? ReadAtOnce(hazard.Model, read.Site) : null;
+    }
+
+    /// <summary>For a write inside a loop over the file's own lines.</summary>
+    public static Repair? OfLines(Hazard hazard)
+    {
+        if (hazard.ReadersOpenAt(hazard.Event).Select(read => read.Cause is { } made ? hazard.CallOf(made) : null).ToList() is not [{ IsOfFile: true, Name: "ReadLines" } lines]
+            || lines.Syntax is not InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
+            || !Statements.AllAround(hazard.Site).Any(outer => outer is CommonForEachStatementSyntax loop && hazard.Follow(lines.Syntax).IsTouchedBy(loop.Expression)))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, lines.Syntax);
+        draft.Edit.Replace(access.Name, "ReadAllLines");
+        return draft.Finish("Read all the lines first");
+    }
+
+    /// <summary><c>new StreamReader(path).ReadToEnd()</c> is <c>File.ReadAllText(path)</c> with a leak.</summary>
+    private static Repair? ReadAtOnce(SemanticModel model, SyntaxNode open)
+    {
+        if (open.Parent is not MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ReadToEnd", Parent: InvocationExpressionSyntax whole }
+            || CallSite.At(model, open) is not { } call || (call.Name != "OpenText" && call.TypeName != "System.IO.StreamReader")
+            || call.Arguments.Count > (call.ArgumentOfType("Encoding") is null ? 1 : 2))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(model, open);
+        draft.Edit.Replace(whole, $"{draft.Spelling.IO("File")}.ReadAllText{(call.Receiver is { } info ? $"({Swap.PathOf(model, info)})" : call.ArgumentList)}");
+        return draft.Finish("Read the file without leaving it open");
+    }
+
+    private static Repair? Named(SemanticModel model, OpenFile file, SyntaxNode nextUse, string title)
+    {
+        if (Statements.Around(file.Uses.OrderBy(use => use.SpanStart).LastOrDefault() ?? file.Site) is not { } last || last.Span.End > nextUse.SpanStart && !last.Span.Contains(nextUse.Span)
+            || file.Uses.Any(use => use.SpanStart >= Statements.Around(nextUse)?.SpanStart || Statements.FunctionOf(use) != Statements.FunctionOf(file.Site) && use.Ancestors().Any(outer => outer is LocalFunctionStatementSyntax && !outer.Span.Contains(file.Site.Span))))
+        {
+            return null;
+        }
+
+        // As early as the holders are in scope and done with, which is outside any loop that uses them.
+        var candidates = Statements.AllAround(nextUse).Reverse().Where(statement => statement is not BlockSyntax && statement.SpanStart > file.Site.SpanStart && !file.IsTouchedBy(statement))
+            .Take(1).Select(statement => (Statement: statement, Before: true))
+            .Concat(Statements.AllAround(last).Where(statement => !statement.Span.Contains(nextUse.Span)).Reverse().Select(statement => (Statement: statement, Before: false)));
+        var closings = new Closings(model, [file]);
+        foreach (var (statement, before) in candidates)
+        {
+            var repeats = statement.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(file.Site.Span) && file.IsTouchedBy(outer));
+            if (!repeats && statement is StatementSyntax and not BlockSyntax && (before ? closings.Before(statement) : closings.After(statement)) is [_, ..] closes)
+            {
+                var draft = new RepairDraft(model, statement);
+                draft.Edit.Surround(statement, statement, before ? closes : [], before ? [] : closes);
+                return draft.Finish(title);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Gives the handle a using statement of its own, or a <c>Dispose</c> if nothing is done with it.</summary>
+    private static Repair? Unnamed(SemanticModel model, OpenFile writer)
+    {
+        var handle = writer.Outermost;
+        var draft = new RepairDraft(model, handle);
+        if (Statements.MadeOf(handle) is StatementSyntax || handle.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.ValueText: "_" } })
+        {
+            if (handle.Parent is AssignmentExpressionSyntax discard)
+            {
+                draft.Edit.Replace(discard, TextSpan.FromBounds(discard.SpanStart, handle.SpanStart), "");
+            }
+
+            draft.Edit.Append(handle, ".Dispose()");
+            return draft.Finish("Close the file at once");
+        }
+
+        if (Statements.Around(handle) is not (ExpressionStatementSyntax or UsingStatementSyntax or LocalDeclarationStatementSyntax) || model.GetTypeInfo(handle).Type is not { } type)
+        {
+            return null;
+        }
+
+        var statement = Statements.Around(handle)!;
+        var run = writer.Mentions.Aggregate((StatementRun?)StatementRun.Of(statement), (sofar, mention) => sofar?.Through(mention));
+        if (run is null || run.WithScope(model).Last != run.Last || run.Members.Any(Statements.IsUsingDeclaration) || !Statements.AlwaysReaches(statement, handle)
+            || !Evaluation.Preceding(model, handle, statement).All(operand => Evaluation.IsPure(model, operand) || IsFrameworkCreation(model, operand))
+            || (statement is ExpressionStatementSyntax { Expression: var whole } && model.GetTypeInfo(whole).Type.Inherits("System.Threading.Tasks.Task")))
+        {
+            return null;
+        }
+
+        var name = draft.Spelling.NewLocal(type.Inherits("System.IO.Stream") ? "stream" : "writer");
+        var header = $"using ({draft.Spelling.LocalType(type)} {name} = {handle})";
+        draft.Edit.ReplaceMoved(handle, name);
+        if (statement is UsingStatementSyntax && run.Last == statement)
+        {
+            draft.Edit.Surround(statement, statement, [header], []);
+        }
+        else
+        {
+            draft.Edit.Surround(run.First, run.Last, [header, "{"], ["}"]);
+        }
+
+        return draft.Finish("Close the writer first");
+    }
+
+    private static bool IsFrameworkCreation(SemanticModel model, ExpressionSyntax operand) =>
+        operand is ObjectCreationExpressionSyntax { Initializer: null } creation && model.SymbolOf(creation) is { DeclaringSyntaxReferences.IsEmpty: true }
+        && creation.ArgumentList?.Arguments.All(argument => Evaluation.IsPure(model, argument)) != false;
+}

@@ -1,0 +1,185 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
+
+namespace SafeWrite.CodeFixes.Repairs;
+
+/// <summary>Keeps a file in place until its replacement is ready.</summary>
+internal static class EarlyRemoval
+{
+    public static IEnumerable<Repair?> For(Hazard hazard)
+    {
+        if (hazard.Event.Effect == Effect.Copy)
+        {
+            yield return TempFile.ToStage(hazard, hazard.Event);
+            yield return Swap.For(hazard);
+        }
+        else if (hazard.Related is { } replacement && hazard.Event.Effect == Effect.Move)
+        {
+            yield return BackupByCopy(hazard, replacement);
+        }
+        else if (hazard.Related is { Effect: Effect.Move } or { Source: not null })
+        {
+            yield return TempFile.ToStage(hazard, hazard.Related);
+            yield return OverwritingTransfer(hazard, hazard.Related);
+        }
+        else if (hazard.Related is { } write)
+        {
+            yield return WithoutDelete(hazard, write, draft => Stage.AppendsAfter(hazard, write).Count == 0 && write.Effect == Effect.Truncate
+                && hazard.CallOf(write) is { } call ? Swap.For(hazard, call, draft) : null);
+            yield return WithoutDelete(hazard, write, draft =>
+                new StagedWrite(hazard, write) { FollowsDelete = true, Additions = Stage.AppendsAfter(hazard, write) }.TryAddTo(draft) ? draft.Finish(Stage.Title) : null);
+        }
+    }
+
+    /// <summary>For a file that is deleted, read and then written anew: the write alone replaces it, once the read is over.</summary>
+    public static Repair? BeforeRead(Hazard hazard)
+    {
+        var write = hazard.Events.FirstOrDefault(later => later.Writes && later.Path == hazard.Event.Path && later.Follows(hazard.Event));
+        if (hazard.Event.Effect != Effect.Delete || write is not { Effect: Effect.Truncate, Mode: not FileMode.Truncate } || StatementOf(hazard, hazard.Event) is not { } delete
+            || !LeadsTo(hazard, hazard.Event, delete, write, despiteReads: true))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, delete);
+        draft.Edit.Remove(delete);
+        return draft.Finish("Keep the file until it is replaced");
+    }
+
+    /// <summary>The statement that does nothing but <paramref name="removal"/>, with the existence test that guards it.</summary>
+    public static SyntaxNode? StatementOf(Hazard hazard, FileEvent removal)
+    {
+        if (hazard.CallOf(removal) is not { } call || Statements.MadeOf(call.Syntax) is not StatementSyntax statement
+            || (removal.Effect == Effect.Delete && !Evaluation.IsPure(hazard.Model, removal.PathSyntax!)))
+        {
+            return null;
+        }
+
+        return ExistenceGuard.SoleBranchOf(statement) is { } test && hazard.IsExistenceTest(test.Condition, removal.Source ?? removal.Path) ? test : statement;
+    }
+
+    /// <summary>Whether <paramref name="replacement"/> is sure to follow, with nothing between that would see the file still there.</summary>
+    public static bool LeadsTo(Hazard hazard, FileEvent removal, SyntaxNode statement, FileEvent replacement, bool despiteReads = false)
+    {
+        if (Statements.Around(replacement.Site) is not { } last || (StatementRun.Of(statement).Through(last) ?? AfterOwnTest(hazard, statement, replacement)) is not { } run)
+        {
+            return false;
+        }
+
+        var between = run.Members.Skip(1).TakeWhile(other => other != run.Last).ToList();
+        return Statements.AlwaysReaches(run.Last, replacement.Site) && !run.Exits().Any(exit => exit.SpanStart > statement.Span.End && exit.Span.End < replacement.Site.SpanStart)
+            && Directives.AreBalanced(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(statement.SpanStart, replacement.Site.Span.End))
+            && !Directives.InactiveTokens(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(statement.SpanStart, replacement.Site.SpanStart)).Any()
+            && !hazard.Between(removal, replacement).Any(other => Concerns(other) && (other.Effect != Effect.Pass || !Observers.OnlyMentions(hazard.Model, other)))
+            && !(between.Count > 0 && replacement.PathSyntax is ExpressionSyntax path && replacement.IsDirect && Observers.AnyIn(hazard.Model, StatementRun.Of(between[0]).Through(between[between.Count - 1])!, path, []));
+
+        bool Concerns(FileEvent other) => Hazard.Concerns(other, removal.Source ?? removal.Path) && !(despiteReads && other.Effect is Effect.Read or Effect.Defer);
+    }
+
+    /// <summary>Turns a move or a copy into the helper's, which replaces the target in one step.</summary>
+    public static bool TryOverwrite(Hazard hazard, RepairDraft draft, FileEvent transfer, string overwrite)
+    {
+        if (hazard.CallOf(transfer) is not { Name: "Move" or "MoveTo" or "Copy" or "CopyTo" } call || !CanLoseItsFileInfo(hazard.Model, call))
+        {
+            return false;
+        }
+
+        Swap.Redirect(draft, call, call.Name.Substring(0, 4));
+        if (call.Argument("overwrite") is not { } given)
+        {
+            draft.Edit.AddArgument(call, "overwrite", overwrite, named: true);
+        }
+        else if (call.Flag("overwrite") != true)
+        {
+            draft.Edit.Replace(given, overwrite);
+        }
+
+        return call.Flag("overwrite") != null;
+    }
+
+    /// <summary><c>MoveTo</c> also points its <c>FileInfo</c> at the new name, and <c>CopyTo</c> returns one.</summary>
+    private static bool CanLoseItsFileInfo(SemanticModel model, CallSite call) =>
+        call.Receiver is not { } info
+        || (call.IsOfFileInfo && Statements.MadeOf(call.Syntax) is StatementSyntax
+            && (call.Name == "CopyTo" || info.Bare() is ObjectCreationExpressionSyntax
+                || (model.SymbolOf(info) is ILocalSymbol local && model.OnlyValueOf(local) is BaseObjectCreationExpressionSyntax
+                    && model.Mentions(local, Statements.MemberOf(info)).All(mention => mention.SpanStart <= info.SpanStart && mention.Parent is MemberAccessExpressionSyntax))));
+
+    /// <summary>For a delete that ends a branch of other statements, under the test of its own file.</summary>
+    private static StatementRun? AfterOwnTest(Hazard hazard, SyntaxNode statement, FileEvent replacement) =>
+        statement.Parent?.Parent is IfStatementSyntax { Else: null } test && Statements.Next(statement) is null && hazard.IsExistenceTest(test.Condition, replacement.Path)
+            ? StatementRun.Of(test).Through(replacement.Site)
+            : null;
+
+    private static Repair? WithoutDelete(Hazard hazard, FileEvent write, Func<RepairDraft, Repair?> rest)
+    {
+        if (StatementOf(hazard, hazard.Event) is not { } delete || !LeadsTo(hazard, hazard.Event, delete, write) || write.Mode is FileMode.Open or FileMode.Truncate || write.Effect == Effect.Open)
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, write.Site);
+        draft.Edit.Remove(delete);
+        return rest(draft);
+    }
+
+    private static Repair? OverwritingTransfer(Hazard hazard, FileEvent transfer)
+    {
+        if (StatementOf(hazard, hazard.Event) is not { } delete)
+        {
+            return null;
+        }
+
+        // Where an option decides whether the old file may go, it now decides whether the move may overwrite.
+        var overwrite = "true";
+        if (!LeadsTo(hazard, hazard.Event, delete, transfer))
+        {
+            if (ExistenceGuard.SoleBranchOf(delete) is not { } test || Option(hazard, test.Condition) is not { } option || hazard.CallOf(transfer)?.Flag("overwrite") != false
+                || Statements.Next(test) != Statements.Around(transfer.Site) || !LeadsTo(hazard, hazard.Event, test, transfer))
+            {
+                return null;
+            }
+
+            (delete, overwrite) = (test, option.ToString());
+        }
+
+        var draft = new RepairDraft(hazard.Model, transfer.Site);
+        draft.Edit.Remove(delete);
+        return TryOverwrite(hazard, draft, transfer, overwrite) ? draft.Finish("Replace the file in one step") : null;
+    }
+
+    private static ExpressionSyntax? Option(Hazard hazard, ExpressionSyntax condition)
+    {
+        var option = condition.Bare() is BinaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalAndExpression } both
+            ? hazard.IsExistenceTest(both.Left, hazard.Event.Path) ? both.Right : hazard.IsExistenceTest(both.Right, hazard.Event.Path) ? both.Left : condition
+            : condition;
+        return Evaluation.IsPure(hazard.Model, option) ? option : null;
+    }
+
+    /// <summary>The backup becomes a copy, so that the file never leaves its place.</summary>
+    private static Repair? BackupByCopy(Hazard hazard, FileEvent replacement)
+    {
+        var backup = hazard.Event;
+        var restores = hazard.Events.Any(other => other != replacement && other.Source == backup.Path && other.Path == backup.Source);
+
+        // Where the folder is missing, a move complains of the file and a copy of the folder.
+        var tellsErrorsApart = Statements.MemberOf(hazard.Site).DescendantNodes().OfType<CatchDeclarationSyntax>().Any(caught => caught.Type.ToString().Contains("NotFound"));
+        if (restores || tellsErrorsApart || hazard.Call is not { Name: "Move", Receiver: null } move || StatementOf(hazard, backup) is not { } statement || !LeadsTo(hazard, backup, statement, replacement))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, hazard.Site);
+        Swap.Redirect(draft, move, "Copy");
+        if (replacement.Source != null)
+        {
+            return TryOverwrite(hazard, draft, replacement, "true") ? draft.Finish("Copy the backup, and replace the file in one step") : null;
+        }
+
+        return replacement.Effect == Effect.Truncate && hazard.CallOf(replacement) is { } call && Swap.HasDropIn(call)
+            ? Swap.For(hazard, call, draft)
+            : new StagedWrite(hazard, replacement) { FollowsDelete = true }.TryAddTo(draft) ? draft.Finish(Stage.Title) : null;
+    }
+}

@@ -1,0 +1,60 @@
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
+
+namespace SafeWrite.CodeFixes.Repairs;
+
+/// <summary>Adds the commits that a <c>Stage</c> lacks.</summary>
+internal static class MissingCommit
+{
+    public static Repair? For(Hazard hazard)
+    {
+        var model = hazard.Model;
+        if (hazard.Call?.Syntax is not { Parent: EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax declarator } } stage
+            || model.GetDeclaredSymbol(declarator) is not { } staged)
+        {
+            return null;
+        }
+
+        var mentions = model.Mentions(staged, Statements.MemberOf(stage)).ToList();
+        var paths = mentions.Where(mention => mention.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Path" }).ToList();
+        var body = stage.UsingOf()?.Statement is { } scope ? scope is BlockSyntax block ? block.Statements.FirstOrDefault() : scope : Statements.Next(Statements.Around(stage)!);
+        if (paths.Count == 0 || paths.Count != mentions.Count || body is null || StatementRun.Of(body).ToEnd() is not { } all || !paths.All(all.Contains))
+        {
+            return null;
+        }
+
+        // Where the write is conditional, a commit at the end would replace the file with nothing.
+        var writes = hazard.Events.Where(write => write.Writes && all.Contains(write.Site) && NamesStagedFile(model, write.Site, staged)).ToList();
+        var first = writes.FirstOrDefault()?.Site ?? (paths[0].Ancestors().OfType<ArgumentSyntax>().Any() ? paths[0] : null);
+        var start = first is null ? null : Statements.AllAround(first).FirstOrDefault(statement =>
+            StatementRun.Of(statement).ToEnd() is var rest && paths.Where(path => path.SpanStart >= first.SpanStart).All(rest.Contains) && all.Contains(statement)
+            && Statements.Siblings(statement).Contains(body));
+        if (start is null || !Statements.AlwaysReaches(start, first!))
+        {
+            return null;
+        }
+
+        var writers = writes.Select(write => hazard.Follow(write.Site)).ToList();
+        var readers = hazard.Events.Where(read => read is { Opens: true, Effect: Analyzers.Catalog.Effect.Read, Cause: null } && read.Path == hazard.Event.Path).Select(read => hazard.Follow(read.Site)).ToList();
+        var run = StatementRun.Of(start).ToEnd();
+        var lastUse = writers.SelectMany(writer => writer.Mentions).Concat(paths).Concat(readers.SelectMany(reader => reader.Uses)).OrderBy(use => use.SpanStart).Last();
+        if (writes.Count > 0 && !run.Members.Any(Statements.IsUsingDeclaration) && StatementRun.Of(start).Through(lastUse) is { } shorter
+            && !shorter.Following.SelectMany(Statements.RunBy).Any(node => node is ThrowStatementSyntax))
+        {
+            run = shorter;
+        }
+
+        if (writers.Any(writer => writer.Escapes) || !run.Contains(lastUse) || Failures.In(model, run, writers) is not { } failures)
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(model, stage);
+        var commits = new StagedBlock(draft, run, declarator.Identifier.Text, new Closings(model, [.. writers, .. readers]), failures);
+        return commits.TryAddCommits() ? draft.Finish("Commit the staged file") : null;
+    }
+
+    private static bool NamesStagedFile(SemanticModel model, SyntaxNode call, ISymbol staged) =>
+        CallSite.At(model, call)?.Arguments.Any(argument =>
+            (model.OnlyValueOf(model.SymbolOf(argument.Expression)) ?? argument.Expression) is MemberAccessExpressionSyntax path && staged.Is(model.SymbolOf(path.Expression))) == true;
+}

@@ -1,0 +1,66 @@
+using System.Collections.Immutable;
+using SafeWrite.Analyzers.Catalog;
+
+namespace SafeWrite.CodeFixes.Repairs;
+
+/// <summary>The repairs to try for each rule, best first. One that does not apply gives null.</summary>
+internal static class RepairTable
+{
+    private static readonly Dictionary<string, Func<Hazard, IEnumerable<Repair?>>> ByRule = new()
+    {
+        ["SFW001"] = WrittenWhileRead,
+        ["SFW002"] = ReadAfterTruncation,
+        ["SFW003"] = Overwrite,
+        ["SFW004"] = Overwrite,
+        ["SFW005"] = Overwrite,
+        ["SFW006"] = StaleTail,
+        ["SFW007"] = GuardedWrite.For,
+        ["SFW008"] = GuardedWrite.For,
+        ["SFW009"] = EarlyRemoval.For,
+        ["SFW010"] = hazard => [TempFile.ToStage(hazard, hazard.Event), Swap.For(hazard)],
+        ["SFW012"] = EarlyClose.OfWriter,
+        ["SFW013"] = hazard => [MissingCommit.For(hazard)],
+    };
+
+    public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.ToImmutableArray();
+
+    /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
+    public static IEnumerable<Repair> For(Hazard hazard) =>
+        hazard.InWrappers.Append(hazard).Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
+            .SelectMany(each => ByRule[each.Rule](each)).OfType<Repair>();
+
+    private static IEnumerable<Repair?> WrittenWhileRead(Hazard hazard)
+    {
+        var replaces = hazard.Event.Effect != Effect.Append;
+        if (!hazard.ReadersOpenAt(hazard.Event).Any() && hazard.LazyReadsAfter(hazard.Event).All(read => read.Site == hazard.Site))
+        {
+            yield return Stage.WithAppends(hazard) ?? Swap.For(hazard);
+        }
+
+        yield return hazard.Event.Opens && replaces ? null : EarlyClose.OfReader(hazard);
+        yield return Stage.For(hazard);
+        yield return EarlyClose.OfReader(hazard);
+        yield return replaces ? EarlyClose.OfLines(hazard) : null;
+    }
+
+    private static IEnumerable<Repair?> ReadAfterTruncation(Hazard hazard)
+    {
+        yield return Reopening.KeepContent(hazard);
+        yield return Stage.UntilRead(hazard);
+        yield return EarlyRemoval.BeforeRead(hazard);
+    }
+
+    private static IEnumerable<Repair?> Overwrite(Hazard hazard)
+    {
+        yield return Stage.WithAppends(hazard);
+        yield return Swap.For(hazard);
+        yield return Stage.For(hazard);
+    }
+
+    private static IEnumerable<Repair?> StaleTail(Hazard hazard)
+    {
+        yield return Stage.For(hazard);
+        yield return Reopening.Truncate(hazard);
+        yield return Reopening.CutAtRewind(hazard);
+    }
+}

@@ -1,0 +1,94 @@
+using SafeWrite.CodeFixes.Code;
+
+namespace SafeWrite.CodeFixes.Repairs;
+
+/// <summary>Replaces a call that writes a whole file with its drop-in.</summary>
+internal static class Swap
+{
+    public static bool HasDropIn(CallSite call) =>
+        HasDropIn(call.Method) || (call.IsOfFileInfo && call.Name == "CopyTo" && Statements.MadeOf(call.Syntax) is StatementSyntax);
+
+    public static Repair? For(Hazard hazard) => (hazard.Call is { } call ? For(hazard, call, new RepairDraft(hazard.Model, call.Syntax)) : null) ?? OfMethodGroup(hazard);
+
+    /// <summary>Calls <c>SafeFile.<paramref name="name"/></c> instead, with the same arguments. A <c>FileInfo</c> becomes the first.</summary>
+    public static void Redirect(RepairDraft draft, CallSite call, string name)
+    {
+        var callee = ((InvocationExpressionSyntax)call.Syntax).Expression;
+        if (call.Receiver is { } info)
+        {
+            var span = TextSpan.FromBounds(callee.SpanStart, call.ArgumentList!.SpanStart + 1);
+            draft.Edit.Replace(call.Syntax, span, $"{draft.Helper.SafeFile}.{name}({PathOf(draft.Model, info)}, ");
+        }
+        else if (callee is MemberAccessExpressionSyntax access)
+        {
+            draft.Edit.Replace(access.Expression, draft.Helper.SafeFile);
+            draft.Edit.Replace(access.Name, name);
+        }
+        else
+        {
+            draft.Edit.Replace(callee, $"{draft.Helper.SafeFile}.{name}");
+        }
+    }
+
+    /// <summary>The path that a string or a <c>FileInfo</c> stands for.</summary>
+    public static string PathOf(SemanticModel model, ExpressionSyntax file) =>
+        model.GetTypeInfo(file).Type.FullName() != "System.IO.FileInfo" ? file.ToString()
+        : file.Bare() is ObjectCreationExpressionSyntax { ArgumentList.Arguments: [var path], Initializer: null } ? path.Expression.ToString()
+        : file.AsReceiver() + ".FullName";
+
+    /// <summary>The <c>Dispose</c> in <c>File.Create(path).Dispose();</c>, which makes an empty file.</summary>
+    public static ExpressionSyntax? EmptyFileIdiom(CallSite call) =>
+        call is { IsOfFile: true, Name: "Create" or "CreateText", Arguments: [{ NameColon: null }] }
+        && call.Syntax.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Close" or "Dispose", Parent: InvocationExpressionSyntax close }
+            ? close
+            : null;
+
+    /// <summary>Turns <see cref="EmptyFileIdiom"/> into a call that takes the path and the content.</summary>
+    public static void RedirectEmptyFile(RepairDraft draft, CallSite call, string name)
+    {
+        var close = EmptyFileIdiom(call)!;
+        Redirect(draft, call, name);
+        draft.Edit.Append(call.Arguments[0], ", string.Empty");
+        draft.Edit.Replace(close, TextSpan.FromBounds(call.Syntax.Span.End, close.Span.End), "");
+    }
+
+    /// <summary>Adds the swap to a repair that may already hold other edits.</summary>
+    public static Repair? For(Hazard hazard, CallSite call, RepairDraft draft)
+    {
+        var alone = call.Syntax == hazard.Site && HasDropIn(call) && call.IsOfFile;
+        var name = EmptyFileIdiom(call) != null ? "WriteAllText" : call.Name == "CopyTo" ? "Copy" : call.Name;
+        if (EmptyFileIdiom(call) != null)
+        {
+            RedirectEmptyFile(draft, call, name);
+        }
+        else if (HasDropIn(call))
+        {
+            Redirect(draft, call, name);
+        }
+        else
+        {
+            return null;
+        }
+
+        return draft.Finish($"Use SafeFile.{name}", alone ? ((InvocationExpressionSyntax)call.Syntax).Expression.Span : null);
+    }
+
+    private static bool HasDropIn(IMethodSymbol method) =>
+        method.ContainingType.FullName() == "System.IO.File" && (method.Name.StartsWith("WriteAll", StringComparison.Ordinal) || method.Name is "Copy" or "Move");
+
+    /// <summary>For a call through a delegate, the swap is made where the method is named.</summary>
+    private static Repair? OfMethodGroup(Hazard hazard)
+    {
+        var group = Statements.MemberOf(hazard.Site).DescendantNodes().OfType<IdentifierNameSyntax>()
+            .FirstOrDefault(name => name.Identifier.ValueText.Replace("Async", "") == hazard.Event.Entry?.Member && name.Qualified().Parent is not InvocationExpressionSyntax
+                && hazard.Model.SymbolOf(name) is IMethodSymbol method && HasDropIn(method));
+        if (group is null)
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, group);
+        draft.Edit.Replace(group.Qualified(), $"{draft.Helper.SafeFile}.{group}");
+        return draft.Finish($"Use SafeFile.{group}");
+    }
+}

@@ -1,0 +1,157 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
+
+namespace SafeWrite.CodeFixes.Repairs;
+
+/// <summary>Turns a home-made temp-and-rename into <c>Stage</c>, and removes the temp name and its clean-up.</summary>
+internal sealed class TempFile
+{
+    private readonly Hazard hazard;
+    private readonly FileEvent transfer;
+    private readonly Publication publication;
+    private readonly List<FileEvent> uses;
+
+    private TempFile(Hazard hazard, FileEvent transfer, Publication publication)
+    {
+        (this.hazard, this.transfer, this.publication) = (hazard, transfer, publication);
+        uses = [.. hazard.Events.Where(use => use.Path == transfer.Source && (use.Handle is null || use.Opens) && use.Effect is not (Effect.Present or Effect.Absent)
+            && !publication.Statement.Span.Contains(use.Site.Span))];
+    }
+
+    private SemanticModel Model => hazard.Model;
+
+    /// <param name="hazard">The finding.</param>
+    /// <param name="transfer">The move or copy of the temp file onto its target.</param>
+    public static Repair? ToStage(Hazard hazard, FileEvent transfer) =>
+        transfer.Source != null && Publication.Of(hazard, transfer) is { } publication ? new TempFile(hazard, transfer, publication).Rewrite() : null;
+
+    private Repair? Rewrite()
+    {
+        var writes = uses.Where(use => use.Writes).ToList();
+        var kept = uses.Where(use => use.Writes || use.Effect is Effect.Read or Effect.Defer && use.Cause is null).ToList();
+        var paths = kept.Select(use => PathArgument.Of(Model, use)).OfType<PathArgument>().ToList();
+        var deletes = uses.Where(use => use.Effect == Effect.Delete).Select(delete => EarlyRemoval.StatementOf(hazard, delete)).ToList();
+
+        // What is appended to, or opened as it is, may be the remains of an earlier attempt that the code means to resume.
+        if (writes is not [{ Effect: Effect.Truncate or Effect.Create or Effect.Copy or Effect.Overwrite } first, ..] || paths.Count < kept.Count || deletes.Contains(null)
+            || first.Handle?.Uses.Any(use => first.Effect == Effect.Overwrite && use.Effect is Effect.Seek or Effect.Take) == true
+            || !writes.All(write => write.Effect != Effect.Move && Lifetime.IsContained(hazard, write)) || HasUncheckedChild()
+            || (transfer.Effect != Effect.Move && !uses.Any(use => use.Effect == Effect.Delete && use.Follows(transfer)))
+            || Covered(first) is not { } run || !kept.All(use => run.Contains(use.Site) && !use.Follows(transfer)) || DeadLocals(paths) is not { } locals)
+        {
+            return null;
+        }
+
+        var cleanUp = new CleanUp(
+            Model,
+            [.. deletes.OfType<SyntaxNode>(), .. publication.Preparations, .. locals, .. publication.IsInFinally ? [publication.Statement] : Array.Empty<SyntaxNode>()],
+            test => hazard.IsExistenceTest(test, transfer.Source));
+        var files = kept.Where(use => use.Opens || use.Writes).Select(use => hazard.Follow(use.Site)).ToList();
+        var readers = hazard.ReadersOpenAt(transfer).Select(read => (read.Cause ?? read).Site).OfType<ExpressionSyntax>().Select(hazard.Follow).ToList();
+        var leftOver = locals.Select(declaration => Model.GetDeclaredSymbol(((LocalDeclarationStatementSyntax)declaration).Declaration.Variables[0])!)
+            .SelectMany(local => Model.Mentions(local, Statements.MemberOf(first.Site)))
+            .Concat(uses.Where(use => use.Effect is Effect.Exists or Effect.Pass or Effect.Open).Select(use => use.Site))
+            .Where(mention => !cleanUp.Removes(mention) && !publication.Statement.Span.Contains(mention.Span) && !paths.Any(path => path.Syntax.Span.Contains(mention.Span)));
+        if (leftOver.Any() || !KeepsMeaning(run, first, files, readers, cleanUp) || Failures.In(Model, run, files) is not { } failures)
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(Model, first.Site);
+        if (kept.Count == 1 && run.Members.Where(statement => !cleanUp.Removes(statement)).ToList() is [var only, var last] && only == Statements.MadeOf(first.Site) && last == publication.Statement
+            && publication is { Mode: null, Backup: null } && readers.Count == 0 && first.Effect != Effect.Create && hazard.CallOf(first) is { IsOfFile: true } call && Swap.HasDropIn(call))
+        {
+            draft.Edit.ReplaceMoved(paths[0].Syntax, publication.Target.ToString());
+            new CleanUp(Model, [.. deletes.OfType<SyntaxNode>(), .. publication.Preparations, .. locals, last], test => hazard.IsExistenceTest(test, transfer.Source)).RemoveWhere(draft.Edit, _ => true);
+            Swap.Redirect(draft, call, call.Name);
+            return draft.Finish($"Use SafeFile.{call.Name}");
+        }
+
+        var name = draft.Spelling.NewLocal("staged", Model.SymbolOf(publication.Temp) as ILocalSymbol);
+        paths.ForEach(path => path.Redirect(draft, $"{name}.Path"));
+        var isNew = publication.Mode == FileMode.CreateNew;
+        if (!isNew)
+        {
+            paths[kept.IndexOf(first)].AcceptExistingFile(draft);
+        }
+
+        cleanUp.RemoveWhere(draft.Edit, run.Contains);
+        var block = new StagedBlock(draft, run, name, new Closings(Model, [.. files, .. readers]), failures)
+        {
+            AfterStage = paths[kept.IndexOf(first)].NeedsFreePath && !isNew ? [$"{draft.Spelling.IO("File")}.Delete({name}.Path);"] : [],
+            BeforeCommit = publication.BackupLines(draft),
+        };
+        var stage = draft.StageCall(publication.Target.ToString(), publication.Mode);
+        if (!(publication.IsInFinally ? block.TryWrap(stage) : block.TryWrapReplacing(stage, publication.Statement)))
+        {
+            return null;
+        }
+
+        cleanUp.RemoveWhere(draft.Edit, node => !run.Contains(node));
+        return draft.Finish(Stage.Title);
+    }
+
+    /// <summary>Staging cannot tell which exit codes of a child process mean failure, so that hole would only be hidden.</summary>
+    private bool HasUncheckedChild() =>
+        hazard.Events.Any(launch => launch.Effect == Effect.Launch && transfer.Follows(launch))
+        && !hazard.Events.Any(check => check.Effect == Effect.ExitCode && transfer.Follows(check));
+
+    /// <summary>From the first write to the publication, provided that the one always precedes the other.</summary>
+    private StatementRun? Covered(FileEvent first)
+    {
+        var run = publication.IsInFinally && publication.Statement.Parent!.Parent!.Parent is TryStatementSyntax { Catches.Count: 0 } attempt
+            && attempt.Block.Statements.FirstOrDefault(statement => statement.Span.Contains(first.Site.Span)) is { } write
+                ? StatementRun.Of(write).ToEnd()
+                : StatementRun.Covering(first.Site, publication.Statement);
+        return run != null && run.First is not BlockSyntax && Statements.AlwaysReaches(run.First, first.Site) && !run.Exits().Any(exit => exit.SpanStart < first.Site.SpanStart) ? run : null;
+    }
+
+    private bool KeepsMeaning(StatementRun run, FileEvent first, List<OpenFile> files, List<OpenFile> readers, CleanUp cleanUp)
+    {
+        // Stage throws what the open did. Outside the try, only a clause that lets the run go on to fail anyway may miss that.
+        var missesErrors = first.Site.Ancestors().TakeWhile(run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches)
+            .Any(clause => !cleanUp.Removes(clause) && (!Statements.EndIsReachable(Model, clause.Block) || StatementRun.Of(clause.Block).Exits().Any()));
+        var code = run.Members.Where(statement => statement != publication.Statement).ToList();
+        var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
+        return !missesErrors && !repeats && Evaluation.IsUnchangedBy(Model, publication.Target, code) && !Callees.CanCreateDirectory(Model, code)
+            && (!publication.IsInFinally || publication.Statement.Parent!.ChildNodes().All(other => cleanUp.Removes(other)))
+            && files.Concat(readers).All(file => !file.Escapes && (publication.IsInFinally || !file.Uses.Any(use => use.SpanStart > publication.Statement.Span.End)))
+            && Lifetime.IsVisibleInEveryConfiguration(run, files, publication.Temp) && Lifetime.AlwaysResumes(Model, run)
+            && !Observers.AnyIn(Model, run, publication.Temp, files) && !Observers.RelyOnHandle(Model, first)
+            && !hazard.Events.Any(other => run.Contains(other.Site) && !cleanUp.Removes(other.Site) && !publication.Statement.Span.Contains(other.Site.Span)
+                && Hazard.Concerns(other, transfer.Path) && (other.Effect is Effect.Delete or Effect.Move || other.Writes && other.Path == transfer.Path));
+    }
+
+    /// <summary>The declarations that only served to name the temp file; null if making the name does more than that.</summary>
+    private List<SyntaxNode>? DeadLocals(List<PathArgument> paths)
+    {
+        if (Model.SymbolOf(publication.Temp) is not ILocalSymbol temp)
+        {
+            // A member or a parameter is a name that others know, and may look for after a crash.
+            return publication.Temp is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax or InvocationExpressionSyntax
+                && paths.Select(path => path.Syntax).Append(publication.Temp).All(name => Evaluation.IsPure(Model, name) && SyntaxFactory.AreEquivalent(name, publication.Temp)) ? [] : null;
+        }
+
+        List<SyntaxNode> dead = [];
+        var pending = new Queue<ILocalSymbol>([temp]);
+        while (pending.Count > 0)
+        {
+            var local = pending.Dequeue();
+            var value = Model.OnlyValueOf(local);
+            var unused = local.Is(temp) || Model.Mentions(local, Statements.MemberOf(publication.Temp)).All(mention => dead.Any(declaration => declaration.Span.Contains(mention.Span)));
+            if (unused && value?.Parent?.Parent?.Parent?.Parent is LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 } declaration
+                && !dead.Contains(declaration) && Evaluation.IsDroppable(Model, value))
+            {
+                dead.Add(declaration);
+                foreach (var input in value.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(name => Model.SymbolOf(name)).OfType<ILocalSymbol>())
+                {
+                    pending.Enqueue(input);
+                }
+            }
+        }
+
+        return dead.Count > 0 && paths.All(path => temp.Is(Model.SymbolOf(path.Syntax))) ? dead : null;
+    }
+}

@@ -1,0 +1,81 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Editing;
+using SafeWrite.CodeFixes.Repairs;
+
+namespace SafeWrite.CodeFixes.Staging;
+
+/// <summary>Removes statements that staging has made needless, and with them the guards and try statements that they leave empty.</summary>
+internal sealed class CleanUp(SemanticModel model, IEnumerable<SyntaxNode> statements, Func<ExpressionSyntax, bool> isNeedlessTest)
+{
+    private readonly HashSet<SyntaxNode> dead = [.. statements];
+
+    /// <summary>
+    /// A catch clause that deletes the half-written file would now delete the whole old one. It goes if it can only
+    /// have been meant for this write.
+    /// </summary>
+    public static bool TryRemoveFromCatches(Hazard hazard, RepairDraft draft, StatementRun run, FileEvent write, out Action removal)
+    {
+        var handlers = run.First.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Span.Contains(run.Span)).ToList();
+        var deletes = hazard.Events.Where(delete => delete.Effect == Effect.Delete && delete.Path == write.Path
+            && handlers.SelectMany(attempt => attempt.Catches).Any(clause => clause.Span.Contains(delete.Site.Span))).ToList();
+        var statements = deletes.Select(delete => delete.IsDirect ? Statements.MadeOf(delete.Site) : null).OfType<StatementSyntax>().ToList();
+        var cleanUp = new CleanUp(hazard.Model, statements, test => hazard.IsExistenceTest(test, write.Path));
+        removal = () => cleanUp.RemoveWhere(draft.Edit, _ => true);
+        return deletes.Count == 0 || (statements.Count == deletes.Count && run.First.Parent?.Parent == handlers[0] && statements.All(statement => handlers[0].Span.Contains(statement.Span))
+            && run.Following.All(statement => statement is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax }));
+    }
+
+    /// <summary>Whether the node is part of what goes.</summary>
+    public bool Removes(SyntaxNode node) => node.AncestorsAndSelf().Any(IsDead);
+
+    /// <summary>Edits nest from the inside out, so a caller that wraps statements removes what is inside them first.</summary>
+    public void RemoveWhere(SourceEdit edit, Func<SyntaxNode, bool> wanted)
+    {
+        var outermost = dead.Select(statement => statement.AncestorsAndSelf().Last(IsDead)).Distinct().ToList();
+        var bare = outermost.Select(node => node.Parent).OfType<TryStatementSyntax>().Distinct()
+            .Where(attempt => attempt.Catches.All(IsDead) && (attempt.Finally is null || IsDead(attempt.Finally))).ToList();
+        var unwrapped = bare.ToDictionary(attempt => attempt, Remainder);
+        foreach (var node in outermost.Where(node => wanted(node) && !bare.Any(attempt => node.Parent == attempt || (node.Parent == attempt.Block && IsOutside(node, unwrapped[attempt])))))
+        {
+            edit.Remove(node);
+        }
+
+        foreach (var attempt in bare.Where(attempt => wanted(attempt)))
+        {
+            edit.Unwrap(attempt, unwrapped[attempt].First, unwrapped[attempt].Last);
+        }
+
+        static bool IsOutside(SyntaxNode node, (SyntaxNode First, SyntaxNode Last) kept) => node.Span.End <= kept.First.SpanStart || node.SpanStart >= kept.Last.Span.End;
+    }
+
+    /// <summary>What stays of a try statement. Its braces do too where they end a using declaration, or the grammar needs them.</summary>
+    private (SyntaxNode First, SyntaxNode Last) Remainder(TryStatementSyntax attempt)
+    {
+        var live = attempt.Block.Statements.Where(statement => !IsDead(statement)).ToList();
+        return live.Count == 0 || Statements.IsEmbedded(attempt) || (live.Any(Statements.IsUsingDeclaration) && (Statements.Next(attempt) != null || attempt.Parent is SwitchSectionSyntax))
+            ? (attempt.Block, attempt.Block)
+            : (live[0], live[live.Count - 1]);
+    }
+
+    private bool IsDead(SyntaxNode node) => dead.Contains(node) || node switch
+    {
+        IfStatementSyntax { Else: null } test => IsEmptied(test.Statement) && IsNeedless(test.Condition),
+        TryStatementSyntax attempt => IsEmptied(attempt.Block) && attempt.Finally is null,
+        FinallyClauseSyntax last => IsEmptied(last.Block),
+
+        // A clause that only rethrows still keeps its exception from the clauses below it.
+        CatchClauseSyntax { Filter: null, Block.Statements: [_, .., ThrowStatementSyntax { Expression: null }] } clause =>
+            clause == ((TryStatementSyntax)clause.Parent!).Catches.Last() && clause.Block.Statements.Take(clause.Block.Statements.Count - 1).All(IsDead),
+        _ => false,
+    };
+
+    private bool IsEmptied(StatementSyntax body) => Statements.Of(body) is [_, ..] inner && inner.All(IsDead);
+
+    private bool IsNeedless(ExpressionSyntax condition) => condition.Bare() switch
+    {
+        BinaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalAndExpression } both => IsNeedless(both.Left) && IsNeedless(both.Right),
+        var test => isNeedlessTest(test) || Evaluation.IsPure(model, test),
+    };
+}

@@ -1,0 +1,83 @@
+using SafeWrite.CodeFixes.Code;
+
+namespace SafeWrite.CodeFixes.Staging;
+
+/// <summary>The ways in which a run of statements gives up on a write without letting an exception out.</summary>
+internal sealed class Failures
+{
+    private readonly StatementRun run;
+    private readonly List<CatchClauseSyntax> clauses;
+
+    private Failures(StatementRun run, List<CatchClauseSyntax> clauses, List<CatchClauseSyntax> swallowing) =>
+        (this.run, this.clauses, Swallowing) = (run, clauses, swallowing);
+
+    /// <summary>The failing catch clauses after which the run goes on.</summary>
+    public IReadOnlyList<CatchClauseSyntax> Swallowing { get; }
+
+    /// <summary>Null where a catch clause can stand for a failed write as well as for a finished one.</summary>
+    public static Failures? In(SemanticModel model, StatementRun run, IReadOnlyList<OpenFile> writers)
+    {
+        List<CatchClauseSyntax> failing = [];
+        List<CatchClauseSyntax> swallowing = [];
+        foreach (var clause in run.Nodes.OfType<CatchClauseSyntax>())
+        {
+            var attempt = (TryStatementSyntax)clause.Parent!;
+            var writes = writers.Any(writer => writer.IsTouchedBy(attempt.Block));
+            var staysInRun = Statements.EndIsReachable(model, clause.Block) || StatementRun.Of(clause.Block).Exits().Except(run.Exits()).Any();
+            if (staysInRun ? !writes : !StatementRun.Of(clause.Block).Exits().Any())
+            {
+                continue;
+            }
+
+            var writingGoesOn = writers.Any(writer => writer.IsTouchedBy(clause))
+                || (staysInRun && (attempt.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop)
+                    || writers.SelectMany(writer => writer.Uses).Any(use => use.SpanStart > attempt.Span.End && run.Contains(use) && !IsFlush(use))));
+            if (!writingGoesOn && !EndsOnlyByException(model, attempt, clause))
+            {
+                failing.Add(clause);
+                swallowing.AddRange(staysInRun ? [clause] : []);
+            }
+            else if (writes && CatchesWriteErrors(model, clause))
+            {
+                return null;
+            }
+        }
+
+        return new Failures(run, failing, swallowing);
+    }
+
+    /// <summary>The exits of the run that keep what was written.</summary>
+    public IEnumerable<StatementSyntax> SuccessfulExits() => run.Exits().Except(FailingExits());
+
+    public IEnumerable<StatementSyntax> FailingExits() =>
+        run.Exits().Where(exit => exit.Ancestors().TakeWhile(run.Contains).Any(outer => clauses.Contains(outer) || IsProducerFailure(outer, exit)));
+
+    private static bool IsFlush(SyntaxNode use) => use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" };
+
+    /// <summary>Whether the exit is taken because a child process or a request has said that it failed.</summary>
+    private static bool IsProducerFailure(SyntaxNode outer, SyntaxNode exit) =>
+        outer is IfStatementSyntax test && test.Statement.Span.Contains(exit.Span) && test.Condition.Bare() switch
+        {
+            BinaryExpressionSyntax
+            {
+                RawKind: (int)SyntaxKind.NotEqualsExpression,
+                Left: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ExitCode" },
+                Right: LiteralExpressionSyntax { Token.Value: 0 },
+            } => true,
+            PrefixUnaryExpressionSyntax { Operand: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "IsSuccessStatusCode" } } => true,
+            _ => false,
+        };
+
+    /// <summary>Some loops have no other end: they read until the stream runs out, or until they are cancelled.</summary>
+    private static bool EndsOnlyByException(SemanticModel model, TryStatementSyntax attempt, CatchClauseSyntax clause) =>
+        Caught(model, clause).Name == "EndOfStreamException"
+        || Statements.RunBy(attempt.Block).Any(node => node is StatementSyntax && Statements.IsLoop(node)
+            && ((!Statements.EndIsReachable(model, node) && !StatementRun.Of(node).Exits().Any())
+                || node is WhileStatementSyntax { Condition: PrefixUnaryExpressionSyntax { Operand: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "IsCancellationRequested" } } }));
+
+    private static bool CatchesWriteErrors(SemanticModel model, CatchClauseSyntax clause) =>
+        Caught(model, clause).FullName() is "System.Exception" or "System.SystemException" or "System.IO.IOException";
+
+    private static ITypeSymbol Caught(SemanticModel model, CatchClauseSyntax clause) =>
+        (clause.Declaration is { } declaration ? model.GetTypeInfo(declaration.Type).Type : null) ?? model.Compilation.GetTypeByMetadataName("System.Exception")!;
+}

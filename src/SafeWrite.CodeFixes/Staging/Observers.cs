@@ -1,0 +1,123 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.CodeFixes.Code;
+
+namespace SafeWrite.CodeFixes.Staging;
+
+/// <summary>Signs that someone would notice that the content goes to another file until the commit.</summary>
+internal static class Observers
+{
+    private static readonly string[] FileState =
+        ["Length", "Attributes", "IsReadOnly", "UnixFileMode", "Refresh", "LastWriteTime", "LastWriteTimeUtc", "CreationTime", "CreationTimeUtc", "LastAccessTime", "LastAccessTimeUtc"];
+
+    private static readonly string[] Listings =
+        ["GetFiles", "EnumerateFiles", "GetFileSystemEntries", "EnumerateFileSystemEntries", "GetFileSystemInfos", "EnumerateFileSystemInfos", "CreateFromDirectory"];
+
+    private static readonly string[] LogWords = ["Log", "Trace", "Debug", "Info", "Warn", "Error", "Verbose"];
+
+    /// <summary>Whether the run can see the staged name, look at the target, or end the process before the commit.</summary>
+    public static bool AnyIn(SemanticModel model, StatementRun run, ExpressionSyntax target, IEnumerable<OpenFile> writers)
+    {
+        var code = run.Members.Concat(writers.SelectMany(writer => writer.Mentions).Where(mention => !run.Contains(mention)).Select(mention => mention.Parent!))
+            .Concat(writers.SelectMany(writer => writer.Holders).SelectMany(holder => model.GetTypeInfo(holder.Value).Type?.DeclaringSyntaxReferences ?? Enumerable.Empty<SyntaxReference>())
+                .Where(type => model.Compilation.ContainsSyntaxTree(type.SyntaxTree)).Select(type => type.GetSyntax())).ToList();
+        var names = Definitions(model, target).ToList();
+        return Callees.Named(model, code, ["Name", "Exit", "FailFast", "Lock", .. FileState, .. Listings]).Any(named => named.Symbol.ContainingType.FullName() switch
+        {
+            "System.Environment" => true,
+            "System.IO.FileStream" => named.Symbol.Name is "Name" or "Lock" && !IsOtherStream(model, named.Name, writers),
+            "System.IO.FileInfo" or "System.IO.FileSystemInfo" => FileState.Contains(named.Symbol.Name) && run.Contains(named.Name) && named.Name.SpanStart > target.SpanStart
+                && named.Name.Parent is MemberAccessExpressionSyntax { Expression: var info }
+                && Definitions(model, info).SelectMany(value => value.DescendantNodesAndSelf()).Any(part => names.Any(name => SyntaxFactory.AreEquivalent(part, name) || IsFullNameOf(name, part))),
+            "System.IO.Directory" or "System.IO.DirectoryInfo" or "System.IO.Compression.ZipFile" => Listings.Contains(named.Symbol.Name) && MayListFolderOf(model, run, named.Name, names),
+            _ => false,
+        }) || writers.Any(writer => writer.IsGivenAwayAsFileStream);
+    }
+
+    /// <summary>Whether the call that is given the target's path only talks about it.</summary>
+    public static bool OnlyMentions(SemanticModel model, FileEvent pass)
+    {
+        var own = model.For(pass.Origin);
+        if (CallSite.At(model, pass.Origin) is not { } call)
+        {
+            return pass.Origin is InvocationExpressionSyntax { Expression: var callee } && LogWords.Any(callee.ToString().Contains);
+        }
+
+        var isMessage = call.Arguments.All(argument => own.GetTypeInfo(argument.Expression).Type?.SpecialType != SpecialType.System_String
+            || argument.Expression is LiteralExpressionSyntax or InterpolatedStringExpressionSyntax or BinaryExpressionSyntax);
+        if (call.Method.MethodKind == MethodKind.DelegateInvoke)
+        {
+            return isMessage;
+        }
+
+        if (Callees.Declarations(model.Compilation, call.Method).ToList() is [_, ..] bodies)
+        {
+            return LogWords.Any((call.Method.ContainingType.Name + call.Name).Contains) || !Callees.Reach(model, bodies).Any(reached => reached.Code.DescendantNodes().OfType<SimpleNameSyntax>()
+                .Select(name => reached.Model.SymbolOf(name)).Any(symbol => symbol is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } or IEventSymbol || ReachesFiles((symbol as ITypeSymbol ?? symbol?.ContainingType).FullName())));
+        }
+
+        return call.TypeName.StartsWith("System.", StringComparison.Ordinal) ? !ReachesFiles(call.TypeName) : isMessage || LogWords.Any((call.Method.ContainingType.Name + call.Name).Contains);
+    }
+
+    /// <summary>Whether the open handle itself tells other processes something, or gives the file what staging would not.</summary>
+    /// <param name="model">Any model of the compilation.</param>
+    /// <param name="opening">The event that opens the writer.</param>
+    public static bool RelyOnHandle(SemanticModel model, FileEvent opening)
+    {
+        if (opening.Handle is not { } handle)
+        {
+            return false;
+        }
+
+        var own = model.For(opening.Origin);
+        var settings = CallSite.At(model, opening.Origin)?.Arguments.SelectMany(argument => Definitions(own, argument.Expression).Concat(Callees.Declarations(model.Compilation, own.SymbolOf(argument.Expression)))) ?? [];
+        var options = CallSite.At(model, opening.Origin)?.ArgumentOfType("FileStreamOptions");
+        if (handle.Mode.Has(FileOptions.DeleteOnClose | FileOptions.Encrypted) || CallSite.At(model, opening.Origin)?.ArgumentOfType("FileSecurity") != null
+            || (options != null && settings.Append(Statements.MemberOf(options)).SelectMany(code => code.DescendantTokens()).Any(token => token.ValueText == "UnixCreateMode")))
+        {
+            return true;
+        }
+
+        // Exclusive access means more than the default when nothing is written, when the old content is read under it, or when the code waits.
+        var name = opening.Path?.FileName ?? "";
+        return handle.Mode.Share == FileShare.None
+            && (!handle.Any(Effect.Put) || (opening.Effect == Effect.Overwrite && handle.Any(Effect.Take))
+                || opening.Origin.Ancestors().OfType<TryStatementSyntax>().Any(attempt => attempt.Catches.Count > 0 && attempt.Ancestors().Any(outer => outer is WhileStatementSyntax or ForStatementSyntax or DoStatementSyntax)))
+            || name.EndsWith(".lock", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".pid", StringComparison.OrdinalIgnoreCase) && handle.Mode.Share != null;
+    }
+
+    /// <summary>Whether the code takes trouble to make each piece visible as it is written.</summary>
+    public static bool PublishesAsItGoes(OpenFile writer, Handle handle) =>
+        handle.FlushesAtOnce || writer.Uses.Any(use => use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" }
+            && use.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(writer.Site.Span)));
+
+    private static bool ReachesFiles(string type) =>
+        type is "System.IO.File" or "System.IO.FileInfo" or "System.IO.FileSystemInfo" or "System.IO.FileSystemWatcher" or "System.IO.FileStream" or "System.Reflection.Assembly"
+            or "System.Diagnostics.Process" or "System.Diagnostics.ProcessStartInfo" or "System.Net.WebClient"
+        || type.StartsWith("System.IO.Compression.Zip", StringComparison.Ordinal) || type.StartsWith("System.Threading.Channels", StringComparison.Ordinal)
+        || type.StartsWith("System.Collections.Concurrent.Blocking", StringComparison.Ordinal);
+
+    private static bool IsOtherStream(SemanticModel model, SimpleNameSyntax member, IEnumerable<OpenFile> writers) =>
+        member.SyntaxTree == model.SyntaxTree && member.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax stream }
+        && !writers.Any(writer => writer.Mentions.Contains(stream)) && CallSite.At(model, model.OnlyValueOf(model.SymbolOf(stream))) is { Method.DeclaringSyntaxReferences.IsEmpty: true };
+
+    private static bool IsFullNameOf(SyntaxNode path, SyntaxNode info) =>
+        path is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "FullName" } access && SyntaxFactory.AreEquivalent(access.Expression, info);
+
+    /// <summary>A listing of the target's folder would show the staged file.</summary>
+    private static bool MayListFolderOf(SemanticModel model, StatementRun run, SimpleNameSyntax listing, List<SyntaxNode> target)
+    {
+        var call = listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault();
+        var folder = call is null || !run.Contains(call) || CallSite.At(model, call) is not { } bound ? null : bound.Receiver ?? bound.Argument(0);
+        return folder != null && Variables(Definitions(model, folder)).Intersect(Variables(target)).Any();
+
+        IEnumerable<string> Variables(IEnumerable<SyntaxNode> values) => values.SelectMany(value => value.DescendantNodesAndSelf())
+            .Where(part => part is LiteralExpressionSyntax || (part is IdentifierNameSyntax && model.SymbolOf(part) is ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol))
+            .Select(part => part.ToString());
+    }
+
+    /// <summary>An expression, and the values of the locals that it is made of.</summary>
+    private static IEnumerable<SyntaxNode> Definitions(SemanticModel model, SyntaxNode expression) =>
+        expression.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(name => model.OnlyValueOf(model.SymbolOf(name)))
+            .Where(value => value != null && value.Span.End <= expression.SpanStart).SelectMany(value => Definitions(model, value!)).Prepend(expression);
+}

@@ -1,0 +1,105 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Repairs;
+
+namespace SafeWrite.CodeFixes.Staging;
+
+/// <summary>The place where a call names its file, and how to give it the staged path instead.</summary>
+internal sealed class PathArgument
+{
+    private readonly SemanticModel model;
+    private readonly FileEvent use;
+    private readonly CallSite call;
+
+    private PathArgument(SemanticModel model, FileEvent use, CallSite call, ExpressionSyntax syntax) => (this.model, this.use, this.call, Syntax) = (model, use, call, syntax);
+
+    /// <summary>A string, or the <c>FileInfo</c> that the method is called on.</summary>
+    public ExpressionSyntax Syntax { get; }
+
+    public string Text => Swap.PathOf(model, Syntax);
+
+    public bool IsFileInfo => call.IsOfFileInfo && call.Receiver == Syntax;
+
+    /// <summary>These calls make their <c>FileInfo</c> forget its cached state, which a write through another path does not.</summary>
+    public bool RefreshesFileInfo => IsFileInfo && (call.Name is "Create" or "CreateText" || call.ArgumentOfType("FileStreamOptions") != null);
+
+    /// <summary>Whether the API only behaves as before if the file is not there yet.</summary>
+    /// <remarks>An archive entry's permissions, such as the right to execute, are given to a new file only.</remarks>
+    public bool NeedsFreePath => (use.Effect == Effect.Create && call.Constant<FileMode>() is null) || call.Name == "ExtractToFile";
+
+    /// <summary>Null where the path would be seen by more than the call that opens the file.</summary>
+    public static PathArgument? Of(SemanticModel model, FileEvent use)
+    {
+        if (use.Has(EntryFlags.NoFix) || CallSite.At(model, use.Site) is not { } call || RemembersPath(model, use))
+        {
+            return null;
+        }
+
+        var (chain, path) = (use.Chain, use.PathSyntax as ExpressionSyntax);
+        for (var i = chain.Length - 1; i > 0 && path != null; i--)
+        {
+            path = PassedFor(model.For(chain[i]), path, chain[i], chain[i - 1]);
+        }
+
+        path = path is null ? null : call.Arguments.Select(argument => argument.Expression).Append(call.Receiver).FirstOrDefault(whole => whole?.Span.Contains(path.Span) == true);
+        var fits = path != null && (model.GetTypeInfo(path).ConvertedType?.SpecialType == SpecialType.System_String
+            || (call.IsOfFileInfo && call.Receiver == path && call.Name is "Create" or "CreateText" or "OpenWrite" or "Open" or "AppendText"));
+        return fits && (use.IsDirect || use.Effect != Effect.Create) ? new PathArgument(model, use, call, path!) : null;
+    }
+
+    public void Redirect(RepairDraft draft, string stagedPath)
+    {
+        if (IsFileInfo)
+        {
+            draft.Edit.ReplaceMoved(Syntax, draft.Spelling.IO("File"));
+            draft.Edit.AddFirstArgument(call, stagedPath);
+        }
+        else
+        {
+            draft.Edit.ReplaceMoved(Syntax, stagedPath);
+        }
+    }
+
+    /// <summary>For a call that was sure to find no file, and now finds the empty staged one.</summary>
+    public void AcceptExistingFile(RepairDraft draft)
+    {
+        if (call.Constant<FileMode>() == FileMode.CreateNew)
+        {
+            Reopening.Set(draft, call, FileMode.Create);
+        }
+    }
+
+    /// <summary>
+    /// The argument of <paramref name="outer"/> that becomes <paramref name="path"/> at <paramref name="inner"/>. The
+    /// wrapper must do nothing else with it, and must either write the file or throw: a commit follows its return.
+    /// </summary>
+    private static ExpressionSyntax? PassedFor(SemanticModel model, ExpressionSyntax path, SyntaxNode inner, SyntaxNode outer)
+    {
+        var wrapper = Statements.FunctionOf(inner);
+        var body = Statements.AllAround(inner).LastOrDefault();
+        if (model.SymbolOf(path.Bare()) is not IParameterSymbol parameter || body is null || model.Mentions(parameter, wrapper).Count() != 1
+            || !parameter.ContainingSymbol.Is(model.GetDeclaredSymbol(wrapper)) || parameter.ContainingSymbol is IMethodSymbol { IsAsync: true, ReturnsVoid: true }
+            || !Statements.AlwaysReaches(body, inner) || Callees.CanCreateDirectory(model, [body])
+            || Statements.RunBy(body).Any(node => node is CatchClauseSyntax or YieldStatementSyntax || (node is ReturnStatementSyntax or GotoStatementSyntax && node.Span.End < inner.SpanStart)))
+        {
+            return null;
+        }
+
+        return CallSite.At(model, outer)?.Argument(parameter.Ordinal);
+    }
+
+    /// <summary>A library object that is saved under a name may save there again, or derive other files' names from it.</summary>
+    private static bool RemembersPath(SemanticModel model, FileEvent use)
+    {
+        if (CallSite.At(model, use.Origin) is not { } call || call.TypeName.StartsWith("System.", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var own = model.For(use.Origin);
+        return call.Arguments.Any(argument => own.GetTypeInfo(argument.Expression).Type?.Name == "WriterParameters")
+            || (call.Name == "SaveAs" && call.Receiver is { } receiver
+                && (own.SymbolOf(receiver) is not ILocalSymbol local || own.Mentions(local, Statements.MemberOf(receiver)).Any(mention => mention.SpanStart > receiver.SpanStart)));
+    }
+}

@@ -1,0 +1,171 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Repairs;
+
+namespace SafeWrite.CodeFixes.Staging;
+
+/// <summary>Decides which statements a write must be staged across, and whether staging them changes what they mean.</summary>
+/// <param name="hazard">The finding.</param>
+/// <param name="write">The event that opens or writes the file.</param>
+internal sealed class StagedWrite(Hazard hazard, FileEvent write)
+{
+    /// <summary>Later writes to the same path that become part of the staged content.</summary>
+    public IReadOnlyList<FileEvent> Additions { get; init; } = [];
+
+    /// <summary>Reads after the write that are meant to see the old content.</summary>
+    public IReadOnlyList<FileEvent> LateReads { get; init; } = [];
+
+    /// <summary>The file was known to be missing, and must still be at the commit.</summary>
+    public bool IsNew { get; init; }
+
+    /// <summary>The handle works on the old content, so the staged file starts as a copy.</summary>
+    public bool StartsAsCopy { get; init; }
+
+    /// <summary>The file was deleted just before, so the call has never had to cope with an existing one.</summary>
+    public bool FollowsDelete { get; init; }
+
+    private SemanticModel Model => hazard.Model;
+
+    public bool TryAddTo(RepairDraft draft)
+    {
+        var writes = Additions.Prepend(write).ToList();
+        var paths = writes.Select(each => PathArgument.Of(Model, each)).OfType<PathArgument>().ToList();
+        if (paths.Count < writes.Count || Statements.Around(write.Site) is not { } statement || !Statements.AlwaysReaches(statement, write.Site)
+            || !writes.All(each => Lifetime.IsContained(hazard, each)) || Readers(statement) is not { } readers)
+        {
+            return false;
+        }
+
+        var (path, writers) = (paths[0], writes.Select(each => hazard.Follow(each.Site)).ToList());
+        var needed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Select(each => each.Site);
+        if (Lifetime.Of(Model, StatementRun.Of(statement), writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } run)
+        {
+            return false;
+        }
+
+        readers.AddRange(LookAlikeReaders(run, [.. writers, .. readers]));
+        if (!Lifetime.IsVisibleInEveryConfiguration(run, writers.Concat(readers), path.Syntax) || IsObserved(run, path, writers)
+            || Failures.In(Model, run, writers) is not { } failures || Hoisting.OperandsBefore(draft, path.Syntax, statement) is not { } hoisted
+            || (hoisted.Count > 0 && run.First != statement) || ((StartsAsCopy || path.IsFileInfo) && !Evaluation.IsPure(Model, path.Syntax))
+            || !CleanUp.TryRemoveFromCatches(hazard, draft, run, write, out var removeCleanUp))
+        {
+            return false;
+        }
+
+        var name = draft.Spelling.NewLocal("staged");
+        foreach (var each in paths)
+        {
+            each.Redirect(draft, $"{name}.Path");
+        }
+
+        if (FollowsDelete)
+        {
+            path.AcceptExistingFile(draft);
+        }
+
+        var mode = IsNew ? FileMode.CreateNew : write.Mode is FileMode.Open or FileMode.Truncate ? write.Mode : null;
+        var block = new StagedBlock(draft, run, name, new Closings(Model, [.. writers, .. readers]), failures)
+        {
+            BeforeStage = hoisted,
+            AfterStage = Preparation(draft, path, name),
+            AfterCommit = path.RefreshesFileInfo && IsLookedAtLater(path.Syntax, run) ? [$"{path.Syntax.AsReceiver()}.Refresh();"] : [],
+        };
+        var wrapped = block.TryWrap(draft.StageCall(path.Text, mode));
+        removeCleanUp();
+        return wrapped;
+    }
+
+    private List<string> Preparation(RepairDraft draft, PathArgument path, string name)
+    {
+        var file = draft.Spelling.IO("File");
+        var copy = $"{file}.Copy({path.Text}, {name}.Path, overwrite: true);";
+        return StartsAsCopy ? write.Mode == FileMode.Open ? [copy] : [$"if ({file}.Exists({path.Text}))", "{", copy, "}"]
+            : path.NeedsFreePath && !IsNew ? [$"{file}.Delete({name}.Path);"]
+            : [];
+    }
+
+    private bool IsLookedAtLater(ExpressionSyntax info, StatementRun run) =>
+        info.Bare() is not BaseObjectCreationExpressionSyntax
+        && (Model.SymbolOf(info) is not ILocalSymbol local || Model.Mentions(local, Statements.MemberOf(info)).Any(mention => mention.SpanStart > run.Span.End));
+
+    /// <summary>The readers of the target that the commit must wait for; null if one is out of reach.</summary>
+    private List<OpenFile>? Readers(SyntaxNode statement)
+    {
+        List<OpenFile> readers = [];
+        foreach (var read in hazard.ReadersOpenAt(write).Concat(hazard.LazyReadsAfter(write)).Concat(LateReads))
+        {
+            var site = (read.Cause ?? read).Site;
+            var endsWithItsCall = read.Handle is null ? read.Cause is null || read.Site == site : read.Handle.All(Effect.Close).Any(close => close.Site == site && !close.IsDirect);
+            if (endsWithItsCall || site is not ExpressionSyntax)
+            {
+                continue;
+            }
+
+            var reader = hazard.Follow(site);
+            if (reader.Escapes || (read.Cause is null && (!reader.IsHandle || (read.Handle!.Outlives && !reader.IsEverClosed))) || Statements.MemberOf(site) != Statements.MemberOf(statement))
+            {
+                return null;
+            }
+
+            readers.Add(reader);
+        }
+
+        return [.. readers.Distinct()];
+    }
+
+    /// <summary>A reader of another parameter is of the same file when a caller passes one path twice.</summary>
+    private IEnumerable<OpenFile> LookAlikeReaders(StatementRun run, List<OpenFile> known) =>
+        from read in hazard.Events
+        where read is { Effect: Effect.Read, Opens: true, Cause: null, Path.Parts: [Analyzers.Paths.Term { IsParameter: true }] }
+            && write.Path is { Parts: [Analyzers.Paths.Term { IsParameter: true }] } && read.Site is ExpressionSyntax && Hazard.IsOpenAt(read.Handle!, write)
+        let reader = hazard.Follow(read.Site)
+        where !known.Contains(reader) && reader is { IsHandle: true, IsEverClosed: true, Escapes: false } && reader.Holders.All(holder => holder is { Local: not null, CanCloseTwice: true })
+            && !Lifetime.IsUsedAfter(reader, run)
+        select reader;
+
+    /// <summary>Takes in the using statements of readers where it can, and otherwise the statements that still read.</summary>
+    private StatementRun? AroundReaders(StatementRun run, List<OpenFile> readers, PathArgument path)
+    {
+        var stacked = readers.Concat(LookAlikeReaders(run, readers)).SelectMany(reader => reader.Holders.SelectMany(reader.SpellingsOf)).Select(value => value.UsingOf()).ToList();
+        var widened = run;
+        foreach (var outer in run.First.Ancestors().TakeWhile(outer => outer is BlockSyntax or UsingStatementSyntax).Where(stacked.Contains))
+        {
+            var earlier = Evaluation.StatementsBefore(run.First, outer);
+            var isUsedLater = readers.Any(reader => Lifetime.IsUsedAfter(reader, run));
+            if (StatementRun.Of(outer).Exits().Any(exit => exit.SpanStart < write.Site.SpanStart) || !Evaluation.IsUnchangedBy(Model, path.Syntax, earlier)
+                || Callees.CanCreateDirectory(Model, earlier) || (!isUsedLater && Statements.RunBy(outer).Any(node => node is StatementSyntax && node.SpanStart > run.Span.End)))
+            {
+                break;
+            }
+
+            widened = StatementRun.Of(outer);
+        }
+
+        var through = readers.SelectMany(reader => reader.Uses).Where(use => use.SpanStart > widened.Span.End).Aggregate((StatementRun?)widened, (sofar, use) => sofar?.Through(use));
+        return through is null || readers.Any(reader => Lifetime.IsUsedAfter(reader, through)) ? null : through;
+    }
+
+    private bool IsObserved(StatementRun run, PathArgument path, List<OpenFile> writers)
+    {
+        var allowed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Append(write).ToList();
+        var inRun = hazard.Events.Where(other => run.Contains(other.Site) && Hazard.Concerns(other, write.Path) && !allowed.Contains(other));
+        var isLog = write.Handle is { } handle && hazard.Rule != "SFW001" && hazard.Rule != "SFW002"
+            && (hazard.Rule == "SFW005"
+                ? Observers.PublishesAsItGoes(writers[0], handle) || handle.Mode.Shares(FileShare.ReadWrite) || hazard.Events.Any(pause => pause is { Effect: Effect.Pause, Loop: { } loop } && !loop.Contains(write) && run.Contains(pause.Site) && handle.Mode.Shares(FileShare.Read))
+                : Observers.PublishesAsItGoes(writers[0], handle) && handle.Mode.Shares(FileShare.Read));
+        return isLog || Observers.RelyOnHandle(Model, write) || (LateReads.Count > 0 && write.Handle?.Mode.Share == FileShare.None) || Observers.AnyIn(Model, run, path.Syntax, writers)
+            || !Lifetime.AlwaysResumes(Model, run)
+            || inRun.Any(other => other.Effect switch
+            {
+                Effect.Pass => !Observers.OnlyMentions(Model, other),
+                Effect.Defer => other.Follows(write) && !allowed.Any(read => read.Cause == other),
+                Effect.Read or Effect.Exists => other.Follows(write) && !IsInClosedExit(other, run, writers),
+                _ => !IsInClosedExit(other, run, writers),
+            });
+    }
+
+    /// <summary>The value of a return that follows the close is computed after the commit.</summary>
+    private bool IsInClosedExit(FileEvent other, StatementRun run, List<OpenFile> writers) =>
+        Statements.Around(other.Site) is ReturnStatementSyntax exit && exit != run.First && !hazard.ReadersOpenAt(write).Any() && new Closings(Model, writers).Before(exit) is [];
+}

@@ -1,0 +1,48 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
+
+namespace SafeWrite.CodeFixes.Tests.Harness;
+
+/// <summary>In-memory projects to analyse and fix.</summary>
+internal static class Projects
+{
+    private const string Usings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.IO.Compression;
+        global using System.Linq;
+        global using System.Text;
+        global using System.Threading.Tasks;
+        global using System.Xml;
+        global using System.Xml.Linq;
+        global using SafeWrite.CodeFixes.Tests.Harness;
+        """;
+
+    private static readonly MetadataReference[] HelperAndProbe =
+        [.. new[] { typeof(SafeFile), typeof(Probe) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
+
+    public static Solution Empty { get; } = new AdhocWorkspace().CurrentSolution;
+
+    /// <summary>A project with the usual usings. It references the built helper, which is much quicker than generating it.</summary>
+    public static Project Of(params IEnumerable<string> sources) =>
+        sources.Select((source, i) => (source, i)).Aggregate(Bare(Empty).WithHelper(), (project, file) => project.With($"File{file.i}.cs", file.source)).With("Usings.cs", Usings);
+
+    public static Project Bare(Solution solution, LanguageVersion version = LanguageVersion.Latest, params string[] symbols) =>
+        solution.AddProject($"Project{solution.ProjectIds.Count}", $"Project{solution.ProjectIds.Count}", LanguageNames.CSharp)
+            .WithParseOptions(new CSharpParseOptions(version, preprocessorSymbols: symbols))
+            .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, concurrentBuild: false))
+            .AddMetadataReferences(Basic.Reference.Assemblies.Net100.References.All);
+
+    public static Project WithHelper(this Project project) => project.AddMetadataReferences(HelperAndProbe);
+
+    public static Project With(this Project project, string name, string source) => project.With(name, SourceText.From(source));
+
+    public static Project With(this Project project, string name, SourceText source) => project.AddDocument(name, source, filePath: "/src/" + name).Project;
+
+    public static async Task<string> SourceAsync(this Project project, int index = 0) => (await project.Documents.ElementAt(index).GetTextAsync()).ToString();
+
+    public static async Task<List<Diagnostic>> ComplaintsAsync(this Project project) =>
+        [.. (await project.GetCompilationAsync())!.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+}

@@ -1,0 +1,77 @@
+using SafeWrite.CodeFixes.Tests.Harness;
+
+namespace SafeWrite.CodeFixes.Tests;
+
+/// <summary>Programs that read the file they write. The harness refuses a commit while the target is open, as Windows does.</summary>
+public class ReaderTests
+{
+    private static readonly string Upper = BuiltProgram.Seed.ToUpperInvariant();
+
+    [Theory]
+    [InlineData("using (var r = new StreamReader(path)) using (var w = new StreamWriter(path)) w.Write(Up(r.ReadToEnd()));")]
+    [InlineData("using (var r = new StreamReader(path)) { var text = r.ReadToEnd(); using (var w = new StreamWriter(path)) w.Write(Up(text)); }")]
+    [InlineData("using (var r = new StreamReader(path)) { if (r.Peek() > 0) { using var w = new StreamWriter(path); w.Write(Up(r.ReadToEnd())); } }")]
+    [InlineData("using var r = new StreamReader(path); using var w = new StreamWriter(path); while (true) { if (r.ReadLine() is not { } line) return; w.Write(Up(line) + '\\n'); }")]
+    [InlineData("using var s = File.OpenRead(path); using var r = new StreamReader(s); File.WriteAllText(path, Up(r.ReadToEnd()));")]
+    [InlineData("using var r = new StreamReader(path); var text = r.ReadToEnd(); File.WriteAllText(path, Up(text));")]
+    [InlineData("using (var r = new StreamReader(path)) File.WriteAllText(path, Up(r.ReadToEnd()));")]
+    [InlineData("var r = new StreamReader(path); var w = new StreamWriter(path); w.Write(Up(r.ReadToEnd())); w.Close(); r.Close();")]
+    [InlineData("var r = new StreamReader(path); var text = r.ReadToEnd(); File.WriteAllText(path, Up(text)); r.Close();")]
+    [InlineData("var text = new StreamReader(path).ReadToEnd(); File.WriteAllText(path, Up(text));")]
+    [InlineData("var lines = File.ReadLines(path); using var w = new StreamWriter(path); foreach (var line in lines) w.Write(Up(line) + '\\n');")]
+    [InlineData("var lines = File.ReadLines(path); using var w = new StreamWriter(path); foreach (var line in lines) { w.Write(Up(line) + '\\n'); if (line == \"four\") return; }")]
+    [InlineData("foreach (var line in File.ReadLines(path)) if (line == \"two\") File.WriteAllText(path, Up(\"one\\ntwo\\nthree\\nfour\\n\"));")]
+    [InlineData("using var r = new StreamReader(path); using (var w = new StreamWriter(path)) w.Write(Up(r.ReadLine()) + \"\\nTWO\\nTHREE\\nFOUR\\n\"); Probe.Log(r.ReadLine());")]
+    [InlineData("Convert(path, path); static void Convert(string from, string to) { using var r = File.OpenText(from); using var w = File.CreateText(to); w.Write(Up(r.ReadToEnd())); }")]
+    public Task Reader_is_closed_before_the_commit(string body) => Promise.HoldsAsync("SFW001", Members(body), Upper);
+
+    [Theory]
+    [InlineData("using var w = new StreamWriter(path); w.Write(Up(File.ReadAllText(path)));")]
+    [InlineData("using (var w = new StreamWriter(path)) using (var r = new StreamReader(path)) w.Write(Up(r.ReadToEnd()));")]
+    [InlineData("using var w = new StreamWriter(path); using var r = new StreamReader(path); w.Write(Up(r.ReadToEnd()));")]
+    [InlineData("using var w = new StreamWriter(path); foreach (var line in File.ReadLines(path)) w.Write(Up(line) + '\\n');")]
+    [InlineData("using var w = new StreamWriter(path); if (File.Exists(path)) w.Write(Up(File.ReadAllText(path)));")]
+    [InlineData("File.WriteAllText(path, \"\"); foreach (var line in File.ReadAllLines(path)) File.AppendAllText(path, Up(line) + '\\n');")]
+    [InlineData("File.Create(path).Dispose(); var text = File.ReadAllText(path); File.WriteAllText(path, Up(text));")]
+    [InlineData("File.Delete(path); var text = File.ReadAllText(path); File.WriteAllText(path, Up(text));")]
+    public Task Late_read_sees_the_old_content(string body) => Promise.HoldsAsync("SFW002", Members(body), Upper);
+
+    [Fact]
+    public Task Handle_that_only_reads_keeps_the_content() =>
+        Promise.HoldsAsync("SFW002", Members("using var s = new FileStream(path, FileMode.Create); Probe.Log(new StreamReader(s).ReadToEnd());"), BuiltProgram.Seed);
+
+    [Fact]
+    public Task Read_write_handle_works_on_a_copy() => Promise.HoldsAsync("SFW003", Members("""
+        using var s = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
+        var text = new StreamReader(s).ReadToEnd();
+        s.SetLength(0);
+        s.Write(Encoding.UTF8.GetBytes(Up(text)));
+        """));
+
+    [Theory]
+    [InlineData("using var s = File.OpenWrite(path); s.Write(Encoding.UTF8.GetBytes(Up(\"a\")));")]
+    [InlineData("using var w = new StreamWriter(new FileStream(path, FileMode.Open, FileAccess.Write)); w.Write(Up(\"a\"));")]
+    [InlineData("using var w = new StreamWriter(new FileInfo(path).OpenWrite()); w.Write(Up(\"a\"));")]
+    [InlineData("using var s = File.Open(path, FileMode.Open); new StreamReader(s).ReadToEnd(); s.Position = 0; s.Write(Encoding.UTF8.GetBytes(Up(\"a\")));")]
+    public Task Old_tail_goes(string body) => Promise.HoldsAsync("SFW006", Members(body), "A");
+
+    [Fact]
+    public async Task Stream_that_escapes_is_at_least_truncated()
+    {
+        var project = Projects.Of(Promise.InClass("""
+            public static void Run(string path) { using var w = new StreamWriter(Open(path)); w.Write("a"); }
+            public static Stream Open(string file) { Probe.Log(file); return File.OpenWrite(file); }
+            """));
+        using var program = await BuiltProgram.OfAsync(await project.FixedAsync());
+        Assert.Equal("a", (await program.RunAsync("Subject")).Content);
+    }
+
+    private static string Members(string body) => $$"""
+        public static void Run(string path)
+        {
+            {{body}}
+        }
+
+        static string Up(string text) => Probe.Step(text).ToUpperInvariant();
+        """;
+}

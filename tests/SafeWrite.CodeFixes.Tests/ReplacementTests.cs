@@ -1,0 +1,50 @@
+using SafeWrite.CodeFixes.Tests.Harness;
+
+namespace SafeWrite.CodeFixes.Tests;
+
+/// <summary>Deletes that come too early, and home-made temp-and-rename.</summary>
+public class ReplacementTests
+{
+    [Theory]
+    [InlineData("File.Delete(path); Probe.Step(0); File.Move(Probe.Twin, path);", "SafeFile.Move(Probe.Twin, path, overwrite: true);")]
+    [InlineData("if (File.Exists(path)) { File.Delete(path); } File.Copy(Probe.Twin, path);", "{ SafeFile.Copy(Probe.Twin, path, overwrite: true); }")]
+    [InlineData("var force = path != null; if (force && File.Exists(path)) File.Delete(path); File.Move(Probe.Twin, path);", "overwrite: force")]
+    [InlineData("var info = new FileInfo(Probe.Twin); File.Delete(path); info.MoveTo(path);", "SafeFile.Move(info.FullName, path, overwrite: true);")]
+    [InlineData("File.Move(path, path + \".bak\"); Probe.Step(0); File.Move(Probe.Twin, path);", "SafeFile.Copy(path, path + \".bak\");")]
+    [InlineData("var text = File.ReadAllText(path); File.Delete(path); File.WriteAllText(path, Probe.Step(text + 1));", "SafeFile.WriteAllText(")]
+    [InlineData("var text = File.ReadAllText(path); File.Delete(path); using var w = new StreamWriter(new FileStream(path, FileMode.CreateNew)); w.Write(Probe.Step(text + 1));", "FileMode.Create)")]
+    [InlineData("var text = File.ReadAllText(path); File.Delete(path); using (var s = File.OpenWrite(path)) s.WriteByte(Probe.Step<byte>(1));", "Stage(path)")]
+    [InlineData("var text = File.ReadAllText(path); File.Delete(path); using (var zip = ZipFile.Open(path, ZipArchiveMode.Create)) { var entry = zip.CreateEntry(Probe.Step(\"a\")); entry.LastWriteTime = new DateTime(2020, 1, 2); using var s = entry.Open(); s.WriteByte(1); }", "File.Delete(staged.Path);")]
+    [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\"); File.Copy(next, path, true); File.Delete(next);", "{ SafeFile.WriteAllText(path, \"x\"); }")]
+    [InlineData("var next = path + \".new\"; using (var w = new StreamWriter(next)) w.Write(Probe.Step(1)); File.Delete(path); File.Move(next, path);", "staged.Commit();")]
+    public async Task File_stays_until_its_replacement_is_ready(string body, string expected) =>
+        Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("var temp = Path.GetTempFileName(); File.WriteAllText(temp, Probe.Step(\"x\")); File.Move(temp, path, true);")]
+    [InlineData("File.WriteAllText(path + \".tmp\", Probe.Step(\"x\")); File.Move(path + \".tmp\", path, true);")]
+    [InlineData("var folder = Path.GetTempPath(); var temp = Path.Combine(folder, Guid.NewGuid() + \".tmp\"); new XElement(\"a\").Save(temp); File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); File.Replace(temp, path, null);")]
+    [InlineData("var temp = path + \".tmp\"; using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); if (File.Exists(path)) File.Replace(temp, path, path + \".bak\"); else File.Move(temp, path);")]
+    [InlineData("var temp = path + \".tmp\"; try { using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); File.Move(temp, path, true); } finally { if (File.Exists(temp)) File.Delete(temp); }")]
+    [InlineData("var temp = path + \".tmp\"; try { using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); File.Move(temp, path, true); } catch { try { File.Delete(temp); } catch (IOException) { } throw; }")]
+    [InlineData("var temp = path + \".tmp\"; try { File.WriteAllText(temp, Probe.Step(\"x\")); File.Move(temp, path, true); } catch (TimeoutException) { File.Delete(temp); Probe.Log(\"caught\"); }")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (Probe.Step(File.ReadAllText(temp)) != \"x\") { File.Delete(temp); return; } File.Move(temp, path, true);")]
+    [InlineData("var temp = Path.GetTempFileName(); using (var r = new StreamReader(path)) using (var w = new StreamWriter(temp)) w.Write(Probe.Step(r.ReadLine())); File.Move(temp, path, true);")]
+    public async Task Temp_name_and_its_clean_up_go(string body)
+    {
+        var source = await Promise.HoldsAsync("SFW010", $"public static void Run(string path)\n{{\n    {body.Replace("; ", ";\n    ", StringComparison.Ordinal)}\n}}");
+        Assert.DoesNotMatch("temp|tmp|folder|finally|Delete", source);
+    }
+
+    [Theory]
+    [InlineData("var temp = path + \".tmp\"; using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; try { using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } finally { File.Move(temp, path, true); }")]
+    [InlineData("var temp = path + \".tmp\"; try { using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } catch (TimeoutException) { } File.Move(temp, path, true);")]
+    public Task Hole_is_closed(string body) => Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}", "x");
+
+    [Theory]
+    [InlineData("File.Delete(path); if (File.Exists(other)) File.Move(other, path);")]
+    [InlineData("File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
+    public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
+}

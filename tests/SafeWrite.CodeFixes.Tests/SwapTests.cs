@@ -1,0 +1,74 @@
+using SafeWrite.CodeFixes.Tests.Harness;
+
+namespace SafeWrite.CodeFixes.Tests;
+
+public class SwapTests
+{
+    [Theory]
+    [InlineData("""File.WriteAllText(path, Probe.Step("é"), Encoding.Unicode);""", "SafeFile.WriteAllText(")]
+    [InlineData("""File.WriteAllLines(path, new[] { "a", "b" }.Select(Probe.Step));""", "SafeFile.WriteAllLines(")]
+    [InlineData("""System.IO.File.WriteAllBytes(path, [1, 2]);""", " SafeFile.WriteAllBytes(")]
+    [InlineData("""File.WriteAllText(contents: Probe.Log("first", "x"), path: Probe.Log("second", path));""", "SafeFile.WriteAllText(contents:")]
+    [InlineData("""File.WriteAllText(path, "span".AsSpan());""", "SafeFile.WriteAllText(")]
+    [InlineData("""File.WriteAllTextAsync(path, "x").GetAwaiter().GetResult();""", "SafeFile.WriteAllTextAsync(")]
+    [InlineData("""File /* why */ .WriteAllText(path, "x");""", "SafeFile /* why */ .WriteAllText(")]
+    [InlineData("""File.Copy(Probe.Twin, path, true);""", "SafeFile.Copy(")]
+    [InlineData("""new FileInfo(Probe.Twin).CopyTo(path, true);""", "SafeFile.Copy(Probe.Twin, path, true);")]
+    public async Task One_shot_call_becomes_its_drop_in(string statement, string expected) =>
+        Assert.Contains(expected, await Promise.HoldsAsync("SFW005", $"public static void Run(string path) {{ {statement} }}"), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("using static System.IO.File;", "WriteAllText(path, \"x\")", "", "using SafeWrite;")]
+    [InlineData("using Disk = System.IO.File;", "Disk.WriteAllText(path, \"x\")", "", "using SafeWrite;")]
+    [InlineData("", "File.WriteAllText(path, \"x\")", "class SafeFile { }", " SafeWrite.SafeFile.WriteAllText")]
+    [InlineData("using Mine;", "File.WriteAllText(path, nameof(StagedFile))", "namespace Mine { class StagedFile { } }", " SafeWrite.SafeFile.WriteAllText")]
+    public async Task Helper_is_found_whatever_the_names_in_scope(string usings, string call, string others, string expected)
+    {
+        var source = $"{usings}\n{Promise.InClass($"public static void Run(string path) => {call};")}{others}";
+        Assert.Contains(expected, await Promise.HoldsAsync("SFW005", Projects.Of(source)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Method_named_like_the_namespace_forces_a_global_name()
+    {
+        var source = await Promise.HoldsAsync("SFW005", """
+            public static void Run(string path) => SafeWrite(path);
+            static void SafeWrite(string path) => File.WriteAllText(path, "x");
+            """);
+        Assert.Contains("global::SafeWrite.SafeFile.WriteAllText", source, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public Task Lazy_filter_sees_the_old_content() => Promise.HoldsAsync("SFW001", """
+        public static void Run(string path) => File.WriteAllLines(path, File.ReadLines(path).Where(line => Probe.Step(line) != "two"));
+        """, "one\nthree\nfour\n".ReplaceLineEndings());
+
+    [Fact]
+    public Task Method_group_is_swapped() => Promise.HoldsAsync("SFW005", """
+        public static void Run(string path)
+        {
+            Action<string, string> write = File.WriteAllText;
+            write(path, "x");
+        }
+        """);
+
+    [Fact]
+    public async Task One_fix_inside_a_wrapper_serves_all_its_callers()
+    {
+        var source = await Promise.HoldsAsync("SFW003", """
+            public static void Run(string path)
+            {
+                Store(path, File.ReadAllText(path) + "five");
+                Store(path + ".copy", "x");
+            }
+
+            static void Store(string file, string text) => File.WriteAllText(file, text);
+            """);
+        Assert.Equal(2, source.Split("SafeFile").Length);
+    }
+
+    [Fact]
+    public Task Expression_tree_is_left_alone() => Promise.NoFixAsync("""
+        public static System.Linq.Expressions.Expression<Action> Run(string path) => () => File.WriteAllText(path, "x");
+        """);
+}
