@@ -33,7 +33,7 @@ public sealed class ConfigurationAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        foreach (var error in UserCatalog.Errors(CatalogFile.Parse(text), context.Compilation))
+        foreach (var error in UserCatalog.Errors(CatalogFile.Parse(text), UserCatalog.Files(context.Options, context.CancellationToken), context.Compilation))
         {
             var span = text.Lines[error.Line].Span;
             var location = Location.Create(file.Path, span, text.Lines.GetLinePositionSpan(span));

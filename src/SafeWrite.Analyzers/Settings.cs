@@ -8,7 +8,7 @@ internal sealed class Settings
     private const string Mode = "SafeWriteMode";
     private const string TestProject = "SafeWriteTestProject";
 
-    private static readonly (string Name, string[] Values)[] Options = [(Mode, ["Default", "Strict"]), (TestProject, ["true", "false"])];
+    private static readonly (string Name, string[] Values)[] Options = [(Mode, ["Default", "Strict"]), (TestProject, ["true", "false"]), ("SafeWriteManagedOnly", ["true", "false"])];
     private static readonly string[] TestFrameworks = ["xunit.core", "xunit.v3.core", "nunit.framework", "Microsoft.VisualStudio.TestPlatform.TestFramework", "MSTest.TestFramework", "TUnit.Core"];
 
     /// <summary>These break a test too; the rest only risk files that a test makes anew on each run.</summary>

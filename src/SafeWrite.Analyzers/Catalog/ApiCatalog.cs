@@ -6,24 +6,33 @@ namespace SafeWrite.Analyzers.Catalog;
 /// <summary>The built-in entries and the user's, looked up by symbol.</summary>
 internal sealed class ApiCatalog
 {
-    private const string Async = "Async";
-
     private static readonly CatalogFile[] BuiltInFiles = [Embedded("Bcl.txt"), Embedded("Helper.txt"), Embedded("Libraries.txt")];
-    private static readonly ILookup<string, CatalogEntry> BuiltInByName = ByName(Merge([]));
+    private static readonly ILookup<string, Line> BuiltInByName = ByName([]);
+    private static readonly ILookup<string, CatalogEntry> BuiltInEntries = EntriesOf(BuiltInByName);
 
-    private readonly ILookup<string, CatalogEntry> byName;
+    private readonly ILookup<string, Line> byName;
     private readonly ConcurrentDictionary<ISymbol, CatalogEntry[]> bySymbol = new(SymbolEqualityComparer.Default);
 
     public ApiCatalog(IReadOnlyList<CatalogFile> userFiles)
     {
-        byName = userFiles.Count == 0 ? BuiltInByName : ByName(Merge(userFiles));
+        byName = userFiles.Count == 0 ? BuiltInByName : ByName(userFiles);
+        BySpelledName = userFiles.Count == 0 ? BuiltInEntries : EntriesOf(byName);
         ScratchPatterns = [.. userFiles.SelectMany(file => file.ScratchPatterns)];
+    }
+
+    /// <summary>Where a line comes from, in order of precedence.</summary>
+    private enum Origin
+    {
+        User,
+        BuiltIn,
+        LikeUser,
+        LikeBuiltIn,
     }
 
     public static CatalogFile[] BuiltIn => BuiltInFiles;
 
-    /// <summary>The entries under each identifier that a call to them can spell.</summary>
-    public IEnumerable<IGrouping<string, CatalogEntry>> BySpelledName => byName;
+    /// <summary>The entries under each identifier that a call to them can spell, overridden ones included.</summary>
+    public IEnumerable<IGrouping<string, CatalogEntry>> BySpelledName { get; }
 
     public string[] ScratchPatterns { get; }
 
@@ -44,6 +53,9 @@ internal sealed class ApiCatalog
         return end < 0;
     }
 
+    /// <summary>C# 14 puts the members of an <c>extension</c> block in a nested type without a name.</summary>
+    public static bool IsExtensionBlock(INamedTypeSymbol type) => type is { Name.Length: 0, ContainingType: not null };
+
     /// <summary>The entries for a method or property, those of what it overrides or implements included.</summary>
     public CatalogEntry[] EntriesFor(ISymbol member)
     {
@@ -57,30 +69,27 @@ internal sealed class ApiCatalog
         return CatalogFile.Parse(SourceText.From(stream));
     }
 
-    /// <summary>A user's lines for a member take the place of the built-in ones.</summary>
-    private static List<CatalogEntry> Merge(IReadOnlyList<CatalogFile> userFiles)
+    private static ILookup<string, Line> ByName(IReadOnlyList<CatalogFile> userFiles)
     {
-        var own = userFiles.SelectMany(file => file.Entries).Select(line => line.Entry).ToList();
-        var overridden = new HashSet<(string, string)>(own.Select(entry => (entry.Type, entry.Member)));
-        var entries = BuiltInFiles.SelectMany(file => file.Entries).Select(line => line.Entry)
-            .Where(entry => !overridden.Contains((entry.Type, entry.Member))).Concat(own).ToList();
-        var byType = entries.ToLookup(entry => entry.Type);
-        entries.AddRange(
-            from like in BuiltInFiles.Concat(userFiles).SelectMany(file => file.Likenesses)
-            from entry in byType[like.Model]
-            where !byType[like.Type].Any(stated => stated.Member == entry.Member)
-            select entry with { Type = like.Type, Flags = entry.Flags | like.Flags });
-        return entries;
+        var stated = BuiltInFiles.SelectMany(file => file.Entries).Select(line => new Line(line.Entry, Origin.BuiltIn))
+            .Concat(userFiles.SelectMany(file => file.Entries).Select(line => new Line(line.Entry, Origin.User))).ToList();
+        var byType = stated.ToLookup(line => line.Entry.Type);
+        var copied =
+            from like in BuiltInFiles.Concat(userFiles).SelectMany(file => file.Likenesses).Select(like => (like.Type, like.Model, like.Flags)).Distinct()
+            from line in byType[like.Model]
+            select new Line(line.Entry with { Type = like.Type, Flags = line.Entry.Flags | like.Flags }, line.Origin == Origin.User ? Origin.LikeUser : Origin.LikeBuiltIn);
+        var lines = stated.Concat(copied).ToList();
+        return lines.Select(line => (Name: line.Entry.SpelledName, Line: line))
+            .Concat(lines.Where(line => line.Entry.Member != CatalogEntry.Constructor).Select(line => (Name: line.Entry.Member + CatalogEntry.AsyncSuffix, Line: line)))
+            .ToLookup(pair => pair.Name, pair => pair.Line);
     }
 
-    private static ILookup<string, CatalogEntry> ByName(List<CatalogEntry> entries) =>
-        entries.Select(entry => (Name: entry.SpelledName, Entry: entry))
-            .Concat(entries.Where(entry => entry.Member != CatalogEntry.Constructor).Select(entry => (Name: entry.Member + Async, Entry: entry)))
-            .ToLookup(pair => pair.Name, pair => pair.Entry);
+    private static ILookup<string, CatalogEntry> EntriesOf(ILookup<string, Line> lines) =>
+        lines.SelectMany(group => group.Select(line => (Name: group.Key, line.Entry))).ToLookup(pair => pair.Name, pair => pair.Entry);
 
     private static IEnumerable<INamedTypeSymbol> Owners(ISymbol member)
     {
-        yield return member.ContainingType;
+        yield return IsExtensionBlock(member.ContainingType) ? member.ContainingType.ContainingType : member.ContainingType;
         if (member.IsStatic || member is IMethodSymbol { MethodKind: MethodKind.Constructor })
         {
             yield break;
@@ -100,8 +109,18 @@ internal sealed class ApiCatalog
     private CatalogEntry[] Cached(ISymbol member, string name) =>
         bySymbol.TryGetValue(member, out var entries) ? entries : bySymbol.GetOrAdd(member, Find(member, name));
 
-    private CatalogEntry[] Find(ISymbol member, string name) =>
-        Owners(member)
-            .Select(owner => byName[name].Where(entry => Names(entry.Type, owner)).ToArray())
-            .FirstOrDefault(entries => entries.Length > 0) ?? [];
+    /// <summary>The lines of the nearest type that has any, and of those only the ones of the first origin. A member's own lines come before its twin's.</summary>
+    private CatalogEntry[] Find(ISymbol member, string name)
+    {
+        var groups = Owners(member).SelectMany(owner =>
+            from line in byName[name]
+            where Names(line.Entry.Type, owner) && line.Entry.Overloads?.Admits(member) != false
+                && (line.Origin is Origin.BuiltIn or Origin.LikeBuiltIn || EntryCheck.Mismatch(line.Entry, [owner]) is null)
+            group line.Entry by (line.Origin, IsTwin: line.Entry.SpelledName != name) into entries
+            orderby entries.Key
+            select entries);
+        return groups.FirstOrDefault()?.ToArray() ?? [];
+    }
+
+    private sealed record Line(CatalogEntry Entry, Origin Origin);
 }

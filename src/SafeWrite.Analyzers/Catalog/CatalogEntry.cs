@@ -27,6 +27,13 @@ internal enum EntryFlags
 /// <summary>Restricts an entry to calls where a parameter has, or does not have, a constant value.</summary>
 internal sealed record Condition(string Parameter, string Value, bool Wanted);
 
+/// <summary>Restricts an entry to the overloads that have, or do not have, a parameter.</summary>
+internal sealed record OverloadFilter(string Parameter, bool Wanted)
+{
+    public bool Admits(ISymbol member) =>
+        (member is IMethodSymbol method && method.Parameters.Any(parameter => parameter.Name.Equals(Parameter, StringComparison.OrdinalIgnoreCase))) == Wanted;
+}
+
 /// <summary>One line of the catalog, for one member.</summary>
 /// <param name="Type">Full name with dots and without type parameters.</param>
 /// <param name="Member">A method or property, or <see cref="Constructor"/>.</param>
@@ -47,6 +54,10 @@ internal sealed record CatalogEntry(
     public const string Constructor = "new";
     public const string Receiver = "this";
     public const string Result = "result";
+    public const string AsyncSuffix = "Async";
+
+    /// <summary>Null for all of them.</summary>
+    public OverloadFilter? Overloads { get; init; }
 
     public string TypeName => Type.Substring(Type.LastIndexOf('.') + 1);
 

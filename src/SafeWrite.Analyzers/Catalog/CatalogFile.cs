@@ -78,7 +78,9 @@ internal sealed class CatalogFile
             }
             else
             {
-                while (at < line.Length && !IsSpace(line[at]) && line[at] != '#')
+                // A folder may be called C#.
+                var isPattern = words.Count == 1 && Keyword(words[0]) == "SCRATCH";
+                while (at < line.Length && !IsSpace(line[at]) && (line[at] != '#' || isPattern))
                 {
                     at++;
                 }
@@ -98,6 +100,14 @@ internal sealed class CatalogFile
         return words;
     }
 
+    /// <summary>A pattern matches at any depth as it is, and one that names a folder means everything in it.</summary>
+    private static string Pattern(string word)
+    {
+        var pattern = word.Replace('\\', '/');
+        pattern = pattern.StartsWith("**/", StringComparison.Ordinal) ? pattern.Substring(2) : pattern.StartsWith("./", StringComparison.Ordinal) ? pattern.Substring(1) : pattern;
+        return pattern.Replace("/**/", "/*") + (pattern[^1] == '/' ? "*" : "");
+    }
+
     private static bool IsDottedName(string name) => name.Split('.').All(SyntaxFacts.IsValidIdentifier);
 
     private static string[]? Parameters(string word) =>
@@ -115,27 +125,24 @@ internal sealed class CatalogFile
             case "SCRATCH" when words.Count != 2 || words[1].Length == 0:
                 return "'scratch' takes one path pattern; put it in double quotes if it has spaces";
             case "SCRATCH":
-                ScratchPatterns.Add(words[1]);
+                ScratchPatterns.Add(Pattern(words[1]));
                 return null;
         }
 
         if (!IsDottedName(words[0]))
         {
-            return $"{Quote(words[0])} is not a name of the form Namespace.Type.Member";
+            return $"{Quote(words[0])} is not a name of the form Namespace.Type.Member, without parentheses or type parameters";
         }
 
-        if (words.Count < 3)
-        {
-            return words.Count == 1 ? $"an effect is missing after {Quote(words[0])}" : $"a parameter name, 'this' or 'result' is missing after {Quote(words[1])}";
-        }
-
-        return Keyword(words[1]) == "LIKE" ? AddLikeness(words, line) : AddEntry(words, line);
+        return words.Count == 1 ? $"an effect is missing after {Quote(words[0])}"
+            : Keyword(words[1]) == "LIKE" ? AddLikeness(words, line)
+            : AddEntry(words, line);
     }
 
     private string? AddLikeness(List<string> words, int line)
     {
         var noFix = words.Count == 4 && Keyword(words[3]) == "NOFIX";
-        if (!IsDottedName(words[2]) || (words.Count > 3 && !noFix))
+        if (words.Count < 3 || !IsDottedName(words[2]) || (words.Count > 3 && !noFix))
         {
             return "'like' takes the full name of one type, and optionally 'no-fix'";
         }
@@ -157,12 +164,18 @@ internal sealed class CatalogFile
             return $"{Quote(words[1])} is not an effect; the common ones are read, truncate, overwrite, append, create, delete, move, copy, replace and safe";
         }
 
+        if (words.Count == 2)
+        {
+            return $"a parameter name, 'this' or 'result' is missing after {Quote(words[1])}";
+        }
+
         if (Parameters(words[2]) is not { } target)
         {
             return $"{Quote(words[2])} is not a parameter name";
         }
 
-        var member = words[0].Substring(dot + 1);
+        // New is a common name for a factory method.
+        var member = words[0].Substring(dot + 1) is var name && name == "NEW" ? CatalogEntry.Constructor : name;
         var entry = new CatalogEntry(words[0].Substring(0, dot), member, effect, target, [], EntryFlags.None, null);
         for (var at = 3; at < words.Count; at++)
         {
@@ -176,6 +189,10 @@ internal sealed class CatalogFile
             {
                 (entry, at) = (entry with { Source = source }, at + 1);
             }
+            else if (keyword is "WITH" or "WITHOUT" && entry.Overloads is null && SyntaxFacts.IsValidIdentifier(operand))
+            {
+                (entry, at) = (entry with { Overloads = new OverloadFilter(operand, keyword == "WITH") }, at + 1);
+            }
             else if (keyword is "WHEN" or "UNLESS" && entry.Condition is null && operand.Split('=') is { Length: 2 } sides && sides.All(side => side.Length > 0))
             {
                 (entry, at) = (entry with { Condition = new Condition(sides[0], sides[1], keyword == "WHEN") }, at + 1);
@@ -185,8 +202,9 @@ internal sealed class CatalogFile
                 return keyword switch
                 {
                     "FROM" => "'from' takes a parameter name",
+                    "WITH" or "WITHOUT" => "a line takes one 'with' or 'without', followed by a parameter name",
                     "WHEN" or "UNLESS" => "a line takes one condition, of the form 'when parameter=value' or 'unless parameter=value'",
-                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, no-fix, patch, durable, from, when and unless",
+                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, no-fix, patch, durable, from, when, unless, with and without",
                 };
             }
         }
@@ -201,7 +219,12 @@ internal sealed class CatalogFile
             return $"{Quote(words[1])} needs the parameter that names the file, not 'result'";
         }
 
-        Entries.Add((member.Equals(CatalogEntry.Constructor, StringComparison.OrdinalIgnoreCase) ? entry with { Member = CatalogEntry.Constructor } : entry, line));
+        if (entry.Has(EntryFlags.Lazy) && (effect != Effect.Read || entry.Has(EntryFlags.Held)))
+        {
+            return "'lazy' goes only with 'read', and not with 'held'";
+        }
+
+        Entries.Add((entry, line));
         return null;
     }
 }

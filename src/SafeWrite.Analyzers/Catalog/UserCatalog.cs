@@ -6,58 +6,53 @@ namespace SafeWrite.Analyzers.Catalog;
 /// <summary>Finds a project's own catalog files, and checks their lines against its code.</summary>
 internal static class UserCatalog
 {
+    private static readonly SymbolDisplayFormat FullName = new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
+
     public static string NameOf(AdditionalText file) => file.Path.Substring(file.Path.LastIndexOfAny(['/', '\\']) + 1);
 
     public static bool IsCatalog(AdditionalText file) =>
         NameOf(file).StartsWith("SafeWrite.", StringComparison.OrdinalIgnoreCase) && file.Path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase);
 
-    public static ApiCatalog Load(AnalyzerOptions options, CancellationToken token) =>
-        new([.. options.AdditionalFiles.Where(IsCatalog).Select(file => file.GetText(token)).OfType<SourceText>().Select(CatalogFile.Parse)]);
+    public static ApiCatalog Load(AnalyzerOptions options, CancellationToken token) => new(Files(options, token));
+
+    public static CatalogFile[] Files(AnalyzerOptions options, CancellationToken token) =>
+        [.. options.AdditionalFiles.Where(IsCatalog).Select(file => file.GetText(token)).OfType<SourceText>().Select(CatalogFile.Parse)];
 
     /// <summary>The types of that name in the compilation and its references, of any arity.</summary>
-    public static IEnumerable<INamedTypeSymbol> FindTypes(Compilation compilation, string fullName) =>
+    public static IEnumerable<INamedTypeSymbol> FindTypes(Compilation compilation, string fullName) => FindTypes(compilation, fullName, (scope, name) => scope.GetMembers(name));
+
+    /// <param name="file">The file to check.</param>
+    /// <param name="all">The project's catalogs, any of which can supply the model of a <c>like</c> line.</param>
+    /// <param name="compilation">The project.</param>
+    public static IEnumerable<CatalogError> Errors(CatalogFile file, IEnumerable<CatalogFile> all, Compilation compilation)
+    {
+        var known = new HashSet<string>(ApiCatalog.BuiltIn.Concat(all).SelectMany(other => other.Entries).Select(line => line.Entry.Type));
+        var misspelt = file.Entries.Select(line => line.Entry.Type).Concat(file.Likenesses.Select(like => like.Type)).Distinct()
+            .ToDictionary(type => type, type => Misspelling(compilation, type));
+        var entries = file.Entries.Select(line => (line.Line, Cause: misspelt[line.Entry.Type] ?? EntryCheck.Mismatch(line.Entry, [.. FindTypes(compilation, line.Entry.Type)])));
+        var likenesses = file.Likenesses.Select(like => (like.Line, Cause: misspelt[like.Type] ?? (known.Contains(like.Model) ? null : $"no catalog has lines for the members of '{Excerpt.Of(like.Model)}'")));
+        return entries.Concat(likenesses).Where(line => line.Cause is not null).Select(line => new CatalogError(line.Line, line.Cause!))
+            .Concat(file.Errors).OrderBy(error => error.Line);
+    }
+
+    private static IEnumerable<INamedTypeSymbol> FindTypes(Compilation compilation, string fullName, Func<INamespaceOrTypeSymbol, string, IEnumerable<ISymbol>> members) =>
         fullName.Split('.')
             .Aggregate<string, IEnumerable<INamespaceOrTypeSymbol>>(
                 [compilation.GlobalNamespace],
-                (scopes, name) => scopes.SelectMany(scope => scope.GetMembers(name)).OfType<INamespaceOrTypeSymbol>().ToList())
+                (scopes, name) => scopes.SelectMany(scope => members(scope, name)).OfType<INamespaceOrTypeSymbol>().ToList())
             .OfType<INamedTypeSymbol>();
 
-    public static IEnumerable<CatalogError> Errors(CatalogFile file, Compilation compilation)
+    /// <summary>A type that is absent is no fault, as one file serves many projects; one that is here in another case, or under a namespace, is.</summary>
+    private static string? Misspelling(Compilation compilation, string fullName)
     {
-        var known = new HashSet<string>(ApiCatalog.BuiltIn.Append(file).SelectMany(other => other.Entries).Select(line => line.Entry.Type));
-        var mismatches =
-            from line in file.Entries
-            let cause = Mismatch(line.Entry, [.. FindTypes(compilation, line.Entry.Type)])
-            where cause is not null
-            select new CatalogError(line.Line, cause);
-        var unknownModels =
-            from like in file.Likenesses
-            where !known.Contains(like.Model)
-            select new CatalogError(like.Line, $"neither this file nor the built-in catalog has lines for '{Excerpt.Of(like.Model)}'");
-        return file.Errors.Concat(mismatches).Concat(unknownModels).OrderBy(error => error.Line);
-    }
-
-    /// <summary>Why the entry can match no call. A type that is absent is no fault: one file serves many projects.</summary>
-    public static string? Mismatch(CatalogEntry entry, IReadOnlyList<INamedTypeSymbol> types)
-    {
-        if (types.Count == 0)
+        if (FindTypes(compilation, fullName).Any())
         {
             return null;
         }
 
-        var names = entry.Member == CatalogEntry.Constructor ? [WellKnownMemberNames.InstanceConstructorName] : new[] { entry.Member, entry.Member + "Async" };
-        var members = types.SelectMany(type => names.SelectMany(name => type.GetMembers(name))).ToList();
-        if (members.Count == 0)
-        {
-            return $"'{entry.TypeName}' declares no member '{entry.Member}'";
-        }
-
-        var parameters = members.SelectMany(ParametersOf).Concat([CatalogEntry.Receiver, CatalogEntry.Result]).ToList();
-        var missing = entry.Target.Concat(entry.Source).Concat(entry.Condition is { } condition ? [condition.Parameter] : [])
-            .FirstOrDefault(name => !parameters.Contains(name, StringComparer.OrdinalIgnoreCase));
-        return missing is null ? null : $"'{entry.TypeName}.{entry.Member}' has no parameter '{Excerpt.Of(missing)}'";
+        var inSource = compilation.GetSymbolsWithName(fullName.Substring(fullName.LastIndexOf('.') + 1), SymbolFilter.Type)
+            .Where(type => type.ToDisplayString(FullName).EndsWith("." + fullName, StringComparison.OrdinalIgnoreCase));
+        var meant = FindTypes(compilation, fullName, (scope, name) => scope.GetMembers().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))).Concat(inSource).FirstOrDefault();
+        return meant is null ? null : $"there is no type '{Excerpt.Of(fullName)}'; write '{meant.ToDisplayString(FullName)}'";
     }
-
-    private static IEnumerable<string> ParametersOf(ISymbol member) =>
-        (member as IMethodSymbol ?? (member as IPropertySymbol)?.SetMethod)?.Parameters.Select(parameter => parameter.Name) ?? [];
 }
