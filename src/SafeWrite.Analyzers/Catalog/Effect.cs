@@ -73,7 +73,7 @@ internal enum Effect
     /// <summary>A handle is stored in a field or property, or returned.</summary>
     Keep,
 
-    /// <summary>A path is given to code that the analysis does not see.</summary>
+    /// <summary>Code runs that the analysis does not see, with the path that it is given, if any.</summary>
     Pass,
 
     /// <summary>The branch on which an existence test found the file.</summary>

@@ -57,7 +57,8 @@ internal sealed class Neighbours(Project project)
     private static IEnumerable<string> Clues(PathKey path)
     {
         var stem = new string([.. path.FileName.SkipWhile(c => !WordIndex.IsWordCharacter(c)).TakeWhile(WordIndex.IsWordCharacter)]);
-        var members = path.Members.Where(member => member.DeclaredAccessibility != Accessibility.Private).Select(member => member.Name).Distinct().Take(2);
+        var members = path.Members.Where(member => member.DeclaredAccessibility != Accessibility.Private).Select(member => member.Name).Distinct().Take(2)
+            .Concat(path.Parts.Take(1).OfType<Term>().Where(term => term.Inputs.Length == 1).Select(term => term.Head).OfType<ISymbol>().Select(member => member.ContainingType.Name));
         return stem.Length > 1 && !path.FileName.StartsWith("*", StringComparison.Ordinal) ? members.Append(stem) : members;
     }
 
@@ -75,10 +76,13 @@ internal sealed class Neighbours(Project project)
 
     private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
     {
-        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Defer)).ToList();
-        var stored = events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses)
-            .Select(store => (Member: PathResolver.Resolve(store.Member, []), Value: PathResolver.Resolve(store.Value, [])))
-            .Where(store => store.Member is not null && store.Value is not null && store.Member != store.Value).ToList();
+        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Take or Catalog.Effect.Defer)).ToList();
+        var paths = new HashSet<Value>(events.Select(one => one.Path!.Parts[0]));
+        var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses))
+            .Select(store => (store.Member, Value: PathResolver.Resolve(store.Value, [])))
+            .Where(store => store.Value is not null && paths.Contains(store.Value.Parts[0]))
+            .Select(store => (Member: PathResolver.Resolve(store.Member, []), store.Value))
+            .Where(store => store.Member is not null && store.Member != store.Value).ToList();
         foreach (var one in events)
         {
             yield return new Witness(flow, one, one.Path!);

@@ -7,26 +7,32 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
 internal sealed record BrokenCall(IMethodSymbol Method, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
 {
-    public static BrokenCall? Resolve(IInvalidOperation invalid, SemanticModel model, CancellationToken token)
+    public static BrokenCall? Resolve(IInvalidOperation invalid, SemanticModel model, Project project, CancellationToken token)
     {
         var written = ((invalid.Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (invalid.Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList)?.Arguments;
         var children = invalid.Children.ToList();
-        if (written is not { Count: > 0 } arguments || children.Count < arguments.Count || invalid.IsImplicit || invalid.Syntax.SyntaxTree != model.SyntaxTree)
+        if (written is not { } arguments || children.Count < arguments.Count || invalid.IsImplicit || invalid.Syntax.SyntaxTree != model.SyntaxTree)
         {
             return null;
         }
 
         var values = arguments.Select(argument => children.LastOrDefault(child => argument.Span.Contains(child.Syntax.Span))).OfType<IOperation>().ToList();
-        if (values.Count != arguments.Count || !values.Exists(IsUntyped))
+        var instance = children.FirstOrDefault(child => child.Syntax.Span.End <= invalid.Syntax.ChildNodes().First().Span.End);
+        if (instance is { Kind: OperationKind.None or OperationKind.Invalid, Syntax: MemberAccessExpressionSyntax } && instance.Syntax.Parent == invalid.Syntax)
+        {
+            instance = instance.Children.FirstOrDefault();
+        }
+
+        if (values.Count != arguments.Count)
         {
             return null;
         }
 
-        var instance = children.FirstOrDefault(child => child.Syntax.SpanStart < arguments.Span.Start);
-        instance = instance is { Kind: OperationKind.None } ? instance.Children.FirstOrDefault() : instance;
-        return model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>()
-            .Select(method => Fit(method, instance, arguments, values, model.Compilation))
-            .FirstOrDefault(call => call is not null);
+        // The compiler offers no candidates on a receiver without a type, but the name can be that of one extension method.
+        var candidates = instance is not null && IsUntyped(instance) && invalid.Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
+            ? project.OnlyExtensionNamed(access.Name.Identifier.ValueText) is { } extension ? [extension] : []
+            : values.Exists(IsUntyped) ? model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>() : [];
+        return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).FirstOrDefault(call => call is not null);
     }
 
     private static bool IsUntyped(IOperation value) => value.Type?.TypeKind == TypeKind.Error || value is IInvalidOperation;

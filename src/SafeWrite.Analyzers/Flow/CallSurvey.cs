@@ -13,7 +13,7 @@ internal static class CallSurvey
         foreach (var operation in body.Operation.Descendants())
         {
             redirects |= operation.ConstantValue is { HasValue: true, Value: string text } && (text.Contains(">") || text.Contains("tee "));
-            if (Target(operation, body, token) is not { } member)
+            if (Target(operation, body, project, token) is not { } member)
             {
                 continue;
             }
@@ -46,13 +46,13 @@ internal static class CallSurvey
         return (changes && calls > 1) || (launches && redirects);
     }
 
-    private static ISymbol? Target(IOperation operation, Body body, CancellationToken token) => operation switch
+    private static ISymbol? Target(IOperation operation, Body body, Project project, CancellationToken token) => operation switch
     {
         IInvocationOperation call => call.TargetMethod,
         IObjectCreationOperation creation => creation.Constructor,
         IPropertyReferenceOperation property => property.Property,
         IMethodReferenceOperation group => group.Method,
-        IInvalidOperation invalid => BrokenCall.Resolve(invalid, body.Model, token)?.Method,
+        IInvalidOperation invalid => BrokenCall.Resolve(invalid, body.Model, project, token)?.Method,
         _ => null,
     };
 }

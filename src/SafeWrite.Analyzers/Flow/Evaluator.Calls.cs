@@ -25,7 +25,7 @@ internal sealed partial class Evaluator
     /// <summary>A call that overload resolution gave up on, because an argument's type is missing.</summary>
     private Call? Recover(IInvalidOperation invalid, Frame frame)
     {
-        if (BrokenCall.Resolve(invalid, frame.Body.Model, trace.Token) is not { } broken)
+        if (BrokenCall.Resolve(invalid, frame.Body.Model, Project, trace.Token) is not { } broken)
         {
             return null;
         }
@@ -37,16 +37,19 @@ internal sealed partial class Evaluator
     private Opaque Unresolved(IOperation operation, Frame frame)
     {
         var values = operation.Children.Select(child => Evaluate(child, frame)).ToArray();
+        var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax).GetLastToken().ValueText;
+        var start = trace.Events.Count;
+        var source = operation.Syntax is InvocationExpressionSyntax && LibraryCalls.IsRemote(name) ? trace.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax)) : null;
         foreach (var value in values)
         {
             RunLater(value, [], frame);
             library.Sequences.Drain(value, frame, operation.Syntax);
-            library.Handles.UseBlindly(value, Value.SourcesOf(values), frame, operation.Syntax);
+            library.Handles.UseBlindly(value, Value.SourcesOf(values) | trace.Since(start), frame, operation.Syntax);
             library.Pass(value, frame, operation.Syntax);
         }
 
-        var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax).GetLastToken().ValueText;
-        return trace.Unknown(values, traits: LibraryCalls.TraitsOfName(name));
+        trace.Used |= Value.SourcesOf(values);
+        return trace.Unknown(values, source is null ? default : trace.Since(start), LibraryCalls.TraitsOfName(name));
     }
 
     private Value Invoke(Call call, Frame frame)
@@ -64,11 +67,18 @@ internal sealed partial class Evaluator
 
         if (method.Name is "Equals" or "SequenceEqual" && call.Operands.Length >= 2)
         {
+            var first = trace.Events.Count;
             library.Sequences.Drain(call, frame);
+            trace.Compared |= trace.Since(first);
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
         var isOwn = method.MethodKind != MethodKind.DelegateInvoke && method.Locations.Any(place => place.IsInSource) && Project.Catalog.EntriesFor(method).Length == 0;
+        if (isOwn && call.IsCreation)
+        {
+            NoteStoredPaths(call);
+        }
+
         if (isOwn && !(call.IsCreation && KnownTypes.IsChannel(method.ContainingType) && Project.Reach.Of(Declarations.Of(method)) == Reach.None)
             && !(call.Receiver is Handle or Channel) && Follow(call, frame) is { } followed)
         {
@@ -93,6 +103,17 @@ internal sealed partial class Evaluator
         }
 
         return result;
+    }
+
+    /// <summary>A path that a new object is given can come back later as that object's parameter, or as a record's property.</summary>
+    private void NoteStoredPaths(Call creation)
+    {
+        foreach (var argument in creation.Arguments.Where(argument => KnownTypes.IsPath(argument.Parameter?.Type)))
+        {
+            var parameter = argument.Parameter!.OriginalDefinition;
+            var holders = parameter.ContainingType.GetMembers().Where(member => member is IPropertySymbol && member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            trace.Stores.AddRange(holders.Append(parameter).Select(holder => (new Term(holder, [PathShape.AnyObject]), argument.Value)));
+        }
     }
 
     /// <returns>Null where the callee is not walked.</returns>

@@ -21,7 +21,9 @@ internal sealed partial class Evaluator
                 (object)new Term(HeadOf(member.Member), [Evaluate(member.Instance, frame)]),
             _ => null,
         };
-        if (key is not null && trace.State.Variables[key] is var before && (before as Carried)?.LoopStart != loopStart)
+
+        // A query that a loop refines still reads the file that it started from.
+        if (key is not null && trace.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
         {
             var carried = new Carried(before, loopStart) { Birth = trace.Birth };
             if (trace.HandlesOf(before).Count > 0)
@@ -177,9 +179,9 @@ internal sealed partial class Evaluator
             }
         }
 
-        if (KnownTypes.IsPath(target.ResultType) && target.Receiver is null or Term { IsThis: true })
+        if (KnownTypes.IsPath(target.ResultType) && target.Arguments.Length == 0 && target.Member.Locations.Any(place => place.IsInSource))
         {
-            trace.Stores.Add((key, value));
+            trace.Stores.Add((target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
         }
 
         // Any call could flip a flag on a shared object, so its value must not decide a branch.

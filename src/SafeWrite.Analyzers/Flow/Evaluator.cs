@@ -78,7 +78,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             IAwaitOperation wait => Evaluate(wait.Operation, frame),
             IDelegateCreationOperation creation => Evaluate(creation.Target, frame),
             IFlowAnonymousFunctionOperation lambda => Close(lambda, frame),
-            IMethodReferenceOperation group => new MethodGroup(group.Method, group.Instance is null ? null : Evaluate(group.Instance, frame), group.Syntax),
+            IMethodReferenceOperation group => new MethodGroup(group.Method, Operands(group, frame).FirstOrDefault(), group.Syntax),
             IArrayElementReferenceOperation element => Element("element", Operands(element, frame), element.Syntax, frame),
             IArrayCreationOperation { Initializer: { } elements } => new Elements(Operands(elements, frame)) { Birth = trace.Birth },
             ITupleOperation or { Kind: CollectionExpression } => new Elements(Operands(operation, frame)) { Birth = trace.Birth },
@@ -204,7 +204,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
                 return wanted ? left : Negate(left);
             case (Constant { Content: null }, _) or (_, Constant { Content: null }):
                 return trace.Unknown([]);
-            case (Constant, _) or (_, Constant):
+            case (Constant { Content: "" or not string }, _) or (_, Constant { Content: "" or not string }):
                 return trace.Unknown([left, right]);
             default:
                 trace.Compared |= left.Sources | right.Sources;

@@ -22,6 +22,9 @@ internal sealed class LibraryCalls(Trace trace)
     public static PathTraits TraitsOfName(string name) =>
         name.Contains("TempFile") || name.Contains("TempPath") || name.Contains("TempDir") || name.Contains("Temporary") ? PathTraits.Fresh : PathTraits.None;
 
+    /// <summary>How the clients of FTP servers, blob stores and the like name the calls that deliver a file.</summary>
+    public static bool IsRemote(string name) => name.StartsWith("Download", StringComparison.Ordinal) || name is "OpenRead" or "OpenReadAsync";
+
     /// <param name="call">The call.</param>
     /// <param name="frame">Where it stands.</param>
     /// <param name="start">The number of the first event of its callbacks.</param>
@@ -165,6 +168,14 @@ internal sealed class LibraryCalls(Trace trace)
             {
                 Pass(argument.Value, frame, call.Syntax);
             }
+
+            // Such code can know the path without being given it.
+            var isUnseen = call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+                || (call.Member.Locations.Any(place => place.IsInSource) ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
+            if (isUnseen && trace.ChangedPaths.Count > 0)
+            {
+                trace.Record(new FileEvent(Effect.Pass, frame, call.Syntax));
+            }
         }
 
         result ??= Commands.Apply(call, entries, frame);
@@ -189,6 +200,12 @@ internal sealed class LibraryCalls(Trace trace)
                     };
                     break;
             }
+        }
+
+        if (entries.Count == 0 && IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.Member.Locations.Any(place => place.IsInSource))
+        {
+            var happened = trace.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
+            producer = happened.Effect == Effect.Stream ? happened : null;
         }
 
         if (traits != PathTraits.None)

@@ -86,6 +86,6 @@ internal sealed class MethodFlow
         read is { Effect: Effect.Read or Effect.Take, IsCopySource: false }
         && !(compared.Contains(read) && !used.Contains(read))
         && !(read.Cause is { } deferred && compared.Contains(deferred) && !used.Contains(deferred))
-        && !(read is { Effect: Effect.Take, Handle.Opening.Effect: not Effect.Overwrite })
+        && (read.Effect == Effect.Read || read.Handle?.Opening.Effect == Effect.Overwrite)
         && !Before(read).Any(other => (other.Truncates || other.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move) && read.AlwaysFollows(other));
 }

@@ -71,6 +71,12 @@ internal sealed class Project
             ? member
             : implementations.GetOrAdd(member.OriginalDefinition, FindImplementation);
 
+    /// <summary>In its reduced form, if it can touch a file.</summary>
+    public IMethodSymbol? OnlyExtensionNamed(string name) =>
+        Reach.Named(name).Take(2).ToList() is { Count: 1 } only && ModelOf(only[0].SyntaxTree).GetDeclaredSymbol(only[0]) is IMethodSymbol { IsExtensionMethod: true } method
+            ? method.ReduceExtensionMethod(method.Parameters[0].Type)
+            : null;
+
     /// <summary>The places in a field's or property's own type where its name is assigned to.</summary>
     public SyntaxNode[] AssignmentsTo(ISymbol member) => assignments.GetOrAdd(member.OriginalDefinition, FindAssignments);
 

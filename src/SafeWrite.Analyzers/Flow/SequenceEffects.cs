@@ -6,6 +6,9 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>Sequences that read a file when they are enumerated, not when they are made.</summary>
 internal sealed class SequenceEffects(Trace trace)
 {
+    /// <summary>These read their whole source before they give their first item.</summary>
+    private static readonly string[] Buffering = ["Order", "Reverse", "GroupBy", "TakeLast", "Shuffle"];
+
     /// <summary>Turns the reads that an iterator or a query's lambdas just recorded into reads that are still to come.</summary>
     /// <param name="start">The number of the first of those events.</param>
     /// <param name="call">The call that returns the sequence.</param>
@@ -16,14 +19,8 @@ internal sealed class SequenceEffects(Trace trace)
         var made = trace.Since(start);
         var reads = trace.Events.Skip(start).Where(read => read is { Effect: Effect.Read, IsCopySource: false }).ToList();
         var deferred = reads
-            .Select(read => read.Cause ?? trace.Record(new FileEvent(Effect.Defer, read.Frame, read.Origin)
-            {
-                Entry = read.Entry,
-                Path = read.Path,
-                PathSyntax = read.PathSyntax,
-                IsStreaming = read.Handle is not null,
-            }))
-            .Concat(keepsOperands ? call.Values.SelectMany(ReadsOf) : [])
+            .Select(read => read.Cause ?? Defer(read, isStreaming: read.Handle is not null))
+            .Concat(keepsOperands ? call.Values.SelectMany(ReadsOf).Select(read => read.IsStreaming && call.NameStartsWith(Buffering) ? Defer(read, isStreaming: false) : read) : [])
             .Distinct().ToArray();
 
         // Those reads have not happened yet, and what they opened is not open.
@@ -71,6 +68,9 @@ internal sealed class SequenceEffects(Trace trace)
     }
 
     private static FileEvent Read(FileEvent deferred, Frame frame, SyntaxNode syntax) => new(Effect.Read, frame, syntax) { Path = deferred.Path, Cause = deferred };
+
+    private FileEvent Defer(FileEvent read, bool isStreaming) =>
+        trace.Record(new FileEvent(Effect.Defer, read.Frame, read.Origin) { Entry = read.Entry, Path = read.Path, PathSyntax = read.PathSyntax, IsStreaming = isStreaming });
 
     private IEnumerable<FileEvent> ReadsOf(Value value)
     {

@@ -44,7 +44,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     /// <summary>The paths written or deleted so far, as the code spelled them.</summary>
     public Dictionary<Value, PathKey> ChangedPaths { get; } = [];
 
-    /// <summary>Events whose result was compared with something that is not a constant.</summary>
+    /// <summary>Events whose result was compared with other content.</summary>
     public EventSet Compared { get; set; }
 
     /// <summary>Events whose result had some other use.</summary>

@@ -33,7 +33,7 @@ internal sealed class ReachIndex
     private readonly Dictionary<string, HashSet<SyntaxTree>> treesByWord = [];
     private readonly Dictionary<string, List<Mention>> mentions = [];
     private readonly Dictionary<SyntaxTree, List<int>> calls = [];
-    private readonly HashSet<string?> reachingNames;
+    private readonly ILookup<string?, SyntaxNode> byName;
     private readonly ILookup<SyntaxNode?, SyntaxNode> localFunctions;
     private List<SyntaxNode> frontier = [];
 
@@ -71,7 +71,7 @@ internal sealed class ReachIndex
 
         BodiesByType = reach.Keys.ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
         localFunctions = candidates.Where(node => node is LocalFunctionStatementSyntax).ToLookup(node => Declarations.Around(node.Parent));
-        reachingNames = [.. reach.Keys.Select(Declarations.NameOf), WellKnownMemberNames.InstanceConstructorName];
+        byName = reach.Keys.ToLookup(Declarations.NameOf);
         foreach (var positions in calls.Values)
         {
             positions.Sort();
@@ -105,7 +105,9 @@ internal sealed class ReachIndex
     public IEnumerable<SyntaxNode> LocalFunctionsIn(SyntaxNode declaration) => localFunctions[declaration].SelectMany(function => LocalFunctionsIn(function).Prepend(function));
 
     /// <summary>Whether some body of that name has a reach. It spares looking for the implementation of every interface member.</summary>
-    public bool HasName(string name) => reachingNames.Contains(name);
+    public bool HasName(string name) => name == WellKnownMemberNames.InstanceConstructorName || byName.Contains(name);
+
+    public IEnumerable<SyntaxNode> Named(string name) => byName[name];
 
     /// <summary>Whether a call that may touch a file stands in the node.</summary>
     public bool HasCallIn(SyntaxNode node) =>
@@ -171,7 +173,7 @@ internal sealed class ReachIndex
                 // Strings and streams have a Replace and a CopyTo too. Such a name counts for callers only in a file that names the type.
                 var isCommon = name is "Replace" or "CopyTo" or "Create" or "Open" or "Start" or "New" or "Copy" or "Move" or "Write" or "Read" or "FileName";
                 var isLikely = !isCommon || (type.TypeKind == TypeKind.Interface && type.Name.Substring(1).Equals(mention.Qualifier, StringComparison.OrdinalIgnoreCase))
-                    || (TreesWith(type.Name).Contains(mention.Whole.SyntaxTree) && mention.Arguments?.Arguments.FirstOrDefault()?.Expression is not LiteralExpressionSyntax);
+                    || (TreesWith(type.Name).Contains(mention.Whole.SyntaxTree) && (name != "Replace" || mention.Arguments?.Arguments.FirstOrDefault()?.Expression is not LiteralExpressionSyntax));
                 Mark(mention.Whole, Of(entry), isLikely);
             }
         }

@@ -24,7 +24,7 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
 
     public bool IsTemporary => IsExpendable || Has(PathTraits.TempFolder | PathTraits.TempName);
 
-    public bool DependsOnParameter => parts.Any(part => Mentions(part, value => value is Term { IsParameter: true }));
+    public bool DependsOnParameter => parts.Any(part => Mentions(part, value => value is Term { IsParameter: true } || (value is Opaque && value.Inputs.Any(input => input is Term { IsParameter: true }))));
 
     public static bool operator ==(PathKey? left, PathKey? right) => left is null ? right is null : left.Equals(right);
 
@@ -51,7 +51,7 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
             && (parts[last].Equals(other.Parts[last])
                 || (TextOf(parts[last]) is { } text && TextOf(other.Parts[last]) is { } prefix && text.StartsWith(prefix, StringComparison.Ordinal)));
         var whole = other.AsValue();
-        return extends || parts.Any(part => part is Term && Mentions(part, whole.Equals));
+        return extends || (parts[0] is Term { Head: not (PathFunctions.FileName or PathFunctions.Stem) } first && Mentions(first, whole.Equals));
     }
 
     public Value AsValue() => parts.Length == 1 ? parts[0] : Concatenation.Of(parts);

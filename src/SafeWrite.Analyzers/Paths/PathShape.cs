@@ -3,6 +3,9 @@ namespace SafeWrite.Analyzers.Paths;
 /// <summary>Compares paths of two different methods, where parameters and objects cannot be told apart.</summary>
 internal static class PathShape
 {
+    /// <summary>Stands for an object that one method makes and another is given.</summary>
+    public static readonly Term AnyObject = new("any object", []);
+
     /// <summary>The same for any two keys that <see cref="Matches"/> accepts.</summary>
     public static int HashOf(PathKey key) => key.Parts.Aggregate(0, (hash, part) => unchecked((hash * 31) + HashOf(part)));
 
@@ -28,6 +31,11 @@ internal static class PathShape
 
     private static bool Matches(Value first, Value second, bool isFolder, bool inOneType)
     {
+        if (AnyObject.Equals(second))
+        {
+            return true;
+        }
+
         if (first is Concatenation && second is Concatenation)
         {
             return InputsMatch(first, second, inOneType);

@@ -25,7 +25,7 @@ internal static class RedirectedIntoInput
     /// <summary>The output of a child that was given the path, and started after it was emptied, goes into it.</summary>
     private static Finding? InPipe(FileEvent write, MethodFlow flow)
     {
-        var pulled = flow.In(write.Handle?.Content ?? default).Select(source => source.Cause?.Operands.FirstOrDefault());
+        var pulled = flow.In(write.Handle?.Content ?? default).Where(source => source.Number > write.Number).Select(source => source.Cause?.Operands.FirstOrDefault());
         var piped = flow.With(Effect.Program).Select(start => start.Operands[0]).Where(command => command.Sources.Contains(write));
         return pulled.Concat(piped).OfType<Command>().FirstOrDefault(command => CommandText.Mentions(command, write.Path!)) is not { } child
             ? null

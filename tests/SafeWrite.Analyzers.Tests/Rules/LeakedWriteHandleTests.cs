@@ -1,0 +1,37 @@
+namespace SafeWrite.Analyzers.Tests.Rules;
+
+public class LeakedWriteHandleTests
+{
+    private const string Id = "SFW012";
+
+    [Theory]
+    [InlineData("""void M(string p) { [|File.Create(p)|]; File.AppendAllText(p, "x"); }""")]
+    [InlineData("string M(FileInfo f) { if (!f.Exists) [|f.Create()|]; return File.ReadAllText(f.FullName); }")]
+    [InlineData("string M(string p) { var w = [|new StreamWriter(p)|]; w.Write(1); return File.ReadAllText(p); }")]
+    [InlineData("string M(string p) { using var w = [|File.CreateText(p)|]; w.Write(1); w.Flush(); return File.ReadAllText(p); }")]
+    [InlineData("void M(string p, string b) { using var w = [|File.AppendText(p)|]; w.Write(1); File.Copy(p, b); }")]
+    [InlineData("void M(string p) { using var a = [|new StreamWriter(p)|]; using var b = new StreamWriter(p); a.Write(1); b.Write(2); }")]
+    [InlineData("""void M(string p) { using (var x = XmlWriter.Create([|File.Create(p)|], new XmlWriterSettings { Indent = true })) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
+    [InlineData("void M(string p) { var s = [|File.Create(p)|]; using (var w = new StreamWriter(s, leaveOpen: true)) w.Write(1); File.Delete(p); }")]
+    [InlineData("""void Touch(string f) => File.Create(f); void M(string p) { [|Touch(p)|]; File.AppendAllText(p, "x"); }""")]
+    [InlineData("readonly string p; C(string f) { p = f; if (!File.Exists(p)) [|File.Create(p)|]; } void Add(string t) => File.AppendAllText(p, t);")]
+    [InlineData("readonly string p; readonly StreamWriter w; C(string f) { p = f; w = [|File.AppendText(p)|]; } public string All() => File.ReadAllText(p); void Dispose() => w.Dispose();")]
+    public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
+
+    [Theory]
+    [InlineData("""void M(string p) { File.Create(p).Dispose(); File.AppendAllText(p, "x"); }""")]
+    [InlineData("""void M(string p) { using (File.Create(p)) { } File.AppendAllText(p, "x"); }""")]
+    [InlineData("string M(string p) { var w = new StreamWriter(File.Create(p)); w.Write(1); w.Close(); return File.ReadAllText(p); }")]
+    [InlineData("""void M(string p) { using (var x = XmlWriter.Create(File.Create(p), new XmlWriterSettings { CloseOutput = true })) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
+    [InlineData("""void M(string p) { using (var x = XmlWriter.Create(p)) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
+    [InlineData("void Fill(Stream s) { using (s) s.WriteByte(1); } void M(string p) { Fill(File.Create(p)); File.ReadAllText(p); }")]
+    [InlineData("void M(string p, Action<Stream> own) { own(File.Create(p)); File.ReadAllText(p); }")]
+    [InlineData("void M(string p, bool big) { var s = big ? File.Create(p, 9) : File.Create(p); s.WriteByte(1); s.Dispose(); File.ReadAllText(p); }")]
+    [InlineData("void M(string p, string[] all) { StreamWriter w = null; foreach (var one in all) { w ??= new StreamWriter(p); w.Write(one); } w?.Dispose(); File.ReadAllText(p); }")]
+    [InlineData("void M(string p) { try { using var s = File.Create(p); s.WriteByte(1); } catch { File.Delete(p); throw; } }")]
+    [InlineData("void M(string p) { using var w = File.AppendText(p); using var r = new FileStream(p, FileMode.Open, FileAccess.Read, FileShare.ReadWrite); }")]
+    [InlineData("""void M(string p) { using var w = File.CreateText(p); w.Write(new FileInfo(p).Length + " " + File.Exists(p)); }""")]
+    [InlineData("""void M(string a, string b) { File.Create(a); File.AppendAllText(b, "x"); }""")]
+    [InlineData("string p; StreamWriter w; C() { w = File.AppendText(p); } void Roll() { w.Close(); File.Delete(p); w = File.AppendText(p); }")]
+    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+}

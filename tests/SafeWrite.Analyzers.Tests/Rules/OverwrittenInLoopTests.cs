@@ -1,0 +1,39 @@
+namespace SafeWrite.Analyzers.Tests.Rules;
+
+public class OverwrittenInLoopTests
+{
+    private const string Id = "SFW011";
+
+    [Theory]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) [|File.WriteAllText(p, one)|]; }")]
+    [InlineData("""void M(string p, List<int> all) { for (var i = 0; i < all.Count; i++) [|File.WriteAllText(p, $"{all[i]}")|]; }""")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) { using var w = [|new StreamWriter(p)|]; w.WriteLine(one); } }")]
+    [InlineData("void M(string p, TextReader r) { string l; while ((l = r.ReadLine()) != null) [|File.WriteAllText(p, l.Trim())|]; }")]
+    [InlineData("void M(string p, List<string> all) => all.ForEach(one => [|File.WriteAllText(p, one)|]);")]
+    [InlineData("""void M(string d, string[] all) { foreach (var f in all) [|File.Copy(f, Path.Combine(d, "copy"), true)|]; }""")]
+    [InlineData("void M(string p, string[] all) { foreach (var f in all) [|File.WriteAllText(p, File.ReadAllText(f))|]; }")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) { if (one.Length < 2) continue; Console.WriteLine(one); var b = new StringBuilder(); b.Append(one); [|File.WriteAllText(p, b.ToString())|]; } }")]
+    [InlineData("void M(Dictionary<string, string[]> all) { foreach (var (name, rows) in all) foreach (var row in rows) [|File.WriteAllText(name, row)|]; }")]
+    [InlineData("async Task M(string p, IAsyncEnumerable<string> all) { await foreach (var one in all) await [|File.WriteAllTextAsync(p, one)|]; }")]
+    [InlineData("void Put(string f, string t) => File.WriteAllText(f, t); void M(string p, string[] all) { foreach (var one in all) [|Put(p, one)|]; }")]
+    public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
+
+    [Theory]
+    [InlineData("void M(string d, string[] all) { foreach (var one in all) File.WriteAllText(Path.Combine(d, one), one); }")]
+    [InlineData("""void M(string[] all) { var n = 0; foreach (var one in all) File.WriteAllText($"{n++}.txt", one); }""")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) File.AppendAllText(p, one); }")]
+    [InlineData("void M(string p, string[] all) { using var w = new StreamWriter(p); foreach (var one in all) w.WriteLine(one); }")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) { File.WriteAllText(p, one); break; } }")]
+    [InlineData("void M(string p, string[] mirrors) { foreach (var m in mirrors) try { File.WriteAllText(p, m); return; } catch (IOException) { } }")]
+    [InlineData("void M(string p, Queue<string> q) { while (true) { File.WriteAllText(p, q.Dequeue()); Thread.Sleep(9); } }")]
+    [InlineData("void M(string p, string[] all, Action<string> handle) { foreach (var one in all) { handle(one); File.WriteAllText(p, one); } }")]
+    [InlineData("""void M(string p, int[] all) { var sum = 0; foreach (var one in all) { sum += one; File.WriteAllText(p, $"{sum}"); } }""")]
+    [InlineData("void M(string p, string[] all) { var done = new List<string>(); foreach (var one in all) { done.Add(one); File.WriteAllLines(p, done); } }")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) File.WriteAllText(p, File.ReadAllText(p) + one); }")]
+    [InlineData("""void M(string p, string[] all) { foreach (var one in all) { File.WriteAllText(p, one); Process.Start("tool", p).WaitForExit(); } }""")]
+    [InlineData("""void M(string p, ZipArchive z) { foreach (var e in z.Entries) if (e.Name == "a") e.ExtractToFile(p, true); }""")]
+    [InlineData("""string p; void Next() => p += "1"; void M(string[] all) { foreach (var one in all) { Next(); File.WriteAllText(p, one); } }""")]
+    [InlineData("""void M(string[] all) { foreach (var one in all) File.WriteAllText($"{Guid.NewGuid()}", one); }""")]
+    [InlineData("""string Name => $"{Guid.NewGuid()}"; void M(string[] all) { foreach (var one in all) File.WriteAllText(Name, one); }""")]
+    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+}

@@ -1,0 +1,82 @@
+namespace SafeWrite.Analyzers.Tests.Rules;
+
+public class OverwrittenInPlaceTests
+{
+    private const string Id = "SFW003";
+
+    [Theory]
+
+    // In one method.
+    [InlineData("void M(string p) => [|File.WriteAllText(p, File.ReadAllText(p).Trim())|];")]
+    [InlineData("void M(string p) { var d = new XmlDocument(); d.Load(p); [|d.Save(p)|]; }")]
+    [InlineData("""void M(string p) { var t = File.Exists(p) ? File.ReadAllText(p) : ""; [|File.WriteAllText(p, t + "x")|]; }""")]
+    [InlineData("void M(string p) { var old = File.ReadAllText(p); var next = old.Trim(); if (next != old) [|File.WriteAllText(p, next)|]; }")]
+    [InlineData("void M(string d) { foreach (var f in new DirectoryInfo(d).GetFiles()) { var b = File.ReadAllBytes(f.FullName); using var o = [|f.Create()|]; o.Write(b); } }")]
+    [InlineData("void M(string p) { using var s = File.Open(p, FileMode.Open); var d = XDocument.Load(s); [|s.SetLength(0)|]; d.Save(s); }")]
+    [InlineData("void M(string p, Action<Action> retry) { var t = File.ReadAllText(p); retry(() => [|File.WriteAllText(p, t)|]); }")]
+    [InlineData("""string Get(string f) => File.ReadAllText(f); void Set(string f, string t) => File.WriteAllText(f, t); void M(string p) => [|Set(p, Get(p) + "x")|];""")]
+    [InlineData("void M(string p) { var t = File.ReadAllText(p); Save(); void Save() => [|File.WriteAllText(p, t)|]; }")]
+
+    // In one type.
+    [InlineData("string p; string Load() => File.ReadAllText(p); void Save(string t) => [|File.WriteAllText(p, t)|];")]
+    [InlineData("""const string P = "a.json"; static string Load() => File.ReadAllText(P); static void Save(string t) => [|File.WriteAllText("./a.json", t)|];""")]
+    [InlineData("""string d; string Load() => File.ReadAllText(Path.Combine(d, "a")); void Save(string t) => [|File.WriteAllText(d + "/a", t)|];""")]
+    [InlineData("""string At(int id) => $"/data/{id}.json"; string Get(int key) => File.ReadAllText(At(key)); void Put(int id, string t) => [|File.WriteAllText(At(id), t)|];""")]
+    [InlineData("string p, text; C(string f) { p = f; text = File.ReadAllText(f); } void Flush() => [|File.WriteAllText(p, text)|];")]
+    [InlineData("string P { get; set; } string text; public void Open(string f) { text = File.ReadAllText(f); P = f; } void Flush() => [|File.WriteAllText(P, text)|];")]
+    [InlineData("string p; public IEnumerable<string> Rows => File.ReadLines(p); void Save(string[] r) => [|File.WriteAllLines(p, r)|];")]
+    [InlineData("string p; public object Load() { using var s = new FileStream(p, FileMode.Open); return JsonSerializer.Deserialize<object>(s); } void Save(string t) => [|File.WriteAllText(p, t)|];")]
+    [InlineData("""string p; public string Load() { if (!File.Exists(p)) Save("{}"); return File.ReadAllText(p); } void Save(string t) => [|File.WriteAllText(p, t)|];""")]
+    [InlineData("static C Load(string f) => JsonSerializer.Deserialize<C>(File.ReadAllText(f)); void Save(string to) => [|File.WriteAllText(to, JsonSerializer.Serialize(this))|];")]
+    [InlineData("record R; static R[] Fetch(string f) => JsonSerializer.Deserialize<R[]>(File.ReadAllText(f)); static void Keep(List<R> all, string f) => [|File.WriteAllText(f, JsonSerializer.Serialize(all))|];")]
+    [InlineData("string text; void Load(string f) => text = File.ReadAllText(f); void Save(string f) => [|File.WriteAllText(f, text)|];")]
+    [InlineData("readonly string p, text; C(string f, string t) { p = f; text = t; } static C Open(string f) => new(f, File.ReadAllText(f)); void Save() => [|File.WriteAllText(p, text)|];")]
+    [InlineData("""string Load() => File.ReadAllText(Path.Combine(Path.GetTempPath(), "state")); void Save(string t) => [|File.WriteAllText(Path.Combine(Path.GetTempPath(), "state"), t)|];""")]
+
+    // Elsewhere in the project.
+    [InlineData("""class A { string Get() => File.ReadAllText("users.db"); } class B { void Set(string t) => [|File.WriteAllText("users.db", t)|]; }""")]
+    [InlineData("class O { public string Db { get; set; } } class A(O o) { string Get() => File.ReadAllText(o.Db); } class B(O options) { void Set(string t) => [|File.WriteAllText(options.Db, t)|]; }")]
+    [InlineData("record Doc(string Where, string Text); class A { Doc Get(string f) => new Doc(f, File.ReadAllText(f)); } class B { void Set(Doc d) => [|File.WriteAllText(d.Where, d.Text)|]; }")]
+    [InlineData("interface IDisk { void Put(string f, string t); } class Disk : IDisk { public void Put(string f, string t) => File.WriteAllText(f, t); } IDisk disk; string p; string Load() => File.ReadAllText(p); void Save(string t) => [|disk.Put(p, t)|];")]
+    public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
+
+    [Theory]
+
+    // Nothing old is read.
+    [InlineData("""string M(string p) { File.WriteAllText(p, "x"); return File.ReadAllText(p); }""")]
+    [InlineData("""void M(string p) { File.WriteAllText(p, "x"); File.WriteAllText(p, File.ReadAllText(p) + "y"); }""")]
+    [InlineData("""string p; string Back() => File.ReadAllText(p); string M() { File.WriteAllText(p, "x"); return Back(); }""")]
+    [InlineData("""string p; void Put() => File.WriteAllText(p, "x"); string M() { Put(); return File.ReadAllText(p); }""")]
+    [InlineData("""void M() { var p = Path.GetTempFileName(); File.WriteAllText(p, File.ReadAllText(p) + "x"); }""")]
+    [InlineData("readonly string p = Path.GetTempFileName(); string Load() => File.ReadAllText(p); void Save(string t) => File.WriteAllText(p, t);")]
+    [InlineData("""void M(string p, bool read) { if (read) Console.Write(File.ReadAllText(p)); else File.WriteAllText(p, "x"); }""")]
+    [InlineData("""void M(string p) { File.Copy(p, p + ".bak", true); File.WriteAllText(p, "x"); }""")]
+    [InlineData("""string p; string Load() => File.ReadAllText(p); void Init() { if (!File.Exists(p)) File.WriteAllText(p, "{}"); }""")]
+    [InlineData("""string p; string Load() => File.ReadAllText(p); void Clear() => File.WriteAllText(p, "");""")]
+
+    // The read only skips an identical write.
+    [InlineData("void M(string p, string t) { if (File.Exists(p) && File.ReadAllText(p) == t) return; File.WriteAllText(p, t); }")]
+    [InlineData("void M(string p, byte[] b) { if (!File.ReadAllBytes(p).SequenceEqual(b)) File.WriteAllBytes(p, b); }")]
+    [InlineData("void M(string p, string t) { var old = File.Exists(p) ? File.ReadAllText(p).Trim() : null; if (!string.Equals(old, t, StringComparison.Ordinal)) File.WriteAllText(p, t); }")]
+    [InlineData("void M(string p, string[] all) { if (!File.ReadLines(p).SequenceEqual(all)) File.WriteAllLines(p, all); }")]
+    [InlineData("""void M(string p) { const string T = "a"; if (File.ReadAllText(p) != T) File.WriteAllText(p, T); }""")]
+    [InlineData("bool Same(string f, string t) => File.Exists(f) && File.ReadAllText(f) == t; void M(string p, string t) { if (!Same(p, t)) File.WriteAllText(p, t); }")]
+
+    // Another file.
+    [InlineData("void M(string a, string b, string n) => File.WriteAllText(Path.Combine(b, n), File.ReadAllText(Path.Combine(a, n)));")]
+    [InlineData("""string Get(string templates) => File.ReadAllText(Path.Combine(templates, "a.html")); void Put(string site, string t) => File.WriteAllText(Path.Combine(site, "a.html"), t);""")]
+    [InlineData("string a, b; string Load() => File.ReadAllText(a); void Save(string t) => File.WriteAllText(b, t);")]
+    [InlineData("""string A { get; set; } = ""; string B { get; set; } = ""; string Load() => File.ReadAllText(A); void Save(string t) => File.WriteAllText(B, t);""")]
+    [InlineData("string P { get; set; } string From(C other) => File.ReadAllText(other.P); void Save(string t) => File.WriteAllText(P, t);")]
+    [InlineData("static string ReadText(string f) => File.ReadAllText(f); static void WriteText(string f, string t) => File.WriteAllText(f, t);")]
+    [InlineData("string Read(string f) => File.ReadAllText(f); void Write(string f, string t) => File.WriteAllText(f, t);")]
+    [InlineData("static C Import(string f) => JsonSerializer.Deserialize<C>(File.ReadAllText(f)); void Export(string f) => File.WriteAllText(f, ToString());")]
+    [InlineData("string text; void LoadInput(string f) => text = File.ReadAllText(f); void SaveReport(string f) => File.WriteAllText(f, text);")]
+    [InlineData("class A(string p) { string Get() => File.ReadAllText(p); } class B(string p) { void Set(string t) => File.WriteAllText(p, t); }")]
+
+    // Written safely.
+    [InlineData("void M(string p) => SafeFile.WriteAllText(p, File.ReadAllText(p).Trim());")]
+    [InlineData("void M(string p) => File.AppendAllText(p, File.ReadAllText(p));")]
+    [InlineData("""void M(string p) { File.WriteAllText(p + ".tmp", File.ReadAllText(p)); File.Move(p + ".tmp", p, true); }""")]
+    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+}

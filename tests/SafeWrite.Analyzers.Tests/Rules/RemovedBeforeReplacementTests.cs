@@ -1,0 +1,38 @@
+namespace SafeWrite.Analyzers.Tests.Rules;
+
+public class RemovedBeforeReplacementTests
+{
+    private const string Id = "SFW009";
+
+    [Theory]
+    [InlineData("void M(string t, string p) { [|File.Delete(p)|]; File.Move(t, p); }")]
+    [InlineData("void M(FileInfo t, FileInfo f) { if (f.Exists) [|f.Delete()|]; t.MoveTo(f.FullName); }")]
+    [InlineData("void M(string t, string d) { var p = Path.Combine(d, Path.GetFileName(t)); [|File.Delete(p)|]; File.Copy(t, p); }")]
+    [InlineData("""void M(string p) { [|File.Delete(p)|]; File.WriteAllText(p, "x"); }""")]
+    [InlineData("void M(string d, string p) { if (File.Exists(p)) [|File.Delete(p)|]; ZipFile.CreateFromDirectory(d, p); }")]
+    [InlineData("void M(string t, string p) { for (var i = 0; i < 3; i++) try { [|File.Delete(p)|]; break; } catch (IOException) { } File.Move(t, p); }")]
+    [InlineData("""void M(string t, string p) { File.Delete(p + ".bak"); [|File.Move(p, p + ".bak")|]; File.Move(t, p); }""")]
+    [InlineData("""void M(string p) { [|File.Move(p, p + ".bak", true)|]; File.WriteAllLines(p, File.ReadLines(p + ".bak")); }""")]
+    [InlineData("""void M(string p) { var t = Path.GetTempFileName(); File.WriteAllText(t, "x"); [|File.Copy(t, p, true)|]; }""")]
+    [InlineData("void M(string t, string p) { [|File.Copy(t, p, true)|]; File.Delete(t); }")]
+    [InlineData("void Drop(string f) { if (File.Exists(f)) File.Delete(f); } void M(string t, string p) { [|Drop(p)|]; File.Move(t, p); }")]
+    [InlineData("void Swap(string t, string p) { [|File.Delete(p)|]; File.Move(t, p); } void M(string a, string b) => Swap(a, b);")]
+    public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
+
+    [Theory]
+    [InlineData("void M(string t, string p) => File.Move(t, p, overwrite: true);")]
+    [InlineData("""void M(string t, string p) => File.Replace(t, p, p + ".bak");""")]
+    [InlineData("void M(string t, string p) { File.Move(t, p); File.Delete(t); }")]
+    [InlineData("""void M(string p) { File.Delete(p + ".bak"); File.Move(p, p + ".bak"); }""")]
+    [InlineData("""void M(string p) { File.Delete(p + ".tmp"); File.WriteAllText(p + ".tmp", "x"); }""")]
+    [InlineData("""void M(string p, bool keep) { if (keep) File.WriteAllText(p, "x"); else File.Delete(p); }""")]
+    [InlineData("""void M(string p) { File.Delete(p); File.AppendAllText(p, "x"); }""")]
+    [InlineData("void M(string p) { File.Delete(p); File.Create(p).Dispose(); }")]
+    [InlineData("""void M(string p) { try { XDocument.Load(p); } catch (XmlException) { File.Delete(p); File.WriteAllText(p, "<a/>"); } }""")]
+    [InlineData("""void M(string p) { File.Move(p, $"{p}.{DateTime.Now.Ticks}"); File.WriteAllText(p, "x"); }""")]
+    [InlineData("""void M(string p) { File.WriteAllText(p, "x"); File.Copy(p, p + ".bak", true); }""")]
+    [InlineData("""void M(string a, string b) { File.WriteAllText(a, "x"); File.Copy(a, b, true); }""")]
+    [InlineData("""void M(string p, List<Action> undo) { undo.Add(() => File.Delete(p)); File.WriteAllText(p, "x"); }""")]
+    [InlineData("""string p; void Reset() => File.Delete(p); void Save() => File.WriteAllText(p, "x"); void M() { Reset(); Save(); }""")]
+    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+}

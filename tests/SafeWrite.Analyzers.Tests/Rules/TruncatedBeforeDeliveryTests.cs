@@ -1,0 +1,41 @@
+namespace SafeWrite.Analyzers.Tests.Rules;
+
+public class TruncatedBeforeDeliveryTests
+{
+    private const string Id = "SFW004";
+
+    [Theory]
+    [InlineData("async Task M(HttpClient c, string u, string p) { using var s = await c.GetStreamAsync(u); using var o = [|File.Create(p)|]; await s.CopyToAsync(o); }")]
+    [InlineData("async Task M(HttpClient c, string u, string p) { using var r = await c.GetAsync(u, HttpCompletionOption.ResponseHeadersRead).ConfigureAwait(false); r.EnsureSuccessStatusCode(); using var o = [|File.Create(p)|]; await r.Content.CopyToAsync(o); }")]
+    [InlineData("async Task M(HttpClient c, string u, string p) { using var w = [|new StreamWriter(p)|]; w.Write(await c.GetStringAsync(u)); }")]
+    [InlineData("void M(HttpClient c, string u, string p) { var s = c.GetStreamAsync(u).Result; using var o = [|File.Create(p)|]; var b = new byte[9]; int n; while ((n = s.Read(b, 0, 9)) > 0) o.Write(b, 0, n); }")]
+    [InlineData("void M(WebClient c, string u, string p) => [|c.DownloadFile(u, p)|];")]
+    [InlineData("""void M(string p) { using var c = Process.Start("ls"); using var w = [|new StreamWriter(p)|]; while (c.StandardOutput.ReadLine() is { } l) w.WriteLine(l); }""")]
+    [InlineData("void M(string p) { using var w = [|new StreamWriter(p)|]; var c = new Process(); c.OutputDataReceived += (_, e) => w.WriteLine(e.Data); c.Start(); c.WaitForExit(); }")]
+    [InlineData("void M(Process c, string p) { using var o = [|File.Create(p)|]; c.StandardOutput.BaseStream.CopyTo(o); }")]
+    [InlineData("void M(System.Net.Sockets.TcpClient c, string p) { using var o = [|File.Create(p)|]; c.GetStream().CopyTo(o); }")]
+    [InlineData("void M(string z, string p) { using var g = new GZipStream(File.OpenRead(z), CompressionMode.Decompress); using var o = [|File.Create(p)|]; g.CopyTo(o); }")]
+    [InlineData("void M(Stream s, string p) { if (!File.Exists(p)) { using var o = [|File.Create(p)|]; s.CopyTo(o); } }")]
+    [InlineData("""Task<Stream> Get(HttpClient c) => c.GetStreamAsync("u"); async Task M(HttpClient c, string p) { using var o = [|File.Create(p)|]; await (await Get(c)).CopyToAsync(o); }""")]
+    [InlineData("""void Store(Stream s, string f) { using var o = File.Create(f); s.CopyTo(o); } async Task M(HttpClient c, string p) => [|Store(await c.GetStreamAsync("u"), p)|];""")]
+    [InlineData("""string Ask() { using var c = Process.Start("ls"); return c.StandardOutput.ReadToEnd(); } void M(string p) { using var w = [|new StreamWriter(p)|]; w.Write(Ask()); }""")]
+    public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
+
+    [Theory]
+    [InlineData("async Task M(HttpClient c, string u, string p) { using var r = await c.GetAsync(u); using var o = File.Create(p); await r.Content.CopyToAsync(o); }")]
+    [InlineData("async Task M(HttpClient c, string u, string p) { if (File.Exists(p)) return; using var r = await c.GetAsync(u); using var s = await r.Content.ReadAsStreamAsync(); using var o = File.Create(p); await s.CopyToAsync(o); }")]
+    [InlineData("async Task M(HttpClient c, string u, string p) => File.WriteAllBytes(p, await c.GetByteArrayAsync(u));")]
+    [InlineData("async Task M(HttpClient c, string u, string p) { var m = new MemoryStream(); (await c.GetStreamAsync(u)).CopyTo(m); using var o = File.Create(p); m.WriteTo(o); }")]
+    [InlineData("""void M(string p) { using var c = Process.Start("ls"); var t = c.StandardOutput.ReadToEnd(); using var w = new StreamWriter(p); w.Write(t); }""")]
+    [InlineData("""async Task M(HttpClient c, string u, string p) { using (var o = File.Create(p + ".part")) await (await c.GetStreamAsync(u)).CopyToAsync(o); }""")]
+    [InlineData("async Task M(HttpClient c, string u, string t, string p) { using (var o = File.Create(t)) await (await c.GetStreamAsync(u)).CopyToAsync(o); File.Move(t, p, true); }")]
+    [InlineData("""void Get(WebClient c, string f) => c.DownloadFile("u", f); void M(WebClient c) => Get(c, Path.GetTempFileName());""")]
+    [InlineData("async Task M(HttpClient c, string u, string p) { using var o = new FileStream(p, FileMode.CreateNew); await (await c.GetStreamAsync(u)).CopyToAsync(o); }")]
+    [InlineData("void M(Stream s, string p) { using var o = File.Create(p); s.CopyTo(o); }")]
+    [InlineData("void M(MemoryStream s, string p) { if (File.Exists(p)) return; using var o = File.Create(p); s.CopyTo(o); }")]
+    [InlineData("void M(Stream s, string p) { if (File.Exists(p)) return; try { using var o = File.Create(p); s.CopyTo(o); } catch { File.Delete(p); throw; } }")]
+    [InlineData("void M(Stream s, string p) { using var g = new GZipStream(File.Create(p), CompressionMode.Compress); s.CopyTo(g); }")]
+    [InlineData("""void M(string p) { using var w = new StreamWriter(p); w.Write("x"); Process.Start("ls").StandardOutput.ReadToEnd(); }""")]
+    [InlineData("""void M(Process c) { using var o = File.Create("build.log"); c.StandardOutput.BaseStream.CopyTo(o); }""")]
+    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+}
