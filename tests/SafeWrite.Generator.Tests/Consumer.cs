@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using System.Text;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -29,7 +30,7 @@ internal sealed record Consumer(params string[] Sources)
 
     public CSharpCompilation BeforeGeneration() => CSharpCompilation.Create(
         Name,
-        Sources.Select(source => CSharpSyntaxTree.ParseText(source, ParseOptions)),
+        Sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"Source{index}.cs", Encoding.UTF8)),
         [.. Net100.References.All, .. References],
         new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
