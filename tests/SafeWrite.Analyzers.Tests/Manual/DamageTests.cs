@@ -1,0 +1,102 @@
+using System.Reflection;
+
+namespace SafeWrite.Analyzers.Tests.Manual;
+
+/// <summary>Runs the samples of the rule pages: the flagged ones do the damage that the page claims, and the repaired ones do not.</summary>
+public sealed class DamageTests : IDisposable
+{
+    private readonly string folder = Directory.CreateTempSubdirectory().FullName;
+
+    private string Target => Path.Combine(folder, "data.txt");
+
+    public void Dispose()
+    {
+        // Windows cannot delete a file while a sample's leaked handle is open.
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        Directory.Delete(folder, recursive: true);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void SFW001_empties_the_file_or_on_Windows_throws(int sample)
+    {
+        File.WriteAllLines(Target, ["# note", "kept"]);
+        Run(Page.Of("SFW001").Repaired[sample], Target);
+        Assert.Equal(["kept"], File.ReadAllLines(Target));
+
+        ThrowsOnlyOnWindows(() => Run(Page.Of("SFW001").Flagged[sample], Target));
+        Assert.Equal(OperatingSystem.IsWindows() ? ["kept"] : [], File.ReadAllLines(Target));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void SFW002_loses_the_body(int repair)
+    {
+        File.WriteAllLines(Target, ["body"]);
+        Run(Page.Of("SFW002").Repaired[repair], Target, "first");
+        Assert.Equal(["first", "body"], File.ReadAllLines(Target));
+
+        ThrowsOnlyOnWindows(() => Run(Page.Of("SFW002").Flagged[0], Target, "second"));
+        Assert.Equal(OperatingSystem.IsWindows() ? [] : ["second"], File.ReadAllLines(Target));
+    }
+
+    [Fact]
+    public void SFW006_leaves_the_old_tail()
+    {
+        int[] numbers = [7];
+        File.WriteAllText(Target, "[100,200]");
+        Run(Page.Of("SFW006").Flagged[0], Target, numbers);
+        Assert.Equal("[7]0,200]", File.ReadAllText(Target));
+
+        Run(Page.Of("SFW006").Repaired[0], Target, numbers);
+        Assert.Equal("[7]", File.ReadAllText(Target));
+    }
+
+    [Fact]
+    public void SFW011_keeps_only_the_last_item()
+    {
+        string[] names = ["ash", "elm", "oak"];
+        Run(Page.Of("SFW011").Flagged[0], folder, names);
+        Assert.Equal(["oak"], File.ReadAllLines(Path.Combine(folder, "names.txt")));
+
+        Run(Page.Of("SFW011").Repaired[0], folder, names);
+        Assert.Equal(names, File.ReadAllLines(Path.Combine(folder, "names.txt")));
+
+        Run(Page.Of("SFW011").Repaired[1], folder, names);
+        Assert.Equal(names, names.SelectMany(name => File.ReadAllLines(Path.Combine(folder, name + ".txt"))));
+    }
+
+    [Fact]
+    public void SFW012_throws_and_leaves_the_file_empty()
+    {
+        Run(Page.Of("SFW012").Repaired[0], Target, "line");
+        Assert.Equal("line", File.ReadAllText(Target));
+
+        // A collection between the sample's two calls closes the dropped handle, as the page says.
+        var failure = Enumerable.Range(0, 5).Select(_ => Record.Exception(() => Run(Page.Of("SFW012").Flagged[0], Target, "line"))).FirstOrDefault(error => error is not null);
+        Assert.IsType<IOException>(failure);
+        Assert.Equal(0, new FileInfo(Target).Length);
+    }
+
+    [Fact]
+    public void SFW012_loses_buffered_text()
+    {
+        ThrowsOnlyOnWindows(() => Assert.Equal("", Run(Page.Of("SFW012").Flagged[1], Target, "lost")));
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        Assert.Equal("kept", Run(Page.Of("SFW012").Repaired[1], Target, "kept"));
+    }
+
+    private static void ThrowsOnlyOnWindows(Action run) => Assert.Equal(OperatingSystem.IsWindows() ? typeof(IOException) : null, Record.Exception(run)?.GetType());
+
+    private static object? Run(Sample sample, params object[] arguments)
+    {
+        using var image = new MemoryStream();
+        Assert.True(sample.Compile().Emit(image).Success);
+        var method = Assembly.Load(image.ToArray()).GetType("C")!.GetMethods(BindingFlags.NonPublic | BindingFlags.Static).Single();
+        return method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+    }
+}
