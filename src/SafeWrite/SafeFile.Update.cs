@@ -79,7 +79,7 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckNotNull(transform, nameof(transform));
-            return Updating.RunAsync(path, options, Updating.InBackground(TextRewrite.Whole(path, transform, encoding, cancellationToken)), cancellationToken);
+            return Updating.RunInBackground(path, options, TextRewrite.Whole(path, transform, encoding, cancellationToken), cancellationToken);
         }
 
         /// <summary>Rewrites a file line by line under a lock that other processes respect, so that no update is lost. Its encoding, byte-order mark, line ends and final newline are kept.</summary>
@@ -151,7 +151,7 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckNotNull(transform, nameof(transform));
-            return Updating.RunAsync(path, options, Updating.InBackground(TextRewrite.ByLine(path, transform, encoding, cancellationToken)), cancellationToken);
+            return Updating.RunInBackground(path, options, TextRewrite.ByLine(path, transform, encoding, cancellationToken), cancellationToken);
         }
 
         /// <summary>Rewrites a file from one stream into another under a lock that other processes respect, so that no update is lost.</summary>

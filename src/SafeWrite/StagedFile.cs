@@ -31,25 +31,27 @@ namespace SafeWrite
         /// <summary>Makes the staged content the target's. Close whatever writes to <see cref="Path"/> or reads the target first.</summary>
         /// <exception cref="IOException">The content could not be saved. The target is as it was, unless the message says otherwise.</exception>
         /// <exception cref="InvalidOperationException">The file has already been committed or discarded.</exception>
-        public void Commit() => Publish(Take(), CancellationToken.None);
+        public void Commit()
+        {
+            using (var write = Take())
+            {
+                write.Commit(CancellationToken.None);
+            }
+        }
 
         /// <summary>Does what <see cref="Commit"/> does, without blocking the caller while the disk works.</summary>
         /// <param name="cancellationToken">Abandons the commit, which leaves the target as it was.</param>
         /// <returns>A task that completes once the target holds the new content.</returns>
-        public Task CommitAsync(CancellationToken cancellationToken = default)
-        {
-            var write = Take();
-            return Task.Run(() => Publish(write, cancellationToken), CancellationToken.None);
-        }
+        public Task CommitAsync(CancellationToken cancellationToken = default) => PublishAsync(Take(), cancellationToken);
 
         /// <summary>Discards the staged content, unless it was committed.</summary>
         public void Dispose() => Interlocked.Exchange(ref pending, null)?.Dispose();
 
-        private static void Publish(PendingWrite write, CancellationToken cancellationToken)
+        private static async Task PublishAsync(PendingWrite write, CancellationToken cancellationToken)
         {
             using (write)
             {
-                write.Commit(cancellationToken);
+                await Task.Run(() => write.Commit(cancellationToken), cancellationToken).ConfigureAwait(false);
             }
         }
 

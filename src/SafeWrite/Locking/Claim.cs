@@ -8,10 +8,12 @@ namespace SafeWrite.Internal
     /// Says that a staged file has a live writer, and lets a later write find it if that writer dies.
     /// </summary>
     /// <remarks>
-    /// The lock cannot be on the staged file, which its user may open exclusively or replace. So it is on a small file that
-    /// records the staged file's name. A user's first writer in a folder takes a claim with a fixed name, and writers that
+    /// The lock is on a small file that records the staged file's name, since the staged file itself may be opened
+    /// exclusively or replaced. A user's first writer in a folder takes a claim with a fixed name, and writers that
     /// overlap with it put theirs in one subfolder: dead claims are found without listing the folder. Staged names are
     /// random, so even where locks fail to work, no writer can publish another's half-written file.
+    /// A second file costs a second directory block at every flush. So where locks can be trusted and the staged path
+    /// is not handed out, the first writer's staged file has a fixed name and is its own claim.
     /// </remarks>
     internal sealed class Claim : IDisposable
     {
@@ -34,12 +36,30 @@ namespace SafeWrite.Internal
 
         public string StagedPath { get; }
 
-        /// <summary>Clears the litter in the target's folder, and picks a name there. Where no lock can be had, the name is unclaimed.</summary>
-        public static Claim Take(string targetPath, string extension)
+        /// <summary>The staged file is the locked one, and so exists already.</summary>
+        public bool IsOwnClaim { get; private set; }
+
+        /// <summary>False if a fixed name has been deleted from outside, and may now be another writer's.</summary>
+        public bool HasItsName => !IsOwnClaim || (file != null && file.HasItsName);
+
+        /// <summary>Clears the litter in the target's folder, and returns the start of this user's names there.</summary>
+        public static string Prepare(string targetPath)
         {
             var stem = Names.Beside(targetPath, Names.Prefix + Platform.Current.UserTag);
             Litter.Clear(stem, targetPath);
+            return stem;
+        }
 
+        public static Claim TryCreateOwn(string stem, string model)
+        {
+            var path = stem + Names.NeutralExtension;
+            var file = Platform.Current.TryCreateLocked(path, model);
+            return file == null ? null : new Claim(path, file, null) { IsOwnClaim = true };
+        }
+
+        /// <summary>Picks a name for a staged file. Where no lock can be had, the name is unclaimed.</summary>
+        public static Claim Take(string stem, string targetPath, string extension)
+        {
             Claim claim = null;
             try
             {

@@ -12,7 +12,6 @@ namespace SafeWrite.Internal
 
         public static void Clear(string stem, string targetPath)
         {
-            var platform = Platform.Current;
             var first = stem + Names.LockSuffix;
             if (File.Exists(first))
             {
@@ -25,11 +24,8 @@ namespace SafeWrite.Internal
                 Failures.Attempt(() => ClearOverflow(folder, stem));
             }
 
-            var updateLock = Names.UpdateLockBeside(targetPath);
-            if (File.Exists(updateLock))
-            {
-                Failures.Attempt(() => platform.TryLock(updateLock, FileMode.Open)?.Dispose());
-            }
+            DeleteIfUnlocked(stem + Names.NeutralExtension);
+            DeleteIfUnlocked(Names.UpdateLockBeside(targetPath));
         }
 
         /// <summary>Deletes a file of ours, read-only or not. Returns whether it is gone.</summary>
@@ -41,6 +37,14 @@ namespace SafeWrite.Internal
                 File.SetAttributes(path, FileAttributes.Normal);
                 File.Delete(path);
             }));
+
+        private static void DeleteIfUnlocked(string path)
+        {
+            if (File.Exists(path))
+            {
+                Failures.Attempt(() => Platform.Current.TryLock(path, FileMode.Open)?.Dispose());
+            }
+        }
 
         private static void ClearOverflow(string folder, string stem)
         {

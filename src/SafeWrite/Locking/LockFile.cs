@@ -7,6 +7,9 @@ namespace SafeWrite.Internal
     {
         protected const int LongestRecord = 2048;
 
+        /// <summary>False if it is known that something else has deleted the file, so that its name may be another's.</summary>
+        public virtual bool HasItsName => true;
+
         public abstract byte[] Read();
 
         public abstract void Write(byte[] record);

@@ -121,11 +121,24 @@ namespace SafeWrite.Internal
         {
             if (model != null && !IsWindows)
             {
-                ManagedModes.CreatePrivately(path, model);
+                ManagedModes.CreateLike(path, model);
                 return;
             }
 
             new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 1).Dispose();
+        }
+
+        /// <summary>Creates an empty file in a temporary directory, for this user alone. On Windows that directory sees to it.</summary>
+        public virtual void CreatePrivately(string path)
+        {
+            if (IsWindows)
+            {
+                CreateExclusively(path, null);
+            }
+            else
+            {
+                ManagedModes.CreatePrivately(path);
+            }
         }
 
         /// <summary>Readies the staged file to take the target's place. Returns why it cannot, or null.</summary>
@@ -208,10 +221,6 @@ namespace SafeWrite.Internal
                 ? new IOException($"The process cannot access the file '{source}' because it is being used by another process.", Failures.Win32(32))
                 : (Exception)Failures.Denied(destination);
 
-        /// <summary>What File.Copy throws where the destination is a directory.</summary>
-        public virtual Exception CopyOntoDirectory(string destination, bool overwrite) =>
-            new IOException($"The target file '{destination}' is a directory, not a file.");
-
         /// <summary>Appends all of the bytes or none. The caller holds the update lock.</summary>
         public virtual void Append(FileStream stream, string path, byte[] bytes, bool durable)
         {
@@ -240,6 +249,12 @@ namespace SafeWrite.Internal
             held = null;
             return false;
         }
+
+        /// <summary>
+        /// Creates a file as <see cref="CreateExclusively"/> does, under a lock that <see cref="TryLock"/> sees and that
+        /// no reader or writer does. Returns null if that cannot be done, for whatever reason.
+        /// </summary>
+        public virtual LockFile TryCreateLocked(string path, string model) => null;
 
         /// <summary>Creates the folder if it is missing, but not its parent.</summary>
         public virtual void CreateFolder(string path)

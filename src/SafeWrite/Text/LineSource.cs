@@ -3,7 +3,6 @@ namespace SafeWrite.Internal
     using global::System;
     using global::System.Collections.Generic;
     using global::System.IO;
-    using global::System.Runtime.CompilerServices;
     using global::System.Threading;
 
     /// <summary>Reads a file's lines lazily, as often as asked, and remembers how they ended.</summary>
@@ -11,23 +10,13 @@ namespace SafeWrite.Internal
     {
         private const int BufferSize = 64 * 1024;
 
-        // Bounds the memory spent on a huge file with mixed line ends.
-        private const int MostRememberedCharacters = 4 * 1024 * 1024;
-        private const int CostOfEntry = 32;
-
         private readonly Stream input;
         private readonly TextFormat format;
         private readonly CancellationToken cancellationToken;
         private readonly byte[] lineFeed;
         private readonly byte[] carriageReturn;
         private readonly byte[] both;
-        private readonly byte[] usualEnd;
         private readonly long limit;
-        private readonly Dictionary<string, byte[]> unusualEnds = new Dictionary<string, byte[]>(new ByIdentity());
-        private int rememberedCharacters;
-        private string latestLine;
-        private byte[] latestEnd;
-        private bool latestIsUnclaimed;
 
         public LineSource(Stream input, TextFormat format, CancellationToken cancellationToken)
         {
@@ -46,8 +35,10 @@ namespace SafeWrite.Internal
             var last = new byte[unit];
             HasFinalNewline = limit == format.Mark.Length
                 || (Blocks.ReadAt(input, limit - unit, last, 0, unit) == unit && FindEnd(last, 0, unit, out _) == 0);
-            usualEnd = FindUsualEnd();
+            Ends = new LineEnds(FindUsualEnd());
         }
+
+        public LineEnds Ends { get; }
 
         public bool HasFinalNewline { get; }
 
@@ -89,38 +80,8 @@ namespace SafeWrite.Internal
 
                 var line = format.Codec.Decode(buffer, start, at - start);
                 start = searched = at + (end?.Length ?? 0);
-                Remember(line, end ?? usualEnd);
+                Ends.Add(line, end);
                 yield return line;
-            }
-        }
-
-        /// <summary>A line keeps its own end. A changed one takes that of the line just read, and an added one the usual.</summary>
-        public byte[] EndFor(string line)
-        {
-            var followsLatest = latestIsUnclaimed;
-            latestIsUnclaimed = false;
-            if (followsLatest && ReferenceEquals(line, latestLine))
-            {
-                return latestEnd;
-            }
-
-            if (line != null && unusualEnds.Count > 0 && unusualEnds.TryGetValue(line, out var end))
-            {
-                return end;
-            }
-
-            return ReferenceEquals(line, latestLine) || followsLatest ? latestEnd ?? usualEnd : usualEnd;
-        }
-
-        private void Remember(string line, byte[] end)
-        {
-            latestLine = line;
-            latestEnd = end;
-            latestIsUnclaimed = true;
-            if (end != usualEnd && line.Length > 0 && line.Length < MostRememberedCharacters - rememberedCharacters)
-            {
-                unusualEnds[line] = end;
-                rememberedCharacters += line.Length + CostOfEntry;
             }
         }
 
@@ -176,13 +137,6 @@ namespace SafeWrite.Internal
 
             end = null;
             return from;
-        }
-
-        private sealed class ByIdentity : IEqualityComparer<string>
-        {
-            public bool Equals(string first, string second) => ReferenceEquals(first, second);
-
-            public int GetHashCode(string text) => RuntimeHelpers.GetHashCode(text);
         }
     }
 }

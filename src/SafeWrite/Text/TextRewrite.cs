@@ -39,7 +39,7 @@ namespace SafeWrite.Internal
                     cancellationToken.ThrowIfCancellationRequested();
                     buffered.Write(end, 0, end.Length);
                     format.Codec.Encode(line ?? string.Empty, buffered);
-                    end = source.EndFor(line);
+                    end = source.Ends.For(line);
                 }
 
                 if (source.HasFinalNewline)

@@ -9,7 +9,8 @@ namespace SafeWrite.Internal
     /// <summary>The checks that <see cref="File"/> makes before it touches the disk.</summary>
     internal static class Arguments
     {
-        public static readonly Encoding DefaultEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+        /// <summary>UTF-8 with no mark. It is asked of the runtime, since .NET throws for a lone surrogate and Mono does not.</summary>
+        public static readonly Encoding DefaultEncoding = new StreamWriter(Stream.Null).Encoding;
 
         public static void CheckNotNull(object value, string name)
         {

@@ -38,6 +38,7 @@ namespace SafeWrite.Internal
                     return false;
                 }
 
+                staged.CheckName();
                 var oldLength = destination.Length;
                 var newLength = source.Length;
                 var recovery = new Recovery(staged, target);
@@ -102,7 +103,7 @@ namespace SafeWrite.Internal
         private FileStream OpenTarget(bool overwrite)
         {
             // O_CREAT is refused on another user's file in a sticky directory (fs.protected_regular), so ask only if need be.
-            var mode = !overwrite ? FileMode.CreateNew : File.Exists(target.FullPath) ? FileMode.Open : FileMode.OpenOrCreate;
+            var mode = !overwrite ? FileMode.CreateNew : target.Exists && File.Exists(target.FullPath) ? FileMode.Open : FileMode.OpenOrCreate;
             try
             {
                 return Patience.WhileInUse(() => new FileStream(target.FullPath, mode, FileAccess.Write, FileShare.Read, bufferSize: 1));

@@ -41,6 +41,9 @@ namespace SafeWrite.Internal
             return last.Length == 0 || !Fits(last) ? string.Empty : Fits(both) ? both : last;
         }
 
+        /// <summary>A name for content that is the user's now, and that nothing clears.</summary>
+        public static string Kept() => Prefix + Random(12) + ".kept";
+
         public static string UpdateLockBeside(string path) => Beside(path, UpdateLockFor(Path.GetFileName(path)));
 
         public static string UpdateLockFor(string key) => Prefix + Hash(Platform.Current.LockFamily + "/" + key) + LockSuffix;

@@ -70,7 +70,7 @@ namespace SafeWrite.Internal
 
         /// <summary>Starts a write through <see cref="StagedPath"/>.</summary>
         public static PendingWrite Stage(string path, FileMode mode, SafeWriteOptions options) =>
-            Start(path, mode, options, pending => pending.ReservePath()) ?? throw Failures.AlreadyThere(Path.GetFullPath(path));
+            Start(path, mode, options, pending => pending.ReservePath()) ?? throw NameTaken(Path.GetFullPath(path));
 
         public void Commit(CancellationToken cancellationToken)
         {
@@ -97,6 +97,17 @@ namespace SafeWrite.Internal
             content?.Dispose();
             staged?.Dispose();
             target.Dispose();
+        }
+
+        private static IOException NameTaken(string fullPath)
+        {
+            if (Directory.Exists(fullPath))
+            {
+                // Runtimes differ in what they throw for this.
+                new FileStream(fullPath, FileMode.CreateNew).Dispose();
+            }
+
+            return Failures.AlreadyThere(fullPath);
         }
 
         private static bool RefuseDirectory(string path) => Directory.Exists(path) ? throw Failures.Denied(Path.GetFullPath(path)) : false;
@@ -139,7 +150,7 @@ namespace SafeWrite.Internal
                 return;
             }
 
-            staged = StagingFile.For(target, Names.NeutralExtension);
+            staged = StagingFile.For(target, null);
             file = staged.Open();
             content = new ContentStream(file, staged.FullPath, target.FullPath);
         }

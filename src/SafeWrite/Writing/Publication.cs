@@ -40,6 +40,7 @@ namespace SafeWrite.Internal
                 return true;
             }
 
+            staged.CheckName();
             var obstacle = !staged.IsBesideTarget ? "no file can be created beside it"
                 : overwrite ? platform.TakeOnIdentity(staged.FullPath, target.RealPath, IsCopy)
                 : null;
@@ -59,6 +60,7 @@ namespace SafeWrite.Internal
 
             if (obstacle == null)
             {
+                staged.CheckName();
                 var outcome = overwrite ? platform.Replace(staged.FullPath, target.RealPath) : platform.Rename(staged.FullPath, target.RealPath, overwrite: false);
                 if (outcome == RenameOutcome.NameTaken)
                 {

@@ -37,30 +37,37 @@ namespace SafeWrite.Internal
         /// </summary>
         public void Prepare(bool keepEarlier, bool durable)
         {
-            if (!TryRename(Names.Hash(target.RealPath) + ".new", overwrite: !keepEarlier))
+            if (TryRename(Names.Prefix + Names.Hash(target.RealPath) + ".new", overwrite: !keepEarlier) || TryRename(Names.Kept(), overwrite: false))
             {
-                TryRename(Names.Random(12) + ".kept", overwrite: false);
+                staged.LetGo();
             }
 
-            staged.LetGo();
             if (durable)
             {
                 Platform.Current.FlushDirectory(Path.GetDirectoryName(FullPath));
             }
         }
 
-        public void Discard() => Litter.Delete(FullPath);
+        /// <summary>Deletes the content if it has been moved. Otherwise it goes with the staged file.</summary>
+        public void Discard()
+        {
+            if (FullPath != staged.FullPath)
+            {
+                Litter.Delete(FullPath);
+            }
+        }
 
         /// <summary>Hands the content over to the user, under a name that no later write will take.</summary>
         public IOException Keep(Exception cause)
         {
-            TryRename(Names.Random(12) + ".kept", overwrite: false);
+            TryRename(Names.Kept(), overwrite: false);
+            staged.LetGo();
             return Announce($"'{target.FullPath}' may be half written. Its new content is kept whole in '{FullPath}'. {cause.Message}", FullPath, cause);
         }
 
         private bool TryRename(string name, bool overwrite)
         {
-            var destination = Names.Beside(FullPath, Names.Prefix + name);
+            var destination = Names.Beside(FullPath, name);
             var outcome = RenameOutcome.Refused;
             Failures.Attempt(() => outcome = Platform.Current.Rename(FullPath, destination, overwrite));
             if (outcome == RenameOutcome.Done)

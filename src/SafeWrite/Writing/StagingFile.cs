@@ -21,7 +21,10 @@ namespace SafeWrite.Internal
         /// <summary>False if it had to go to a temporary directory, from where it can only be copied.</summary>
         public bool IsBesideTarget { get; }
 
-        /// <summary>Stages beside the target if that can be done, and otherwise in a temporary directory.</summary>
+        /// <summary>
+        /// Stages beside the target if that can be done, and otherwise in a temporary directory. The extension is null
+        /// unless the path is to be handed out.
+        /// </summary>
         public static StagingFile For(Target target, string extension)
         {
             if (target.HasDirectoryEntry && (!target.Exists || Platform.Current.CanStageBeside(target.RealPath)))
@@ -36,14 +39,12 @@ namespace SafeWrite.Internal
                 }
             }
 
-            // On Windows the temporary directory is the user's own, and the target's DACL may forbid deleting.
-            var model = Platform.IsWindows ? null : target.RealPath;
             Exception first = null;
             foreach (var directory in TemporaryDirectories())
             {
                 try
                 {
-                    return Create(Path.Combine(directory, Names.NeutralExtension), target.FullPath, extension, model, isBesideTarget: false);
+                    return Create(Path.Combine(directory, Names.NeutralExtension), target.FullPath, extension, null, isBesideTarget: false);
                 }
                 catch (Exception error) when (Failures.IsFileError(error))
                 {
@@ -85,29 +86,51 @@ namespace SafeWrite.Internal
             }
         }
 
-        /// <summary>The file has been renamed, or must be kept: neither this write nor a later one will delete it.</summary>
+        /// <summary>Throws unless the path still names the file that was written.</summary>
+        public void CheckName()
+        {
+            if (!claim.HasItsName)
+            {
+                throw new IOException($"'{FullPath}' is unchanged: its staged file was deleted before the commit.");
+            }
+        }
+
+        /// <summary>The file has been renamed, or must be kept. Its old name is not ours to touch any more.</summary>
         public void LetGo()
         {
             owned = false;
+            if (claim.IsOwnClaim)
+            {
+                claim.Abandon();
+            }
+
             claim.Dispose();
         }
 
         public void Dispose()
         {
-            if (owned && !Litter.Delete(FullPath))
+            if (owned && !claim.IsOwnClaim && !Litter.Delete(FullPath))
             {
                 // Windows deletes no file that a forgotten writer holds open. The claim stays, for a later write to act on.
                 claim.Abandon();
             }
 
-            LetGo();
+            owned = false;
+            claim.Dispose();
         }
 
         private static bool IsReadOnly(string path) => new FileInfo(path).IsReadOnly;
 
         private static StagingFile Create(string neighbour, string userPath, string extension, string model, bool isBesideTarget)
         {
-            var staged = new StagingFile(Claim.Take(neighbour, extension), isBesideTarget);
+            var stem = Claim.Prepare(neighbour);
+            var own = extension == null && isBesideTarget ? Claim.TryCreateOwn(stem, model) : null;
+            if (own != null)
+            {
+                return new StagingFile(own, isBesideTarget) { owned = true };
+            }
+
+            var staged = new StagingFile(Claim.Take(stem, neighbour, extension ?? Names.NeutralExtension), isBesideTarget);
             try
             {
 #if !NETCOREAPP
@@ -118,7 +141,15 @@ namespace SafeWrite.Internal
                 }
 #endif
 
-                Platform.Current.CreateExclusively(staged.FullPath, model);
+                if (isBesideTarget)
+                {
+                    Platform.Current.CreateExclusively(staged.FullPath, model);
+                }
+                else
+                {
+                    Platform.Current.CreatePrivately(staged.FullPath);
+                }
+
                 staged.owned = true;
                 return staged;
             }

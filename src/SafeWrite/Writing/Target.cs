@@ -37,10 +37,10 @@ namespace SafeWrite.Internal
         {
             var fullPath = Path.GetFullPath(path);
             var mustExist = mode == FileMode.Open || mode == FileMode.Truncate;
-            if (Path.GetFileName(fullPath).Length == 0 && !Platform.Current.IsDeviceName(fullPath))
+            if (!CanNameAFile(fullPath))
             {
-                // No file can have this name, and the runtime knows best how to say so.
-                new FileStream(fullPath, mustExist ? FileMode.Open : FileMode.OpenOrCreate, FileAccess.Write).Dispose();
+                // The runtime knows best how to say so.
+                new FileStream(fullPath, mustExist ? FileMode.Open : mode == FileMode.CreateNew ? mode : FileMode.OpenOrCreate, FileAccess.Write).Dispose();
                 throw Failures.Denied(fullPath);
             }
 
@@ -83,6 +83,12 @@ namespace SafeWrite.Internal
             {
                 Failures.Attempt(Device.Dispose);
             }
+        }
+
+        private static bool CanNameAFile(string fullPath)
+        {
+            var name = Path.GetFileName(fullPath);
+            return (name.Length > 0 && name.Split(':')[0].Length <= 255) || Platform.Current.IsDeviceName(fullPath);
         }
 
         /// <summary>Opens the file without changing it. Returns the stream if it is a device.</summary>

@@ -20,7 +20,9 @@ namespace SafeWrite.Internal
 
             if (Directory.Exists(destination))
             {
-                throw platform.CopyOntoDirectory(destination, overwrite);
+                // This cannot succeed, and each runtime has its own way of saying so.
+                File.Copy(source, destination, overwrite);
+                return;
             }
 
             if (overwrite && platform.IsSameFile(source, destination))
@@ -33,7 +35,13 @@ namespace SafeWrite.Internal
                 pending.IsCopy = true;
                 try
                 {
-                    File.Copy(source, pending.StagedPath, overwrite);
+                    if (platform.KindOf(destination) == FileKind.Missing)
+                    {
+                        // A file that File.Copy creates can get other attributes than one that it overwrites.
+                        File.Delete(pending.StagedPath);
+                    }
+
+                    File.Copy(source, pending.StagedPath, overwrite: true);
                 }
                 catch (Exception error) when (Failures.Mentions(error, pending.StagedPath))
                 {
@@ -51,12 +59,13 @@ namespace SafeWrite.Internal
             var source = Path.GetFullPath(sourcePath);
             var destination = Path.GetFullPath(destinationPath);
             var platform = Platform.Current;
-            if (!File.Exists(source))
+            if (!File.Exists(source) && Path.GetFileName(source).Length > 0)
             {
                 throw new FileNotFoundException($"Could not find file '{source}'.", source);
             }
 
-            if (Directory.Exists(destination) || Path.GetFileName(destination).Length == 0 || platform.IsSameName(source, destination))
+            if (Directory.Exists(destination) || Path.GetFileName(source).Length == 0 || Path.GetFileName(destination).Length == 0
+                || platform.IsSameName(source, destination))
             {
                 // Nothing can be lost here, and the runtime knows whether this is an error or a change of case.
                 LeaveToRuntime(source, destination, overwrite);
@@ -80,6 +89,8 @@ namespace SafeWrite.Internal
                     throw Failures.AlreadyThere(destination);
                 case RenameOutcome.Refused:
                     throw platform.MoveRefused(source, destination);
+                case RenameOutcome.OtherVolume when Links.Follow(destination) == null && !platform.IsDeviceName(destination):
+                    throw new IOException($"'{source}' was not moved: '{destination}' is on another volume, and may be a link back to it.");
                 case RenameOutcome.OtherVolume:
                     Copy(source, destination, overwrite, new SafeWriteOptions { Durable = options.Durable, RequireAtomic = options.RequireAtomic });
                     DeleteMoved(source, destination);
@@ -119,7 +130,7 @@ namespace SafeWrite.Internal
 #else
             if (overwrite && Directory.Exists(destination))
             {
-                throw Failures.Denied(destination);
+                throw Platform.IsWindows ? Failures.Denied(destination) : (Exception)new IOException($"'{destination}' is a directory, not a file.");
             }
 
             File.Move(source, destination);

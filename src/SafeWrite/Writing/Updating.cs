@@ -23,7 +23,14 @@ namespace SafeWrite.Internal
             }
         }
 
-        public static async Task RunAsync(string path, SafeWriteOptions options, Func<Stream, Stream, CancellationToken, Task> transform, CancellationToken cancellationToken)
+        public static Task RunAsync(string path, SafeWriteOptions options, Func<Stream, Stream, CancellationToken, Task> transform, CancellationToken cancellationToken) =>
+            UnderLockAsync(path, options, (_, input, output) => transform(input, output, cancellationToken), cancellationToken);
+
+        /// <summary>Waits for the lock without a thread, and then runs the transform on one from the pool.</summary>
+        public static Task RunInBackground(string path, SafeWriteOptions options, Action<Stream, Stream> transform, CancellationToken cancellationToken) =>
+            UnderLockAsync(path, options, (held, input, output) => Task.Run(() => held.RunCallback(() => transform(input, output)), cancellationToken), cancellationToken);
+
+        private static async Task UnderLockAsync(string path, SafeWriteOptions options, Func<UpdateLock, Stream, Stream, Task> transform, CancellationToken cancellationToken)
         {
             var fullPath = Path.GetFullPath(path);
             options = SafeWriteOptions.Snapshot(options);
@@ -32,15 +39,12 @@ namespace SafeWrite.Internal
             {
                 using (var input = Target.OpenToRead(fullPath))
                 {
-                    await transform(input, pending.Content, cancellationToken).ConfigureAwait(false);
+                    await transform(held, input, pending.Content).ConfigureAwait(false);
                 }
 
                 await pending.CommitAsync(cancellationToken).ConfigureAwait(false);
             }
         }
-
-        public static Func<Stream, Stream, CancellationToken, Task> InBackground(Action<Stream, Stream> transform) =>
-            (input, output, token) => Task.Run(() => transform(input, output), token);
 
         private static PendingWrite Begin(string fullPath, SafeWriteOptions options)
         {

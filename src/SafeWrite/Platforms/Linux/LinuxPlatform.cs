@@ -2,6 +2,7 @@
 namespace SafeWrite.Internal
 {
     using global::System;
+    using global::System.IO;
     using global::System.Runtime.InteropServices;
 
     /// <summary>
@@ -20,6 +21,9 @@ namespace SafeWrite.Internal
 
         // NFS, SMB (three drivers), 9P and AFS make flock out of record locks, so a .NET reader would run into ours.
         private static readonly uint[] VolumesWithOneKindOfLock = { 0x6969, 0x517B, 0xFF534D42, 0xFE534D42, 0x01021997, 0x6B414653 };
+
+        // ext4, XFS, Btrfs, F2FS, ZFS, overlay and tmpfs, where every lock is this kernel's.
+        private static readonly uint[] LocalVolumes = { 0xEF53, 0x58465342, 0x9123683E, 0xF2F52010, 0x2FC12FC1, 0x794C7630, 0x01021994 };
 
         private readonly LinuxAbi abi;
 
@@ -79,6 +83,36 @@ namespace SafeWrite.Internal
 
             descriptor.Dispose();
             return result == 0 || result == -Errno.WouldBlock;
+        }
+
+        public override LockFile TryCreateLocked(string path, string model)
+        {
+            if (Array.IndexOf(LocalVolumes, VolumeType(Path.GetDirectoryName(path))) < 0)
+            {
+                return null;
+            }
+
+            var descriptor = Open(path, OpenFlags.Write | OpenFlags.CreateNew, model == null ? Everyone : OwnerOnly);
+            if (!descriptor.IsOpen)
+            {
+                return null;
+            }
+
+            var file = new UnixLockFile(this, descriptor, path);
+            var result = LockOpenFile(descriptor);
+            if (result == 0 && file.HasItsName)
+            {
+                return file;
+            }
+
+            // A rival that got to the lock first has taken the file for litter, and deletes it.
+            if (result == -Errno.WouldBlock)
+            {
+                file.Abandon();
+            }
+
+            file.Dispose();
+            return null;
         }
 
         public override void Reserve(string path, long length)

@@ -7,7 +7,9 @@ namespace SafeWrite.Internal
     {
 #if NET7_0_OR_GREATER
 #pragma warning disable CA1416 // Callers have checked that this is not Windows.
-        public static void CreatePrivately(string path, string model)
+        public static void CreateLike(string path, string model) => CreatePrivately(path);
+
+        public static void CreatePrivately(string path)
         {
             var options = new FileStreamOptions
             {
@@ -29,16 +31,25 @@ namespace SafeWrite.Internal
         });
 #pragma warning restore CA1416
 #else
-        /// <summary>A copy is the only way to pass a mode on. An empty model may be a FIFO, which must not be read.</summary>
-        public static void CreatePrivately(string path, string model)
+        /// <summary>A copy is the only way to pass a mode on.</summary>
+        public static void CreateLike(string path, string model)
         {
-            var canCopy = File.Exists(model) && (new FileInfo(model).Length > 0 || Path.GetDirectoryName(model) == Path.GetDirectoryName(path));
-            if (canCopy)
-            {
-                File.Copy(model, path);
-            }
+            File.Copy(model, path);
+            new FileStream(path, FileMode.Truncate, FileAccess.Write).Dispose();
+        }
 
-            new FileStream(path, canCopy ? FileMode.Truncate : FileMode.CreateNew, FileAccess.Write).Dispose();
+        public static void CreatePrivately(string path)
+        {
+            // The runtime makes this one for its owner alone.
+            var model = Path.GetTempFileName();
+            try
+            {
+                CreateLike(path, model);
+            }
+            finally
+            {
+                File.Delete(model);
+            }
         }
 
         /// <summary>The staged file got its mode when it was created.</summary>

@@ -77,12 +77,30 @@ namespace SafeWrite.Internal
             {
                 ReplaceSwap.Run(source, destination, File.Replace);
             }
+            else if (IsDanglingLink(destination))
+            {
+                // File.Replace wants a file there, and a link to nothing has no content to lose.
+                File.Delete(destination);
+                return Overwrite(source, destination);
+            }
             else
             {
                 File.Replace(source, destination, null);
             }
 
             return RenameOutcome.Done;
+        }
+
+        private static bool IsDanglingLink(string path)
+        {
+            if (!Platform.Current.TryReadLink(path, out var text) || text == null)
+            {
+                return false;
+            }
+
+            // A loop of links cannot be followed at all.
+            string real = null;
+            return !Failures.Attempt(() => real = Links.Follow(path)) || (real != null && !Platform.Current.IsNameTaken(real));
         }
 
         // On Unix the runtime looks, then renames, and so can overwrite a file that appears in between.

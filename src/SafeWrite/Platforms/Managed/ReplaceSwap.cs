@@ -38,7 +38,7 @@ namespace SafeWrite.Internal
                         throw;
                     }
 
-                    var kept = Names.Beside(target, Names.Prefix + Names.Random(12) + ".kept");
+                    var kept = Names.Beside(target, Names.Kept());
                     var newContent = TryMove(source, kept) ? $" and its new content in '{kept}'" : string.Empty;
                     throw Recovery.Announce($"'{target}' is missing. Its old content is kept in '{aside}'{newContent}. {error.Message}", aside, error);
                 }

@@ -7,14 +7,20 @@ namespace SafeWrite.Internal
     /// <summary>A lock file held through a lock of the kernel's on an open descriptor.</summary>
     internal sealed class UnixLockFile : LockFile
     {
+        private readonly UnixPlatform platform;
         private readonly Descriptor descriptor;
         private readonly string path;
+        private readonly FileStatus status;
 
-        private UnixLockFile(Descriptor descriptor, string path)
+        public UnixLockFile(UnixPlatform platform, Descriptor descriptor, string path)
         {
+            status = platform.Status(descriptor);
+            this.platform = platform;
             this.descriptor = descriptor;
             this.path = path;
         }
+
+        public override bool HasItsName => status.IsSameFile(platform.Status(path, followLinks: false));
 
         public static LockFile TryLock(UnixPlatform platform, string path, FileMode mode)
         {
@@ -24,7 +30,7 @@ namespace SafeWrite.Internal
                 return null;
             }
 
-            var file = new UnixLockFile(descriptor.OrThrow(path), path);
+            var file = new UnixLockFile(platform, descriptor.OrThrow(path), path);
             var result = platform.LockExclusively(descriptor);
             if (result < 0 && result != -Errno.WouldBlock)
             {
@@ -38,8 +44,7 @@ namespace SafeWrite.Internal
             }
 
             // Its last holder may have deleted it between the open and the lock.
-            var status = platform.Status(descriptor);
-            if (result == 0 && status.IsSameFile(platform.Status(path, followLinks: false)))
+            if (result == 0 && file.HasItsName)
             {
                 return file;
             }
@@ -62,12 +67,13 @@ namespace SafeWrite.Internal
 
         public override void Dispose()
         {
-            if (descriptor.IsOpen)
+            // Deleted while it is locked, so that the name removed is never a successor's.
+            if (descriptor.IsOpen && HasItsName)
             {
-                // Deleted while it is locked, so that the name removed is never a successor's.
                 Libc.Call(path, Libc.unlink);
-                descriptor.Dispose();
             }
+
+            descriptor.Dispose();
         }
 
         private static Descriptor Open(UnixPlatform platform, string path, FileMode mode, out bool created)

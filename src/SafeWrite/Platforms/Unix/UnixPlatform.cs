@@ -106,6 +106,8 @@ namespace SafeWrite.Internal
         public override void CreateExclusively(string path, string model) =>
             Open(path, OpenFlags.Write | OpenFlags.CreateNew, model == null ? Everyone : OwnerOnly).OrThrow(path).Dispose();
 
+        public override void CreatePrivately(string path) => Open(path, OpenFlags.Write | OpenFlags.CreateNew, OwnerOnly).OrThrow(path).Dispose();
+
         public override string TakeOnIdentity(string staged, string target, bool keepMode)
         {
             var status = Status(target, followLinks: false);

@@ -11,7 +11,7 @@ namespace SafeWrite.Internal
     /// </summary>
     internal sealed class WindowsPlatform : Platform
     {
-        private const FileAttributes KeptAttributes = FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed;
+        private const FileAttributes KeptAttributes = FileAttributes.ReadOnly | FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed;
 
         public static Platform TryCreate()
         {
