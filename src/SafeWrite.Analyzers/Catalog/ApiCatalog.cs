@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using Microsoft.CodeAnalysis.Text;
 
 namespace SafeWrite.Analyzers.Catalog;
@@ -17,7 +18,7 @@ internal sealed class ApiCatalog
     {
         byName = userFiles.Count == 0 ? BuiltInByName : ByName(userFiles);
         BySpelledName = userFiles.Count == 0 ? BuiltInEntries : EntriesOf(byName);
-        ScratchPatterns = [.. userFiles.SelectMany(file => file.ScratchPatterns)];
+        ScratchPatterns = [.. userFiles.SelectMany(file => file.ScratchPatterns).SelectMany(pattern => new[] { pattern, CatalogFile.Normalized(pattern, NormalizationForm.FormD) }).Distinct()];
     }
 
     /// <summary>Where a line comes from, in order of precedence.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
@@ -34,7 +35,7 @@ internal sealed class CatalogFile
         var file = new CatalogFile();
         foreach (var line in text.Lines)
         {
-            var words = Words(line.ToString());
+            var words = Words(Normalized(line.ToString(), NormalizationForm.FormC));
             var cause = words is null ? "a quote is not closed" : words.Count == 0 ? null : file.Add(words, line.LineNumber);
             if (cause is not null)
             {
@@ -43,6 +44,20 @@ internal sealed class CatalogFile
         }
 
         return file;
+    }
+
+    /// <summary>An accent can be one character with its letter, as C# has it, or one of its own, as in a name copied from macOS.</summary>
+    public static string Normalized(string text, NormalizationForm form)
+    {
+        try
+        {
+            return text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Half of a surrogate pair, for one, has no normal form.
+            return text;
+        }
     }
 
     private static Dictionary<string, T> Keywords<T>(Func<T, bool> include)
@@ -118,10 +133,18 @@ internal sealed class CatalogFile
     /// <returns>The cause if the line is bad.</returns>
     private string? Add(List<string> words, int line)
     {
+        // The compiler decodes the file, and leaves these where it took the wrong encoding.
+        if (words.Exists(word => word.IndexOfAny(['\uFFFD', '\0']) >= 0))
+        {
+            return "it has bytes that are not text in UTF-8; save the file as UTF-8, or as UTF-16 with a byte-order mark";
+        }
+
         switch (Keyword(words[0]))
         {
             case "VERSION":
                 return words.Count == 2 && words[1] == $"{FormatVersion}" ? null : $"this release reads only 'version {FormatVersion}'";
+            case "SCRATCH" when words.Count > 1 && words[1].IndexOfAny(['\'', '‘', '“', '„']) == 0:
+                return "a pattern is quoted with straight double quotes";
             case "SCRATCH" when words.Count != 2 || words[1].Length == 0:
                 return "'scratch' takes one path pattern; put it in double quotes if it has spaces";
             case "SCRATCH":

@@ -32,6 +32,8 @@ public class CatalogFileTests
         Clean.Replace("version", "Version").Replace(".new read", ".NEW READ").Replace("held when", "Held WHEN").Replace("move to from this", "Move to FROM This")
             .Replace("no-fix", "No-Fix").Replace("without", "Without").Replace("like", "LIKE").Replace("scratch", "Scratch"),
         Clean.Replace("\nscratch", "\n\uFEFFscratch") + "\u001A",
+        Clean.Replace("ö", "o\u0308"),
+        Clean + " # in another encoding: Gr\uFFFD\uFFFDe",
     ];
 
     [Fact]
@@ -46,7 +48,7 @@ public class CatalogFileTests
 
     [Theory]
     [MemberData(nameof(Spellings))]
-    public void Layout_comments_and_the_case_of_keywords_change_nothing(string text) => Assert.Equal(Meaning(SourceText.From(Clean)), Meaning(SourceText.From(text)));
+    public void Layout_comments_the_form_of_accents_and_the_case_of_keywords_change_nothing(string text) => Assert.Equal(Meaning(SourceText.From(Clean)), Meaning(SourceText.From(text)));
 
     [Theory]
     [InlineData("utf-8")]
@@ -64,7 +66,7 @@ public class CatalogFileTests
     {
         var compilation = Snippet.Compile(Snippet.InClass("void M(string path) { }"));
         var line = Gen.Select(Word, Gen.OneOf(" ", " ", " ", "", "\n")).Array[0, 9].Select(words => string.Concat(words.Select(word => word.Item1 + word.Item2)));
-        Seeded(Gen.Select(Gen.OneOf("", "scratch ", "C.M ", "System.IO.File.Copy copy destFileName "), line, (start, rest) => start + rest), text =>
+        Assert.All(Gen.Select(Gen.OneOf("", "scratch ", "C.M ", "System.IO.File.Copy copy destFileName "), line, (start, rest) => start + rest).Seeded(2_000), text =>
         {
             var source = SourceText.From(text);
             var file = CatalogFile.Parse(source);
@@ -80,7 +82,7 @@ public class CatalogFileTests
     public void A_pattern_matches_as_the_regular_expression_for_it_does()
     {
         var segments = Gen.String[Gen.Char["abB*"], 1, 4].Array[1, 3].Select(parts => string.Join("/", parts));
-        Seeded(Gen.Select(segments, segments), pair => Assert.Equal(
+        Assert.All(Gen.Select(segments, segments).Seeded(2_000), pair => Assert.Equal(
             System.Text.RegularExpressions.Regex.IsMatch(pair.Item2, $"(?i)(^|/){pair.Item1.Replace("*", ".*")}$"), Glob.Matches(pair.Item1, pair.Item2)));
     }
 
@@ -89,16 +91,6 @@ public class CatalogFileTests
     {
         Assert.False(Glob.Matches(string.Concat(Enumerable.Repeat("*a", 2_000)) + "b", new string('a', 20_000)));
         Assert.Single(CatalogFile.Parse(SourceText.From("A.B read " + string.Concat(Enumerable.Repeat("= ", 300_000)))).Errors);
-    }
-
-    /// <summary>CsCheck's own seed fixes only the first case.</summary>
-    private static void Seeded<T>(Gen<T> cases, Action<T> check)
-    {
-        var random = new PCG(1, 20_240_229);
-        for (var count = 0; count < 2_000; count++)
-        {
-            check(cases.Generate(random, null, out _));
-        }
     }
 
     private static string Meaning(SourceText text)

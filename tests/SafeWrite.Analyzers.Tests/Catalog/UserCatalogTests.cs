@@ -57,6 +57,8 @@ public class UserCatalogTests
     [InlineData("scratch thumbs/**/*.png", "\"thumbs/b.png\"", true)]
     [InlineData(@"scratch .\thumbs\", "Path.Combine(\"thumbs\", q)", true)]
     [InlineData("scratch \"My Previews/*\"  # made anew", "@\"C:\\My Previews\\a.png\"", true)]
+    [InlineData("scratch cafe\u0301/*", "\"café/a.bin\"", true)]
+    [InlineData("scratch cafe\u0301/*", "\"cafe\u0301/a.bin\"", true)]
     [InlineData("scratch C#/*", "\"C#/a.bin\"", true)]
     [InlineData("Acme.Folders.Work scratch result", "Path.Combine(Folders.Work, \"a.bin\")", true)]
     [InlineData("Acme.Folders.Unique fresh result", "Folders.Unique()", true)]
@@ -83,10 +85,9 @@ public class UserCatalogTests
     public async Task A_line_for_the_projects_own_writer_speaks_for_its_callers_and_an_attribute_for_its_body(string catalog, string attribute, string expected) => Assert.Equal(
         expected, (await Vendor.Analyze(Setup.Catalog(catalog), "Put(p, File.ReadAllText(p) + q);", attribute + " public static void Put(string path, string text) => File.WriteAllText(path, text);")).Ids());
 
-    [Theory]
-    [InlineData("C.Native(p);")]
-    public async Task A_line_describes_the_projects_own_extern_method(string statements) => Assert.Equal(
-        "SFW005", (await Vendor.Analyze(Setup.Catalog("C.Native truncate path"), statements, "[System.Runtime.InteropServices.DllImport(\"n\")] static extern void Native(string path);")).Ids());
+    [Fact]
+    public async Task A_line_describes_the_projects_own_extern_method() => Assert.Equal(
+        "SFW005", (await Vendor.Analyze(Setup.Catalog("C.Native truncate path"), "C.Native(p);", "[System.Runtime.InteropServices.DllImport(\"n\")] static extern void Native(string path);")).Ids());
 
     [Theory]
     [InlineData("/app/SafeWrite.txt", true)]

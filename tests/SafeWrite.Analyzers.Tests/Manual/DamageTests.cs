@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace SafeWrite.Analyzers.Tests.Manual;
 
 /// <summary>Runs the samples of the rule pages: the flagged ones do the damage that the page claims, and the repaired ones do not.</summary>
@@ -92,11 +90,5 @@ public sealed class DamageTests : IDisposable
 
     private static void ThrowsOnlyOnWindows(Action run) => Assert.Equal(OperatingSystem.IsWindows() ? typeof(IOException) : null, Record.Exception(run)?.GetType());
 
-    private static object? Run(Sample sample, params object[] arguments)
-    {
-        using var image = new MemoryStream();
-        Assert.True(sample.Compile().Emit(image).Success);
-        var method = Assembly.Load(image.ToArray()).GetType("C")!.GetMethods(BindingFlags.NonPublic | BindingFlags.Static).Single();
-        return method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
-    }
+    private static object? Run(Sample sample, params object[] arguments) => sample.Compile().Run(arguments);
 }
