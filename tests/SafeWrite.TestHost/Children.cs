@@ -47,6 +47,16 @@ internal static class Children
                     return text + "held\n";
                 });
                 break;
+            case "hold-record-lock":
+                using (var locked = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+                {
+#pragma warning disable CA1416 // Asked for on Linux only.
+                    locked.Lock(0, 1);
+#pragma warning restore CA1416
+                    AwaitParent();
+                }
+
+                break;
             case "increment":
                 Repeat(Number(2), _ => Increment(path));
                 break;

@@ -5,7 +5,9 @@ public sealed class Folder : IDisposable
 {
     public const string Old = "old content\n";
 
-    public string Root { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), "sw-" + Path.GetRandomFileName())).FullName;
+    private static readonly string Parent = Environment.GetEnvironmentVariable("SAFEWRITE_TEST_FOLDER") ?? Path.GetTempPath();
+
+    public string Root { get; } = Directory.CreateDirectory(Path.Combine(Parent, "sw-" + Path.GetRandomFileName())).FullName;
 
     public string this[string name] => Path.Combine(Root, name);
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using SafeWrite.Internal;
 
@@ -13,6 +14,8 @@ internal static class Machine
 
     public static bool IsMono => Type.GetType("Mono.Runtime") != null;
 
+    public static bool IsWine => IsWindows && Environment.GetEnvironmentVariable("WINECONFIGDIR") != null;
+
     public static bool IsNative => Platform.Current.GetType() != typeof(Platform);
 
 #if MODERN_HELPER
@@ -20,6 +23,10 @@ internal static class Machine
 #else
     public static bool SeesLinksAndModes => IsNative;
 #endif
+
+    /// <summary>A count that the environment may set.</summary>
+    public static int Count(string variable, int usual) =>
+        Environment.GetEnvironmentVariable(variable) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
     public static void Need(bool condition, string reason)
     {

@@ -39,8 +39,8 @@ namespace SafeWrite.Internal
         /// <summary>The staged file is the locked one, and so exists already.</summary>
         public bool IsOwnClaim { get; private set; }
 
-        /// <summary>False if a fixed name has been deleted from outside, and may now be another writer's.</summary>
-        public bool HasItsName => !IsOwnClaim || (file != null && file.HasItsName);
+        /// <summary>False if the staged file has been deleted from outside. A fixed name may then be another writer's.</summary>
+        public bool HasItsName => IsOwnClaim ? file != null && file.HasItsName : Platform.Current.IsNameTaken(StagedPath);
 
         /// <summary>Clears the litter in the target's folder, and returns the start of this user's names there.</summary>
         public static string Prepare(string targetPath)

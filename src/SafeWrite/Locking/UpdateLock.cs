@@ -6,7 +6,7 @@ namespace SafeWrite.Internal
     using global::System.Threading.Tasks;
 
     /// <summary>
-    /// The lock that updates, appends and in-place copies of one file share. It is never one that a reader would run into:
+    /// The lock that updates, appends, swaps and in-place copies of one file share. It is never one that a reader would run into:
     /// where the file itself cannot be locked unnoticed, a lock file beside it stands in.
     /// </summary>
     internal sealed class UpdateLock : IDisposable
@@ -25,20 +25,7 @@ namespace SafeWrite.Internal
             this.held = held;
         }
 
-        public static UpdateLock Acquire(string fullPath, CancellationToken cancellationToken)
-        {
-            for (var pauses = 0; ; pauses++)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                var acquired = TryAcquire(fullPath);
-                if (acquired != null)
-                {
-                    return acquired;
-                }
-
-                Thread.Sleep(Patience.PauseAfter(pauses));
-            }
-        }
+        public static UpdateLock Acquire(string fullPath, CancellationToken cancellationToken) => Wait(fullPath, () => false, cancellationToken);
 
         public static async Task<UpdateLock> AcquireAsync(string fullPath, CancellationToken cancellationToken)
         {
@@ -55,13 +42,16 @@ namespace SafeWrite.Internal
             }
         }
 
-        /// <summary>For a plain write, which must work where File would: inside an update's callback, or on a volume with no locks.</summary>
-        public static UpdateLock AcquireUnlessHeld(string fullPath, CancellationToken cancellationToken)
+        /// <summary>
+        /// For a plain write, which must work where File would: inside an update's callback, on a volume with no locks,
+        /// or past another program's lock. There it returns null.
+        /// </summary>
+        public static UpdateLock AcquireForWrite(string fullPath, CancellationToken cancellationToken)
         {
             UpdateLock acquired = null;
             if (!IsHeldByThisThread(Links.Follow(fullPath) ?? fullPath))
             {
-                Failures.Attempt(() => acquired = Acquire(fullPath, cancellationToken));
+                Failures.Attempt(() => acquired = Wait(fullPath, () => Platform.Current.HasForeignLock(fullPath), cancellationToken));
             }
 
             return acquired;
@@ -83,6 +73,21 @@ namespace SafeWrite.Internal
         }
 
         public void Dispose() => held?.Dispose();
+
+        private static UpdateLock Wait(string fullPath, Func<bool> giveUp, CancellationToken cancellationToken)
+        {
+            for (var pauses = 0; ; pauses++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                var acquired = TryAcquire(fullPath);
+                if (acquired != null || giveUp())
+                {
+                    return acquired;
+                }
+
+                Thread.Sleep(Patience.PauseAfter(pauses));
+            }
+        }
 
         private static bool IsHeldByThisThread(string realPath)
         {

@@ -22,7 +22,9 @@ namespace SafeWrite.Internal
     {
         Done,
         NameTaken,
-        OtherVolume,
+
+        /// <summary>The names are on different volumes, or on one that cannot rename this file.</summary>
+        NeedsCopy,
 
         /// <summary>Nothing has changed, and writing the destination in place may still work.</summary>
         Refused,
@@ -37,6 +39,8 @@ namespace SafeWrite.Internal
         public static readonly bool IsWindows = Path.DirectorySeparatorChar == '\\';
 
         public static readonly Platform Current = Choose();
+
+        protected const FileAttributes KeptAttributes = FileAttributes.ReadOnly | FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed;
 
         private string userTag;
 
@@ -113,6 +117,9 @@ namespace SafeWrite.Internal
 #endif
         }
 
+        /// <summary>Whether the system may let this existing file be opened, but refuse an open that would also create it.</summary>
+        public virtual bool MayBePlanted(string path) => false;
+
         /// <summary>False if it is known beforehand that a file staged beside this existing one would be of no use.</summary>
         public virtual bool CanStageBeside(string target) => true;
 
@@ -147,12 +154,19 @@ namespace SafeWrite.Internal
         /// <summary>Gives the staged file the owner, permissions and attributes of the model, if that exists. Returns what cannot be kept, or null.</summary>
         public virtual string CopyPermissions(string staged, string model, bool keepMode)
         {
-            if (!keepMode && !IsWindows && File.Exists(model))
+            if (keepMode || !File.Exists(model))
             {
-                return ManagedModes.TryCopy(model, staged) ? null : "its mode cannot be kept";
+                return null;
             }
 
-            return null;
+            if (IsWindows)
+            {
+                // ReplaceFile carries the ACL over, but does not promise these.
+                Failures.Attempt(() => File.SetAttributes(staged, (File.GetAttributes(model) & KeptAttributes) | FileAttributes.Archive));
+                return null;
+            }
+
+            return ManagedModes.TryCopy(model, staged) ? null : "its mode cannot be kept";
         }
 
         /// <summary>What File.Copy passes on besides the bytes.</summary>
@@ -212,8 +226,8 @@ namespace SafeWrite.Internal
         /// <summary>Renames, and never copies. Without <paramref name="overwrite"/>, only one of several rivals gets the name.</summary>
         public virtual RenameOutcome Rename(string source, string destination, bool overwrite) => ManagedRename.Run(source, destination, overwrite);
 
-        /// <summary>Puts a staged file in the place of its target, which need not exist.</summary>
-        public virtual RenameOutcome Replace(string staged, string target) => Rename(staged, target, overwrite: true);
+        /// <summary>Whether only <see cref="ReplaceSwap"/> can keep what this file is.</summary>
+        public virtual bool NeedsSwap(string target) => IsWindows;
 
         /// <summary>What File.Move throws where a rename is refused.</summary>
         public virtual Exception MoveRefused(string source, string destination) =>
@@ -249,6 +263,9 @@ namespace SafeWrite.Internal
             held = null;
             return false;
         }
+
+        /// <summary>Whether what keeps <see cref="TryLockUnnoticed"/> out is known to be no lock of this helper's.</summary>
+        public virtual bool HasForeignLock(string path) => false;
 
         /// <summary>
         /// Creates a file as <see cref="CreateExclusively"/> does, under a lock that <see cref="TryLock"/> sees and that

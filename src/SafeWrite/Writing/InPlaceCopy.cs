@@ -29,7 +29,7 @@ namespace SafeWrite.Internal
         public bool Run(bool overwrite, CancellationToken cancellationToken)
         {
             // Two copies at once would interleave.
-            using (IsUpdate || !target.Exists ? null : UpdateLock.AcquireUnlessHeld(target.FullPath, cancellationToken))
+            using (IsUpdate || !target.Exists ? null : UpdateLock.AcquireForWrite(target.FullPath, cancellationToken))
             using (var source = Target.OpenToRead(staged.FullPath))
             using (var destination = OpenTarget(overwrite))
             {
@@ -42,17 +42,7 @@ namespace SafeWrite.Internal
                 var oldLength = destination.Length;
                 var newLength = source.Length;
                 var recovery = new Recovery(staged, target);
-                try
-                {
-                    recovery.Prepare(keepEarlier: IsUpdate, durable);
-                    Grow(source, destination, oldLength, newLength);
-                }
-                catch (Exception)
-                {
-                    recovery.Discard();
-                    throw;
-                }
-
+                Grow(source, destination, oldLength, newLength, recovery);
                 try
                 {
                     CopyRange(source, destination, 0, Math.Min(oldLength, newLength));
@@ -102,8 +92,7 @@ namespace SafeWrite.Internal
 
         private FileStream OpenTarget(bool overwrite)
         {
-            // O_CREAT is refused on another user's file in a sticky directory (fs.protected_regular), so ask only if need be.
-            var mode = !overwrite ? FileMode.CreateNew : target.Exists && File.Exists(target.FullPath) ? FileMode.Open : FileMode.OpenOrCreate;
+            var mode = !overwrite ? FileMode.CreateNew : FileMode.OpenOrCreate;
             try
             {
                 return Patience.WhileInUse(() => new FileStream(target.FullPath, mode, FileAccess.Write, FileShare.Read, bufferSize: 1));
@@ -115,11 +104,13 @@ namespace SafeWrite.Internal
         }
 
         /// <summary>Takes the space before an old byte is touched, so that a full disk can still be backed out of.</summary>
-        private void Grow(Stream source, FileStream destination, long oldLength, long newLength)
+        private void Grow(Stream source, FileStream destination, long oldLength, long newLength, Recovery recovery)
         {
             try
             {
+                // In this order, since preparing replaces what a killed copy left, which may be the only whole version.
                 platform.Reserve(target.FullPath, newLength);
+                recovery.Prepare(keepEarlier: IsUpdate, durable);
                 if (newLength > oldLength)
                 {
                     CopyRange(source, destination, oldLength, newLength);
@@ -130,6 +121,7 @@ namespace SafeWrite.Internal
             }
             catch (Exception error)
             {
+                recovery.Discard();
                 if (!Failures.Attempt(() => destination.SetLength(oldLength)) && destination.Length != oldLength)
                 {
                     throw new IOException($"'{target.FullPath}' has its old content in its first {oldLength} bytes, and what follows could not be removed: {error.Message}", error);

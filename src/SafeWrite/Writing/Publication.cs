@@ -61,7 +61,7 @@ namespace SafeWrite.Internal
             if (obstacle == null)
             {
                 staged.CheckName();
-                var outcome = overwrite ? platform.Replace(staged.FullPath, target.RealPath) : platform.Rename(staged.FullPath, target.RealPath, overwrite: false);
+                var outcome = overwrite && platform.NeedsSwap(target.RealPath) ? Swap(cancellationToken) : platform.Rename(staged.FullPath, target.RealPath, overwrite);
                 if (outcome == RenameOutcome.NameTaken)
                 {
                     return false;
@@ -90,6 +90,15 @@ namespace SafeWrite.Internal
             catch (IOException error)
             {
                 throw new IOException($"'{userPath}' holds the new content, but a power cut may undo that: {error.Message}", error.HResult);
+            }
+        }
+
+        /// <summary>A swap leaves the name missing for a moment, which another swap, an update or an append must not meet.</summary>
+        private RenameOutcome Swap(CancellationToken cancellationToken)
+        {
+            using (IsUpdate ? null : UpdateLock.AcquireForWrite(target.FullPath, cancellationToken))
+            {
+                return ManagedRename.Swap(staged.FullPath, target.RealPath);
             }
         }
 

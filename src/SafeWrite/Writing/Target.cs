@@ -62,8 +62,11 @@ namespace SafeWrite.Internal
 
             try
             {
+                // File asks to create even what exists. That could leave an empty file here, so it is done only where the answer may differ.
+                var probe = !mustExist && Platform.Current.MayBePlanted(fullPath) ? FileMode.OpenOrCreate : FileMode.Open;
+
                 // On Windows a scanner, or another writer's rename, can hold the file for an instant.
-                return new Target(fullPath, exists: true, Platform.IsWindows ? Patience.WhileInUse(() => Probe(fullPath, kind)) : Probe(fullPath, kind));
+                return new Target(fullPath, exists: true, Platform.IsWindows ? Patience.WhileInUse(() => Probe(fullPath, probe, kind)) : Probe(fullPath, probe, kind));
             }
             catch (FileNotFoundException) when (!mustExist)
             {
@@ -92,12 +95,12 @@ namespace SafeWrite.Internal
         }
 
         /// <summary>Opens the file without changing it. Returns the stream if it is a device.</summary>
-        private static FileStream Probe(string path, FileKind kind)
+        private static FileStream Probe(string path, FileMode mode, FileKind kind)
         {
             FileStream stream;
             try
             {
-                stream = new FileStream(path, FileMode.Open, FileAccess.Write, ShareAll, bufferSize: 1);
+                stream = new FileStream(path, mode, FileAccess.Write, ShareAll, bufferSize: 1);
             }
             catch (IOException error) when (Failures.IsInUse(error) && kind != FileKind.Device)
             {

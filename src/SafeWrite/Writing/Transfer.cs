@@ -89,9 +89,9 @@ namespace SafeWrite.Internal
                     throw Failures.AlreadyThere(destination);
                 case RenameOutcome.Refused:
                     throw platform.MoveRefused(source, destination);
-                case RenameOutcome.OtherVolume when Links.Follow(destination) == null && !platform.IsDeviceName(destination):
+                case RenameOutcome.NeedsCopy when Links.Follow(destination) == null && !platform.IsDeviceName(destination):
                     throw new IOException($"'{source}' was not moved: '{destination}' is on another volume, and may be a link back to it.");
-                case RenameOutcome.OtherVolume:
+                case RenameOutcome.NeedsCopy:
                     Copy(source, destination, overwrite, new SafeWriteOptions { Durable = options.Durable, RequireAtomic = options.RequireAtomic });
                     DeleteMoved(source, destination);
                     break;
@@ -144,7 +144,7 @@ namespace SafeWrite.Internal
                 using (var content = Target.OpenToRead(source))
                 {
                     // A destination that links to the source looks unchanged, and would be left dangling.
-                    if (!Safeguards.Allow(options, content, destination) && !Platform.Current.IsSameFile(source, destination))
+                    if (!Safeguards.Allow(options, content, destination) && Links.Follow(destination) != null && !Platform.Current.IsSameFile(source, destination))
                     {
                         return false;
                     }

@@ -46,9 +46,10 @@ internal static class DropIns
             _ => string.Concat(Enumerable.Range(0, random.Next(8)).Select(_ => Pieces[random.Next(Pieces.Length)])),
         };
 
-        for (var round = 0; round < 40; round++)
+        for (var round = 0; round < 54; round++)
         {
-            var text = Text()!;
+            // Every encoding first meets no text, where runtimes differ on whether to write its mark.
+            var text = (round < AllEncodings.Length ? "" : round < 2 * AllEncodings.Length ? null : Text())!;
             var lines = random.Next(10) == 0 ? null! : Enumerable.Range(0, random.Next(4)).Select(_ => Text()!).ToArray();
             var bytes = text == null ? null! : Encoding.Unicode.GetBytes(text);
             var encoding = AllEncodings[round % AllEncodings.Length]!;
@@ -143,7 +144,13 @@ internal static class DropIns
     {
         // Mono copies a broken link as a link, and throws a plain IOException for a path below a file.
         // A helper with neither native calls nor modern .NET cannot see where a link leads.
-        string?[] unlike = [.. Machine.IsMono ? new[] { "dangling", "dangling-deep", "loop", "file.txt/new.txt" } : [], .. Machine.SeesLinksAndModes ? [] : new[] { "link" }];
+        // Wine lets root replace a read-only file by some calls and not by others.
+        string?[] unlike =
+        [
+            .. Machine.IsMono ? new[] { "dangling", "dangling-deep", "loop", "file.txt/new.txt" } : [],
+            .. Machine.SeesLinksAndModes ? [] : new[] { "link" },
+            .. Machine.IsWine && !Machine.IsNative ? new[] { "readonly.txt" } : [],
+        ];
         foreach (var (from, to) in Paths.Except(unlike).SelectMany(path => new (string?, string?)[] { (path, "other.txt"), (path, "empty.txt"), ("file.txt", path) }))
         {
             Action<Folder> With(Action<string, string> call) => folder => call(Resolve(folder, from), Resolve(folder, to));

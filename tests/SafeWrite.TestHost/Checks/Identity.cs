@@ -74,6 +74,25 @@ internal static class Identity
         folder.ExpectOnly("data.txt", "data.txt.bak", "source", "twin");
     }
 
+    public static void A_copy_in_place_waits_for_an_update_but_not_for_another_programs_lock(Folder folder)
+    {
+        Machine.Need(Machine.IsNative && Machine.IsLinux, "elsewhere the update lock is not on the file");
+        var path = folder.Seed();
+        Machine.HardLink(path, folder["twin"]);
+        using (new Child("hold-update", path).AwaitReady())
+        {
+            using var impatient = new CancellationTokenSource(300);
+            Expect.Cancelled(SafeFile.WriteAllTextAsync(path, "too early", impatient.Token));
+        }
+
+        using (new Child("hold-record-lock", path).AwaitReady())
+        {
+            Expect.True(SafeFile.WriteAllTextAsync(path, "new").Wait(TimeSpan.FromMinutes(1)), "still waiting");
+        }
+
+        Expect.Text("new", folder["twin"]);
+    }
+
     public static void A_FIFO_is_written_and_not_replaced(Folder folder)
     {
         Machine.NeedUnix();

@@ -1,12 +1,10 @@
-using System.Globalization;
-
 namespace SafeWrite.TestHost.Checks;
 
 internal static class Kills
 {
     public static void At_random_moments_leave_a_whole_file_and_no_lasting_litter(Folder folder)
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("SAFEWRITE_TEST_KILLS") ?? "8", CultureInfo.InvariantCulture);
+        var count = Machine.Count("SAFEWRITE_TEST_KILLS", 8);
         var random = new Random(9);
         var path = folder["data.txt"];
         File.WriteAllBytes(path, Children.Version(0));

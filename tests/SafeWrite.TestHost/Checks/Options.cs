@@ -97,6 +97,14 @@ internal static class Options
         Expect.Text(changed, path);
     }
 
+    public static void SkipIfUnchanged_does_not_take_a_link_to_the_moved_file_for_a_copy_of_it(Folder folder)
+    {
+        Machine.NeedUnix();
+        Machine.Symlink("data.txt", folder["link"]);
+        SafeFile.Move(folder.Seed(), folder["link"], true, new SafeWriteOptions { SkipIfUnchanged = true });
+        Expect.Text(Folder.Old, folder["link"]);
+    }
+
     public static void RequireAtomic_throws_rather_than_write_in_place(Folder folder)
     {
         Machine.NeedNative();

@@ -5,18 +5,21 @@ namespace SafeWrite.TestHost.Checks;
 /// <summary>Four processes at once, with a plain reader looking on.</summary>
 internal static class Races
 {
+    private static readonly int Each = Machine.Count("SAFEWRITE_TEST_RACES", 1000) / 4;
+    private static readonly int Total = 4 * Each;
+
     public static void No_increment_is_lost(Folder folder)
     {
         var path = folder.Seed("0");
         var highest = 0;
-        Child.Race(4, _ => ["increment", path, "250"], () => Read(path, content =>
+        Child.Race(4, _ => ["increment", path, $"{Each}"], () => Read(path, content =>
         {
             var seen = int.Parse(Encoding.ASCII.GetString(content), CultureInfo.InvariantCulture);
             Expect.True(seen >= highest, $"the counter went back from {highest} to {seen}");
             highest = seen;
         }));
 
-        Expect.Text("1000", path);
+        Expect.Text($"{Total}", path);
         folder.ExpectOnly("data.txt");
     }
 
@@ -35,7 +38,7 @@ internal static class Races
     public static void Each_creation_has_one_winner(Folder folder)
     {
         var next = 0;
-        var results = Child.Race(4, index => ["create", folder["f"], "1000", $"{index}"], () =>
+        var results = Child.Race(4, index => ["create", folder["f"], $"{Total}", $"{index}"], () =>
         {
             for (; File.Exists(folder["f" + next]); next++)
             {
@@ -43,21 +46,21 @@ internal static class Races
             }
         });
 
-        for (var race = 0; race < 1000; race++)
+        for (var race = 0; race < Total; race++)
         {
             var winners = Enumerable.Range(0, 4).Where(index => results[index][race] == 'W').ToList();
             Expect.Equal(1, winners.Count, $"winners of race {race}:");
             Expect.True(File.ReadAllBytes(folder["f" + race]).SequenceEqual(Children.Version(winners[0])), "a loser's content was published");
         }
 
-        Expect.Equal(1000, folder.Entries().Length);
+        Expect.Equal(Total, folder.Entries().Length);
     }
 
     public static void Every_append_arrives_whole_even_across_updates(Folder folder)
     {
         var path = folder.Seed("");
         var rounds = 0;
-        Child.Race(4, index => ["append", path, "250", $"{index}"], () =>
+        Child.Race(4, index => ["append", path, $"{Each}", $"{index}"], () =>
         {
             if (rounds++ % 20 == 0)
             {
@@ -65,7 +68,7 @@ internal static class Races
             }
         });
 
-        var expected = Enumerable.Range(0, 1000).Select(index => Children.LogLine(index % 4, index / 4));
+        var expected = Enumerable.Range(0, Total).Select(index => Children.LogLine(index % 4, index / 4));
         Expect.True(expected.OrderBy(line => line, StringComparer.Ordinal).SequenceEqual(File.ReadAllLines(path).OrderBy(line => line, StringComparer.Ordinal)), "lines were lost or torn");
         folder.ExpectOnly("data.txt");
     }
@@ -74,7 +77,7 @@ internal static class Races
     {
         var path = folder["data.txt"];
         File.WriteAllBytes(path, Children.Version(0));
-        Child.Race(4, index => ["rewrite", path, "100", $"{index}"], () =>
+        Child.Race(4, index => ["rewrite", path, $"{Each / 2}", $"{index}"], () =>
             Read(path, content => Expect.True(Children.IsVersion(content), "a reader saw a partial file")));
 
         folder.ExpectOnly("data.txt");

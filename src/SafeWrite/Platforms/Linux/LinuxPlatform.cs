@@ -85,6 +85,28 @@ namespace SafeWrite.Internal
             return result == 0 || result == -Errno.WouldBlock;
         }
 
+        public override bool HasForeignLock(string path)
+        {
+            const int GetOpenFileLock = 36, Unlocked = 2, NoProcess = -1;
+            using (var descriptor = Open(path, OpenFlags.Write))
+            using (var holder = WholeFileLock())
+            {
+                // Ours belongs to no process. The holder's is at one of three offsets, by the layout of struct flock.
+                return descriptor.IsOpen && Libc.Call(() => Libc.fcntl(descriptor.Number, GetOpenFileLock, holder)) == 0
+                    && holder.UInt16At(0) != Unlocked
+                    && holder.Int32At(12) != NoProcess && holder.Int32At(20) != NoProcess && holder.Int32At(24) != NoProcess;
+            }
+        }
+
+        /// <summary>With fs.protected_regular or fs.protected_fifos, Linux refuses O_CREAT on another user's file in a sticky directory.</summary>
+        public override bool MayBePlanted(string path)
+        {
+            const int Sticky = 0x200;
+            var file = Status(path, followLinks: true);
+            return file.Exists && !file.IsDirectory && file.User != Libc.geteuid()
+                && (Status(Path.GetDirectoryName(Links.Follow(path) ?? path), followLinks: true).Mode & Sticky) != 0;
+        }
+
         public override LockFile TryCreateLocked(string path, string model)
         {
             if (Array.IndexOf(LocalVolumes, VolumeType(Path.GetDirectoryName(path))) < 0)
@@ -147,15 +169,19 @@ namespace SafeWrite.Internal
         private static int LockOpenFile(Descriptor descriptor)
         {
             const int SetOpenFileLock = 37;
-
-            // A write lock on the whole file is a 1 followed by zeros, whatever the layout of struct flock.
-            var request = new byte[32];
-            request[0] = 1;
-            using (var buffer = new NativeBuffer(request))
+            using (var buffer = WholeFileLock())
             {
                 var result = Libc.Call(() => Libc.fcntl(descriptor.Number, SetOpenFileLock, buffer));
                 return result == -Errno.Access ? -Errno.WouldBlock : result;
             }
+        }
+
+        /// <summary>A write lock on the whole file is a 1 followed by zeros, whatever the layout of struct flock.</summary>
+        private static NativeBuffer WholeFileLock()
+        {
+            var request = new byte[32];
+            request[0] = 1;
+            return new NativeBuffer(request);
         }
 
         private static uint VolumeType(string path)

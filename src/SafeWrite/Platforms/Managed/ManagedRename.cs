@@ -10,39 +10,11 @@ namespace SafeWrite.Internal
         private const int Busy = 16;
         private const int CrossDevice = 18;
 
-        public static RenameOutcome Run(string source, string destination, bool overwrite)
-        {
-            var patience = default(Patience);
-            while (true)
-            {
-                try
-                {
-                    return overwrite ? Overwrite(source, destination) : TakeName(source, destination);
-                }
-                catch (Exception error) when (Failures.IsFileError(error) && !Recovery.IsNamedIn(error))
-                {
-                    var blocked = Failures.IsInUse(error) || error is UnauthorizedAccessException || error.HResult == Failures.Win32(5) || ReplaceSwap.CanRetry(error);
-                    var raced = overwrite && error is FileNotFoundException && File.Exists(source) && Directory.Exists(Path.GetDirectoryName(destination));
-                    if ((raced || (blocked && Platform.IsWindows)) && patience.Pause())
-                    {
-                        continue;
-                    }
+        public static RenameOutcome Run(string source, string destination, bool overwrite) =>
+            Retry(source, destination, overwrite, overwrite ? Overwrite : (Func<string, string, RenameOutcome>)TakeName);
 
-                    if (blocked || error.HResult == Busy)
-                    {
-                        return RenameOutcome.Refused;
-                    }
-
-                    // Older runtimes give no code to tell EXDEV by. If the cause is another, the copy will meet it too.
-                    if (error.HResult == CrossDevice || (error.GetType() == typeof(IOException) && Path.GetDirectoryName(source) != Path.GetDirectoryName(destination)))
-                    {
-                        return RenameOutcome.OtherVolume;
-                    }
-
-                    throw;
-                }
-            }
-        }
+        /// <summary>Overwrites through File.Replace, which on Windows keeps the ACL and streams of the destination.</summary>
+        public static RenameOutcome Swap(string source, string destination) => Retry(source, destination, overwrite: true, Replace);
 
         /// <summary>For volumes with no exclusive rename: rivals are kept apart by a lock, so only they are.</summary>
         public static RenameOutcome UnderLock(string destination, Func<RenameOutcome> rename)
@@ -66,11 +38,63 @@ namespace SafeWrite.Internal
             return RenameOutcome.NameTaken;
         }
 
+        private static RenameOutcome Retry(string source, string destination, bool overwrite, Func<string, string, RenameOutcome> rename)
+        {
+            var patience = default(Patience);
+            while (true)
+            {
+                try
+                {
+                    return rename(source, destination);
+                }
+                catch (Exception error) when (Failures.IsFileError(error) && !Recovery.IsNamedIn(error))
+                {
+                    var blocked = Failures.IsInUse(error) || error is UnauthorizedAccessException || error.HResult == Failures.Win32(5) || ReplaceSwap.CanRetry(error);
+                    var raced = overwrite && error is FileNotFoundException && File.Exists(source) && Directory.Exists(Path.GetDirectoryName(destination));
+                    if ((raced || (blocked && Platform.IsWindows)) && patience.Pause())
+                    {
+                        continue;
+                    }
+
+                    if (blocked || error.HResult == Busy)
+                    {
+                        return RenameOutcome.Refused;
+                    }
+
+                    // Older runtimes give no code to tell EXDEV by. If the cause is another, the copy will meet it too.
+                    if (error.HResult == CrossDevice || (error.GetType() == typeof(IOException) && Path.GetDirectoryName(source) != Path.GetDirectoryName(destination)))
+                    {
+                        return RenameOutcome.NeedsCopy;
+                    }
+
+                    throw;
+                }
+            }
+        }
+
         private static RenameOutcome Overwrite(string source, string destination)
+        {
+#if NETCOREAPP3_0_OR_GREATER
+            // Unlike File.Replace it takes one step there, but it would copy to another drive.
+            if (Platform.IsWindows && Platform.Current.IsSameName(Path.GetPathRoot(source), Path.GetPathRoot(destination)))
+            {
+                File.Move(source, destination, overwrite: true);
+                return RenameOutcome.Done;
+            }
+#endif
+            return Replace(source, destination);
+        }
+
+        private static RenameOutcome Replace(string source, string destination)
         {
             if (Move(source, destination) == RenameOutcome.Done)
             {
                 return RenameOutcome.Done;
+            }
+
+            if (Platform.IsWindows && Directory.Exists(destination))
+            {
+                return RenameOutcome.Refused;
             }
 
             if (Platform.IsWindows)
@@ -81,7 +105,7 @@ namespace SafeWrite.Internal
             {
                 // File.Replace wants a file there, and a link to nothing has no content to lose.
                 File.Delete(destination);
-                return Overwrite(source, destination);
+                return Replace(source, destination);
             }
             else
             {
@@ -104,8 +128,8 @@ namespace SafeWrite.Internal
         }
 
         // On Unix the runtime looks, then renames, and so can overwrite a file that appears in between.
-        private static RenameOutcome TakeName(string source, string destination) =>
-            Platform.IsWindows ? Move(source, destination) : UnderLock(destination, () => Move(source, destination));
+        // On Windows the name may be free only because a swap is half done.
+        private static RenameOutcome TakeName(string source, string destination) => UnderLock(destination, () => Move(source, destination));
 
         private static RenameOutcome Move(string source, string destination)
         {

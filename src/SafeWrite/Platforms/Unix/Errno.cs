@@ -21,6 +21,7 @@ namespace SafeWrite.Internal
         public const int IsDirectory = 21;
         public const int Invalid = 22;
         public const int NoTerminal = 25;
+        public const int TextBusy = 26;
         public const int FileTooBig = 27;
         public const int NoSpace = 28;
         public const int Range = 34;

@@ -198,8 +198,11 @@ namespace SafeWrite.Internal
                     return RenameOutcome.Done;
                 case Errno.Exists:
                     return overwrite ? RenameOutcome.Refused : RenameOutcome.NameTaken;
+                // Object stores mounted through FUSE have no rename, and VirtualBox shares none over an open file.
                 case Errno.CrossDevice:
-                    return RenameOutcome.OtherVolume;
+                case Errno.TextBusy:
+                case var _ when Errno.IsUnsupported(error):
+                    return RenameOutcome.NeedsCopy;
                 case Errno.Busy:
                 case Errno.Access:
                 case Errno.NotPermitted:

@@ -11,8 +11,6 @@ namespace SafeWrite.Internal
     /// </summary>
     internal sealed class WindowsPlatform : Platform
     {
-        private const FileAttributes KeptAttributes = FileAttributes.ReadOnly | FileAttributes.Hidden | FileAttributes.System | FileAttributes.NotContentIndexed;
-
         public static Platform TryCreate()
         {
             // Binds both libraries, and the call that reads the last error, before anything depends on them.
@@ -148,15 +146,12 @@ namespace SafeWrite.Internal
             return null;
         }
 
-        public override RenameOutcome Replace(string staged, string target)
+        public override bool NeedsSwap(string target)
         {
-            bool needsSwap;
             using (var handle = WindowsHandle.Open(target, WindowsHandle.ReadAttributes))
             {
-                needsSwap = handle.HasAlternateStreams() || ((handle.Status()?.Attributes ?? 0) & (FileAttributes.Compressed | FileAttributes.Encrypted)) != 0;
+                return handle.HasAlternateStreams() || ((handle.Status()?.Attributes ?? 0) & (FileAttributes.Compressed | FileAttributes.Encrypted)) != 0;
             }
-
-            return needsSwap ? ManagedRename.Run(staged, target, overwrite: true) : Rename(staged, target, overwrite: true);
         }
 
         public override RenameOutcome Rename(string source, string destination, bool overwrite)
@@ -170,7 +165,7 @@ namespace SafeWrite.Internal
                     case 0:
                         return RenameOutcome.Done;
                     case Win32.NotSameDevice:
-                        return RenameOutcome.OtherVolume;
+                        return RenameOutcome.NeedsCopy;
                     case Win32.FileExists:
                     case Win32.AlreadyExists:
                         return overwrite ? RenameOutcome.Refused : RenameOutcome.NameTaken;
