@@ -28,7 +28,7 @@ public class GuardedWriteTests
     [InlineData("if (File.Exists(path)) File.AppendAllText(path, Probe.Log(\"made\", \"x\"));", "if (File.Exists(path)) SafeFile.TryAppend(")]
     [InlineData("if (!File.Exists(path)) return; await File.AppendAllTextAsync(path, \"x\"); Probe.Log(\"done\");", "if (!await SafeFile.TryAppendAsync(path, \"x\")) return;")]
     [InlineData("if (!File.Exists(path)) File.AppendAllLines(path, [\"head\"]); File.AppendAllText(path, \"row\");", "SafeFile.TryCreate(path, \"head\" + Environment.NewLine);")]
-    [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"row\"); else File.WriteAllText(path, \"head row\");", "TryAppend")]
+    [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"row\"); else File.WriteAllText(path, \"head row\");", "if (!SafeFile.Try")]
     public async Task Test_and_append_become_one_step(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW008", $"public static async Task Run(string path) {{ {body} await Task.Yield(); }}"), StringComparison.Ordinal);
 

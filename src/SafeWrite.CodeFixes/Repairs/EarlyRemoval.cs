@@ -8,6 +8,8 @@ namespace SafeWrite.CodeFixes.Repairs;
 /// <summary>Keeps a file in place until its replacement is ready.</summary>
 internal static class EarlyRemoval
 {
+    private const string KeepTitle = "Keep the file until it is replaced";
+
     public static IEnumerable<Repair?> For(Hazard hazard)
     {
         if (hazard.Event.Effect == Effect.Copy)
@@ -19,17 +21,15 @@ internal static class EarlyRemoval
         {
             yield return BackupByCopy(hazard, replacement);
         }
-        else if (hazard.Related is { Effect: Effect.Move } or { Source: not null })
+        else if (hazard.Related is { Source: not null, IsDirect: true })
         {
             yield return TempFile.ToStage(hazard, hazard.Related);
             yield return OverwritingTransfer(hazard, hazard.Related);
         }
-        else if (hazard.Related is { } write)
+        else if (hazard.Related is { Mode: not (FileMode.Open or FileMode.Truncate) } write && StatementOf(hazard, hazard.Event) is { } delete && LeadsTo(hazard, hazard.Event, delete, write))
         {
-            yield return WithoutDelete(hazard, write, draft => Stage.AppendsAfter(hazard, write).Count == 0 && write.Effect == Effect.Truncate
-                && hazard.CallOf(write) is { } call ? Swap.For(hazard, call, draft) : null);
-            yield return WithoutDelete(hazard, write, draft =>
-                new StagedWrite(hazard, write) { FollowsDelete = true, Additions = Stage.AppendsAfter(hazard, write) }.TryAddTo(draft) ? draft.Finish(Stage.Title) : null);
+            yield return WithoutDelete(hazard, write, delete);
+            yield return new StagedWrite(hazard, write) { FollowsDelete = true, Additions = Stage.AppendsAfter(hazard, write) }.ToRepair(draft => draft.Edit.Remove(delete));
         }
     }
 
@@ -45,7 +45,7 @@ internal static class EarlyRemoval
 
         var draft = new RepairDraft(hazard.Model, delete);
         draft.Edit.Remove(delete);
-        return draft.Finish("Keep the file until it is replaced");
+        return draft.Finish(KeepTitle);
     }
 
     /// <summary>The statement that does nothing but <paramref name="removal"/>, with the existence test that guards it.</summary>
@@ -72,7 +72,7 @@ internal static class EarlyRemoval
         return Statements.AlwaysReaches(run.Last, replacement.Site) && !run.Exits().Any(exit => exit.SpanStart > statement.Span.End && exit.Span.End < replacement.Site.SpanStart)
             && Directives.AreBalanced(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(statement.SpanStart, replacement.Site.Span.End))
             && !Directives.InactiveTokens(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(statement.SpanStart, replacement.Site.SpanStart)).Any()
-            && !hazard.Between(removal, replacement).Any(other => Concerns(other) && (other.Effect != Effect.Pass || !Observers.OnlyMentions(hazard.Model, other)))
+            && !hazard.Between(removal, replacement).Any(other => other.Effect != Effect.Stage && Concerns(other) && (other.Effect != Effect.Pass || !Observers.OnlyMentions(hazard.Model, other)))
             && !(between.Count > 0 && replacement.PathSyntax is ExpressionSyntax path && replacement.IsDirect && Observers.AnyIn(hazard.Model, StatementRun.Of(between[0]).Through(between[between.Count - 1])!, path, []));
 
         bool Concerns(FileEvent other) => Hazard.Concerns(other, removal.Source ?? removal.Path) && !(despiteReads && other.Effect is Effect.Read or Effect.Defer);
@@ -113,16 +113,24 @@ internal static class EarlyRemoval
             ? StatementRun.Of(test).Through(replacement.Site)
             : null;
 
-    private static Repair? WithoutDelete(Hazard hazard, FileEvent write, Func<RepairDraft, Repair?> rest)
+    /// <summary>For a write that replaces the file in one step, or that a swap or a repair of its wrapper makes do so.</summary>
+    private static Repair? WithoutDelete(Hazard hazard, FileEvent write, SyntaxNode delete)
     {
-        if (StatementOf(hazard, hazard.Event) is not { } delete || !LeadsTo(hazard, hazard.Event, delete, write) || write.Mode is FileMode.Open or FileMode.Truncate || write.Effect == Effect.Open)
+        var draft = new RepairDraft(hazard.Model, write.Site);
+        draft.Edit.Remove(delete);
+        if (Stage.AppendsAfter(hazard, write).Count > 0 || (write.Effect != Effect.Truncate && !Hazard.Replaces(write)))
         {
             return null;
         }
 
-        var draft = new RepairDraft(hazard.Model, write.Site);
-        draft.Edit.Remove(delete);
-        return rest(draft);
+        if (hazard.CallOf(write) is { } call && write.Effect == Effect.Truncate)
+        {
+            return Swap.For(hazard, call, draft);
+        }
+
+        var alwaysWrites = write.Chain.Skip(1).All(inner => Statements.AllAround(inner).LastOrDefault() is { } body && Statements.AlwaysReaches(body, inner)
+            && !StatementRun.Of(body).Exits().Any(exit => exit.Span.End < inner.SpanStart));
+        return alwaysWrites && (Hazard.Replaces(write) || hazard.WrappersOf(write).Any(inner => RepairTable.For(inner).Any())) ? draft.Finish(KeepTitle) : null;
     }
 
     private static Repair? OverwritingTransfer(Hazard hazard, FileEvent transfer)
@@ -180,6 +188,6 @@ internal static class EarlyRemoval
 
         return replacement.Effect == Effect.Truncate && hazard.CallOf(replacement) is { } call && Swap.HasDropIn(call)
             ? Swap.For(hazard, call, draft)
-            : new StagedWrite(hazard, replacement) { FollowsDelete = true }.TryAddTo(draft) ? draft.Finish(Stage.Title) : null;
+            : new StagedWrite(hazard, replacement) { FollowsDelete = true }.ToRepair(staging => Swap.Redirect(staging, move, "Copy"));
     }
 }

@@ -30,9 +30,12 @@ internal sealed class Hazard(Finding finding, SemanticModel model, FileAnalysis 
 
     public IReadOnlyList<FileEvent> Events => finding.Flow.Events;
 
+    /// <summary>Whether the event puts whole new content in place of whatever is there.</summary>
+    public static bool Replaces(FileEvent write) => write is { Effect: Effect.Replace, Source: null } or { Effect: Effect.Commit, Handle.Opening.Mode: null or FileMode.Create };
+
     /// <summary>The findings of the project's own wrappers on the way to the catalogued call, innermost first.</summary>
-    public IEnumerable<Hazard> InWrappers =>
-        from call in Event.Chain.Skip(1).Reverse()
+    public IEnumerable<Hazard> WrappersOf(FileEvent happened) =>
+        from call in happened.Chain.Skip(1).Reverse()
         let inner = analysis.FindingAt(call, cancellation)
         where inner != null
         select new Hazard(inner, model.For(call), analysis, cancellation);

@@ -26,7 +26,7 @@ internal static class RepairTable
 
     /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
     public static IEnumerable<Repair> For(Hazard hazard) =>
-        hazard.InWrappers.Append(hazard).Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
+        hazard.WrappersOf(hazard.Event).Append(hazard).Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
             .SelectMany(each => ByRule[each.Rule](each)).OfType<Repair>();
 
     private static IEnumerable<Repair?> WrittenWhileRead(Hazard hazard)

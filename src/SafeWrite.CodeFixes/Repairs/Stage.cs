@@ -15,18 +15,18 @@ internal static class Stage
         var write = hazard.Event.Handle?.Opening ?? hazard.Event;
         if (write.Effect != Effect.Overwrite || write.Handle is not { } handle)
         {
-            return write.Effect is Effect.Truncate or Effect.Copy or Effect.Replace ? Finish(hazard, new StagedWrite(hazard, write)) : null;
+            return write.Effect is Effect.Truncate or Effect.Copy or Effect.Replace ? new StagedWrite(hazard, write).ToRepair() : null;
         }
 
         var usesOldContent = handle.Uses.Any(use => use.Effect == Effect.Take || use is { Effect: Effect.Seek or Effect.SetLength, IsZero: false })
             || (hazard.Rule != "SFW006" && !handle.Any(Effect.SetLength) && handle.All(Effect.Put).All(put => put.Has(EntryFlags.Patch)));
-        return usesOldContent && hazard.Rule == "SFW006" ? null : Finish(hazard, new StagedWrite(hazard, write) { StartsAsCopy = usesOldContent });
+        return usesOldContent && hazard.Rule == "SFW006" ? null : new StagedWrite(hazard, write) { StartsAsCopy = usesOldContent }.ToRepair();
     }
 
     /// <summary>For content that is begun by one call and finished by appends, so that it is only whole after the last.</summary>
     public static Repair? WithAppends(Hazard hazard) =>
         hazard.Event.Effect == Effect.Truncate && AppendsAfter(hazard, hazard.Event) is [_, ..] appends
-            ? Finish(hazard, new StagedWrite(hazard, hazard.Event) { Additions = appends })
+            ? new StagedWrite(hazard, hazard.Event) { Additions = appends }.ToRepair()
             : null;
 
     /// <summary>For a file that is emptied before it is read: the old content stays until the reading is over.</summary>
@@ -44,11 +44,11 @@ internal static class Stage
         // A read that certainly follows new content may be meant to see it.
         var content = additions.Concat(write.Handle?.All(Effect.Put) ?? []).ToList();
         var reads = later.Where(other => other.Effect is Effect.Read or Effect.Exists or Effect.Defer && (other.Site == first.Site || other.Number <= first.Number || !content.Any(other.Follows)));
-        return Finish(hazard, new StagedWrite(hazard, write) { Additions = additions, LateReads = [.. reads] });
+        return new StagedWrite(hazard, write) { Additions = additions, LateReads = [.. reads] }.ToRepair();
     }
 
     public static Repair? IfAbsent(Hazard hazard) =>
-        hazard.Event.Effect == Effect.Truncate ? Finish(hazard, new StagedWrite(hazard, hazard.Event) { IsNew = true }) : null;
+        hazard.Event.Effect == Effect.Truncate ? new StagedWrite(hazard, hazard.Event) { IsNew = true }.ToRepair() : null;
 
     /// <summary>The appends that complete what <paramref name="write"/> starts, as opposed to those of a log that grows while other work goes on.</summary>
     public static List<FileEvent> AppendsAfter(Hazard hazard, FileEvent write)
@@ -64,11 +64,5 @@ internal static class Stage
             .SelectMany(Statements.RunBy).OfType<ExpressionStatementSyntax>().Any(work => !appends.Any(append => Statements.AllAround(append.Site).Contains(work) || hazard.Follow(append.Site).IsTouchedBy(work))
                 && !hazard.Follow(write.Site).IsTouchedBy(work));
         return isLog || appends.Any(append => append.Site is not ExpressionSyntax) ? [] : appends;
-    }
-
-    private static Repair? Finish(Hazard hazard, StagedWrite staged)
-    {
-        var draft = new RepairDraft(hazard.Model, hazard.Site);
-        return staged.TryAddTo(draft) ? draft.Finish(Title) : null;
     }
 }

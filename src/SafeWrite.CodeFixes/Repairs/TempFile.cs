@@ -105,7 +105,7 @@ internal sealed class TempFile
             && attempt.Block.Statements.FirstOrDefault(statement => statement.Span.Contains(first.Site.Span)) is { } write
                 ? StatementRun.Of(write).ToEnd()
                 : StatementRun.Covering(first.Site, publication.Statement);
-        return run != null && run.First is not BlockSyntax && Statements.AlwaysReaches(run.First, first.Site) && !run.Exits().Any(exit => exit.SpanStart < first.Site.SpanStart) ? run : null;
+        return run != null && Statements.AlwaysReaches(run.First, first.Site) && !run.Exits().Any(exit => exit.SpanStart < first.Site.SpanStart) ? run : null;
     }
 
     private bool KeepsMeaning(StatementRun run, FileEvent first, List<OpenFile> files, List<OpenFile> readers, CleanUp cleanUp)
@@ -152,6 +152,6 @@ internal sealed class TempFile
             }
         }
 
-        return dead.Count > 0 && paths.All(path => temp.Is(Model.SymbolOf(path.Syntax))) ? dead : null;
+        return dead.Count > 0 && paths.All(path => path.Text == publication.Temp.ToString()) ? dead : null;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Closings(SemanticModel model, IReadOnlyList<OpenFile> file
     /// <summary>The same once <paramref name="run"/> has become a block, whose using declarations have then ended.</summary>
     public List<string>? AfterBlockOf(StatementRun run) => At(run.Last, [.. Earlier(run.First)], [.. ClosedByBlock(run.Members)]);
 
-    /// <summary>Whether jumping out of <paramref name="run"/> at <paramref name="exit"/> closes the files that the run has opened.</summary>
+    /// <summary>Whether jumping out of <paramref name="run"/> at <paramref name="exit"/> closes the files that running to its end does.</summary>
     public bool AreClosedByLeaving(SyntaxNode exit, StatementRun run)
     {
         List<(Holder Holder, bool)> due = [];
@@ -26,7 +26,8 @@ internal sealed class Closings(SemanticModel model, IReadOnlyList<OpenFile> file
 
         closed.UnionWith(due.Select(item => item.Holder));
         return files.Where(file => file.IsHandle && run.Contains(file.Site) && file.Site.SpanStart < exit.SpanStart)
-            .All(file => file.Holders.Any(holder => holder.Owns && (closed.Contains(holder) || holder.Value.UsingOf() != null || holder.Value.UsingDeclarationOf() != null)));
+            .All(file => file.Holders.Any(holder => holder.Owns && (closed.Contains(holder) || holder.Value.UsingOf() != null || holder.Value.UsingDeclarationOf() != null))
+                || !ClosedByBlock(run.Members).Any(holder => holder.Owns && file.Holders.Contains(holder)));
     }
 
     public bool Closes(SyntaxNode statement, OpenFile file) => ClosedBy(statement).Any(holder => holder.Owns && file.Holders.Contains(holder));

@@ -27,7 +27,24 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
 
     private SemanticModel Model => hazard.Model;
 
-    public bool TryAddTo(RepairDraft draft)
+    /// <param name="otherEdits">What else belongs to the repair.</param>
+    public Repair? ToRepair(Action<RepairDraft>? otherEdits = null)
+    {
+        return Attempt(takesInFinally: false) ?? Attempt(takesInFinally: true);
+
+        Repair? Attempt(bool takesInFinally)
+        {
+            var draft = new RepairDraft(Model, write.Site);
+            otherEdits?.Invoke(draft);
+            return TryAddTo(draft, takesInFinally) ? draft.Finish(Stage.Title) : null;
+        }
+    }
+
+    /// <summary>The try statement that starts with the open, if its only purpose is a finally clause.</summary>
+    private static TryStatementSyntax? TryStartingWith(SyntaxNode statement) =>
+        statement.Parent?.Parent is TryStatementSyntax { Catches.Count: 0, Block.Statements: [var first, ..] } attempt && first == statement ? attempt : null;
+
+    private bool TryAddTo(RepairDraft draft, bool takesInFinally)
     {
         var writes = Additions.Prepend(write).ToList();
         var paths = writes.Select(each => PathArgument.Of(Model, each)).OfType<PathArgument>().ToList();
@@ -39,7 +56,8 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
 
         var (path, writers) = (paths[0], writes.Select(each => hazard.Follow(each.Site)).ToList());
         var needed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Select(each => each.Site);
-        if (Lifetime.Of(Model, StatementRun.Of(statement), writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } run)
+        if ((takesInFinally ? TryStartingWith(statement) : statement) is not { } start
+            || Lifetime.Of(Model, StatementRun.Of(start), writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } run)
         {
             return false;
         }
