@@ -29,6 +29,8 @@ public class GuardedWriteTests
     [InlineData("if (!File.Exists(path)) return; await File.AppendAllTextAsync(path, \"x\"); Probe.Log(\"done\");", "if (!await SafeFile.TryAppendAsync(path, \"x\")) return;")]
     [InlineData("if (!File.Exists(path)) File.AppendAllLines(path, [\"head\"]); File.AppendAllText(path, \"row\");", "SafeFile.TryCreate(path, \"head\" + Environment.NewLine);")]
     [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"row\"); else File.WriteAllText(path, \"head row\");", "if (!SafeFile.Try")]
+    [InlineData("if (File.Exists(path)) { using var w = File.AppendText(path); w.WriteLine(\"a\"); w.Write(\"b\"); }", "{ SafeFile.TryAppend(path, \"a\" + Environment.NewLine + \"b\");")]
+    [InlineData("if (File.Exists(path)) using (var w = new StreamWriter(path, true, Encoding.Unicode)) await w.WriteAsync(path.Length > 0 ? \"a\" : \"b\");", "await SafeFile.TryAppendAsync(")]
     public async Task Test_and_append_become_one_step(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW008", $"public static async Task Run(string path) {{ {body} await Task.Yield(); }}"), StringComparison.Ordinal);
 

@@ -15,6 +15,8 @@ public class HandleTests
     [InlineData("var s = File.Create(path); var w = new StreamWriter(s); w.Write(\"x\"); Probe.Log(File.ReadAllText(path));")]
     [InlineData("using (var w = XmlWriter.Create(File.Create(path), Fragment)) w.WriteString(\"x\"); Probe.Log(File.ReadAllText(path));")]
     [InlineData("var s = File.Create(path); var w = XmlWriter.Create(s, Fragment); w.WriteString(\"x\"); w.Dispose(); Probe.Log(File.ReadAllText(path));")]
+    [InlineData("File.CreateText(path); File.WriteAllText(path, Probe.Step(\"x\"));")]
+    [InlineData("Touch(path); File.AppendAllText(path, \"x\"); static void Touch(string file) => File.Create(file);")]
     public Task Writer_is_closed_before_the_next_use(string body) => Promise.HoldsAsync("SFW012", $$"""
         public static void Run(string path)
         {
@@ -29,6 +31,7 @@ public class HandleTests
     [InlineData("using var staged = SafeFile.Stage(path); using var w = new StreamWriter(staged.Path); w.Write(Probe.Step(\"x\"));")]
     [InlineData("using (var staged = SafeFile.Stage(path)) using (var w = new StreamWriter(staged.Path)) { w.Write(Probe.Step(\"x\")); if (path != null) return; w.Write(1); }")]
     [InlineData("using var staged = SafeFile.Stage(path); if (path == null) return; File.WriteAllText(staged.Path, Probe.Step(\"x\")); Probe.Log(File.ReadAllText(path));")]
+    [InlineData("var staged = SafeFile.Stage(path); File.WriteAllText(staged.Path, Probe.Step(\"x\"));")]
     public Task Commit_is_added(string body) => Promise.HoldsAsync("SFW013", Projects.Of("using SafeWrite;\n" + Promise.InClass($"public static void Run(string path) {{ {body} }}")), "x");
 
     [Fact]

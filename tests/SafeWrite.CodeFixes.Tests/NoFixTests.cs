@@ -21,6 +21,8 @@ public class NoFixTests
     [InlineData("using var s = File.Create(path); Fill(s); static void Fill(Stream to) { to.WriteByte(1); Probe.Log((to as FileStream)?.Name); }")]
     [InlineData("Action<FileStream> fill = Probe.Step<Action<FileStream>>(null); using var s = File.Create(path); s.WriteByte(1); fill(s);")]
     [InlineData("using var w = new StreamWriter(Path.Combine(path, \"index\")); foreach (var file in Directory.GetFiles(path)) w.WriteLine(file);")]
+    [InlineData("using var s = File.Create(path); s.WriteByte(1); dynamic late = s; Probe.Log((string)late.Name);")]
+    [InlineData("using var w = new StreamWriter(Path.Combine(path, \"index\")); w.Write(Count(path)); static int Count(string folder) => Directory.GetFiles(folder).Length;")]
     public Task Staged_name_would_be_seen(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -30,19 +32,45 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); Probe.Step<Action<string>>(null)(path);")]
     [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); Environment.Exit(0);")]
     [InlineData("using var w = new StreamWriter(path); for (var i = 0; i < 9; i++) { w.WriteLine(i); w.Flush(); }")]
+    [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); System.Threading.Thread.Sleep(100); w.Write(2);")]
+    [InlineData("var changed = Probe.Step<Action>(null); using var w = new StreamWriter(path); w.Write(1); w.Flush(); changed();")]
     public Task Target_is_looked_at_before_the_commit(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
     [InlineData("using var s = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None); var n = s.ReadByte(); s.SetLength(0); s.WriteByte((byte)(n + 1));")]
     [InlineData("while (true) { try { using var s = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None); s.WriteByte(1); return; } catch (IOException) { } }")]
     [InlineData("if (OperatingSystem.IsWindows()) return; using var s = new FileStream(path, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead }); s.WriteByte(1);")]
+    [InlineData("while (true) { try { using var s = File.Open(path, FileMode.Open); var n = s.ReadByte(); s.SetLength(0); s.WriteByte((byte)(n + 1)); return; } catch (IOException) { } }")]
     public Task Handle_is_a_lock_or_sets_permissions(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
     [InlineData("using var w = new StreamWriter(path); foreach (var n in new[] { 1, 2 }) { try { w.Write(n); } catch (Exception) { Probe.Log(\"skipped\"); } }")]
     [InlineData("try { using (var w = new StreamWriter(path)) w.Write(1); Probe.Step(\"checksum\"); } catch (TimeoutException) { File.Delete(path); }")]
     [InlineData("foreach (var line in File.ReadLines(path)) if (line.Length > 3) File.AppendAllText(path, \"x\\n\");")]
+    [InlineData("var done = false; try { using var w = new StreamWriter(path); w.Write(1); done = true; } finally { if (!done) File.Delete(path); }")]
+    [InlineData("using var w = new StreamWriter(path); Probe.Log(\"filled\", Fill(w)); static bool Fill(TextWriter to) { try { to.Write(Probe.Step(1)); return true; } catch (TimeoutException) { return false; } }")]
     public Task Success_cannot_be_told_from_failure(string body) => Promise.NoFixAsync(Run(body));
+
+    [Theory]
+    [InlineData("var w = new StreamWriter(path); var work = Task.Run(() => { w.Write(1); w.Close(); }); work.Wait();")]
+    [InlineData("var w = new StreamWriter(path); Action finish = () => { w.Write(1); w.Close(); }; Probe.Log(\"later\"); finish();")]
+    [InlineData("var w = new StreamWriter(path); _ = Finish(w); static async Task Finish(StreamWriter to) { await Task.Yield(); to.Write(1); to.Close(); }")]
+    [InlineData("var s = File.Create(path); var listener = new System.Diagnostics.TextWriterTraceListener(s); System.Diagnostics.Trace.Listeners.Add(listener);")]
+    public Task Writer_is_still_needed_after_its_last_mention(string body) => Promise.NoFixAsync(Run(body));
+
+    [Theory]
+    [InlineData("using var s = File.OpenWrite(path); if (s.Length == 0) s.Write(Encoding.UTF8.GetBytes(\"first\"));")]
+    [InlineData("using var s = File.OpenWrite(path); s.Write(new byte[s.Length]);")]
+    [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); if (path.Length > 99) w.Write(\"long\");")]
+    [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); if (path.Length < 99) return; w.Write(\"long\");")]
+    public Task Truncating_would_lose_content_that_was_kept(string body) => Promise.NoFixAsync(Run(body));
+
+    [Fact]
+    public Task Callee_measures_the_target_through_a_member() => Promise.NoFixAsync("""
+        static readonly string Target = Probe.Twin;
+        public static long Run() { using var s = File.Create(Target); s.WriteByte(1); s.Flush(); return Size(); }
+        static long Size() => new FileInfo(Target).Length;
+        """);
 
     [Fact]
     public Task Exit_hidden_by_a_directive() => Promise.NoFixAsync("""

@@ -23,6 +23,9 @@ public class ReaderTests
     [InlineData("foreach (var line in File.ReadLines(path)) if (line == \"two\") File.WriteAllText(path, Up(\"one\\ntwo\\nthree\\nfour\\n\"));")]
     [InlineData("using var r = new StreamReader(path); using (var w = new StreamWriter(path)) w.Write(Up(r.ReadLine()) + \"\\nTWO\\nTHREE\\nFOUR\\n\"); Probe.Log(r.ReadLine());")]
     [InlineData("Convert(path, path); static void Convert(string from, string to) { using var r = File.OpenText(from); using var w = File.CreateText(to); w.Write(Up(r.ReadToEnd())); }")]
+    [InlineData("using var r = Open(path); using var w = new StreamWriter(path); w.Write(Up(r.ReadToEnd())); static TextReader Open(string file) => new StreamReader(file);")]
+    [InlineData("using (var r = File.OpenText(path)) { while (r.ReadLine() is { } line) { if (line == \"two\") { File.WriteAllText(path, Up(\"one\\ntwo\\nthree\\nfour\\n\")); break; } } }")]
+    [InlineData("Pump(new StreamReader(path), new StreamWriter(path)); static void Pump(TextReader r, TextWriter w) { using (r) using (w) w.Write(Up(r.ReadToEnd())); }")]
     public Task Reader_is_closed_before_the_commit(string body) => Promise.HoldsAsync("SFW001", Members(body), Upper);
 
     [Theory]
@@ -34,11 +37,32 @@ public class ReaderTests
     [InlineData("File.WriteAllText(path, \"\"); foreach (var line in File.ReadAllLines(path)) File.AppendAllText(path, Up(line) + '\\n');")]
     [InlineData("File.Create(path).Dispose(); var text = File.ReadAllText(path); File.WriteAllText(path, Up(text));")]
     [InlineData("File.Delete(path); var text = File.ReadAllText(path); File.WriteAllText(path, Up(text));")]
+    [InlineData("Put(new StreamWriter(path), File.ReadAllText(path)); static void Put(TextWriter w, string text) { using (w) w.Write(Up(text)); }")]
+    [InlineData("using var s = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None); s.Write(Encoding.UTF8.GetBytes(Up(File.ReadAllText(path))));")]
     public Task Late_read_sees_the_old_content(string body) => Promise.HoldsAsync("SFW002", Members(body), Upper);
 
     [Fact]
     public Task Handle_that_only_reads_keeps_the_content() =>
         Promise.HoldsAsync("SFW002", Members("using var s = new FileStream(path, FileMode.Create); Probe.Log(new StreamReader(s).ReadToEnd());"), BuiltProgram.Seed);
+
+    [Fact]
+    public async Task Read_in_a_return_sees_the_old_content()
+    {
+        var project = Projects.Of(Promise.InClass("public static string Run(string path) { File.Create(path).Close(); return File.ReadAllText(path); }"));
+        using var program = await BuiltProgram.OfAsync(await Promise.CuredAsync("SFW002", project));
+        var outcome = await program.RunAsync("Subject");
+        Assert.Equal(("", BuiltProgram.Seed), (outcome.Content, outcome.Ending));
+    }
+
+    [Fact]
+    public Task Lines_are_read_before_they_are_appended() =>
+        Promise.HoldsAsync("SFW001", Members("File.AppendAllLines(path, File.ReadLines(path).Take(1));"), BuiltProgram.Seed + "one" + Environment.NewLine);
+
+    [Fact]
+    public Task Handle_that_may_write_nothing_works_on_a_copy() => Promise.HoldsAsync("SFW005", Members("""
+        using var s = new FileStream(path, FileMode.OpenOrCreate);
+        if (Up("a") == "B") { s.SetLength(0); s.Write(Encoding.UTF8.GetBytes(path)); }
+        """));
 
     [Fact]
     public Task Read_write_handle_works_on_a_copy() => Promise.HoldsAsync("SFW003", Members("""
@@ -53,6 +77,8 @@ public class ReaderTests
     [InlineData("using var w = new StreamWriter(new FileStream(path, FileMode.Open, FileAccess.Write)); w.Write(Up(\"a\"));")]
     [InlineData("using var w = new StreamWriter(new FileInfo(path).OpenWrite()); w.Write(Up(\"a\"));")]
     [InlineData("using var s = File.Open(path, FileMode.Open); new StreamReader(s).ReadToEnd(); s.Position = 0; s.Write(Encoding.UTF8.GetBytes(Up(\"a\")));")]
+    [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); foreach (var item in new[] { \"\", \"a\" }) { if (item.Length == 0) continue; w.Write(Up(item)); }")]
+    [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); if (path.Length > 0) w.Write(Up(\"a\")); else w.Write(\"b\");")]
     public Task Old_tail_goes(string body) => Promise.HoldsAsync("SFW006", Members(body), "A");
 
     [Fact]

@@ -17,6 +17,7 @@ public class ReplacementTests
     [InlineData("var text = File.ReadAllText(path); File.Delete(path); using (var zip = ZipFile.Open(path, ZipArchiveMode.Create)) { var entry = zip.CreateEntry(Probe.Step(\"a\")); entry.LastWriteTime = new DateTime(2020, 1, 2); using var s = entry.Open(); s.WriteByte(1); }", "File.Delete(staged.Path);")]
     [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\"); File.Copy(next, path, true); File.Delete(next);", "{ SafeFile.WriteAllText(path, \"x\"); }")]
     [InlineData("var next = path + \".new\"; using (var w = new StreamWriter(next)) w.Write(Probe.Step(1)); File.Delete(path); File.Move(next, path);", "staged.Commit();")]
+    [InlineData("try { File.Delete(path); } catch (IOException) { } Probe.Step(0); File.Move(Probe.Twin, path);", "{ Probe.Step(0); SafeFile.Move(")]
     public async Task File_stays_until_its_replacement_is_ready(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
 
@@ -44,7 +45,15 @@ public class ReplacementTests
     public Task Hole_is_closed(string body) => Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}", "x");
 
     [Theory]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); try { File.Move(temp, path); } catch (IOException) { File.Delete(temp); Probe.Log(\"taken\"); }")]
+    [InlineData("var temp = new FileInfo(path + \".tmp\"); using (var w = temp.CreateText()) w.Write(1); temp.MoveTo(path, true);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); Probe.Log(temp); File.Move(temp, path, true);")]
+    public async Task Temp_file_that_must_stay_is_moved_safely(string body) =>
+        Assert.Contains("SafeFile.Move(", await Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}"), StringComparison.Ordinal);
+
+    [Theory]
     [InlineData("File.Delete(path); if (File.Exists(other)) File.Move(other, path);")]
     [InlineData("File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
+    [InlineData("File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
     public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
 }

@@ -36,6 +36,8 @@ public class StageShapeTests
     [InlineData("var staged = 1; using (var w = new StreamWriter(path)) w.Write(Probe.Step(staged));")]
     [InlineData("using (var w = new StreamWriter(path)) { w.Write(Probe.Step(1)); Console.Out.Write(path.Length > 0 ? \"\" : $\"wrote {path}\"); }")]
     [InlineData("File.WriteAllText(path, \"head\"); foreach (var n in new[] { 1, 2 }) File.AppendAllText(path, Probe.Step(n).ToString());")]
+    [InlineData("new System.Xml.Serialization.XmlSerializer(typeof(string)).Serialize(new StreamWriter(path), Probe.Step(\"a\"));")]
+    [InlineData("File.WriteAllText(path, \"\"); using var w = new StreamWriter(path); w.Write(Probe.Step(1));")]
     public async Task Writer_is_staged(string body)
     {
         await Promise.HoldsAsync("SFW005", $"public static void Run(string path) {{ {body} }}");

@@ -44,6 +44,22 @@ public class SwapTests
         """, "one\nthree\nfour\n".ReplaceLineEndings());
 
     [Fact]
+    public Task Catch_no_longer_deletes_what_is_now_the_whole_old_file() => Promise.HoldsAsync("SFW005", """
+        public static void Run(string path)
+        {
+            try { File.WriteAllLines(path, new[] { "a" }.Select(Probe.Step)); }
+            catch (TimeoutException) { File.Delete(path); throw; }
+        }
+        """);
+
+    [Theory]
+    [InlineData("foreach (var file in Directory.EnumerateFiles(folder)) File.WriteAllText(file, File.ReadAllText(file) + 1);", "Directory.GetFiles(folder)")]
+    [InlineData("var all = new DirectoryInfo(folder).EnumerateFiles(); foreach (var file in all) File.WriteAllText(file.FullName, File.ReadAllText(file.FullName) + 1);", ".GetFiles();")]
+    [InlineData("foreach (var file in Directory.EnumerateFiles(folder).ToList()) File.WriteAllText(file, File.ReadAllText(file) + 1);", "EnumerateFiles")]
+    public async Task Listing_is_finished_before_its_files_are_replaced(string loop, string expected) => Assert.Contains(
+        expected, await Promise.HoldsAsync("SFW003", $"public static void Run(string path) {{ var folder = Path.GetDirectoryName(path); {loop} }}"), StringComparison.Ordinal);
+
+    [Fact]
     public Task Method_group_is_swapped() => Promise.HoldsAsync("SFW005", """
         public static void Run(string path)
         {

@@ -121,7 +121,7 @@ internal sealed class RepairRun
             return null;
         }
 
-        foreach (var repair in RepairTable.For(new Hazard(finding, view.Model, view.Analysis, cancellation)).Skip(site.Rejected))
+        foreach (var repair in view.RepairsEndingAt(site.Anchor).Skip(site.Rejected))
         {
             if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
             {
@@ -140,8 +140,7 @@ internal sealed class RepairRun
         foreach (var copy in current.CopiesOf(site.Document).Where(copy => copy != site.Document))
         {
             var view = await current.ViewAsync(copy).ConfigureAwait(false);
-            if (view.FindingEndingAt(site.Anchor) is { } finding
-                && !RepairTable.For(new Hazard(finding, view.Model, view.Analysis, cancellation)).Any(other => other.Changes.SequenceEqual(repair.Changes)))
+            if (view.FindingEndingAt(site.Anchor) != null && !view.RepairsEndingAt(site.Anchor).Any(other => other.Changes.SequenceEqual(repair.Changes)))
             {
                 return false;
             }
@@ -160,16 +159,34 @@ internal sealed class RepairRun
             }
         }
 
-        foreach (var (site, rule, _) in batch.Members)
+        foreach (var (site, rule, repair) in batch.Members)
         {
-            var anchor = batches.TryGetValue(before.FileOf(site.Document), out var own) ? own.Map(site.Anchor) : site.Anchor;
-            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(anchor)?.Descriptor.Id == rule)
+            if (repair.IsPreparation)
+            {
+                var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
+                if (!ChangedFindings(batch, repair, old, changed, batch.Map(site.Anchor)).All(anchor => changed.RepairsEndingAt(anchor).Any()))
+                {
+                    return false;
+                }
+
+                continue;
+            }
+
+            var moved = batches.TryGetValue(before.FileOf(site.Document), out var own) ? own.Map(site.Anchor) : site.Anchor;
+            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(moved)?.Descriptor.Id == rule)
             {
                 return false;
             }
         }
 
         return true;
+    }
+
+    /// <summary>The anchors of the findings that a repair has uncovered, or has left at its own site.</summary>
+    private static IEnumerable<int> ChangedFindings(FileBatch batch, Repair repair, SourceView old, SourceView changed, int siteAnchor)
+    {
+        var others = old.FindingsAround(repair.Territory.Start).Select(finding => (Anchor: batch.Map(finding.Anchor), finding.Rule)).Where(finding => finding.Anchor != siteAnchor);
+        return changed.FindingsAround(batch.Map(repair.Territory.Start)).Except(others).Select(finding => finding.Anchor);
     }
 
     private async Task KeepAsync(FileBatch batch, Snapshot before)
@@ -187,8 +204,7 @@ internal sealed class RepairRun
         foreach (var (site, _, repair) in batch.Members)
         {
             site.Generation++;
-            var known = old.FindingsAround(repair.Territory.Start).Select(finding => (batch.Map(finding.Anchor), finding.Rule));
-            foreach (var (anchor, _) in changed.FindingsAround(batch.Map(repair.Territory.Start)).Except(known))
+            foreach (var anchor in ChangedFindings(batch, repair, old, changed, site.Anchor))
             {
                 Add(new Site(batch.Document, anchor) { Generation = site.Generation });
             }

@@ -1,6 +1,7 @@
 using SafeWrite.Analyzers;
 using SafeWrite.Analyzers.Rules;
 using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Repairs;
 
 namespace SafeWrite.CodeFixes.Applying;
 
@@ -16,8 +17,6 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
 
     public SemanticModel Model => model;
 
-    public FileAnalysis Analysis => analysis;
-
     public SyntaxNode Root => model.SyntaxTree.GetRoot(cancellation);
 
     public IReadOnlyList<Diagnostic> CompilerDiagnostics => diagnostics ??= [.. model.GetDiagnostics(cancellationToken: cancellation)];
@@ -27,6 +26,9 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
             ? null
             : Root.FindToken(anchor).Parent?.AncestorsAndSelf().TakeWhile(node => node.Span.End == anchor + 1)
                 .Where(IsCall).Select(node => analysis.FindingAt(node, cancellation)).FirstOrDefault(finding => finding != null);
+
+    public IEnumerable<Repair> RepairsEndingAt(int anchor) =>
+        FindingEndingAt(anchor) is { } finding ? RepairTable.For(new Hazard(finding, model, analysis, cancellation)) : [];
 
     /// <summary>The anchor and rule of each finding in the member around a position.</summary>
     public IEnumerable<(int Anchor, string Rule)> FindingsAround(int position) =>

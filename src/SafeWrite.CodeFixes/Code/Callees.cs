@@ -9,17 +9,12 @@ internal static class Callees
     /// <summary>The given nodes, and the declarations of what they call, nearest first, each with its model.</summary>
     public static IEnumerable<(SyntaxNode Code, SemanticModel Model)> Reach(SemanticModel model, IEnumerable<SyntaxNode> start)
     {
-        var models = new Dictionary<SyntaxTree, SemanticModel> { [model.SyntaxTree] = model };
         var seen = new HashSet<SyntaxNode>(start);
         var queue = new Queue<(SyntaxNode Code, int Depth)>(start.Select(node => (node, 0)));
         while (queue.Count > 0)
         {
             var (code, depth) = queue.Dequeue();
-            if (!models.TryGetValue(code.SyntaxTree, out var own))
-            {
-                models[code.SyntaxTree] = own = model.For(code);
-            }
-
+            var own = model.For(code);
             yield return (code, own);
             if (depth < MaxDepth && seen.Count < MaxBodies)
             {

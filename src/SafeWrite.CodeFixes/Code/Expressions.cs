@@ -28,10 +28,14 @@ internal static class Expressions
             ? expression.ToString()
             : $"({expression})";
 
-    public static ISymbol? SymbolOf(this SemanticModel model, SyntaxNode node) => model.GetSymbolInfo(node).Symbol;
+    /// <summary>The text of a string, fit to be joined to others with a plus.</summary>
+    public static string AsTerm(this ExpressionSyntax text) =>
+        text is LiteralExpressionSyntax or InterpolatedStringExpressionSyntax
+        || (text is BinaryExpressionSyntax { RawKind: (int)SyntaxKind.AddExpression } && text.GetFirstToken().IsKind(SyntaxKind.StringLiteralToken))
+            ? text.ToString()
+            : text.AsReceiver();
 
-    public static SemanticModel For(this SemanticModel model, SyntaxNode node) =>
-        node.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(node.SyntaxTree);
+    public static ISymbol? SymbolOf(this SemanticModel model, SyntaxNode node) => model.GetSymbolInfo(node).Symbol;
 
     public static bool Is(this ISymbol? one, ISymbol? other) => one != null && SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other?.OriginalDefinition);
 

@@ -63,6 +63,11 @@ internal static class Statements
 
     public static bool IsUsingDeclaration(SyntaxNode node) => node is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 };
 
+    /// <summary>Whether the language has using declarations, and allows one where the statement stands.</summary>
+    public static bool CanDeclareUsing(SyntaxNode statement) =>
+        ((CSharpParseOptions)statement.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp8
+        && statement.Parent is BlockSyntax or GlobalStatementSyntax && !Siblings(statement).Any(sibling => sibling.Parent is LabeledStatementSyntax);
+
     /// <summary>Whether running <paramref name="outer"/> runs <paramref name="inner"/> exactly once, barring exceptions and jumps.</summary>
     public static bool AlwaysReaches(SyntaxNode outer, SyntaxNode inner)
     {

@@ -8,6 +8,8 @@ internal sealed class Spelling(SemanticModel model, SyntaxNode at)
     private readonly HashSet<string> given = [];
     private readonly Lazy<bool> prefersVar = new(() => PrefersVar(at));
 
+    public string NewLine => $"{Type(model.Compilation.GetTypeByMetadataName("System.Environment")!)}.NewLine";
+
     /// <summary>A name that neither hides nor collides with another, in inactive <c>#if</c> branches too.</summary>
     /// <param name="wanted">The name to use if it is free.</param>
     /// <param name="retired">A local that the fix removes, whose name is therefore free.</param>

@@ -19,7 +19,7 @@ internal static class UsingDirectives
 
         var plain = usings.Where(directive => directive.Alias is null && directive.StaticKeyword.IsKind(SyntaxKind.None)).ToList();
         var systemFirst = plain.Count == 0 || IsSystem(plain[0]);
-        var previous = plain.LastOrDefault(directive =>
+        var previous = plain.Where(directive => !EndsSuppression(directive)).LastOrDefault(directive =>
             (systemFirst && IsSystem(directive) && plain.TakeWhile(other => other != directive).All(IsSystem))
             || string.Compare(directive.Name.ToString(), HelperName.Namespace, StringComparison.OrdinalIgnoreCase) < 0);
         if (previous is null)
@@ -32,6 +32,10 @@ internal static class UsingDirectives
             ? new TextChange(new TextSpan(layout.LineAt(previous.Span.End).End, 0), layout.NewLine + layout.IndentAt(previous.SpanStart) + Directive)
             : new TextChange(new TextSpan(previous.Span.End, 0), " " + Directive);
     }
+
+    private static bool EndsSuppression(UsingDirectiveSyntax directive) =>
+        directive.GetLastToken().GetNextToken().LeadingTrivia.Any(trivia =>
+            trivia.GetStructure() is PragmaWarningDirectiveTriviaSyntax { DisableOrRestoreKeyword.RawKind: (int)SyntaxKind.RestoreKeyword });
 
     private static bool IsSystem(UsingDirectiveSyntax directive) => directive.Name.GetFirstToken().ValueText == "System";
 

@@ -61,13 +61,13 @@ internal sealed class Attempt
         return SourceText.From(expression.ToString()).WithChanges(changes).ToString();
     }
 
-    private string Joined(RepairDraft draft, ExpressionSyntax lines)
+    private static string Joined(RepairDraft draft, ExpressionSyntax lines)
     {
-        var newLine = $"{draft.Spelling.Type(model.Compilation.GetTypeByMetadataName("System.Environment")!)}.NewLine";
+        var newLine = draft.Spelling.NewLine;
         var elements = (lines.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault() ?? (lines.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? lines : null))?.ChildNodes().ToList();
         if (elements is [var only] && (only as ExpressionSyntax ?? only.ChildNodes().Single()) is ExpressionSyntax line && line.Span == only.Span)
         {
-            return $"{(line is LiteralExpressionSyntax or InterpolatedStringExpressionSyntax ? line.ToString() : line.AsReceiver())} + {newLine}";
+            return $"{line.AsTerm()} + {newLine}";
         }
 
         var item = draft.Spelling.NewLocal("line");

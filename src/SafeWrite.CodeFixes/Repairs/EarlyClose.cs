@@ -1,3 +1,4 @@
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.CodeFixes.Code;
 using SafeWrite.CodeFixes.Staging;
 
@@ -6,9 +7,17 @@ namespace SafeWrite.CodeFixes.Repairs;
 /// <summary>Closes a handle that the code is done with, before the file is used again.</summary>
 internal static class EarlyClose
 {
+    private static readonly string[] Finishing = ["Serialize", "Save", "CopyTo", "Write"];
+
     /// <summary>For a writer that is still open at <see cref="Hazard.Related"/>.</summary>
     public static IEnumerable<Repair?> OfWriter(Hazard hazard)
     {
+        yield return hazard.Related is { } next ? EarlyRemoval.WithoutEmptying(hazard, next) : null;
+        if (!hazard.Event.IsDirect && hazard.Event.Origin is ExpressionSyntax origin && IsDropped(hazard.Model.For(origin), origin))
+        {
+            yield return AtOnce(hazard.Model.For(origin), origin);
+        }
+
         var writer = hazard.Follow(hazard.Site);
         if (!writer.IsHandle || writer.Escapes)
         {
@@ -17,12 +26,29 @@ internal static class EarlyClose
 
         if (!writer.Holders.Any(holder => holder.Owns))
         {
-            yield return Unnamed(hazard.Model, writer);
+            yield return IsDropped(hazard.Model, writer.Outermost) ? AtOnce(hazard.Model, writer.Outermost) : Unnamed(hazard.Model, writer)?.Finish("Close the writer first");
         }
         else if (hazard.Related is { } use)
         {
             yield return Named(hazard.Model, writer, use.Site, "Close the writer first");
         }
+    }
+
+    /// <summary>For a writer that is opened as the argument of a call that is done with it on return: it needs a name before it can be staged.</summary>
+    public static Repair? InOwnUsing(Hazard hazard)
+    {
+        if (hazard.Event is not { Opens: true, Handle: { Outlives: false } handle } || handle.Any(Effect.Keep)
+            || hazard.Follow(hazard.Site) is not { IsHandle: true, Escapes: false, Holders.Count: 0 } writer
+            || writer.Outermost.Parent is not ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax syntax } || CallSite.At(hazard.Model, syntax) is not { } user
+            || !hazard.Model.GetTypeInfo(writer.Outermost).Type.FullName().StartsWith("System.IO.", StringComparison.Ordinal) || Statements.MadeOf(syntax) is null)
+        {
+            return null;
+        }
+
+        var isDone = user.Method.DeclaringSyntaxReferences.IsEmpty
+            ? user.TypeName.StartsWith("System.", StringComparison.Ordinal) && Finishing.Any(verb => user.Name.StartsWith(verb, StringComparison.Ordinal))
+            : handle.Uses.Any(use => use.Site == syntax && !use.IsDirect);
+        return isDone ? Unnamed(hazard.Model, writer)?.Prepare(Stage.Title) : null;
     }
 
     /// <summary>For a reader that is still open at the write, though nothing more is read.</summary>
@@ -36,12 +62,16 @@ internal static class EarlyClose
         return reader.IsHandle ? Named(hazard.Model, reader, hazard.Site, "Close the reader first") ?? ReadAtOnce(hazard.Model, read.Site) : null;
     }
 
-    /// <summary>For a write inside a loop over the file's own lines.</summary>
+    /// <summary>For a write inside a loop over the file's own lines, and for one call that appends them.</summary>
     public static Repair? OfLines(Hazard hazard)
     {
-        if (hazard.ReadersOpenAt(hazard.Event).Select(read => read.Cause is { } made ? hazard.CallOf(made) : null).ToList() is not [{ IsOfFile: true, Name: "ReadLines" } lines]
+        // A loop that appends can be meant to meet its own lines again.
+        var appends = hazard.Event.Effect == Effect.Append;
+        var reads = appends ? hazard.LazyReadsAfter(hazard.Event).Where(read => read.Site == hazard.Site) : hazard.ReadersOpenAt(hazard.Event);
+        if (reads.Select(read => read.Cause is { } made ? hazard.CallOf(made) : null).ToList() is not [{ IsOfFile: true, Name: "ReadLines" } lines]
             || lines.Syntax is not InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
-            || !Statements.AllAround(hazard.Site).Any(outer => outer is CommonForEachStatementSyntax loop && hazard.Follow(lines.Syntax).IsTouchedBy(loop.Expression)))
+            || !(appends ? hazard.Site.Span.Contains(lines.Syntax.Span)
+                : Statements.AllAround(hazard.Site).Any(outer => outer is CommonForEachStatementSyntax loop && hazard.Follow(lines.Syntax).IsTouchedBy(loop.Expression))))
         {
             return null;
         }
@@ -69,7 +99,7 @@ internal static class EarlyClose
     private static Repair? Named(SemanticModel model, OpenFile file, SyntaxNode nextUse, string title)
     {
         if (Statements.Around(file.Uses.OrderBy(use => use.SpanStart).LastOrDefault() ?? file.Site) is not { } last || last.Span.End > nextUse.SpanStart && !last.Span.Contains(nextUse.Span)
-            || file.Uses.Any(use => use.SpanStart >= Statements.Around(nextUse)?.SpanStart || Statements.FunctionOf(use) != Statements.FunctionOf(file.Site) && use.Ancestors().Any(outer => outer is LocalFunctionStatementSyntax && !outer.Span.Contains(file.Site.Span))))
+            || file.Uses.Any(use => use.SpanStart >= Statements.Around(nextUse)?.SpanStart) || file.IsUsedOutOfTurn)
         {
             return null;
         }
@@ -77,11 +107,12 @@ internal static class EarlyClose
         // As early as the holders are in scope and done with, which is outside any loop that uses them.
         var candidates = Statements.AllAround(nextUse).Reverse().Where(statement => statement is not BlockSyntax && statement.SpanStart > file.Site.SpanStart && !file.IsTouchedBy(statement))
             .Take(1).Select(statement => (Statement: statement, Before: true))
-            .Concat(Statements.AllAround(last).Where(statement => !statement.Span.Contains(nextUse.Span)).Reverse().Select(statement => (Statement: statement, Before: false)));
+            .Concat(Statements.AllAround(last).Where(statement => !statement.Span.Contains(nextUse.Span)).Reverse().Select(statement => (Statement: statement, Before: false)))
+            .Append((Statement: Statements.Around(nextUse)!, Before: true));
         var closings = new Closings(model, [file]);
         foreach (var (statement, before) in candidates)
         {
-            var repeats = statement.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(file.Site.Span) && file.IsTouchedBy(outer));
+            var repeats = statement.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(file.Site.Span) && file.IsTouchedBy(outer) && !Lifetime.EndsLoop(model, statement, outer));
             if (!repeats && statement is StatementSyntax and not BlockSyntax && (before ? closings.Before(statement) : closings.After(statement)) is [_, ..] closes)
             {
                 var draft = new RepairDraft(model, statement);
@@ -93,22 +124,27 @@ internal static class EarlyClose
         return null;
     }
 
-    /// <summary>Gives the handle a using statement of its own, or a <c>Dispose</c> if nothing is done with it.</summary>
-    private static Repair? Unnamed(SemanticModel model, OpenFile writer)
+    private static bool IsDropped(SemanticModel model, ExpressionSyntax handle) =>
+        handle.Parent is ExpressionStatementSyntax or AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.ValueText: "_" } }
+        || (Statements.Around(handle) == handle && Lifetime.ReturnsNothing(model, handle));
+
+    private static Repair? AtOnce(SemanticModel model, ExpressionSyntax handle)
+    {
+        var draft = new RepairDraft(model, handle);
+        if (handle.Parent is AssignmentExpressionSyntax discard)
+        {
+            draft.Edit.Replace(discard, TextSpan.FromBounds(discard.SpanStart, handle.SpanStart), "");
+        }
+
+        draft.Edit.Append(handle, ".Dispose()");
+        return draft.Finish("Close the file at once");
+    }
+
+    /// <summary>Gives the handle a using statement of its own.</summary>
+    private static RepairDraft? Unnamed(SemanticModel model, OpenFile writer)
     {
         var handle = writer.Outermost;
         var draft = new RepairDraft(model, handle);
-        if (Statements.MadeOf(handle) is StatementSyntax || handle.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.ValueText: "_" } })
-        {
-            if (handle.Parent is AssignmentExpressionSyntax discard)
-            {
-                draft.Edit.Replace(discard, TextSpan.FromBounds(discard.SpanStart, handle.SpanStart), "");
-            }
-
-            draft.Edit.Append(handle, ".Dispose()");
-            return draft.Finish("Close the file at once");
-        }
-
         if (Statements.Around(handle) is not (ExpressionStatementSyntax or UsingStatementSyntax or LocalDeclarationStatementSyntax) || model.GetTypeInfo(handle).Type is not { } type)
         {
             return null;
@@ -135,7 +171,7 @@ internal static class EarlyClose
             draft.Edit.Surround(run.First, run.Last, [header, "{"], ["}"]);
         }
 
-        return draft.Finish("Close the writer first");
+        return draft;
     }
 
     private static bool IsFrameworkCreation(SemanticModel model, ExpressionSyntax operand) =>

@@ -48,6 +48,23 @@ internal static class EarlyRemoval
         return draft.Finish(KeepTitle);
     }
 
+    /// <summary>Drops a statement that empties the file just before <paramref name="write"/> does so again.</summary>
+    public static Repair? WithoutEmptying(Hazard hazard, FileEvent write)
+    {
+        var emptying = hazard.Events.LastOrDefault(earlier => earlier.Writes && earlier.Path == write.Path && write.Follows(earlier));
+        if (write is not { Effect: Effect.Truncate, IsDirect: true, Mode: not FileMode.Truncate } || emptying is not { Effect: Effect.Truncate, Mode: not FileMode.Truncate }
+            || !emptying.WritesNothing() || hazard.CallOf(emptying) is not { IsOfFile: true } call || !call.Arguments.All(argument => Evaluation.IsPure(hazard.Model, argument))
+            || Statements.MadeOf(Swap.EmptyFileIdiom(call) ?? call.Syntax) is not StatementSyntax statement
+            || Statements.Next(statement) != Statements.Around(write.Site) || !LeadsTo(hazard, emptying, statement, write))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, statement);
+        draft.Edit.Remove(statement);
+        return draft.Finish(KeepTitle);
+    }
+
     /// <summary>The statement that does nothing but <paramref name="removal"/>, with the existence test that guards it.</summary>
     public static SyntaxNode? StatementOf(Hazard hazard, FileEvent removal)
     {
@@ -57,13 +74,27 @@ internal static class EarlyRemoval
             return null;
         }
 
-        return ExistenceGuard.SoleBranchOf(statement) is { } test && hazard.IsExistenceTest(test.Condition, removal.Source ?? removal.Path) ? test : statement;
+        // What keeps a file from being deleted keeps it from being replaced too, so an ignored error only comes later.
+        return IgnoringErrors(Guarded(IgnoringErrors(statement)));
+
+        SyntaxNode Guarded(SyntaxNode inner) =>
+            ExistenceGuard.SoleBranchOf(inner) is { } test && hazard.IsExistenceTest(test.Condition, removal.Source ?? removal.Path) ? test : inner;
+
+        SyntaxNode IgnoringErrors(SyntaxNode inner) =>
+            removal.Effect == Effect.Delete && inner.Parent?.Parent is TryStatementSyntax { Block.Statements.Count: 1, Finally: null } attempt
+            && attempt.Catches.All(clause => clause is { Block.Statements.Count: 0, Filter: null }) ? attempt : inner;
     }
 
     /// <summary>Whether <paramref name="replacement"/> is sure to follow, with nothing between that would see the file still there.</summary>
     public static bool LeadsTo(Hazard hazard, FileEvent removal, SyntaxNode statement, FileEvent replacement, bool despiteReads = false)
     {
         if (Statements.Around(replacement.Site) is not { } last || (StatementRun.Of(statement).Through(last) ?? AfterOwnTest(hazard, statement, replacement)) is not { } run)
+        {
+            return false;
+        }
+
+        // A file that cannot be removed will now fail the replacement, and that error must get as far as it did.
+        if (statement is not TryStatementSyntax && Failures.AreSwallowedAt(hazard.Model, run, replacement.Site))
         {
             return false;
         }
@@ -81,7 +112,7 @@ internal static class EarlyRemoval
     /// <summary>Turns a move or a copy into the helper's, which replaces the target in one step.</summary>
     public static bool TryOverwrite(Hazard hazard, RepairDraft draft, FileEvent transfer, string overwrite)
     {
-        if (hazard.CallOf(transfer) is not { Name: "Move" or "MoveTo" or "Copy" or "CopyTo" } call || !CanLoseItsFileInfo(hazard.Model, call))
+        if (hazard.CallOf(transfer) is not { Name: "Move" or "MoveTo" or "Copy" or "CopyTo" } call || !Swap.CanLoseItsFileInfo(hazard.Model, call))
         {
             return false;
         }
@@ -98,14 +129,6 @@ internal static class EarlyRemoval
 
         return call.Flag("overwrite") != null;
     }
-
-    /// <summary><c>MoveTo</c> also points its <c>FileInfo</c> at the new name, and <c>CopyTo</c> returns one.</summary>
-    private static bool CanLoseItsFileInfo(SemanticModel model, CallSite call) =>
-        call.Receiver is not { } info
-        || (call.IsOfFileInfo && Statements.MadeOf(call.Syntax) is StatementSyntax
-            && (call.Name == "CopyTo" || info.Bare() is ObjectCreationExpressionSyntax
-                || (model.SymbolOf(info) is ILocalSymbol local && model.OnlyValueOf(local) is BaseObjectCreationExpressionSyntax
-                    && model.Mentions(local, Statements.MemberOf(info)).All(mention => mention.SpanStart <= info.SpanStart && mention.Parent is MemberAccessExpressionSyntax))));
 
     /// <summary>For a delete that ends a branch of other statements, under the test of its own file.</summary>
     private static StatementRun? AfterOwnTest(Hazard hazard, SyntaxNode statement, FileEvent replacement) =>
@@ -125,7 +148,7 @@ internal static class EarlyRemoval
 
         if (hazard.CallOf(write) is { } call && write.Effect == Effect.Truncate)
         {
-            return Swap.For(hazard, call, draft);
+            return Swap.For(hazard, write, call, draft);
         }
 
         var alwaysWrites = write.Chain.Skip(1).All(inner => Statements.AllAround(inner).LastOrDefault() is { } body && Statements.AlwaysReaches(body, inner)
@@ -187,7 +210,7 @@ internal static class EarlyRemoval
         }
 
         return replacement.Effect == Effect.Truncate && hazard.CallOf(replacement) is { } call && Swap.HasDropIn(call)
-            ? Swap.For(hazard, call, draft)
+            ? Swap.For(hazard, replacement, call, draft)
             : new StagedWrite(hazard, replacement) { FollowsDelete = true }.ToRepair(staging => Swap.Redirect(staging, move, "Copy"));
     }
 }

@@ -23,6 +23,10 @@ internal static class GuardedWrite
             yield return Merged(hazard.Model, attempt, guard);
             yield return InPlace(hazard.Model, attempt, guard);
         }
+        else if (hazard.Event.Effect == Effect.Append)
+        {
+            yield return AppendingWriter.AsOneCall(hazard, call);
+        }
         else if (!guard.Exists)
         {
             yield return Reopening.CreateNew(hazard);

@@ -51,6 +51,13 @@ internal static class MissingCommit
 
         var draft = new RepairDraft(model, stage);
         var commits = new StagedBlock(draft, run, declarator.Identifier.Text, new Closings(model, [.. writers, .. readers]), failures);
+        if (declarator.Parent!.Parent is LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 } declaration && !Statements.IsUsingDeclaration(declaration)
+            && Statements.CanDeclareUsing(declaration))
+        {
+            // Only disposing it discards what a failed write leaves.
+            draft.Edit.Prepend(declaration, "using ");
+        }
+
         return commits.TryAddCommits() ? draft.Finish("Commit the staged file") : null;
     }
 

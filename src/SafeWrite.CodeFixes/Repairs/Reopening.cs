@@ -1,5 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
 
 namespace SafeWrite.CodeFixes.Repairs;
 
@@ -9,7 +10,7 @@ internal static class Reopening
     /// <summary>For a rewrite that cannot be staged: at least the old tail goes.</summary>
     public static Repair? Truncate(Hazard hazard)
     {
-        if (hazard.Call is not { } call || hazard.Event.Handle is not { } handle || handle.Any(Effect.Take) || handle.All(Effect.Seek).Any(seek => !seek.IsZero)
+        if (hazard.Call is not { } call || hazard.Event.Handle is not { } handle || !OldContent.IsNeedless(hazard, handle)
             || hazard.ReadersOpenAt(hazard.Event).Any() || hazard.Events.Any(read => read.Effect == Effect.Read && read.Path == hazard.Event.Path && handle.IsOpenAt(read)))
         {
             return null;

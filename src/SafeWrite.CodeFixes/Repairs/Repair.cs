@@ -6,4 +6,8 @@ namespace SafeWrite.CodeFixes.Repairs;
 /// <param name="Changes">In order, and without the using directive.</param>
 /// <param name="Territory">The code that the repair relies on staying as it is until it is applied.</param>
 /// <param name="Import">The using directive that the changes need, which several repairs of a file share.</param>
-internal sealed record Repair(string Title, SyntaxTree Tree, IReadOnlyList<TextChange> Changes, TextSpan Territory, TextChange? Import);
+internal sealed record Repair(string Title, SyntaxTree Tree, IReadOnlyList<TextChange> Changes, TextSpan Territory, TextChange? Import)
+{
+    /// <summary>It only brings the code into a shape that another repair can cure, and is taken back if none can.</summary>
+    public bool IsPreparation { get; init; }
+}

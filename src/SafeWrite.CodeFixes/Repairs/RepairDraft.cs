@@ -25,4 +25,6 @@ internal sealed class RepairDraft(SemanticModel model, SyntaxNode at)
         Edit.ToChanges() is { } changes
             ? new Repair(title, at.SyntaxTree, changes, territory ?? Statements.MemberOf(at).Span, helper is { NeedsUsing: true } ? UsingDirectives.ImportHelper(at) : null)
             : null;
+
+    public Repair? Prepare(string title) => Finish(title) is { } repair ? repair with { IsPreparation = true } : null;
 }

@@ -17,7 +17,7 @@ internal static class RepairTable
         ["SFW007"] = GuardedWrite.For,
         ["SFW008"] = GuardedWrite.For,
         ["SFW009"] = EarlyRemoval.For,
-        ["SFW010"] = hazard => [TempFile.ToStage(hazard, hazard.Event), Swap.For(hazard)],
+        ["SFW010"] = hazard => [TempFile.ToStage(hazard, hazard.Event), Swap.For(hazard), Swap.OfMoveTo(hazard)],
         ["SFW012"] = EarlyClose.OfWriter,
         ["SFW013"] = hazard => [MissingCommit.For(hazard)],
     };
@@ -27,7 +27,7 @@ internal static class RepairTable
     /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
     public static IEnumerable<Repair> For(Hazard hazard) =>
         hazard.WrappersOf(hazard.Event).Append(hazard).Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
-            .SelectMany(each => ByRule[each.Rule](each)).OfType<Repair>();
+            .SelectMany(each => ByRule[each.Rule](each).Prepend(each.Rule is "SFW007" or "SFW008" or "SFW012" ? null : Listing.FinishFirst(hazard))).OfType<Repair>();
 
     private static IEnumerable<Repair?> WrittenWhileRead(Hazard hazard)
     {
@@ -40,7 +40,8 @@ internal static class RepairTable
         yield return hazard.Event.Opens && replaces ? null : EarlyClose.OfReader(hazard);
         yield return Stage.For(hazard);
         yield return EarlyClose.OfReader(hazard);
-        yield return replaces ? EarlyClose.OfLines(hazard) : null;
+        yield return EarlyClose.OfLines(hazard);
+        yield return EarlyClose.InOwnUsing(hazard);
     }
 
     private static IEnumerable<Repair?> ReadAfterTruncation(Hazard hazard)
@@ -48,18 +49,22 @@ internal static class RepairTable
         yield return Reopening.KeepContent(hazard);
         yield return Stage.UntilRead(hazard);
         yield return EarlyRemoval.BeforeRead(hazard);
+        yield return EarlyClose.InOwnUsing(hazard);
     }
 
     private static IEnumerable<Repair?> Overwrite(Hazard hazard)
     {
+        yield return EarlyRemoval.WithoutEmptying(hazard, hazard.Event) is { } removal ? removal with { IsPreparation = true } : null;
         yield return Stage.WithAppends(hazard);
         yield return Swap.For(hazard);
         yield return Stage.For(hazard);
+        yield return EarlyClose.InOwnUsing(hazard);
     }
 
     private static IEnumerable<Repair?> StaleTail(Hazard hazard)
     {
         yield return Stage.For(hazard);
+        yield return EarlyClose.InOwnUsing(hazard);
         yield return Reopening.Truncate(hazard);
         yield return Reopening.CutAtRewind(hazard);
     }

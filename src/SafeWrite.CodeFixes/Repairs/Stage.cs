@@ -18,7 +18,7 @@ internal static class Stage
             return write.Effect is Effect.Truncate or Effect.Copy or Effect.Replace ? new StagedWrite(hazard, write).ToRepair() : null;
         }
 
-        var usesOldContent = handle.Uses.Any(use => use.Effect == Effect.Take || use is { Effect: Effect.Seek or Effect.SetLength, IsZero: false })
+        var usesOldContent = !OldContent.IsNeedless(hazard, handle)
             || (hazard.Rule != "SFW006" && !handle.Any(Effect.SetLength) && handle.All(Effect.Put).All(put => put.Has(EntryFlags.Patch)));
         return usesOldContent && hazard.Rule == "SFW006" ? null : new StagedWrite(hazard, write) { StartsAsCopy = usesOldContent }.ToRepair();
     }

@@ -1,4 +1,6 @@
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
 
 namespace SafeWrite.CodeFixes.Repairs;
 
@@ -8,7 +10,28 @@ internal static class Swap
     public static bool HasDropIn(CallSite call) =>
         HasDropIn(call.Method) || (call.IsOfFileInfo && call.Name == "CopyTo" && Statements.MadeOf(call.Syntax) is StatementSyntax);
 
-    public static Repair? For(Hazard hazard) => (hazard.Call is { } call ? For(hazard, call, new RepairDraft(hazard.Model, call.Syntax)) : null) ?? OfMethodGroup(hazard);
+    public static Repair? For(Hazard hazard) =>
+        (hazard.Call is { } call ? For(hazard, hazard.Event, call, new RepairDraft(hazard.Model, call.Syntax)) : null) ?? OfUnboundCall(hazard) ?? OfMethodGroup(hazard);
+
+    public static Repair? OfMoveTo(Hazard hazard)
+    {
+        if (hazard.Call is not { Name: "MoveTo" } call || !CanLoseItsFileInfo(hazard.Model, call))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, call.Syntax);
+        Redirect(draft, call, "Move");
+        return draft.Finish("Use SafeFile.Move");
+    }
+
+    /// <summary><c>MoveTo</c> also points its <c>FileInfo</c> at the new name, and <c>CopyTo</c> returns one.</summary>
+    public static bool CanLoseItsFileInfo(SemanticModel model, CallSite call) =>
+        call.Receiver is not { } info
+        || (call.IsOfFileInfo && Statements.MadeOf(call.Syntax) is StatementSyntax
+            && (call.Name == "CopyTo" || info.Bare() is ObjectCreationExpressionSyntax
+                || (model.SymbolOf(info) is ILocalSymbol local && model.OnlyValueOf(local) is BaseObjectCreationExpressionSyntax
+                    && model.Mentions(local, Statements.MemberOf(info)).All(mention => mention.SpanStart <= info.SpanStart && mention.Parent is MemberAccessExpressionSyntax))));
 
     /// <summary>Calls <c>SafeFile.<paramref name="name"/></c> instead, with the same arguments. A <c>FileInfo</c> becomes the first.</summary>
     public static void Redirect(RepairDraft draft, CallSite call, string name)
@@ -53,9 +76,19 @@ internal static class Swap
     }
 
     /// <summary>Adds the swap to a repair that may already hold other edits.</summary>
-    public static Repair? For(Hazard hazard, CallSite call, RepairDraft draft)
+    public static Repair? For(Hazard hazard, FileEvent write, CallSite call, RepairDraft draft)
     {
-        var alone = call.Syntax == hazard.Site && HasDropIn(call) && call.IsOfFile;
+        if (Statements.Around(call.Syntax) is { } statement)
+        {
+            if (!CleanUp.TryRemoveFromCatches(hazard, draft, StatementRun.Of(statement), write, out var removeCleanUp))
+            {
+                return null;
+            }
+
+            removeCleanUp();
+        }
+
+        var alone = draft.Edit.ToChanges() is [] && HasDropIn(call) && call.IsOfFile;
         var name = EmptyFileIdiom(call) != null ? "WriteAllText" : call.Name == "CopyTo" ? "Copy" : call.Name;
         if (EmptyFileIdiom(call) != null)
         {
@@ -75,6 +108,20 @@ internal static class Swap
 
     private static bool HasDropIn(IMethodSymbol method) =>
         method.ContainingType.FullName() == "System.IO.File" && (method.Name.StartsWith("WriteAll", StringComparison.Ordinal) || method.Name is "Copy" or "Move");
+
+    /// <summary>Content that does not compile leaves the overload open, but each has its drop-in.</summary>
+    private static Repair? OfUnboundCall(Hazard hazard)
+    {
+        if (hazard.Site is not InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
+            || hazard.Model.GetSymbolInfo(call).CandidateSymbols is not [IMethodSymbol candidate, ..] || !HasDropIn(candidate))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model, call);
+        draft.Edit.Replace(access.Expression, draft.Helper.SafeFile);
+        return draft.Finish($"Use SafeFile.{candidate.Name}");
+    }
 
     /// <summary>For a call through a delegate, the swap is made where the method is named.</summary>
     private static Repair? OfMethodGroup(Hazard hazard)

@@ -113,6 +113,9 @@ internal sealed class TempFile
         // Stage throws what the open did. Outside the try, only a clause that lets the run go on to fail anyway may miss that.
         var missesErrors = first.Site.Ancestors().TakeWhile(run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches)
             .Any(clause => !cleanUp.Removes(clause) && (!Statements.EndIsReachable(Model, clause.Block) || StatementRun.Of(clause.Block).Exits().Any()));
+
+        // Stage is also the one to find that the target is there, or is not, which the code expects of the move.
+        missesErrors |= publication.Mode != null && publication.Statement.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax { Catches.Count: > 0 });
         var code = run.Members.Where(statement => statement != publication.Statement).ToList();
         var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
         return !missesErrors && !repeats && Evaluation.IsUnchangedBy(Model, publication.Target, code) && !Callees.CanCreateDirectory(Model, code)

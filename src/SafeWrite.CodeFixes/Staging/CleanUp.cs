@@ -13,17 +13,25 @@ internal sealed class CleanUp(SemanticModel model, IEnumerable<SyntaxNode> state
 
     /// <summary>
     /// A catch clause that deletes the half-written file would now delete the whole old one. It goes if it can only
-    /// have been meant for this write.
+    /// have been meant for this write. Under which condition a finally clause deletes is not known, so that allows no fix.
     /// </summary>
     public static bool TryRemoveFromCatches(Hazard hazard, RepairDraft draft, StatementRun run, FileEvent write, out Action removal)
     {
         var handlers = run.First.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Span.Contains(run.Span)).ToList();
         var deletes = hazard.Events.Where(delete => delete.Effect == Effect.Delete && delete.Path == write.Path
-            && handlers.SelectMany(attempt => attempt.Catches).Any(clause => clause.Span.Contains(delete.Site.Span))).ToList();
+            && handlers.Any(attempt => attempt.Contains(delete.Site) && !attempt.Block.Contains(delete.Site))).ToList();
         var statements = deletes.Select(delete => delete.IsDirect ? Statements.MadeOf(delete.Site) : null).OfType<StatementSyntax>().ToList();
         var cleanUp = new CleanUp(hazard.Model, statements, test => hazard.IsExistenceTest(test, write.Path));
         removal = () => cleanUp.RemoveWhere(draft.Edit, _ => true);
-        return deletes.Count == 0 || (statements.Count == deletes.Count && run.First.Parent?.Parent == handlers[0] && statements.All(statement => handlers[0].Span.Contains(statement.Span))
+
+        // The analysis follows a finally clause with the flags of a run that succeeded, and so can pass over its delete.
+        if (handlers.SelectMany(attempt => attempt.Finally?.DescendantNodes() ?? []).Select(node => CallSite.At(hazard.Model, node))
+            .Any(call => call is { Name: "Delete" } && SyntaxFactory.AreEquivalent(call.Receiver ?? call.Argument(0), write.PathSyntax)))
+        {
+            return false;
+        }
+
+        return deletes.Count == 0 || (statements.Count == deletes.Count && run.First.Parent?.Parent == handlers[0] && statements.All(statement => handlers[0].Catches.Any(clause => clause.Contains(statement)))
             && run.Following.All(statement => statement is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax }));
     }
 

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.CodeFixes.Code;
 
 namespace SafeWrite.CodeFixes.Staging;
@@ -31,7 +33,7 @@ internal sealed class Failures
 
             var writingGoesOn = writers.Any(writer => writer.IsTouchedBy(clause))
                 || (staysInRun && (attempt.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop)
-                    || writers.SelectMany(writer => writer.Uses).Any(use => use.SpanStart > attempt.Span.End && run.Contains(use) && !IsFlush(use))));
+                    || writers.SelectMany(writer => writer.Uses).Any(use => use.SpanStart > attempt.Span.End && run.Contains(use) && !use.IsFlush())));
             if (!writingGoesOn && !EndsOnlyByException(model, attempt, clause))
             {
                 failing.Add(clause);
@@ -46,13 +48,23 @@ internal sealed class Failures
         return new Failures(run, failing, swallowing);
     }
 
+    /// <summary>Whether a method that is given the writer can catch its own failure and return, after which half a file would be committed.</summary>
+    public static bool AreHiddenByCallee(SemanticModel model, FileEvent opening) =>
+        opening.Handle?.All(Effect.Put).SelectMany(put => put.Chain.Skip(1)).SelectMany(call => Statements.AllAround(call).OfType<TryStatementSyntax>()
+            .Where(attempt => attempt.Block.Contains(call) && !attempt.Contains(opening.Site))
+            .SelectMany(attempt => attempt.Catches.Where(clause => !Statements.AllAround(attempt).Any(Statements.IsLoop) || CatchesWriteErrors(model.For(clause), clause))))
+            .Any(clause => Swallows(model.For(clause), clause)) == true;
+
+    /// <summary>Whether a try statement inside the run keeps the file errors of <paramref name="call"/> from getting out.</summary>
+    public static bool AreSwallowedAt(SemanticModel model, StatementRun run, SyntaxNode call) =>
+        call.Ancestors().TakeWhile(run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches)
+            .Any(clause => CatchesWriteErrors(model, clause) && Swallows(model, clause));
+
     /// <summary>The exits of the run that keep what was written.</summary>
     public IEnumerable<StatementSyntax> SuccessfulExits() => run.Exits().Except(FailingExits());
 
     public IEnumerable<StatementSyntax> FailingExits() =>
         run.Exits().Where(exit => exit.Ancestors().TakeWhile(run.Contains).Any(outer => clauses.Contains(outer) || IsProducerFailure(outer, exit)));
-
-    private static bool IsFlush(SyntaxNode use) => use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" };
 
     /// <summary>Whether the exit is taken because a child process or a request has said that it failed.</summary>
     private static bool IsProducerFailure(SyntaxNode outer, SyntaxNode exit) =>
@@ -74,6 +86,8 @@ internal sealed class Failures
         || Statements.RunBy(attempt.Block).Any(node => node is StatementSyntax && Statements.IsLoop(node)
             && ((!Statements.EndIsReachable(model, node) && !StatementRun.Of(node).Exits().Any())
                 || node is WhileStatementSyntax { Condition: PrefixUnaryExpressionSyntax { Operand: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "IsCancellationRequested" } } }));
+
+    private static bool Swallows(SemanticModel model, CatchClauseSyntax clause) => Statements.EndIsReachable(model, clause.Block) || StatementRun.Of(clause.Block).Exits().Any();
 
     private static bool CatchesWriteErrors(SemanticModel model, CatchClauseSyntax clause) =>
         Caught(model, clause).FullName() is "System.Exception" or "System.SystemException" or "System.IO.IOException";

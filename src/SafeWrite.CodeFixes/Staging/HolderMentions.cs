@@ -30,6 +30,8 @@ internal static class HolderMentions
             ? declaration
             : null;
 
+    public static bool IsFlush(this ExpressionSyntax mention) => mention.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" };
+
     public static bool IsNullTest(this ExpressionSyntax mention) => mention.Parent switch
     {
         BinaryExpressionSyntax comparison => IsNull(comparison.Left) || IsNull(comparison.Right),

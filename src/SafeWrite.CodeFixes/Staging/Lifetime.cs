@@ -25,7 +25,7 @@ internal static class Lifetime
         {
             return write.Handle is { } handle && !file.Escapes && file.Holders.Any(holder => holder.Owns)
                 && statement is UsingStatementSyntax or LocalDeclarationStatementSyntax or ExpressionStatementSyntax or ExpressionSyntax
-                && (file.IsEverClosed ? handle.IsClosed : !handle.Outlives && !handle.Any(Effect.Keep));
+                && (file.IsClosedWhereOpened ? handle.IsClosed : !handle.Outlives && !handle.Any(Effect.Keep) && !file.IsUsedOutOfTurn && !IsRegistered(model, file));
         }
 
         var result = model.GetTypeInfo(Expressions.Completed(write.Site)).Type;
@@ -73,6 +73,16 @@ internal static class Lifetime
         file.Uses.Any(use => !run.Contains(use) && (use.SpanStart > run.Span.End || use.Ancestors().TakeWhile(outer => !outer.Span.Contains(file.Site.Span)).Any(Statements.IsFunction)))
         || run.First.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(file.Site.Span) && file.IsTouchedBy(outer));
 
+    /// <summary>Whether no pass of <paramref name="loop"/> can follow once <paramref name="statement"/> has started.</summary>
+    public static bool EndsLoop(SemanticModel model, SyntaxNode statement, SyntaxNode loop)
+    {
+        var rest = StatementRun.Of(statement).ToEnd();
+        var between = statement.Ancestors().TakeWhile(outer => outer != loop).ToList();
+        var breaksOut = !between.Any(outer => outer is SwitchStatementSyntax || Statements.IsLoop(outer));
+        return !Statements.EndIsReachable(model, rest.Last) && !between.OfType<TryStatementSyntax>().Any()
+            && rest.Exits().All(exit => exit is ReturnStatementSyntax || (exit is BreakStatementSyntax && breaksOut));
+    }
+
     /// <summary>Whether the code that <c>#if</c> has switched off could do nothing that the commits would have to allow for.</summary>
     public static bool IsVisibleInEveryConfiguration(StatementRun run, IEnumerable<OpenFile> files, ExpressionSyntax path)
     {
@@ -107,6 +117,11 @@ internal static class Lifetime
         return calls.Count > 0 && calls.All(call => call is InvocationExpressionSyntax && IsDrained(model.For(call), call));
     }
 
+    /// <summary>Whether an object that was made around the file is handed on, as a listener or a log sink is.</summary>
+    private static bool IsRegistered(SemanticModel model, OpenFile file) =>
+        file.Uses.Any(use => use.Parent is ArgumentSyntax && model.GetTypeInfo(use).Type is { IsReferenceType: true, SpecialType: SpecialType.None, TypeKind: not TypeKind.Array } type
+            && !type.FullName().StartsWith("System.IO.", StringComparison.Ordinal) && !type.FullName().StartsWith("System.Xml.", StringComparison.Ordinal));
+
     private static bool IsDrained(SemanticModel model, SyntaxNode sequence) => sequence.Parent switch
     {
         CommonForEachStatementSyntax loop => !StatementRun.Of(loop.Statement).Exits().Any(exit => exit is not ContinueStatementSyntax),
@@ -118,7 +133,7 @@ internal static class Lifetime
     private static bool Drains(SemanticModel model, InvocationExpressionSyntax call) =>
         model.SymbolOf(call) is { DeclaringSyntaxReferences.IsEmpty: true } method && Draining.Contains(method.Name) && (method.Name != "Concat" || method.ContainingType.Name == "String");
 
-    private static bool ReturnsNothing(SemanticModel model, SyntaxNode body) =>
+    public static bool ReturnsNothing(SemanticModel model, SyntaxNode body) =>
         (body.Parent is LambdaExpressionSyntax lambda ? model.SymbolOf(lambda) : model.GetDeclaredSymbol(body.Parent!.Parent!))
             is IMethodSymbol { ReturnsVoid: true } or IMethodSymbol { IsAsync: true, ReturnType: INamedTypeSymbol { IsGenericType: false } };
 }

@@ -26,9 +26,7 @@ internal static class Observers
         {
             "System.Environment" => true,
             "System.IO.FileStream" => named.Symbol.Name is "Name" or "Lock" && !IsOtherStream(model, named.Name, writers),
-            "System.IO.FileInfo" or "System.IO.FileSystemInfo" => FileState.Contains(named.Symbol.Name) && run.Contains(named.Name) && named.Name.SpanStart > target.SpanStart
-                && named.Name.Parent is MemberAccessExpressionSyntax { Expression: var info }
-                && Definitions(model, info).SelectMany(value => value.DescendantNodesAndSelf()).Any(part => names.Any(name => SyntaxFactory.AreEquivalent(part, name) || IsFullNameOf(name, part))),
+            "System.IO.FileInfo" or "System.IO.FileSystemInfo" => FileState.Contains(named.Symbol.Name) && MayMeasure(model, run, named.Name, target, names),
             "System.IO.Directory" or "System.IO.DirectoryInfo" or "System.IO.Compression.ZipFile" => Listings.Contains(named.Symbol.Name) && MayListFolderOf(model, run, named.Name, names),
             _ => false,
         }) || writers.Any(writer => writer.IsGivenAwayAsFileStream);
@@ -80,15 +78,16 @@ internal static class Observers
 
         // Exclusive access means more than the default when nothing is written, when the old content is read under it, or when the code waits.
         var name = opening.Path?.FileName ?? "";
-        return handle.Mode.Share == FileShare.None
-            && (!handle.Any(Effect.Put) || (opening.Effect == Effect.Overwrite && handle.Any(Effect.Take))
-                || opening.Origin.Ancestors().OfType<TryStatementSyntax>().Any(attempt => attempt.Catches.Count > 0 && attempt.Ancestors().Any(outer => outer is WhileStatementSyntax or ForStatementSyntax or DoStatementSyntax)))
-            || name.EndsWith(".lock", StringComparison.OrdinalIgnoreCase) || name.EndsWith(".pid", StringComparison.OrdinalIgnoreCase) && handle.Mode.Share != null;
+        var updates = opening.Effect == Effect.Overwrite && handle.Any(Effect.Take);
+        var waits = opening.Origin.Ancestors().OfType<TryStatementSyntax>()
+            .Any(attempt => attempt.Catches.Count > 0 && attempt.Ancestors().Any(outer => outer is WhileStatementSyntax or ForStatementSyntax or DoStatementSyntax));
+        return (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.Put) || updates || waits : updates && waits)
+            || name.EndsWith(".lock", StringComparison.OrdinalIgnoreCase) || (name.EndsWith(".pid", StringComparison.OrdinalIgnoreCase) && handle.Mode.Share != null);
     }
 
     /// <summary>Whether the code takes trouble to make each piece visible as it is written.</summary>
     public static bool PublishesAsItGoes(OpenFile writer, Handle handle) =>
-        handle.FlushesAtOnce || writer.Uses.Any(use => use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" }
+        handle.FlushesAtOnce || writer.Uses.Any(use => use.IsFlush()
             && use.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(writer.Site.Span)));
 
     private static bool ReachesFiles(string type) =>
@@ -104,16 +103,41 @@ internal static class Observers
     private static bool IsFullNameOf(SyntaxNode path, SyntaxNode info) =>
         path is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "FullName" } access && SyntaxFactory.AreEquivalent(access.Expression, info);
 
-    /// <summary>A listing of the target's folder would show the staged file.</summary>
+    /// <summary>Whether the <c>FileInfo</c> whose state is asked for may be the target's. A callee can only name it by a member.</summary>
+    private static bool MayMeasure(SemanticModel model, StatementRun run, SimpleNameSyntax state, ExpressionSyntax target, List<SyntaxNode> names)
+    {
+        if (state.Parent is not MemberAccessExpressionSyntax { Expression: var info } || (run.Contains(state) && state.SpanStart < target.SpanStart))
+        {
+            return false;
+        }
+
+        var own = model.For(info);
+        return Definitions(own, info).SelectMany(value => value.DescendantNodesAndSelf())
+            .Where(part => run.Contains(state) || part is not IdentifierNameSyntax || own.SymbolOf(part) is not (ILocalSymbol or IParameterSymbol))
+            .Any(part => names.Any(name => SyntaxFactory.AreEquivalent(part, name) || IsFullNameOf(name, part)));
+    }
+
+    /// <summary>A listing of the target's folder would show the staged file. A callee may be given that folder, or know it by a member.</summary>
     private static bool MayListFolderOf(SemanticModel model, StatementRun run, SimpleNameSyntax listing, List<SyntaxNode> target)
     {
-        var call = listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault();
-        var folder = call is null || !run.Contains(call) || CallSite.At(model, call) is not { } bound ? null : bound.Receiver ?? bound.Argument(0);
-        return folder != null && Variables(Definitions(model, folder)).Intersect(Variables(target)).Any();
+        var own = model.For(listing);
+        if (CallSite.At(own, listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault()) is not { } call || (call.Receiver ?? call.Argument(0)) is not { } folder)
+        {
+            return false;
+        }
 
-        IEnumerable<string> Variables(IEnumerable<SyntaxNode> values) => values.SelectMany(value => value.DescendantNodesAndSelf())
-            .Where(part => part is LiteralExpressionSyntax || (part is IdentifierNameSyntax && model.SymbolOf(part) is ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol))
-            .Select(part => part.ToString());
+        var given = run.Contains(listing) ? [] : run.Nodes.OfType<InvocationExpressionSyntax>()
+            .Where(caller => Callees.Reach(model, [caller.Expression]).Any(reached => reached.Code.Contains(listing)))
+            .SelectMany(caller => caller.ArgumentList.Arguments)
+            .Where(argument => model.GetTypeInfo(argument.Expression).Type is { SpecialType: SpecialType.System_String } or { Name: "DirectoryInfo" })
+            .SelectMany(argument => Definitions(model, argument));
+        return Variables(own, Definitions(own, folder)).Concat(Variables(model, given)).Intersect(Variables(model, target)).Any();
+
+        static IEnumerable<object> Variables(SemanticModel model, IEnumerable<SyntaxNode> values) => values.SelectMany(value => value.DescendantNodesAndSelf())
+            .Select(part => part is LiteralExpressionSyntax literal ? literal.Token.Value as string
+                : part is IdentifierNameSyntax && model.SymbolOf(part) is (ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol) and var variable ? (object)variable
+                : null)
+            .OfType<object>();
     }
 
     /// <summary>An expression, and the values of the locals that it is made of.</summary>

@@ -50,8 +50,18 @@ internal sealed class OpenFile
     /// <summary>The mentions that need the file open.</summary>
     public IEnumerable<IdentifierNameSyntax> Uses => mentions.Where(mention => !mention.IsCleanUp());
 
+    /// <summary>Whether the function that opens the file also disposes an owner, rather than a callee or a callback.</summary>
+    public bool IsClosedWhereOpened => holders.Any(holder => holder.Owns && (holder.Value.UsingDeclarationOf() != null
+        || SpellingsOf(holder).Any(value => (value.UsingOf() != null || value.ClosingCall() != null) && Statements.FunctionOf(value) == Statements.FunctionOf(Site))));
+
     /// <summary>Whether the code disposes an owner anywhere.</summary>
     public bool IsEverClosed => holders.Any(holder => holder.Owns && IsClosedSomewhere(holder));
+
+    /// <summary>Whether a callback or a task that nobody waits for can use it after the last statement that names it.</summary>
+    public bool IsUsedOutOfTurn => mentions.Any(mention =>
+        mention.Ancestors().TakeWhile(outer => !outer.Contains(Site)).Any(outer => Statements.IsFunction(outer) && !RunsAtOnce(outer))
+        || (mention.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } && Expressions.Completed(call) == call
+            && model.SymbolOf(call) is IMethodSymbol { IsAsync: true } or IMethodSymbol { ReturnType.Name: "Task" or "ValueTask" }));
 
     public bool IsTouchedBy(SyntaxNode code) => code.Span.Contains(Site.Span) || Uses.Any(use => code.Span.Contains(use.Span));
 
@@ -72,6 +82,10 @@ internal sealed class OpenFile
         INamedTypeSymbol { Name: "List" or "HashSet" or "Dictionary" or "Nullable" } collection => collection.TypeArguments.All(IsPlainData),
         _ => false,
     };
+
+    private bool RunsAtOnce(SyntaxNode callback) =>
+        callback.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
+        && model.SymbolOf(call)?.ContainingType.FullName() is "System.Linq.Enumerable" or "System.Collections.Generic.List" or "System.Array";
 
     private void Follow(ExpressionSyntax value, Grip grip)
     {
@@ -140,6 +154,7 @@ internal sealed class OpenFile
             return;
         }
 
+        IsGivenAwayAsFileStream |= local.Type.TypeKind == TypeKind.Dynamic;
         holders.Add(new Holder(local, value, grip.Owns, grip.CanCloseTwice));
         foreach (var mention in model.Mentions(local, Statements.MemberOf(value)))
         {

@@ -31,7 +31,7 @@ internal sealed class PathArgument
     /// <summary>Null where the path would be seen by more than the call that opens the file.</summary>
     public static PathArgument? Of(SemanticModel model, FileEvent use)
     {
-        if (use.Has(EntryFlags.NoFix) || CallSite.At(model, use.Site) is not { } call || RemembersPath(model, use))
+        if (use.Has(EntryFlags.NoFix) || CallSite.At(model, use.Site) is not { } call)
         {
             return null;
         }
@@ -87,19 +87,5 @@ internal sealed class PathArgument
         }
 
         return CallSite.At(model, outer)?.Argument(parameter.Ordinal);
-    }
-
-    /// <summary>A library object that is saved under a name may save there again, or derive other files' names from it.</summary>
-    private static bool RemembersPath(SemanticModel model, FileEvent use)
-    {
-        if (CallSite.At(model, use.Origin) is not { } call || call.TypeName.StartsWith("System.", StringComparison.Ordinal))
-        {
-            return false;
-        }
-
-        var own = model.For(use.Origin);
-        return call.Arguments.Any(argument => own.GetTypeInfo(argument.Expression).Type?.Name == "WriterParameters")
-            || (call.Name == "SaveAs" && call.Receiver is { } receiver
-                && (own.SymbolOf(receiver) is not ILocalSymbol local || own.Mentions(local, Statements.MemberOf(receiver)).Any(mention => mention.SpanStart > receiver.SpanStart)));
     }
 }

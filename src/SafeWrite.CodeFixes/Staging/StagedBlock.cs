@@ -22,6 +22,9 @@ internal sealed class StagedBlock(RepairDraft draft, StatementRun run, string na
 
     public IReadOnlyList<string> AfterCommit { get; init; } = [];
 
+    /// <summary>The reads that must see the old content, even in the value of a return.</summary>
+    public IReadOnlyList<SyntaxNode> OldReads { get; init; } = [];
+
     private SemanticModel Model => draft.Model;
 
     /// <summary>Stages the run and commits at its exits. The forms are tried from the one that changes least.</summary>
@@ -92,7 +95,7 @@ internal sealed class StagedBlock(RepairDraft draft, StatementRun run, string na
         MarkFailures(int.MaxValue);
         foreach (var (exit, closes) in exits)
         {
-            if (exit is ReturnStatementSyntax { Expression: { } value } statement && (closes!.Count > 0 || exit == run.First) && !IsSettled(value))
+            if (exit is ReturnStatementSyntax { Expression: { } value } statement && (closes!.Count > 0 || exit == run.First || OldReads.Any(exit.Contains)) && !IsSettled(value))
             {
                 var result = draft.Spelling.NewLocal("result");
                 draft.Edit.Replace(statement.ReturnKeyword, $"{ResultType(value)} {result} ={(statement.ReturnKeyword.HasTrailingTrivia ? "" : " ")}");
@@ -191,10 +194,7 @@ internal sealed class StagedBlock(RepairDraft draft, StatementRun run, string na
     private void Declare(string stage, List<string> commit)
     {
         var scope = run.WithScope(Model);
-        var hasDeclarations = ((CSharpParseOptions)run.First.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp8
-            && run.First.Parent is BlockSyntax or GlobalStatementSyntax
-            && !Statements.Siblings(run.First).Any(statement => statement.Parent is LabeledStatementSyntax);
-        if (hasDeclarations && (scope.Last != run.Last || run.Members.Any(Statements.IsUsingDeclaration)))
+        if (Statements.CanDeclareUsing(run.First) && (scope.Last != run.Last || run.Members.Any(Statements.IsUsingDeclaration)))
         {
             draft.Edit.Surround(run.First, run.Last, [.. BeforeStage, $"using {Declaration(stage)};", .. AfterStage, .. FlagDeclaration()], commit);
         }

@@ -10,6 +10,14 @@ namespace SafeWrite.CodeFixes.Staging;
 /// <param name="write">The event that opens or writes the file.</param>
 internal sealed class StagedWrite(Hazard hazard, FileEvent write)
 {
+    /// <summary>What the staged statements take in, where the commit cannot close the files by name.</summary>
+    private enum Extent
+    {
+        Write,
+        Finally,
+        ReaderDeclarations,
+    }
+
     /// <summary>Later writes to the same path that become part of the staged content.</summary>
     public IReadOnlyList<FileEvent> Additions { get; init; } = [];
 
@@ -30,21 +38,33 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
     /// <param name="otherEdits">What else belongs to the repair.</param>
     public Repair? ToRepair(Action<RepairDraft>? otherEdits = null)
     {
-        return Attempt(takesInFinally: false) ?? Attempt(takesInFinally: true);
+        return Attempt(Extent.Write) ?? Attempt(Extent.Finally) ?? Attempt(Extent.ReaderDeclarations);
 
-        Repair? Attempt(bool takesInFinally)
+        Repair? Attempt(Extent extent)
         {
             var draft = new RepairDraft(Model, write.Site);
             otherEdits?.Invoke(draft);
-            return TryAddTo(draft, takesInFinally) ? draft.Finish(Stage.Title) : null;
+            return TryAddTo(draft, extent) ? draft.Finish(Stage.Title) : null;
         }
     }
 
-    /// <summary>The try statement that starts with the open, if its only purpose is a finally clause.</summary>
-    private static TryStatementSyntax? TryStartingWith(SyntaxNode statement) =>
-        statement.Parent?.Parent is TryStatementSyntax { Catches.Count: 0, Block.Statements: [var first, ..] } attempt && first == statement ? attempt : null;
+    private StatementRun? StartOf(Extent extent, SyntaxNode statement, List<OpenFile> readers, PathArgument path)
+    {
+        if (extent == Extent.ReaderDeclarations)
+        {
+            var declarations = readers.SelectMany(reader => reader.Holders).Select(holder => holder.Value.UsingDeclarationOf()).ToList();
+            var earlier = Statements.Siblings(statement).TakeWhile(other => other != statement).SkipWhile(other => !declarations.Contains(other)).ToList();
+            return earlier.Count > 0 && !earlier.Any(other => StatementRun.Of(other).Exits().Any()) && CanStageBefore(path, earlier) ? StatementRun.Of(earlier[0]).ToEnd() : null;
+        }
 
-    private bool TryAddTo(RepairDraft draft, bool takesInFinally)
+        return extent == Extent.Write ? StatementRun.Of(statement)
+            : statement.Parent?.Parent is TryStatementSyntax { Catches.Count: 0, Block.Statements: [var first, ..] } attempt && first == statement ? StatementRun.Of(attempt)
+            : null;
+    }
+
+    private bool CanStageBefore(PathArgument path, List<SyntaxNode> code) => Evaluation.IsUnchangedBy(Model, path.Syntax, code) && !Callees.CanCreateDirectory(Model, code);
+
+    private bool TryAddTo(RepairDraft draft, Extent extent)
     {
         var writes = Additions.Prepend(write).ToList();
         var paths = writes.Select(each => PathArgument.Of(Model, each)).OfType<PathArgument>().ToList();
@@ -56,15 +76,15 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
 
         var (path, writers) = (paths[0], writes.Select(each => hazard.Follow(each.Site)).ToList());
         var needed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Select(each => each.Site);
-        if ((takesInFinally ? TryStartingWith(statement) : statement) is not { } start
-            || Lifetime.Of(Model, StatementRun.Of(start), writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } run)
+        if (StartOf(extent, statement, readers, path) is not { } start
+            || Lifetime.Of(Model, start, writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } run)
         {
             return false;
         }
 
         readers.AddRange(LookAlikeReaders(run, [.. writers, .. readers]));
         if (!Lifetime.IsVisibleInEveryConfiguration(run, writers.Concat(readers), path.Syntax) || IsObserved(run, path, writers)
-            || Failures.In(Model, run, writers) is not { } failures || Hoisting.OperandsBefore(draft, path.Syntax, statement) is not { } hoisted
+            || Failures.AreHiddenByCallee(Model, write) || Failures.In(Model, run, writers) is not { } failures || Hoisting.OperandsBefore(draft, path.Syntax, statement) is not { } hoisted
             || (hoisted.Count > 0 && run.First != statement) || ((StartsAsCopy || path.IsFileInfo) && !Evaluation.IsPure(Model, path.Syntax))
             || !CleanUp.TryRemoveFromCatches(hazard, draft, run, write, out var removeCleanUp))
         {
@@ -86,6 +106,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         var block = new StagedBlock(draft, run, name, new Closings(Model, [.. writers, .. readers]), failures)
         {
             BeforeStage = hoisted,
+            OldReads = [.. LateReads.Concat(hazard.LazyReadsAfter(write)).Select(read => read.Site)],
             AfterStage = Preparation(draft, path, name),
             AfterCommit = path.RefreshesFileInfo && IsLookedAtLater(path.Syntax, run) ? [$"{path.Syntax.AsReceiver()}.Refresh();"] : [],
         };
@@ -114,7 +135,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         foreach (var read in hazard.ReadersOpenAt(write).Concat(hazard.LazyReadsAfter(write)).Concat(LateReads))
         {
             var site = (read.Cause ?? read).Site;
-            var endsWithItsCall = read.Handle is null ? read.Cause is null || read.Site == site : read.Handle.All(Effect.Close).Any(close => close.Site == site && !close.IsDirect);
+            var endsWithItsCall = read.Handle is null ? read.Cause is null || read.Site == site : read.Handle.All(Effect.Close).Any(close => close.Site.Contains(site) && !close.IsDirect);
             if (endsWithItsCall || site is not ExpressionSyntax)
             {
                 continue;
@@ -151,8 +172,8 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         {
             var earlier = Evaluation.StatementsBefore(run.First, outer);
             var isUsedLater = readers.Any(reader => Lifetime.IsUsedAfter(reader, run));
-            if (StatementRun.Of(outer).Exits().Any(exit => exit.SpanStart < write.Site.SpanStart) || !Evaluation.IsUnchangedBy(Model, path.Syntax, earlier)
-                || Callees.CanCreateDirectory(Model, earlier) || (!isUsedLater && Statements.RunBy(outer).Any(node => node is StatementSyntax && node.SpanStart > run.Span.End)))
+            if (StatementRun.Of(outer).Exits().Any(exit => exit.SpanStart < write.Site.SpanStart) || !CanStageBefore(path, earlier)
+                || (!isUsedLater && Statements.RunBy(outer).Any(node => node is StatementSyntax && node.SpanStart > run.Span.End)))
             {
                 break;
             }
@@ -172,7 +193,8 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             && (hazard.Rule == "SFW005"
                 ? Observers.PublishesAsItGoes(writers[0], handle) || handle.Mode.Shares(FileShare.ReadWrite) || hazard.Events.Any(pause => pause is { Effect: Effect.Pause, Loop: { } loop } && !loop.Contains(write) && run.Contains(pause.Site) && handle.Mode.Shares(FileShare.Read))
                 : Observers.PublishesAsItGoes(writers[0], handle) && handle.Mode.Shares(FileShare.Read));
-        return isLog || Observers.RelyOnHandle(Model, write) || (LateReads.Count > 0 && write.Handle?.Mode.Share == FileShare.None) || Observers.AnyIn(Model, run, path.Syntax, writers)
+        var triesLock = write.Handle?.Mode.Share == FileShare.None && LateReads.Any(read => read.Site.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax));
+        return isLog || triesLock || (hazard.Rule is not ("SFW001" or "SFW002") && AnnouncesFlush(run, writers[0])) || Observers.RelyOnHandle(Model, write) || Observers.AnyIn(Model, run, path.Syntax, writers)
             || !Lifetime.AlwaysResumes(Model, run)
             || inRun.Any(other => other.Effect switch
             {
@@ -182,6 +204,12 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
                 _ => !IsInClosedExit(other, run, writers),
             });
     }
+
+    /// <summary>Whether the code flushes and then waits, or calls back, so that someone else can read what is there so far.</summary>
+    private bool AnnouncesFlush(StatementRun run, OpenFile writer) =>
+        writer.Uses.FirstOrDefault(HolderMentions.IsFlush) is { } flush
+        && run.Nodes.OfType<InvocationExpressionSyntax>().Any(call => call.SpanStart > flush.SpanStart && !writer.IsTouchedBy(call)
+            && (Model.SymbolOf(call) is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || hazard.Events.Any(pause => pause.Effect == Effect.Pause && pause.Site == call)));
 
     /// <summary>The value of a return that follows the close is computed after the commit.</summary>
     private bool IsInClosedExit(FileEvent other, StatementRun run, List<OpenFile> writers) =>
