@@ -18,6 +18,7 @@ public class ReplacementTests
     [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\"); File.Copy(next, path, true); File.Delete(next);", "{ SafeFile.WriteAllText(path, \"x\"); }")]
     [InlineData("var next = path + \".new\"; using (var w = new StreamWriter(next)) w.Write(Probe.Step(1)); File.Delete(path); File.Move(next, path);", "staged.Commit();")]
     [InlineData("try { File.Delete(path); } catch (IOException) { } Probe.Step(0); File.Move(Probe.Twin, path);", "{ Probe.Step(0); SafeFile.Move(")]
+    [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\");\nFile.Copy(next, path, true); File.Delete(next);", "SafeFile.WriteAllText(path, \"x\");")]
     public async Task File_stays_until_its_replacement_is_ready(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
 

@@ -8,7 +8,7 @@ internal sealed class SourceEdit
 {
     private readonly Layout layout;
     private readonly TextDraft draft;
-    private readonly List<TextSpan> removedLines = [];
+    private readonly List<TextSpan> removed = [];
 
     public SourceEdit(SyntaxNode near)
     {
@@ -178,7 +178,9 @@ internal sealed class SourceEdit
         var startsLine = layout.StartsLine(span.Start);
         if (!startsLine || !layout.IsBlank(span.End, lastLine.End))
         {
-            draft.Replace(WithSpace(span, after: startsLine || comments.Count > 0), Keeping(comments, layout.IndentAt(span.Start), ""));
+            var spaced = WithSpace(span, after: startsLine || comments.Count > 0);
+            removed.Add(spaced);
+            draft.Replace(spaced, Keeping(comments, layout.IndentAt(span.Start), ""));
         }
         else if (comments.Count > 0)
         {
@@ -188,7 +190,7 @@ internal sealed class SourceEdit
         else
         {
             var lines = WithSpareBlankLine(TextSpan.FromBounds(firstLine.Start, lastLine.EndIncludingLineBreak));
-            removedLines.Add(lines);
+            removed.Add(lines);
             draft.Replace(lines, "");
         }
     }
@@ -196,12 +198,12 @@ internal sealed class SourceEdit
     private TextSpan WithSpace(TextSpan span, bool after)
     {
         var (start, end) = (span.Start, span.End);
-        while (after && end < layout.Text.Length && layout.Text[end] is ' ' or '\t')
+        while (after && end < layout.Text.Length && layout.Text[end] is ' ' or '\t' && !IsGone(end))
         {
             end++;
         }
 
-        while (!after && layout.Text[start - 1] is ' ' or '\t')
+        while (!after && layout.Text[start - 1] is ' ' or '\t' && !IsGone(start - 1))
         {
             start--;
         }
@@ -219,15 +221,15 @@ internal sealed class SourceEdit
 
         var (above, below) = (layout.LineAt(lines.Start - 1), layout.LineAt(lines.End));
         var (aboveText, belowText) = (above.ToString().Trim(), below.ToString().Trim());
-        if (belowText.Length == 0 && (aboveText.Length == 0 || aboveText.EndsWith("{", StringComparison.Ordinal)) && !IsRemoved(below))
+        if (belowText.Length == 0 && (aboveText.Length == 0 || aboveText.EndsWith("{", StringComparison.Ordinal)) && !IsGone(below.Start))
         {
             return TextSpan.FromBounds(lines.Start, below.EndIncludingLineBreak);
         }
 
-        return aboveText.Length == 0 && belowText.StartsWith("}", StringComparison.Ordinal) && !IsRemoved(above) ? TextSpan.FromBounds(above.Start, lines.End) : lines;
-
-        bool IsRemoved(TextLine line) => removedLines.Any(removed => removed.Contains(line.Start));
+        return aboveText.Length == 0 && belowText.StartsWith("}", StringComparison.Ordinal) && !IsGone(above.Start) ? TextSpan.FromBounds(above.Start, lines.End) : lines;
     }
+
+    private bool IsGone(int position) => removed.Any(span => span.Contains(position));
 
     private void SurroundEmbedded(SyntaxNode statement, List<string> before, List<string> after)
     {

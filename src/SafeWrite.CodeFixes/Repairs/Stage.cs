@@ -15,7 +15,9 @@ internal static class Stage
         var write = hazard.Event.Handle?.Opening ?? hazard.Event;
         if (write.Effect != Effect.Overwrite || write.Handle is not { } handle)
         {
-            return write.Effect is Effect.Truncate or Effect.Copy or Effect.Replace ? new StagedWrite(hazard, write).ToRepair() : null;
+            // A wrapper that stages by itself still commits too early for a reader that its caller holds.
+            var commitsEarly = write is { Effect: Effect.Stage, IsDirect: false } && hazard.Rule == "SFW001";
+            return write.Effect is Effect.Truncate or Effect.Copy or Effect.Replace || commitsEarly ? new StagedWrite(hazard, write).ToRepair() : null;
         }
 
         var usesOldContent = !OldContent.IsNeedless(hazard, handle)

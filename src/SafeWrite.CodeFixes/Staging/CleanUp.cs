@@ -25,7 +25,7 @@ internal sealed class CleanUp(SemanticModel model, IEnumerable<SyntaxNode> state
         removal = () => cleanUp.RemoveWhere(draft.Edit, _ => true);
 
         // The analysis follows a finally clause with the flags of a run that succeeded, and so can pass over its delete.
-        if (handlers.SelectMany(attempt => attempt.Finally?.DescendantNodes() ?? []).Select(node => CallSite.At(hazard.Model, node))
+        if (handlers.Concat(run.Nodes.OfType<TryStatementSyntax>()).SelectMany(attempt => attempt.Finally?.DescendantNodes() ?? []).Select(node => CallSite.At(hazard.Model, node))
             .Any(call => call is { Name: "Delete" } && SyntaxFactory.AreEquivalent(call.Receiver ?? call.Argument(0), write.PathSyntax)))
         {
             return false;
