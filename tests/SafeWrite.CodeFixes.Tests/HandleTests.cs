@@ -32,6 +32,7 @@ public class HandleTests
     [InlineData("using (var staged = SafeFile.Stage(path)) using (var w = new StreamWriter(staged.Path)) { w.Write(Probe.Step(\"x\")); if (path != null) return; w.Write(1); }")]
     [InlineData("using var staged = SafeFile.Stage(path); if (path == null) return; File.WriteAllText(staged.Path, Probe.Step(\"x\")); Probe.Log(File.ReadAllText(path));")]
     [InlineData("var staged = SafeFile.Stage(path); File.WriteAllText(staged.Path, Probe.Step(\"x\"));")]
+    [InlineData("using var staged = SafeFile.Stage(path); var draft = staged.Path; File.WriteAllText(draft, Probe.Step(\"x\"));")]
     public Task Commit_is_added(string body) => Promise.HoldsAsync("SFW013", Projects.Of("using SafeWrite;\n" + Promise.InClass($"public static void Run(string path) {{ {body} }}")), "x");
 
     [Fact]

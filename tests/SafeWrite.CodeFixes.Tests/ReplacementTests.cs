@@ -40,9 +40,41 @@ public class ReplacementTests
     }
 
     [Theory]
+    [InlineData("private string Draft => file + \".tmp\";", "", false)]
+    [InlineData("private readonly string Draft;", "Draft = path + \".tmp\";", false)]
+    [InlineData("private string Draft => file + \".tmp\"; public bool WasCutShort => File.Exists(Draft);", "", true)]
+    public async Task Member_that_only_names_the_temp_file_goes(string member, string assignment, bool stays)
+    {
+        var source = await Promise.HoldsAsync("SFW010", $$"""
+            public static void Run(string path) => new Store(path).Save();
+
+            sealed class Store
+            {
+                private readonly string file;
+                {{member}}
+
+                public Store(string path)
+                {
+                    file = path;
+                    {{assignment}}
+                }
+
+                public void Save()
+                {
+                    using (var w = new StreamWriter(Draft)) w.Write(1);
+                    File.Move(Draft, file, true);
+                }
+            }
+            """);
+        Assert.Equal(stays, source.Contains("Draft", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("var temp = path + \".tmp\"; using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); File.Move(temp, path, true);")]
     [InlineData("var temp = path + \".tmp\"; try { using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } finally { File.Move(temp, path, true); }")]
     [InlineData("var temp = path + \".tmp\"; try { using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } catch (TimeoutException) { } File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; var w = new StreamWriter(temp); try { w.Write(Probe.Step(\"x\")); } finally { w.Close(); File.Move(temp, path, true); }")]
+    [InlineData("var temp = path + \".tmp\"; StreamWriter w = null; try { w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } finally { w?.Close(); File.Move(temp, path, true); }")]
     public Task Hole_is_closed(string body) => Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}", "x");
 
     [Theory]

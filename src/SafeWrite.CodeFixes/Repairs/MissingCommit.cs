@@ -37,7 +37,8 @@ internal static class MissingCommit
         var writers = writes.Select(write => hazard.Follow(write.Site)).ToList();
         var readers = hazard.Events.Where(read => read is { Opens: true, Effect: Analyzers.Catalog.Effect.Read, Cause: null } && read.Path == hazard.Event.Path).Select(read => hazard.Follow(read.Site)).ToList();
         var run = StatementRun.Of(start).ToEnd();
-        var lastUse = writers.SelectMany(writer => writer.Mentions).Concat(paths).Concat(readers.SelectMany(reader => reader.Uses)).OrderBy(use => use.SpanStart).Last();
+        var lastUse = writers.SelectMany(writer => writer.Mentions).Concat(paths).Concat(paths.SelectMany(path => CopiesOf(model, path)))
+            .Concat(readers.SelectMany(reader => reader.Uses)).OrderBy(use => use.SpanStart).Last();
         if (writes.Count > 0 && !run.Members.Any(Statements.IsUsingDeclaration) && StatementRun.Of(start).Through(lastUse) is { } shorter
             && !shorter.Following.SelectMany(Statements.RunBy).Any(node => node is ThrowStatementSyntax))
         {
@@ -60,6 +61,10 @@ internal static class MissingCommit
 
         return commits.TryAddCommits() ? draft.Finish("Commit the staged file") : null;
     }
+
+    /// <summary>The uses of the local, if any, that is given the staged path.</summary>
+    private static IEnumerable<IdentifierNameSyntax> CopiesOf(SemanticModel model, SyntaxNode staged) =>
+        staged.Parent!.Parent is EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax copy } ? model.Mentions(model.GetDeclaredSymbol(copy)!, Statements.MemberOf(copy)) : [];
 
     private static bool NamesStagedFile(SemanticModel model, SyntaxNode call, ISymbol staged) =>
         CallSite.At(model, call)?.Arguments.Any(argument =>

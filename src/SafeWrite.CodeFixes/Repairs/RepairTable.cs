@@ -24,10 +24,14 @@ internal static class RepairTable
 
     public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.ToImmutableArray();
 
-    /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
-    public static IEnumerable<Repair> For(Hazard hazard) =>
-        hazard.WrappersOf(hazard.Event).Append(hazard).Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
-            .SelectMany(each => ByRule[each.Rule](each).Prepend(each.Rule is "SFW007" or "SFW008" or "SFW012" ? null : Listing.FinishFirst(hazard))).OfType<Repair>();
+    /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller. It would only hide a race with the caller's test.</summary>
+    public static IEnumerable<Repair> For(Hazard hazard)
+    {
+        var isRace = hazard.Rule is "SFW007" or "SFW008";
+        var sites = isRace ? [hazard] : hazard.WrappersOf(hazard.Event).Append(hazard);
+        return sites.Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
+            .SelectMany(each => ByRule[each.Rule](each).Prepend(isRace ? null : Listing.FinishFirst(hazard))).OfType<Repair>();
+    }
 
     private static IEnumerable<Repair?> WrittenWhileRead(Hazard hazard)
     {

@@ -39,19 +39,17 @@ internal sealed class TempFile
             || first.Handle?.Uses.Any(use => first.Effect == Effect.Overwrite && use.Effect is Effect.Seek or Effect.Take) == true
             || !writes.All(write => write.Effect != Effect.Move && Lifetime.IsContained(hazard, write)) || HasUncheckedChild()
             || (transfer.Effect != Effect.Move && !uses.Any(use => use.Effect == Effect.Delete && use.Follows(transfer)))
-            || Covered(first) is not { } run || !kept.All(use => run.Contains(use.Site) && !use.Follows(transfer)) || DeadLocals(paths) is not { } locals)
+            || Covered(first) is not { } run || !kept.All(use => run.Contains(use.Site) && !use.Follows(transfer))
+            || paths.Any(path => path.Text != publication.Temp.ToString()) || TempName.Of(Model, publication.Temp) is not { } temp)
         {
             return null;
         }
 
-        var cleanUp = new CleanUp(
-            Model,
-            [.. deletes.OfType<SyntaxNode>(), .. publication.Preparations, .. locals, .. publication.IsInFinally ? [publication.Statement] : Array.Empty<SyntaxNode>()],
-            test => hazard.IsExistenceTest(test, transfer.Source));
+        List<SyntaxNode> dead = [.. deletes.OfType<SyntaxNode>(), .. publication.Preparations, .. temp.Declarations];
+        var cleanUp = Removing(publication.IsInFinally ? [.. dead, publication.Statement] : dead);
         var files = kept.Where(use => use.Opens || use.Writes).Select(use => hazard.Follow(use.Site)).ToList();
         var readers = hazard.ReadersOpenAt(transfer).Select(read => (read.Cause ?? read).Site).OfType<ExpressionSyntax>().Select(hazard.Follow).ToList();
-        var leftOver = locals.Select(declaration => Model.GetDeclaredSymbol(((LocalDeclarationStatementSyntax)declaration).Declaration.Variables[0])!)
-            .SelectMany(local => Model.Mentions(local, Statements.MemberOf(first.Site)))
+        var leftOver = temp.Mentions
             .Concat(uses.Where(use => use.Effect is Effect.Exists or Effect.Pass or Effect.Open).Select(use => use.Site))
             .Where(mention => !cleanUp.Removes(mention) && !publication.Statement.Span.Contains(mention.Span) && !paths.Any(path => path.Syntax.Span.Contains(mention.Span)));
         if (leftOver.Any() || !KeepsMeaning(run, first, files, readers, cleanUp) || Failures.In(Model, run, files) is not { } failures)
@@ -60,13 +58,14 @@ internal sealed class TempFile
         }
 
         var draft = new RepairDraft(Model, first.Site);
+        var territory = temp.Declarations.OfType<MemberDeclarationSyntax>().FirstOrDefault()?.Parent!.Span;
         if (kept.Count == 1 && run.Members.Where(statement => !cleanUp.Removes(statement)).ToList() is [var only, var last] && only == Statements.MadeOf(first.Site) && last == publication.Statement
             && publication is { Mode: null, Backup: null } && readers.Count == 0 && first.Effect != Effect.Create && hazard.CallOf(first) is { IsOfFile: true } call && Swap.HasDropIn(call))
         {
             draft.Edit.ReplaceMoved(paths[0].Syntax, publication.Target.ToString());
-            new CleanUp(Model, [.. deletes.OfType<SyntaxNode>(), .. publication.Preparations, .. locals, last], test => hazard.IsExistenceTest(test, transfer.Source)).RemoveWhere(draft.Edit, _ => true);
+            Removing([.. dead, last]).RemoveWhere(draft.Edit, _ => true);
             Swap.Redirect(draft, call, call.Name);
-            return draft.Finish($"Use SafeFile.{call.Name}");
+            return draft.Finish($"Use SafeFile.{call.Name}", territory);
         }
 
         var name = draft.Spelling.NewLocal("staged", Model.SymbolOf(publication.Temp) as ILocalSymbol);
@@ -90,8 +89,10 @@ internal sealed class TempFile
         }
 
         cleanUp.RemoveWhere(draft.Edit, node => !run.Contains(node));
-        return draft.Finish(Stage.Title);
+        return draft.Finish(Stage.Title, territory);
     }
+
+    private CleanUp Removing(List<SyntaxNode> dead) => new(Model, dead, test => hazard.IsExistenceTest(test, transfer.Source));
 
     /// <summary>Staging cannot tell which exit codes of a child process mean failure, so that hole would only be hidden.</summary>
     private bool HasUncheckedChild() =>
@@ -102,6 +103,7 @@ internal sealed class TempFile
     private StatementRun? Covered(FileEvent first)
     {
         var run = publication.IsInFinally && publication.Statement.Parent!.Parent!.Parent is TryStatementSyntax { Catches.Count: 0 } attempt
+            && !attempt.Finally!.DescendantNodes().OfType<ExpressionSyntax>().Any(value => value.ClosingCall() != null)
             && attempt.Block.Statements.FirstOrDefault(statement => statement.Span.Contains(first.Site.Span)) is { } write
                 ? StatementRun.Of(write).ToEnd()
                 : StatementRun.Covering(first.Site, publication.Statement);
@@ -119,42 +121,11 @@ internal sealed class TempFile
         var code = run.Members.Where(statement => statement != publication.Statement).ToList();
         var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
         return !missesErrors && !repeats && Evaluation.IsUnchangedBy(Model, publication.Target, code) && !Callees.CanCreateDirectory(Model, code)
-            && (!publication.IsInFinally || publication.Statement.Parent!.ChildNodes().All(other => cleanUp.Removes(other)))
+            && (!publication.IsInFinally || publication.Statement.Parent!.ChildNodes().All(other => cleanUp.Removes(other) || (run.Contains(other) && other.SpanStart < publication.Statement.SpanStart)))
             && files.Concat(readers).All(file => !file.Escapes && (publication.IsInFinally || !file.Uses.Any(use => use.SpanStart > publication.Statement.Span.End)))
             && Lifetime.IsVisibleInEveryConfiguration(run, files, publication.Temp) && Lifetime.AlwaysResumes(Model, run)
             && !Observers.AnyIn(Model, run, publication.Temp, files) && !Observers.RelyOnHandle(Model, first)
             && !hazard.Events.Any(other => run.Contains(other.Site) && !cleanUp.Removes(other.Site) && !publication.Statement.Span.Contains(other.Site.Span)
                 && Hazard.Concerns(other, transfer.Path) && (other.Effect is Effect.Delete or Effect.Move || other.Writes && other.Path == transfer.Path));
-    }
-
-    /// <summary>The declarations that only served to name the temp file; null if making the name does more than that.</summary>
-    private List<SyntaxNode>? DeadLocals(List<PathArgument> paths)
-    {
-        if (Model.SymbolOf(publication.Temp) is not ILocalSymbol temp)
-        {
-            // A member or a parameter is a name that others know, and may look for after a crash.
-            return publication.Temp is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax or InvocationExpressionSyntax
-                && paths.Select(path => path.Syntax).Append(publication.Temp).All(name => Evaluation.IsPure(Model, name) && SyntaxFactory.AreEquivalent(name, publication.Temp)) ? [] : null;
-        }
-
-        List<SyntaxNode> dead = [];
-        var pending = new Queue<ILocalSymbol>([temp]);
-        while (pending.Count > 0)
-        {
-            var local = pending.Dequeue();
-            var value = Model.OnlyValueOf(local);
-            var unused = local.Is(temp) || Model.Mentions(local, Statements.MemberOf(publication.Temp)).All(mention => dead.Any(declaration => declaration.Span.Contains(mention.Span)));
-            if (unused && value?.Parent?.Parent?.Parent?.Parent is LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 } declaration
-                && !dead.Contains(declaration) && Evaluation.IsDroppable(Model, value))
-            {
-                dead.Add(declaration);
-                foreach (var input in value.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(name => Model.SymbolOf(name)).OfType<ILocalSymbol>())
-                {
-                    pending.Enqueue(input);
-                }
-            }
-        }
-
-        return dead.Count > 0 && paths.All(path => path.Text == publication.Temp.ToString()) ? dead : null;
     }
 }

@@ -63,6 +63,7 @@ internal sealed partial class BuiltProgram : IDisposable
             if (start == Start.Seeded)
             {
                 await File.WriteAllTextAsync(path, Seed);
+                File.SetLastWriteTimeUtc(path, new DateTime(2010, 1, 1, 0, 0, 0, DateTimeKind.Utc));
                 await File.WriteAllTextAsync(twin, Seed);
             }
 

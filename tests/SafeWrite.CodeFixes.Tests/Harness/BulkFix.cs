@@ -1,18 +1,23 @@
-using SafeWrite.Analyzers;
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers;
 
 namespace SafeWrite.CodeFixes.Tests.Harness;
 
 /// <summary>Drives the fix as <c>dotnet format</c> does: once for each rule that was reported at the start, with no equivalence key.</summary>
 internal static class BulkFix
 {
+    private static readonly ConditionalWeakTable<Compilation, Task<ImmutableArray<Diagnostic>>> Analysed = [];
+
     public static async Task<List<Diagnostic>> HazardsAsync(this Project project)
     {
-        var compilation = await project.GetCompilationAsync();
-        var found = await compilation!.WithAnalyzers([new FileHazardAnalyzer()], project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync();
+        var found = await Analysed.GetValue(
+            (await project.GetCompilationAsync())!,
+            compilation => compilation.WithAnalyzers([new FileHazardAnalyzer()], project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync());
         Assert.DoesNotContain(found, diagnostic => diagnostic.Id == "AD0001");
         return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }

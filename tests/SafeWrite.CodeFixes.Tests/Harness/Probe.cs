@@ -31,18 +31,32 @@ public static class Probe
         return value;
     }
 
-    /// <summary>Commits as Windows would: not while the target is open.</summary>
+    /// <summary>Fails, as Windows would, a commit that replaces the target while it is open.</summary>
     public static void Commit(StagedFile staged)
     {
-        if (File.Exists(Running.Value!.Target))
-        {
-            File.Open(Running.Value.Target, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
-        }
-
+        var target = Running.Value!.Target;
+        var (wasOpen, written) = (IsOpen(target), File.GetLastWriteTimeUtc(target));
         staged.Commit();
+        if (wasOpen && File.GetLastWriteTimeUtc(target) != written)
+        {
+            throw new IOException("The target was open at the commit.");
+        }
     }
 
     internal static Attempt Begin(string target, string twin, int failingStep) => Running.Value = new Attempt(target, twin, failingStep);
+
+    private static bool IsOpen(string path)
+    {
+        try
+        {
+            File.Open(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            return false;
+        }
+        catch (IOException)
+        {
+            return File.Exists(path);
+        }
+    }
 
     internal sealed record Attempt(string Target, string Twin, int FailingStep)
     {
