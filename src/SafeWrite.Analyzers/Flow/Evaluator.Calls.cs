@@ -152,8 +152,14 @@ internal sealed partial class Evaluator
             return Construct(call, body, frame);
         }
 
-        var start = trace.Events.Count;
+        var (start, variables) = (trace.Events.Count, trace.State.Variables);
         var result = Enter(body, call, frame)!;
+        if (result is Choice && KnownTypes.IsPath(call.ResultType) && !trace.Events.Skip(start).Any(inner => (inner.Writes && inner.Effect != Effect.Append) || inner.Effect is Effect.Read or Effect.Take or Effect.Pull))
+        {
+            // A path helper that looks around before it answers is still the same helper at each call.
+            return Term.Of(HeadOf(call.Member), call.Values, () => Define(call, frame, variables));
+        }
+
         return KnownTypes.IsDeferredSequence(call.ResultType) && body.IsIterator ? library.Sequences.Postpone(start, call, frame, keepsOperands: false) : result;
     }
 

@@ -42,11 +42,14 @@ internal sealed partial class Evaluator
 
         if (Project.BodyOf(Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod), CancellationToken.None) is { } body)
         {
-            return Apart(use.Values, variables, pure => pure.Enter(body, use, frame)) is { } result ? new Definition(result, DefinitionKind.Computed) : null;
+            return Apart(use.Values, variables, pure => pure.Compute(body, use, frame));
         }
 
         return member is IMethodSymbol ? null : DefineStored(member, use, frame);
     }
+
+    private Definition? Compute(Body body, Call use, Frame frame) =>
+        Enter(body, use, frame) is { } result ? new Definition(result, trace.Varies ? DefinitionKind.Varying : DefinitionKind.Computed) : null;
 
     private Definition? DefineStored(ISymbol member, Call use, Frame frame)
     {
@@ -76,7 +79,8 @@ internal sealed partial class Evaluator
             : new Definition(new Opaque(values), DefinitionKind.Possible);
     }
 
-    private Value? Apart(Value[] operands, Bindings variables, Func<Evaluator, Value?> evaluate)
+    private T? Apart<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)
+        where T : class
     {
         try
         {

@@ -157,6 +157,7 @@ internal sealed partial class Evaluator
     private void Store(Call target, Value value, Frame frame)
     {
         var key = new Term(HeadOf(target.Member), target.Values);
+        trace.Varies |= target.Receiver is not Instance && !KnownTypes.IsPath(target.ResultType);
         Use(value);
         library.Absorb(target.Receiver, value.Sources);
         if (target.Member is IPropertySymbol { SetMethod: { Parameters.IsEmpty: false } setter })

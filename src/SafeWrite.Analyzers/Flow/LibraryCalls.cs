@@ -222,6 +222,7 @@ internal sealed class LibraryCalls(Trace trace)
     private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)
     {
         var values = call.Values;
+        trace.Varies |= (define is null && call.NameStartsWith(Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (trace.Loop is not null && call.Member.Name == "Exists");
         if (call.IsCreation)
         {
             return new Instance(call, sources) { Birth = trace.Birth };
@@ -252,6 +253,6 @@ internal sealed class LibraryCalls(Trace trace)
 
         // Without a body to read, only the name can say that a helper gives the same answer twice.
         return Term.Of(call.Member, values, define is null ? null
-            : () => define() ?? (call.NameStartsWith(Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Computed) : null));
+            : () => define() ?? (call.NameStartsWith(Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying) : null));
     }
 }

@@ -21,6 +21,10 @@ internal static class Surroundings
     public static bool IsUnderCondition(this FileEvent happened) => happened.Chain.Any(call =>
         Outward(call).Any(node => node is IfStatementSyntax test && !WordIndex.Find(test.Condition, "Exists").Any()));
 
+    /// <summary>It is all that an <c>if</c> without <c>else</c> does, so what follows does not depend on it.</summary>
+    public static bool IsSoleConsequence(this FileEvent happened) =>
+        Outward(happened.Site).OfType<IfStatementSyntax>().FirstOrDefault() is { Else: null, Statement: not BlockSyntax { Statements.Count: > 1 } };
+
     /// <summary>A condition in the loop looks for one particular item.</summary>
     public static bool IsForChosenItem(this FileEvent happened) => happened.Chain.Any(call =>
         Outward(call).TakeWhile(node => node is not (CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax)).Any(node =>
@@ -35,7 +39,7 @@ internal static class Surroundings
 
     /// <summary>Others watch it grow, so its content is never whole.</summary>
     public static bool IsLog(this FileEvent write) =>
-        write.Handle is { } handle && (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle.CarriesText && handle.Outlives && !handle.IsReturned));
+        write.Handle is not { } handle ? write.Has(EntryFlags.Download) && write.NameHas(LogWords) : (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle.CarriesText && handle.Outlives && !handle.IsReturned));
 
     public static bool IsLock(this FileEvent open) =>
         open.Handle?.Mode.Has(FileOptions.DeleteOnClose) == true || LockWords.Contains(Words(open.Path!.FileName).LastOrDefault() ?? "");

@@ -25,6 +25,9 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public State State { get; set; } = State.Empty;
 
+    /// <summary>The code changed a member, drew input, or looked for a free name.</summary>
+    public bool Varies { get; set; }
+
     public Loop? Loop { get; set; }
 
     public int Horizon { get; set; }

@@ -163,7 +163,7 @@ internal sealed class ReachIndex
         {
             if (isStatic)
             {
-                if (mention.Qualifier == type.Name || imports.Any(import => import.Alias?.Name.Identifier.ValueText == mention.Qualifier && (mention.Qualifier is not null || !mention.IsQualified)))
+                if (mention.Qualifier == type.Name || (!mention.IsQualified && !type.DeclaringSyntaxReferences.IsEmpty) || imports.Any(import => import.Alias?.Name.Identifier.ValueText == mention.Qualifier && (mention.Qualifier is not null || !mention.IsQualified)))
                 {
                     Mark(mention.Whole, Of(entry), isLikely: true);
                 }

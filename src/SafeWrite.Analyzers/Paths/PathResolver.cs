@@ -150,9 +150,14 @@ internal sealed class PathResolver
         {
             var defined = Flatten(definition.Value, depth + 1);
 
-            // A variable keeps the GUID that it was given once; a helper makes a new one for each call.
-            var isNew = defined.Any(piece => PathKey.Mentions(piece, part => part is Opaque { Birth: int.MaxValue }));
-            if (definition.Kind == DefinitionKind.Computed || (definition.Kind == DefinitionKind.Stored && !isNew))
+            // What the definition made up itself would differ at each use, so the term stands for it, unless it really does differ.
+            var isTransparent = !defined.Any(piece => PathKey.Mentions(piece, part => part is Opaque { Birth: int.MaxValue }));
+            if (definition.Kind switch
+            {
+                DefinitionKind.Computed => isTransparent || (traits & PathTraits.Fresh) != 0,
+                DefinitionKind.Stored => isTransparent,
+                var kind => kind == DefinitionKind.Varying,
+            })
             {
                 pieces.AddRange(defined);
                 return;

@@ -106,8 +106,11 @@ internal sealed class Concatenation : Value
 
 internal enum DefinitionKind
 {
-    /// <summary>Evaluated at each use: a helper or a property's getter.</summary>
+    /// <summary>A helper or getter that gives the same answer each time, unless it makes up a fresh name.</summary>
     Computed,
+
+    /// <summary>A helper or getter that counts, asks or searches, and so may never give the same answer twice.</summary>
+    Varying,
 
     /// <summary>Evaluated once, and kept.</summary>
     Stored,

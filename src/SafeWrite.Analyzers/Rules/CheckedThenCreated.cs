@@ -17,7 +17,7 @@ internal static class CheckedThenCreated
             return null;
         }
 
-        var decides = write.IsLock() || LooksForFreeName(test, write) || AnswersWhoWon(test, write, flow) || HoldsNewSecret(write);
+        var decides = (write.IsLock() && !write.IsSoleConsequence()) || LooksForFreeName(test, write) || AnswersWhoWon(test, write, flow) || HoldsNewSecret(write);
         if (!decides && (write.WritesNothing() || write.Path.Has(PathTraits.Fresh)))
         {
             return null;
