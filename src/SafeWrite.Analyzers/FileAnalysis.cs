@@ -46,7 +46,7 @@ internal sealed class FileAnalysis
             return known;
         }
 
-        var flow = CallSurvey.CanHoldHazard(body, Project, token) ? Project.FlowOf(body, token) : null;
+        var flow = Project.Survey.CanHoldHazard(body, token) ? Project.FlowOf(body, token) : null;
         var found =
             from happened in flow?.Events ?? []
             let finding = Verdict(flow!, happened, token)

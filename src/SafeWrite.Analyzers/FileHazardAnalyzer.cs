@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers;
 
@@ -33,7 +34,10 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         foreach (var block in context.OperationBlocks)
         {
             var root = block.Parent ?? block;
-            if (root.Syntax == done || !project.Reach.IsCandidate(root.Syntax) || project.BodyOf(root.Syntax, token, root) is null)
+            var isCandidate = project.Reach.IsCandidate(root.Syntax);
+
+            // A body that others may ask about is kept while the compiler has it bound.
+            if (root.Syntax == done || !(isCandidate || project.Reach.Of(root.Syntax) != Reach.None) || project.BodyOf(root.Syntax, token, root) is null || !isCandidate)
             {
                 continue;
             }

@@ -68,5 +68,8 @@ internal sealed record CatalogEntry(
 
     public bool IsOnHandle => Effect is >= Effect.Put and <= Effect.Borrow;
 
+    /// <summary>Whether the parameter, or <see cref="Receiver"/>, is its target or source.</summary>
+    public bool Takes(string parameter) => Target.Contains(parameter, StringComparer.OrdinalIgnoreCase) || Source.Contains(parameter, StringComparer.OrdinalIgnoreCase);
+
     public bool Has(EntryFlags flag) => (Flags & flag) != 0;
 }

@@ -45,7 +45,7 @@ internal sealed class Neighbours(Project project)
         var beyond =
             from word in Clues(path)
             let declarations = project.Names.Find(word).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
-                .Where(node => (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
+                .Where(node => project.Reach.NamesFile(node) && (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
             from other in Candidates(word, declarations, flow, path, reach, token)
             where !SymbolEqualityComparer.Default.Equals(other.Flow.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType)
                 && PathShape.Matches(path, other.Path, inOneType: false)
@@ -66,7 +66,7 @@ internal sealed class Neighbours(Project project)
     {
         if (!tables.TryGetValue((scope, reach), out var table))
         {
-            var witnesses = declarations.Where(node => (project.Reach.Of(node) & reach) != 0)
+            var witnesses = declarations.Where(node => (project.Reach.Of(node) & reach) != 0 && project.Survey.ContactOf(node, token) is { NamesFile: true } contact && (contact.Reach & reach) != 0)
                 .Select(node => project.FlowOf(project.BodyOf(node, token), token)).OfType<MethodFlow>().SelectMany(WitnessesIn);
             table = tables.GetOrAdd((scope, reach), witnesses.ToLookup(witness => PathShape.HashOf(witness.Path)));
         }

@@ -28,7 +28,7 @@ internal sealed class ProjectFacts(Project project)
         neighbours.InProject(flow, path, Reach.Reads, token).FirstOrDefault(other => Loads(other, token))?.Event;
 
     public FileEvent? UsedElsewhereInType(MethodFlow flow, PathKey path, CancellationToken token) =>
-        !PathShape.IsAnchored(path, inOneType: true) ? null : neighbours.InType(flow, path, Reach.Reads | Reach.Changes | Reach.Overwrites, token)
+        !PathShape.IsAnchored(path, inOneType: true) ? null : neighbours.InType(flow, path, Reach.Reads | Reach.Writes, token)
             .FirstOrDefault(other => !flow.At(other.Event.Origin).Any() && other.Event.Handle?.Mode.Shares(FileShare.Write) != true
                 && other.Event.Effect != Effect.Move && other.Flow.Guard(other.Event, Effect.Absent) is null && !IsAfterClosing(other.Flow, other.Event)
                 && other.Flow.Body.Symbol is not IMethodSymbol { MethodKind: MethodKind.Constructor })?.Event;

@@ -25,13 +25,13 @@ internal sealed partial class Evaluator
     /// <summary>A call that overload resolution gave up on, because an argument's type is missing.</summary>
     private Call? Recover(IInvalidOperation invalid, Frame frame)
     {
-        if (BrokenCall.Resolve(invalid, frame.Body.Model, Project, trace.Token) is not { } broken)
+        if (BoundCall.Resolve(invalid, frame.Body.Model, Project, trace.Token) is not { } broken)
         {
             return null;
         }
 
         var receiver = broken.Instance is null ? null : new Argument(null, Evaluate(broken.Instance, frame), broken.Instance);
-        return new Call(broken.Method, invalid.Syntax, receiver, [.. broken.Arguments.Select(argument => new Argument(argument.Parameter, Evaluate(argument.Value, frame), argument.Value))]);
+        return new Call(broken.Member, invalid.Syntax, receiver, [.. broken.Arguments.Select(argument => new Argument(argument.Parameter, Evaluate(argument.Value, frame), argument.Value))]);
     }
 
     private Opaque Unresolved(IOperation operation, Frame frame)
@@ -119,30 +119,17 @@ internal sealed partial class Evaluator
     /// <returns>Null where the callee is not walked.</returns>
     private Value? Follow(Call call, Frame frame)
     {
-        if (trace.IsPure || frame.Depth >= Limits.CallDepth)
+        if (!relevance.Matters(call, frame, out var declaration))
         {
             return null;
         }
 
-        var isTracked = call.Operands.Any(operand => operand.Value is Sequence or Command or Channel || trace.HandlesOf(operand.Value).Count > 0)
-            || KnownTypes.IsChannel(call.IsCreation ? null : call.ResultType) || KnownTypes.IsProcess(call.ResultType)
-            || (call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && trace.Handles.Count > 0)
-            || (call.Member.IsStatic && trace.HandlesOf(new Term(call.Member.ContainingType, [])).Count > 0);
-        var isWriting = trace.Handles.Exists(handle => handle.Opening.Truncates && !handle.IsClosed);
-        if (!isTracked && !isWriting && !Project.Reach.HasName(call.Member.Name) && call.Member is not IMethodSymbol { AssociatedSymbol: not null })
-        {
-            return null;
-        }
-
-        var callee = Project.Dispatch(call.Member);
-        var declaration = Declarations.Of(callee as IMethodSymbol ?? (callee as IPropertySymbol)?.GetMethod);
         if (declaration is null)
         {
-            return call.IsCreation && isTracked ? Construct(call, null, frame) : null;
+            return Construct(call, null, frame);
         }
 
-        var matters = isTracked || Project.Reach.Of(declaration) != Reach.None || (isWriting && WordIndex.Mentions(declaration, Project.FetchWords));
-        if (!matters || Project.BodyOf(declaration, trace.Token) is not { Graph: not null } body || frame.IsInside(body))
+        if (Project.BodyOf(declaration, trace.Token) is not { Graph: not null } body || frame.IsInside(body))
         {
             return null;
         }

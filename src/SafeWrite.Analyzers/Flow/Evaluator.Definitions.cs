@@ -35,17 +35,37 @@ internal sealed partial class Evaluator
 
     private Definition? Define(Call use, Frame frame, Bindings variables)
     {
+        var seen = use.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? variables : variables.Members;
+        var key = (new Term(use.Member, use.Values), seen, definitionDepth);
+        return Project.Definitions.TryGetValue(key, out var known) ? known : Project.Definitions.GetOrAdd(key, WorkOut(use, frame, variables));
+    }
+
+    private Definition? WorkOut(Call use, Frame frame, Bindings variables)
+    {
         if (Project.Dispatch(use.Member) is not { } member)
         {
             return null;
         }
 
-        if (Project.BodyOf(Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod), CancellationToken.None) is { } body)
+        var declaration = Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
+        if (declaration?.Span.Length > Limits.HelperLength)
+        {
+            return Skim(declaration, use);
+        }
+
+        if (Project.BodyOf(declaration, CancellationToken.None) is { } body)
         {
             return Apart(use.Values, variables, pure => pure.Compute(body, use, frame));
         }
 
         return member is IMethodSymbol ? null : DefineStored(member, use, frame);
+    }
+
+    /// <summary>What the words in a long helper say about the names that it gives.</summary>
+    private Definition? Skim(SyntaxNode helper, Call use)
+    {
+        var traits = (WordIndex.Mentions(helper, Project.FreshWords) ? PathTraits.Fresh : 0) | (WordIndex.Mentions(helper, Project.TempWords) ? PathTraits.TempFolder : 0);
+        return traits == PathTraits.None ? null : new Definition(new Opaque(use.Values) { Traits = traits }, DefinitionKind.Computed);
     }
 
     private Definition? Compute(Body body, Call use, Frame frame) =>

@@ -12,6 +12,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
     private const OperationKind CollectionExpression = (OperationKind)127;
 
     private readonly LibraryCalls library = new(trace);
+    private readonly Relevance relevance = new(trace);
 
     private Project Project => trace.Project;
 

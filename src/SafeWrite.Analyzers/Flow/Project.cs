@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -19,7 +20,11 @@ internal sealed class Project
         (Compilation, Catalog) = (compilation, catalog);
         Names = new NameIndex(compilation, token);
         Reach = new ReachIndex(compilation, catalog, Names, token);
-        FetchWords = [.. catalog.BySpelledName.Where(group => group.Any(entry => entry.Effect is Effect.Stream or Effect.Fetch)).Select(group => WordIndex.HashOf(group.Key))];
+        Survey = new CallSurvey(this);
+        (FetchWords, FreshWords, TempWords) = (WordsFor(Effect.Stream, Effect.Fetch), WordsFor(Effect.Fresh, Effect.Timestamp), WordsFor(Effect.TempFolder, Effect.Scratch));
+
+        // Encodings have a GetBytes too, and data readers a GetInt32.
+        FreshWords.ExceptWith([WordIndex.HashOf("GetBytes"), WordIndex.HashOf("GetInt32")]);
     }
 
     public Compilation Compilation { get; }
@@ -30,8 +35,19 @@ internal sealed class Project
 
     public ReachIndex Reach { get; }
 
+    public CallSurvey Survey { get; }
+
     /// <summary>The hashes of the names of calls that deliver content from outside.</summary>
     public HashSet<int> FetchWords { get; }
+
+    /// <summary>The same for calls that make up a name.</summary>
+    public HashSet<int> FreshWords { get; }
+
+    /// <summary>The same for calls that give a folder for temp files.</summary>
+    public HashSet<int> TempWords { get; }
+
+    /// <summary>What a use of a helper or member stands for, given the members assigned so far and the depth that it was asked at.</summary>
+    public ConcurrentDictionary<(Term Use, Bindings? Assigned, int Depth), Definition?> Definitions { get; } = new();
 
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
@@ -99,6 +115,9 @@ internal sealed class Project
             .Where(declared => SymbolEqualityComparer.Default.Equals(declared.OriginalDefinition, member))
             .Any(declared => SymbolEqualityComparer.Default.Equals(candidate.ContainingType.FindImplementationForInterfaceMember(declared), candidate));
 
+    private HashSet<int> WordsFor(params Effect[] effects) =>
+        [.. Catalog.BySpelledName.Where(group => group.Any(entry => effects.Contains(entry.Effect))).Select(group => WordIndex.HashOf(group.Key))];
+
     private ISymbol? FindImplementation(ISymbol member)
     {
         var found = Names.Find(member.Name).Select(token => token.Parent)
@@ -117,8 +136,8 @@ internal sealed class Project
         var types = member.ContainingType.DeclaringSyntaxReferences;
         return
         [
-            .. from token in Names.Find(member.Name, tree => types.Any(type => type.SyntaxTree == tree))
-               where token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent) && types.Any(type => type.SyntaxTree == token.SyntaxTree && type.Span.Contains(token.Span))
+            .. from token in Names.Find(member.Name, (tree, position) => types.Any(type => type.SyntaxTree == tree && type.Span.Contains(position)))
+               where token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent)
                select token.Parent!,
         ];
     }

@@ -35,8 +35,14 @@ internal sealed class Bindings
     private readonly object? changed;
     private readonly int depth;
 
-    private Bindings(ImmutableDictionary<object, Value> values, Bindings? previous, object? changed) =>
+    private Bindings(ImmutableDictionary<object, Value> values, Bindings? previous, object? changed)
+    {
         (this.values, this.previous, this.changed, depth) = (values, previous, changed, (previous?.depth ?? 0) + 1);
+        Members = changed is Term ? this : previous?.Members;
+    }
+
+    /// <summary>The bindings as of the last change to a member; null if there was none.</summary>
+    public Bindings? Members { get; }
 
     public Value? this[object key] => values.TryGetValue(key, out var value) ? value : null;
 

@@ -35,7 +35,7 @@ internal static class Surroundings
 
     /// <summary>It leaves a file of no content, which no failure can damage.</summary>
     public static bool WritesNothing(this FileEvent write) =>
-        write.Handle is { } handle ? !handle.Outlives && !handle.All(Effect.Put).Any(put => put.Number > write.Number) : write.IsZero;
+        write.Handle is { } handle ? write.Effect != Effect.Commit && !handle.Outlives && !handle.All(Effect.Put).Any(put => put.Number > write.Number) : write.IsZero;
 
     /// <summary>Others watch it grow, so its content is never whole.</summary>
     public static bool IsLog(this FileEvent write) =>

@@ -6,6 +6,8 @@ namespace SafeWrite.Analyzers.Index;
 /// <summary>A use of a name, and what its syntax alone says about the member that it could mean.</summary>
 internal readonly struct Mention
 {
+    public Mention(ImplicitObjectCreationExpressionSyntax creation) => (Whole, IsCreation, Arguments) = (creation, true, creation.ArgumentList);
+
     private Mention(SimpleNameSyntax name)
     {
         SyntaxNode whole = name;
@@ -41,10 +43,21 @@ internal readonly struct Mention
 
     public ArgumentListSyntax? Arguments { get; }
 
-    public static IEnumerable<Mention> Of(NameIndex names, string word) =>
-        from token in names.Find(word)
+    public SyntaxNode? Receiver =>
+        Whole is MemberBindingExpressionSyntax ? Whole.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.Expression : (Whole as MemberAccessExpressionSyntax)?.Expression;
+
+    public static IEnumerable<Mention> Of(NameIndex names, string word, Func<SyntaxTree, int, bool>? accepts = null) =>
+        from token in names.Find(word, accepts)
         where token.Parent is SimpleNameSyntax && token.ValueText == word
         select new Mention((SimpleNameSyntax)token.Parent!);
+
+    /// <summary>What is passed by that name or at that position. The receiver of an extension method is at -1.</summary>
+    public SyntaxNode? Argument(int position, string name)
+    {
+        var arguments = Arguments?.Arguments ?? default;
+        return position < 0 ? Receiver
+            : (arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == name) ?? (position < arguments.Count ? arguments[position] : null))?.Expression;
+    }
 
     /// <summary>False where the mention certainly means something else than this declaration.</summary>
     public bool CouldCall(SyntaxNode declaration)

@@ -39,9 +39,9 @@ internal sealed class NameIndex
     }
 
     /// <summary>The tokens that are the word, or a string that holds it, in the order of the source.</summary>
-    public IEnumerable<SyntaxToken> Find(string word, Func<SyntaxTree, bool>? where = null)
+    public IEnumerable<SyntaxToken> Find(string word, Func<SyntaxTree, int, bool>? accepts = null)
     {
-        foreach (var (tree, position) in Places(word).Where(place => where?.Invoke(place.Tree) != false))
+        foreach (var (tree, position) in Places(word).Where(place => accepts?.Invoke(place.Tree, place.Position) != false))
         {
             var token = tree.GetRoot().FindToken(position);
             if (token.Span.Contains(position))
@@ -50,6 +50,8 @@ internal sealed class NameIndex
             }
         }
     }
+
+    public bool Has(string word) => Places(word).Any();
 
     public HashSet<SyntaxTree> TreesWith(string word) => [.. Places(word).Select(place => place.Tree)];
 

@@ -4,99 +4,58 @@ using SafeWrite.Analyzers.Catalog;
 
 namespace SafeWrite.Analyzers.Index;
 
-/// <summary>The kinds of catalogued call that a body may come to.</summary>
-[Flags]
-internal enum Reach
-{
-    None = 0,
-    Reads = 1,
-    Tests = 2,
-
-    /// <summary>Appends, creates, deletes or moves: harmful only together with something else.</summary>
-    Changes = 4,
-    Overwrites = 8,
-    Launches = 16,
-}
-
 /// <summary>
-/// The cheap filter. It starts at the catalog's names and climbs from callee to caller by name,
-/// so that the rest of the project is never bound. It errs toward "may".
+/// The cheap filter. It starts at the catalog's names and climbs from callee to caller by name, for as long as
+/// a path comes in by a parameter or an open file goes out as the result. The rest of the project is never bound.
 /// </summary>
 internal sealed class ReachIndex
 {
-    private static readonly HashSet<string> Containers = ["Task", "ValueTask", "IEnumerable", "IAsyncEnumerable"];
-    private static readonly string[] HandleEndings = ["Stream", "Reader", "Writer"];
-
     private readonly NameIndex names;
-    private readonly Dictionary<SyntaxNode, Reach> reach = [];
+    private readonly Dictionary<SyntaxNode, Contact> contacts = [];
+    private readonly Dictionary<SyntaxNode, PathOrigins> origins = [];
     private readonly HashSet<SyntaxNode> candidates = [];
-    private readonly Dictionary<string, HashSet<SyntaxTree>> treesByWord = [];
-    private readonly Dictionary<string, List<Mention>> mentions = [];
     private readonly Dictionary<SyntaxTree, List<int>> calls = [];
     private readonly ILookup<string?, SyntaxNode> byName;
     private readonly ILookup<SyntaxNode?, SyntaxNode> localFunctions;
-    private List<SyntaxNode> frontier = [];
+    private HashSet<SyntaxNode> frontier = [];
 
     public ReachIndex(Compilation compilation, ApiCatalog catalog, NameIndex names, CancellationToken token)
     {
         this.names = names;
-        var types = new Dictionary<string, List<INamedTypeSymbol>>();
+        var catalogued = new CatalogMentions(compilation, names);
         foreach (var group in catalog.BySpelledName)
         {
             token.ThrowIfCancellationRequested();
-            foreach (var entry in group.Where(entry => Of(entry) != Reach.None && MentionsOf(group.Key).Count > 0))
+            foreach (var call in group.SelectMany(entry => catalogued.Of(entry, group.Key)))
             {
-                if (!types.TryGetValue(entry.Type, out var found))
-                {
-                    types[entry.Type] = found = [.. UserCatalog.FindTypes(compilation, entry.Type)];
-                }
-
-                if (found.Count > 0)
-                {
-                    Seed(entry, group.Key, found[0]);
-                }
+                MarkNaming(call, 0);
             }
         }
 
-        for (var depth = 0; depth < Limits.CallDepth && frontier.Count > 0; depth++)
-        {
-            token.ThrowIfCancellationRequested();
-            var callees = frontier.Distinct().ToLookup(Declarations.NameOf);
-            frontier = [];
-            foreach (var group in callees.Where(group => group.Key is not null))
-            {
-                Climb(group.Key!, [.. group.Take(Limits.Witnesses)]);
-            }
-        }
+        Climb(Limits.CallDepth, MarkCallersOfConduits, token);
+        frontier = [.. contacts.Keys.Where(declaration => !contacts[declaration].IsConduit)];
+        var naming = new HashSet<SyntaxTree>(contacts.Keys.Select(declaration => declaration.SyntaxTree));
+        Climb(Limits.RelayDepth, (name, callees) => MarkOtherCallers(name, callees, naming), token);
 
-        BodiesByType = reach.Keys.ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
+        BodiesByType = contacts.Keys.Where(NamesFile).ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
         localFunctions = candidates.Where(node => node is LocalFunctionStatementSyntax).ToLookup(node => Declarations.Around(node.Parent));
-        byName = reach.Keys.ToLookup(Declarations.NameOf);
+        byName = contacts.Keys.ToLookup(Declarations.NameOf);
+        origins.Clear();
         foreach (var positions in calls.Values)
         {
             positions.Sort();
         }
-
-        mentions.Clear();
-        treesByWord.Clear();
     }
 
-    /// <summary>The bodies with some reach, by the type declaration or top-level program that they are in.</summary>
+    /// <summary>The bodies that name a file, by the type declaration or top-level program that they are in.</summary>
     public ILookup<SyntaxNode, SyntaxNode> BodiesByType { get; }
 
-    public static Reach Of(CatalogEntry entry) => entry.Effect switch
-    {
-        Effect.Read => Reach.Reads,
-        Effect.Exists => Reach.Tests,
-        Effect.Open => Reach.Reads | Reach.Overwrites,
-        Effect.Truncate or Effect.Overwrite or Effect.Copy or Effect.Stage => Reach.Overwrites,
-        Effect.Append or Effect.Create or Effect.Delete or Effect.Move or Effect.Replace => Reach.Changes,
-        Effect.Program or Effect.Launch => Reach.Launches,
-        _ => Reach.None,
-    };
+    /// <summary>What a caller should expect of the body; null if nothing.</summary>
+    public Contact? ContactOf(SyntaxNode? declaration) => declaration is not null && contacts.TryGetValue(declaration, out var found) ? found : null;
 
-    /// <summary>What a caller should expect of the body.</summary>
-    public Reach Of(SyntaxNode? declaration) => declaration is not null && reach.TryGetValue(declaration, out var found) ? found : Reach.None;
+    public Reach Of(SyntaxNode? declaration) => ContactOf(declaration)?.Reach ?? Reach.None;
+
+    public bool NamesFile(SyntaxNode declaration) => ContactOf(declaration)?.NamesFile == true;
 
     /// <summary>Whether the body, or a local function in it, is worth a look at its operations.</summary>
     public bool IsCandidate(SyntaxNode declaration) => candidates.Contains(declaration);
@@ -109,150 +68,149 @@ internal sealed class ReachIndex
 
     public IEnumerable<SyntaxNode> Named(string name) => byName[name];
 
+    /// <summary>Whether a call that may touch a file starts where the node does.</summary>
+    public bool IsCall(SyntaxNode node) =>
+        calls.TryGetValue(node.SyntaxTree, out var positions) && positions.BinarySearch((node as ObjectCreationExpressionSyntax)?.Type.SpanStart ?? node.SpanStart) >= 0;
+
     /// <summary>Whether a call that may touch a file stands in the node.</summary>
     public bool HasCallIn(SyntaxNode node) =>
         calls.TryGetValue(node.SyntaxTree, out var positions) && positions.BinarySearch(node.SpanStart) is var found
         && (found >= 0 || (~found < positions.Count && positions[~found] < node.Span.End));
 
-    private static bool IsPathLike(TypeSyntax? type) => type switch
+    private static IEnumerable<SyntaxNode?> PathArguments(Mention mention, SyntaxNode callee, int pathParameters)
     {
-        NullableTypeSyntax nullable => IsPathLike(nullable.ElementType),
-        QualifiedNameSyntax qualified => IsPathLike(qualified.Right),
-        PredefinedTypeSyntax predefined => predefined.Keyword.IsKind(SyntaxKind.StringKeyword),
-        IdentifierNameSyntax name => name.Identifier.ValueText is "String" or "FileInfo" or "IFileInfo" or "DirectoryInfo" or "FileSystemInfo",
-        _ => false,
-    };
-
-    private static bool IsHandleLike(TypeSyntax? type) => type switch
-    {
-        NullableTypeSyntax nullable => IsHandleLike(nullable.ElementType),
-        QualifiedNameSyntax qualified => IsHandleLike(qualified.Right),
-        GenericNameSyntax generic => Containers.Contains(generic.Identifier.ValueText)
-            && (generic.Identifier.ValueText[0] == 'I' || IsHandleLike(generic.TypeArgumentList.Arguments.FirstOrDefault())),
-        IdentifierNameSyntax { Identifier.ValueText: var name } => HandleEndings.Any(ending => name.EndsWith(ending, StringComparison.Ordinal)),
-        _ => false,
-    };
-
-    private static TypeSyntax? ResultOf(SyntaxNode declaration) =>
-        (declaration as MethodDeclarationSyntax)?.ReturnType ?? (declaration as LocalFunctionStatementSyntax)?.ReturnType
-        ?? declaration.FirstAncestorOrSelf<BasePropertyDeclarationSyntax>()?.Type;
-
-    /// <summary>Whether a caller in another type can hand the body a path, or get an open file from it.</summary>
-    private static bool IsConduit(SyntaxNode declaration) =>
-        Declarations.ParametersOf(declaration)?.Parameters.Any(parameter => IsPathLike(parameter.Type)) == true || IsHandleLike(ResultOf(declaration));
-
-    private List<Mention> MentionsOf(string word) =>
-        mentions.TryGetValue(word, out var found) ? found : mentions[word] = [.. Mention.Of(names, word)];
-
-    private HashSet<SyntaxTree> TreesWith(string word) =>
-        treesByWord.TryGetValue(word, out var found) ? found : treesByWord[word] = names.TreesWith(word);
-
-    private void Seed(CatalogEntry entry, string name, INamedTypeSymbol type)
-    {
-        if (entry.Member == CatalogEntry.Constructor)
+        var parameters = Declarations.ParametersOf(callee)?.Parameters ?? default;
+        var skipped = parameters.Count > 0 && parameters[0].Modifiers.Any(SyntaxKind.ThisKeyword) && mention.IsQualified
+            && mention.Qualifier != Declarations.TypeAround(callee)?.Identifier.ValueText ? 1 : 0;
+        for (var ordinal = 0; pathParameters >> ordinal != 0; ordinal++)
         {
-            SeedCreations(entry, name);
-            return;
-        }
-
-        var members = type.GetMembers(name);
-        var isStatic = !members.IsEmpty && members.All(member => member.IsStatic && member is not IMethodSymbol { IsExtensionMethod: true });
-        var isMethod = members.Any(member => member is IMethodSymbol);
-        var imports = isStatic ? MentionsOf(type.Name).Select(mention => mention.Whole.Parent).OfType<UsingDirectiveSyntax>().ToList() : [];
-        foreach (var mention in MentionsOf(name))
-        {
-            if (isStatic)
+            if ((pathParameters & (1 << ordinal)) != 0)
             {
-                if (mention.Qualifier == type.Name || (!mention.IsQualified && !type.DeclaringSyntaxReferences.IsEmpty) || imports.Any(import => import.Alias?.Name.Identifier.ValueText == mention.Qualifier && (mention.Qualifier is not null || !mention.IsQualified)))
-                {
-                    Mark(mention.Whole, Of(entry), isLikely: true);
-                }
-            }
-            else if (!members.IsEmpty && (mention.Arguments is not null) == isMethod && mention.Qualifier is not ("Directory" or "Array"))
-            {
-                // Strings and streams have a Replace and a CopyTo too. Such a name counts for callers only in a file that names the type.
-                var isCommon = name is "Replace" or "CopyTo" or "Create" or "Open" or "Start" or "New" or "Copy" or "Move" or "Write" or "Read" or "FileName";
-                var isLikely = !isCommon || (type.TypeKind == TypeKind.Interface && type.Name.Substring(1).Equals(mention.Qualifier, StringComparison.OrdinalIgnoreCase))
-                    || (TreesWith(type.Name).Contains(mention.Whole.SyntaxTree) && (name != "Replace" || mention.Arguments?.Arguments.FirstOrDefault()?.Expression is not LiteralExpressionSyntax));
-                Mark(mention.Whole, Of(entry), isLikely);
+                yield return mention.Argument(ordinal - skipped, parameters[ordinal].Identifier.ValueText);
             }
         }
     }
 
-    private void SeedCreations(CatalogEntry entry, string typeName)
+    private void Climb(int levels, Action<string, List<SyntaxNode>> markCallers, CancellationToken token)
     {
-        var aliases = MentionsOf(typeName).Select(mention => (mention.Whole.Parent as UsingDirectiveSyntax)?.Alias?.Name.Identifier.ValueText).OfType<string>();
-        var uses = aliases.Distinct().ToList().Append(typeName).SelectMany(MentionsOf).ToList();
-        foreach (var mention in uses.Where(mention => mention.IsCreation))
+        for (var level = 0; level < levels && frontier.Count > 0; level++)
         {
-            Mark(mention.Whole, Of(entry), isLikely: true);
-        }
-
-        // A target-typed new does not name its type, but some declaration nearby does.
-        var scopes = uses.Where(mention => !mention.IsCreation && mention.Whole.Parent is not (ParameterSyntax or UsingDirectiveSyntax or MemberAccessExpressionSyntax))
-            .Select(mention => Declarations.Around(mention.Whole) ?? Declarations.TypeAround(mention.Whole));
-        foreach (var scope in scopes.OfType<SyntaxNode>().Distinct())
-        {
-            foreach (var creation in WordIndex.Find(scope, "new").Select(token => token.Parent).OfType<ImplicitObjectCreationExpressionSyntax>())
+            var callees = frontier.Where(callee => contacts[callee] is { Reach: not Reach.None, IsShort: true }).ToLookup(Declarations.NameOf);
+            frontier = [];
+            foreach (var group in callees.Where(group => group.Key is not null))
             {
-                var declared = (creation.Parent?.Parent?.Parent as VariableDeclarationSyntax)?.Type.GetLastToken().ValueText;
-                if (declared is null or "?" || declared == typeName)
+                token.ThrowIfCancellationRequested();
+                markCallers(group.Key!, [.. group]);
+            }
+        }
+    }
+
+    private void MarkCallersOfConduits(string name, List<SyntaxNode> callees)
+    {
+        // Contains and Equals are everywhere, and hardly ever ask about a file.
+        var conduits = new Namesakes(callees.Where(callee => contacts[callee].IsConduit && name is not ("Contains" or "Equals")));
+        foreach (var mention in conduits.IsEmpty ? [] : Mention.Of(names, name))
+        {
+            foreach (var callee in conduits.CalledBy(mention))
+            {
+                MarkNaming(new FileCall(mention.Whole, contacts[callee].Reach, PathArguments(mention, callee, contacts[callee].PathParameters)), contacts[callee].Length);
+            }
+        }
+    }
+
+    /// <summary>A body that picks its own file matters to its neighbours in the type, to code that names a file too, and to a loop that feeds it.</summary>
+    private void MarkOtherCallers(string name, List<SyntaxNode> callees, HashSet<SyntaxTree> naming)
+    {
+        bool IsFed(SyntaxNode callee) => (contacts[callee].Reach & Reach.Overwrites) != 0 && Declarations.ParametersOf(callee)?.Parameters.Count > 0;
+
+        var (namesakes, anyIsFed) = (new Namesakes(callees), callees.Exists(IsFed));
+        foreach (var mention in Mention.Of(names, name, (tree, _) => anyIsFed || naming.Contains(tree)))
+        {
+            if (Declarations.Around(mention.Whole) is not { } caller)
+            {
+                continue;
+            }
+
+            foreach (var callee in namesakes.CalledBy(mention))
+            {
+                var isNear = !mention.IsQualified && !mention.IsCreation && mention.Whole.SyntaxTree == callee.SyntaxTree;
+                if (isNear || NamesFile(caller) || (IsFed(callee) && Declarations.IsRepeated(mention.Whole)))
                 {
-                    Mark(creation, Of(entry), isLikely: true);
+                    MarkCall(mention.Whole, caller, contacts[callee].Reach);
+                }
+
+                if (isNear)
+                {
+                    Extend(caller, contacts[callee].Reach, 0, namesFile: false, contacts[callee].Length);
                 }
             }
         }
     }
 
-    private void Climb(string name, List<SyntaxNode> callees)
+    private void MarkNaming(FileCall call, int calleeLength)
     {
-        foreach (var mention in MentionsOf(name))
+        var declaration = Declarations.Around(call.Node);
+        if (declaration is not null)
         {
-            foreach (var callee in callees)
+            MarkCall(call.Node, declaration, call.Reach);
+        }
+
+        // A local function's path can come from the parameters of the method around it.
+        for (; call.IsLikely && declaration is not null; declaration = declaration is LocalFunctionStatementSyntax ? Declarations.Around(declaration.Parent) : null)
+        {
+            if (!origins.TryGetValue(declaration, out var origin))
             {
-                if (mention.CouldCall(callee))
-                {
-                    var isNear = !mention.IsQualified && !mention.IsCreation && mention.Whole.SyntaxTree == callee.SyntaxTree;
-                    Mark(mention.Whole, reach[callee], isNear || IsConduit(callee));
-                }
+                origins[declaration] = origin = new PathOrigins(declaration);
             }
+
+            var isKnown = origin.All == (ContactOf(declaration)?.PathParameters ?? 0) || declaration.Span.Length > Limits.WrapperLength;
+            Extend(declaration, call.Reach, isKnown ? 0 : call.Paths?.Aggregate(0, (found, path) => found | origin.Of(path)) ?? origin.All, namesFile: true, calleeLength);
         }
     }
 
-    /// <param name="node">The call.</param>
-    /// <param name="found">What it may do.</param>
-    /// <param name="isLikely">Whether callers of the body around it should follow it too.</param>
-    private void Mark(SyntaxNode node, Reach found, bool isLikely)
+    private void MarkCall(SyntaxNode node, SyntaxNode declaration, Reach reach)
     {
-        if (Declarations.Around(node) is not { } declaration)
-        {
-            return;
-        }
-
         if (!calls.TryGetValue(node.SyntaxTree, out var positions))
         {
             calls[node.SyntaxTree] = positions = [];
         }
 
         positions.Add(node.SpanStart);
-        if ((found & ~(Reach.Reads | Reach.Tests)) != 0)
+        for (var outer = declaration; (reach & (Reach.Writes | Reach.Launches)) != 0 && outer is not null && candidates.Add(outer);)
         {
-            for (var outer = declaration; outer is not null && candidates.Add(outer);)
-            {
-                outer = outer is LocalFunctionStatementSyntax ? Declarations.Around(outer.Parent) : null;
-            }
+            outer = outer is LocalFunctionStatementSyntax ? Declarations.Around(outer.Parent) : null;
         }
+    }
 
-        // An existence test matters to a caller only as the answer of a predicate.
-        if (ResultOf(declaration) is not PredefinedTypeSyntax { Keyword.ValueText: "bool" })
+    private void Extend(SyntaxNode declaration, Reach reach, int pathParameters, bool namesFile, int calleeLength)
+    {
+        var length = declaration.Span.Length + calleeLength;
+        var before = ContactOf(declaration) ?? Contact.None with { Length = length };
+        var after = Contact.Of(declaration, before.Reach | reach, before.PathParameters | pathParameters, before.NamesFile || namesFile, Math.Min(before.Length, length));
+        if (after != before || !contacts.ContainsKey(declaration))
         {
-            found &= ~Reach.Tests;
-        }
-
-        if (isLikely && (found & ~Of(declaration)) != 0)
-        {
-            reach[declaration] = Of(declaration) | found;
+            contacts[declaration] = after;
             frontier.Add(declaration);
         }
+    }
+
+    /// <summary>Declarations of one name. However many there are, a mention is tried against a few: those of its own file, of the type that it names, and the first of the rest.</summary>
+    private sealed class Namesakes
+    {
+        private readonly List<SyntaxNode> all;
+        private readonly ILookup<SyntaxTree, SyntaxNode> byTree;
+        private readonly ILookup<string?, SyntaxNode> byType;
+
+        public Namesakes(IEnumerable<SyntaxNode> declarations)
+        {
+            all = [.. declarations];
+            var indexed = all.Count > Limits.Witnesses ? all : [];
+            (byTree, byType) = (indexed.ToLookup(node => node.SyntaxTree), indexed.ToLookup(node => Declarations.TypeAround(node)?.Identifier.ValueText));
+        }
+
+        public bool IsEmpty => all.Count == 0;
+
+        public IEnumerable<SyntaxNode> CalledBy(Mention mention) =>
+            byTree[mention.Whole.SyntaxTree].Take(Limits.Witnesses).Concat(byType[mention.Qualifier].Take(Limits.Witnesses)).Concat(all.Take(Limits.Witnesses)).Where(mention.CouldCall);
     }
 }

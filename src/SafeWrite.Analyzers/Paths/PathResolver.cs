@@ -97,6 +97,8 @@ internal sealed class PathResolver
         return parts.ToArray();
     }
 
+    private static bool IsMadeUp(Value piece) => PathKey.Mentions(piece, static part => part is Opaque { Birth: int.MaxValue });
+
     private static PathTraits TraitsOfText(string text, string fileName)
     {
         var isDevice = DevicePrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal)) || DeviceNames.Contains(text, StringComparer.OrdinalIgnoreCase);
@@ -151,7 +153,7 @@ internal sealed class PathResolver
             var defined = Flatten(definition.Value, depth + 1);
 
             // What the definition made up itself would differ at each use, so the term stands for it, unless it really does differ.
-            var isTransparent = !defined.Any(piece => PathKey.Mentions(piece, part => part is Opaque { Birth: int.MaxValue }));
+            var isTransparent = !defined.Exists(IsMadeUp);
             if (definition.Kind switch
             {
                 DefinitionKind.Computed => isTransparent || (traits & PathTraits.Fresh) != 0,
@@ -159,7 +161,7 @@ internal sealed class PathResolver
                 var kind => kind == DefinitionKind.Varying,
             })
             {
-                pieces.AddRange(defined);
+                pieces.AddRange(defined.Select(piece => IsMadeUp(piece) ? Term.Of("made up", [piece, term.Occasion]) : piece));
                 return;
             }
 

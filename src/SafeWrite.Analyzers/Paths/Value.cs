@@ -128,6 +128,7 @@ internal sealed class Term : Value
     private readonly int hash;
     private readonly Func<Definition?>? define;
     private StrongBox<Definition?>? definition;
+    private Opaque? occasion;
 
     public Term(object head, Value[] arguments, Func<Definition?>? define = null)
     {
@@ -162,6 +163,9 @@ internal sealed class Term : Value
             return definition?.Value;
         }
     }
+
+    /// <summary>Stands for this one use. Equal terms share a definition, but not a name that it makes up.</summary>
+    public Opaque Occasion => LazyInitializer.EnsureInitialized(ref occasion, static () => new Opaque([]))!;
 
     public static Value Of(object head, Value[] arguments, Func<Definition?>? define = null) =>
         SizeOf(arguments) > Limits.ValueSize ? new Opaque(arguments) : new Term(head, arguments, define);

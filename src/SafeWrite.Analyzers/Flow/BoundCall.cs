@@ -4,10 +4,21 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
-internal sealed record BrokenCall(IMethodSymbol Method, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
+/// <summary>The member that an operation uses, with its operands.</summary>
+internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
 {
-    public static BrokenCall? Resolve(IInvalidOperation invalid, SemanticModel model, Project project, CancellationToken token)
+    public static BoundCall? Of(IOperation operation, SemanticModel model, Project project, CancellationToken token) => operation switch
+    {
+        IInvocationOperation call => new(call.TargetMethod, call.Instance, Pair(call.Arguments)),
+        IObjectCreationOperation { Constructor: { } constructor } creation => new(constructor, null, Pair(creation.Arguments)),
+        IPropertyReferenceOperation property => new(property.Property, property.Instance, []),
+        IMethodReferenceOperation group => new(group.Method, group.Instance, []),
+        IInvalidOperation invalid => Resolve(invalid, model, project, token),
+        _ => null,
+    };
+
+    /// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
+    public static BoundCall? Resolve(IInvalidOperation invalid, SemanticModel model, Project project, CancellationToken token)
     {
         var written = ((invalid.Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (invalid.Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList)?.Arguments;
         var children = invalid.Children.ToList();
@@ -35,9 +46,12 @@ internal sealed record BrokenCall(IMethodSymbol Method, IOperation? Instance, (I
         return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).FirstOrDefault(call => call is not null);
     }
 
+    private static (IParameterSymbol, IOperation)[] Pair(ImmutableArray<IArgumentOperation> arguments) =>
+        [.. arguments.Where(argument => argument.Parameter is not null).Select(argument => (argument.Parameter!, argument.Value))];
+
     private static bool IsUntyped(IOperation value) => value.Type?.TypeKind == TypeKind.Error || value is IInvalidOperation;
 
-    private static BrokenCall? Fit(IMethodSymbol method, IOperation? instance, SeparatedSyntaxList<ArgumentSyntax> written, List<IOperation> values, Compilation compilation)
+    private static BoundCall? Fit(IMethodSymbol method, IOperation? instance, SeparatedSyntaxList<ArgumentSyntax> written, List<IOperation> values, Compilation compilation)
     {
         var arguments = new List<(IParameterSymbol, IOperation)>();
         var (declared, skipped) = method.ReducedFrom is { } extension ? (extension, 1) : (method, 0);
@@ -63,6 +77,6 @@ internal sealed record BrokenCall(IMethodSymbol Method, IOperation? Instance, (I
         var needsInstance = !declared.IsStatic && declared.MethodKind is not (MethodKind.Constructor or MethodKind.LocalFunction);
         return arguments.Count < declared.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams) || (needsInstance && instance is null)
             ? null
-            : new BrokenCall(declared, needsInstance ? instance : null, arguments.ToArray());
+            : new BoundCall(declared, needsInstance ? instance : null, arguments.ToArray());
     }
 }

@@ -1,0 +1,72 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace SafeWrite.Analyzers.Index;
+
+/// <summary>Which of a declaration's parameters an expression may be built from, going by names alone.</summary>
+internal sealed class PathOrigins
+{
+    private const int MaxParameters = 31;
+
+    private readonly SyntaxNode declaration;
+    private readonly Dictionary<string, int> origins = [];
+    private bool hasLocals;
+
+    public PathOrigins(SyntaxNode declaration)
+    {
+        this.declaration = declaration;
+        var parameters = Declarations.ParametersOf(declaration)?.Parameters ?? default;
+        for (var ordinal = 0; ordinal < Math.Min(parameters.Count, MaxParameters); ordinal++)
+        {
+            if (Signatures.IsPathLike(parameters[ordinal].Type))
+            {
+                origins[parameters[ordinal].Identifier.ValueText] = 1 << ordinal;
+                All |= 1 << ordinal;
+            }
+        }
+    }
+
+    /// <summary>A bit for each parameter whose type can be a path.</summary>
+    public int All { get; }
+
+    public int Of(SyntaxNode? expression)
+    {
+        if (All == 0 || expression is null)
+        {
+            return 0;
+        }
+
+        if (!hasLocals && !(expression is IdentifierNameSyntax name && Lookup(name) == All))
+        {
+            hasLocals = true;
+            AddLocals();
+        }
+
+        var found = 0;
+        foreach (var node in expression.DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax))
+        {
+            found |= node is IdentifierNameSyntax identifier ? Lookup(identifier) : 0;
+        }
+
+        return found;
+    }
+
+    private int Lookup(IdentifierNameSyntax name) => origins.TryGetValue(name.Identifier.ValueText, out var found) ? found : 0;
+
+    /// <summary>One pass in the order of the text, which is nearly always the order in which a path is built.</summary>
+    private void AddLocals()
+    {
+        foreach (var node in declaration.DescendantNodes(node => node is not (ArgumentListSyntax { Arguments.Count: 0 } or TypeSyntax or ParameterListSyntax)))
+        {
+            var (name, value) = node switch
+            {
+                VariableDeclaratorSyntax variable => (variable.Identifier, variable.Initializer?.Value),
+                AssignmentExpressionSyntax assignment => (assignment.Left.GetLastToken(), assignment.Right),
+                _ => default,
+            };
+            if (Of(value) is not 0 and var found)
+            {
+                origins[name.ValueText] = found | (origins.TryGetValue(name.ValueText, out var before) ? before : 0);
+            }
+        }
+    }
+}
