@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
@@ -30,7 +31,13 @@ internal sealed class Neighbours(Project project)
         var declarations = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
             .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeAround(part) ?? part.SyntaxTree.GetRoot(token)])
             .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
-        return Candidates(type, declarations, flow, path, reach, token).Where(other => other.Path == path
+
+        // A long method is worth a look only if it spells something that the path is made of.
+        var lengthy = declarations.Where(node => node.Span.Length > Limits.HelperLength);
+        var words = isAnchored ? path.Members.Select(member => member.Name).Append(Stem(path)).Distinct().Take(Limits.DefinitionDepth) : [""];
+        var candidates = Candidates(type, declarations.Where(node => node.Span.Length <= Limits.HelperLength), flow, path, reach, token)
+            .Concat(words.SelectMany(word => Candidates((type, word), lengthy.Where(node => !isAnchored || node is ConstructorDeclarationSyntax || WordIndex.Find(node, word).Any()), flow, path, reach, token)));
+        return candidates.Where(other => other.Path == path
             || (PathShape.Matches(path, other.Path, inOneType: true) && (isAnchored || loaded!.IsLoadedBy(other.Flow.Body.Symbol))));
     }
 
@@ -53,10 +60,12 @@ internal sealed class Neighbours(Project project)
         return inType.Concat(beyond);
     }
 
+    private static string Stem(PathKey path) => new([.. path.FileName.SkipWhile(c => !WordIndex.IsWordCharacter(c)).TakeWhile(WordIndex.IsWordCharacter)]);
+
     /// <summary>Words that another method must spell to name the same file: the outermost member, or the file's name.</summary>
     private static IEnumerable<string> Clues(PathKey path)
     {
-        var stem = new string([.. path.FileName.SkipWhile(c => !WordIndex.IsWordCharacter(c)).TakeWhile(WordIndex.IsWordCharacter)]);
+        var stem = Stem(path);
         var members = path.Members.Where(member => member.DeclaredAccessibility != Accessibility.Private).Select(member => member.Name).Distinct().Take(2)
             .Concat(path.Parts.Take(1).OfType<Term>().Where(term => term.Inputs.Length == 1).Select(term => term.Head).OfType<ISymbol>().Select(member => member.ContainingType.Name));
         return stem.Length > 1 && !path.FileName.StartsWith("*", StringComparison.Ordinal) ? members.Append(stem) : members;

@@ -36,7 +36,7 @@ internal sealed class ProjectFacts(Project project)
     /// <summary>A reader that another member opened, and that stays in a field until the object is disposed.</summary>
     public FileEvent? ReaderKeptElsewhere(MethodFlow flow, FileEvent write, CancellationToken token) =>
         !PathShape.IsAnchored(write.Path!, inOneType: true) || flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } || IsAfterClosing(flow, write) ? null
-            : neighbours.InType(flow, write.Path!, Reach.Reads, token)
+            : neighbours.InType(flow, write.Path!, Reach.Holds, token)
                 .FirstOrDefault(other => other.Event is { Effect: Effect.Read, Opens: true } && !other.Event.Handle!.Mode.Shares(FileShare.Write) && IsKeptForLife(other.Flow, other.Event.Handle))?.Event;
 
     public bool IsKeptForLife(MethodFlow flow, Handle handle)

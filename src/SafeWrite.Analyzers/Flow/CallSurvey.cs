@@ -20,45 +20,54 @@ internal sealed class CallSurvey(Project project)
 
     public bool CanHoldHazard(Body body, CancellationToken token)
     {
-        var (named, count, picking) = (Reach.None, 0, new List<Site>());
-        foreach (var site in SitesIn(body, token))
-        {
-            var reach = Chosen(site, Limits.CallDepth, token).Reach;
-            named |= reach;
-            count += (reach & Reach.Files) == 0 ? 0 : site.IsEnough ? 2 : 1;
-            if (reach == Reach.None)
-            {
-                picking.Add(site);
-            }
-        }
-
-        if ((named & Reach.Overwrites) != 0 || ((named & Reach.Writes) != 0 && count > 1) || ((named & Reach.Launches) != 0 && Redirects(body)))
+        var calls = Array.ConvertAll(SitesIn(body, token), site => (Site: site, Named: Chosen(site, Limits.CallDepth, token).Reach));
+        var named = calls.Aggregate(Reach.None, (all, call) => all | call.Named);
+        if ((named & Reach.Overwrites) != 0 || Array.Exists(calls, call => call.Site.IsEnough || call.Named.HasFlag(Reach.Patches | Reach.Holds)) || ((named & Reach.Launches) != 0 && Redirects(body)))
         {
             return true;
         }
 
-        // A callee that picks its own file answers for it, unless a loop feeds it, or something else here can mean the same file.
-        var matters = (named & Reach.Holds) != 0 ? Reach.Files : Reach.Files & ~Reach.Appends;
-        var hasCompany = count + picking.Count(site => site.IsNear) > 1;
-        foreach (var site in picking)
+        // Event handlers and other callbacks each have an order of their own.
+        var byCallback = calls.ToLookup(call => call.Site.Syntax.Ancestors().LastOrDefault(outer => outer is AnonymousFunctionExpressionSyntax) ?? body.Declaration);
+        return byCallback.Any(callback => HasClash(callback.Key == body.Declaration ? [.. callback] : [.. byCallback[body.Declaration].Take(Limits.Witnesses).Concat(callback).OrderBy(call => call.Site.Syntax.Span.End)], token));
+    }
+
+    /// <summary>A callee that picks its own file answers for it, unless a loop feeds it, or another call here can mean the same file.</summary>
+    private bool HasClash((Site Site, Reach Named)[] calls, CancellationToken token)
+    {
+        var namesFile = Array.Exists(calls, call => (call.Named & Reach.Files) != 0);
+        var (byName, near) = (Reach.None, Reach.None);
+        foreach (var (site, reach) in calls)
         {
             var isFed = site.Arguments.Length > 0 && Declarations.IsRepeated(site.Syntax);
-            if (isFed || count > 0 || (hasCompany && site.IsNear))
+            var picked = site.Callee is not null && (isFed || namesFile || (site.IsNear && calls.Length > 1)) ? ContactOf(site.Callee, token) : Contact.None;
+            var own = picked.IsConduit && reach != Reach.None ? Reach.None : picked.Reach;
+            if ((isFed && (own & Reach.Overwrites) != 0) || Clash(byName, reach | own) || Clash(near, reach)
+                || (site.IsNear && Clash(site.Arguments.Length > 0 ? near : near & Reach.Holds, own)))
             {
-                var reach = ContactOf(site.Callee, token).Reach & matters;
-                (named, count) = (named | reach, count + (reach == Reach.None ? 0 : 1));
-                if ((isFed && (reach & Reach.Overwrites) != 0) || ((named & Reach.Writes) != 0 && count > 1))
-                {
-                    return true;
-                }
+                return true;
             }
+
+            (byName, near) = (byName | reach, site.IsNear || site.Callee is null || (own & Reach.Holds) != 0 || site.Syntax is ObjectCreationExpressionSyntax ? near | own : near);
         }
 
         return false;
     }
 
+    /// <summary>Whether some rule objects to the second kind of call after the first, on one path.</summary>
+    private static bool Clash(Reach first, Reach second) =>
+        ((first & Reach.Holds) != 0 && (second & (Reach.Places | Reach.Appends | Reach.Overwrites)) != 0)
+        || ((first & Reach.Deletes) != 0 && (second & (Reach.Reads | Reach.Places | Reach.Overwrites)) != 0)
+        || ((first & Reach.Tests) != 0 && (second & (Reach.Appends | Reach.Overwrites)) != 0)
+        || ((first & Reach.Holds) != 0 && (first & Reach.Writes) != 0 && (second & (Reach.Reads | Reach.Deletes)) != 0)
+        || ((first & (Reach.Launches | Reach.Places)) != 0 && (second & (Reach.Deletes | Reach.Places)) == (Reach.Deletes | Reach.Places));
+
     /// <summary>Whether a constant in the body could be a shell's redirect, rather than an arrow, a comparison or markup.</summary>
     private static bool Redirects(Body body) => body.Operation.Descendants().Any(operation => operation.ConstantValue is { HasValue: true, Value: string text } && Redirect.IsMatch(text));
+
+    /// <summary>A handle that a <c>using</c> takes charge of is closed before any caller goes on.</summary>
+    private static bool IsDisposedOf(SyntaxNode call) =>
+        call.FirstAncestorOrSelf<StatementSyntax>() is UsingStatementSyntax or LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 } or CommonForEachStatementSyntax;
 
     private Contact ContactOf(SyntaxNode? declaration, int depth, CancellationToken token)
     {
@@ -78,8 +87,9 @@ internal sealed class CallSurvey(Project project)
         foreach (var site in SitesIn(body, token))
         {
             var (reach, origins) = Chosen(site, depth - 1, token);
+            reach &= (reach & Reach.Holds) != 0 && IsDisposedOf(site.Syntax) && !body.IsIterator ? ~Reach.Holds : reach;
             (named, byParameter, parameters) = (named | reach, origins == 0 ? byParameter : byParameter | reach, parameters | origins);
-            all |= site.IsNear ? ContactOf(site.Callee, depth - 1, token).Reach : reach;
+            all |= site.IsNear ? reach | (ContactOf(site.Callee, depth - 1, token) is var near && near.IsConduit ? near.Reach & ~Reach.Holds : near.Reach) : reach;
         }
 
         return Contact.Of(body.Declaration, all, parameters, named != Reach.None, length, byParameter);
@@ -123,7 +133,7 @@ internal sealed class CallSurvey(Project project)
             }
         }
 
-        return sites.GetOrAdd(body, [.. found]);
+        return sites.GetOrAdd(body, [.. found.OrderBy(site => site.Syntax.Span.End)]);
     }
 
     private Site? SiteOf(BoundCall call, SyntaxNode syntax, Body body, PathOrigins origins)
@@ -140,7 +150,7 @@ internal sealed class CallSurvey(Project project)
 
             site.Reach |= Contact.ReachOf(entry, syntax);
             site.PathParameters |= entry.IsOnPath ? paths.Append(entry.Takes(CatalogEntry.Receiver) ? call.Instance : null).Aggregate(0, (found, path) => found | origins.Of(path?.Syntax)) : origins.All;
-            site.IsEnough |= entry.Effect is Effect.Move or Effect.Replace || (entry.Effect is Effect.Append or Effect.Create && entry.Has(EntryFlags.Held));
+            site.IsEnough |= entry.Effect is Effect.Move || (entry.Effect is Effect.Replace && Declarations.IsRepeated(syntax)) || (entry.Effect is Effect.Append or Effect.Create && entry.Has(EntryFlags.Held));
         }
 
         if (site.Reach != Reach.None)

@@ -55,7 +55,9 @@ internal sealed class HandleEffects(Trace trace)
             return null;
         }
 
-        var source = call.Operands.Select(operand => (operand.Value as Channel)?.Producer).FirstOrDefault(found => found is not null);
+        // An entry of an archive that is being made takes content rather than giving it.
+        var source = call.Operands.Select(operand => operand.Value).OfType<Channel>()
+            .FirstOrDefault(channel => channel.Producer is not null && !trace.HandlesOf(channel).Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
         var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
         if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(Inert))
         {

@@ -39,7 +39,7 @@ internal static class Surroundings
 
     /// <summary>Others watch it grow, so its content is never whole.</summary>
     public static bool IsLog(this FileEvent write) =>
-        write.Handle is not { } handle ? write.Has(EntryFlags.Download) && write.NameHas(LogWords) : (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle.CarriesText && handle.Outlives && !handle.IsReturned));
+        write.Handle is not { } handle ? write.Has(EntryFlags.Download) && write.NameHas(LogWords) : (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle is { CarriesText: true, Outlives: true, IsReturned: false } && !handle.All(Effect.Close).Any(close => close.State.Failure?.Kind == FailureKind.Finally)));
 
     public static bool IsLock(this FileEvent open) =>
         open.Handle?.Mode.Has(FileOptions.DeleteOnClose) == true || LockWords.Contains(Words(open.Path!.FileName).LastOrDefault() ?? "");

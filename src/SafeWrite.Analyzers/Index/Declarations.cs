@@ -58,9 +58,10 @@ internal static class Declarations
     public static bool IsIterator(SyntaxNode declaration) =>
         declaration.DescendantNodes(node => node == declaration || node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).Any(node => node is YieldStatementSyntax);
 
-    /// <summary>Whether the call stands in a loop, or is a callback or part of one.</summary>
-    public static bool IsRepeated(SyntaxNode call) => call.Parent is ArgumentSyntax
-        || call.Ancestors().Any(node => node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax or AnonymousFunctionExpressionSyntax);
+    /// <summary>Whether the call stands in a loop, or in what a <c>ForEach</c> or a query runs for each item.</summary>
+    public static bool IsRepeated(SyntaxNode call) => call.Ancestors().Any(node =>
+        node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax
+            or ArgumentListSyntax { Parent: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "For" or "ForEach" or "ForEachAsync" or "ForAll" or "Select" } } });
 
     /// <summary>Whether the expression is being given a value.</summary>
     public static bool IsAssigned(SyntaxNode expression)

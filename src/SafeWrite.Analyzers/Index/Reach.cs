@@ -10,16 +10,20 @@ internal enum Reach
     None = 0,
     Reads = 1,
     Tests = 2,
+    Deletes = 4,
 
-    /// <summary>Creates, deletes or moves: harmful only together with something else.</summary>
-    Changes = 4,
-    Appends = 8,
-    Overwrites = 16,
+    /// <summary>Puts a whole file in place: moves, replaces or creates it anew.</summary>
+    Places = 8,
+    Appends = 16,
+    Overwrites = 32,
 
     /// <summary>Keeps a file open past the call.</summary>
-    Holds = 32,
-    Launches = 64,
-    Writes = Changes | Appends | Overwrites,
+    Holds = 64,
+
+    /// <summary>Opens a file that exists with the right to write, which most such code never uses.</summary>
+    Patches = 128,
+    Launches = 256,
+    Writes = Deletes | Places | Appends | Overwrites | Patches,
     Files = Reads | Tests | Writes,
 }
 
@@ -51,20 +55,23 @@ internal sealed record Contact(Reach Reach, int PathParameters, bool NamesFile, 
     }
 
     /// <param name="entry">What is called.</param>
-    /// <param name="call">The call, whose arguments can say that it only reads.</param>
+    /// <param name="call">The call, whose arguments can say how it opens the file.</param>
     public static Reach ReachOf(CatalogEntry entry, SyntaxNode? call) => entry.Effect switch
     {
         Effect.Read => Reach.Reads,
         Effect.Exists => Reach.Tests,
-        Effect.Open => AsksOnlyToRead(call) ? Reach.Reads : Reach.Reads | Reach.Overwrites,
+        Effect.Open => Reach.Reads | (Passes(call, "FileAccess", "Read") ? Reach.None : Passes(call, "FileMode", "Open") ? Reach.Patches : Reach.Overwrites),
         Effect.Truncate or Effect.Overwrite or Effect.Copy or Effect.Stage => Reach.Overwrites,
         Effect.Append => Reach.Appends,
-        Effect.Create or Effect.Delete or Effect.Move or Effect.Replace => Reach.Changes,
+        Effect.Delete => Reach.Deletes,
+        Effect.Move => Reach.Deletes | Reach.Places,
+        Effect.Create or Effect.Replace => Reach.Places,
         Effect.Program or Effect.Launch => Reach.Launches,
         _ => Reach.None,
     } | (entry is { IsOnPath: true, Effect: not Effect.Safe } && entry.Has(EntryFlags.Held | EntryFlags.Lazy) ? Reach.Holds : Reach.None);
 
-    private static bool AsksOnlyToRead(SyntaxNode? call) =>
+    private static bool Passes(SyntaxNode? call, string type, string member) =>
         ((call as InvocationExpressionSyntax)?.ArgumentList ?? (call as BaseObjectCreationExpressionSyntax)?.ArgumentList)?.Arguments.Any(argument =>
-            argument.Expression is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Read", Expression: IdentifierNameSyntax { Identifier.ValueText: "FileAccess" } }) == true;
+            argument.Expression is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax qualifier } access
+            && access.Name.Identifier.ValueText == member && qualifier.Identifier.ValueText == type) == true;
 }

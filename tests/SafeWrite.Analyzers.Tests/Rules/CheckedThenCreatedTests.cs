@@ -13,7 +13,7 @@ public class CheckedThenCreatedTests
     [InlineData("void M(string a, string b) { if (File.Exists(b) is false) [|File.Copy(a, b, true)|]; }")]
     [InlineData("""void M(string d) { var i = 0; while (File.Exists($"{d}/{i}")) i++; [|File.WriteAllText($"{d}/{i}", "x")|]; }""")]
     [InlineData("void M(string d) { string p; var i = 0; do p = d + i++; while (File.Exists(p)); [|File.Create(p)|].Dispose(); }")]
-    [InlineData("""void M(string d) { if (!File.Exists(d + "/run.lock")) [|File.Create(d + "/run.lock")|].Dispose(); }""")]
+    [InlineData("""void M(string d) { if (File.Exists(d + "/run.lock")) return; [|File.Create(d + "/run.lock")|].Dispose(); Console.Write(1); }""")]
     [InlineData("""bool Has(string f) => File.Exists(f); void M(string p) { if (!Has(p)) [|File.WriteAllText(p, "x")|]; }""")]
     [InlineData("""void Put(string f) => File.WriteAllText(f, "x"); void M(string p) { if (!File.Exists(p)) [|Put(p)|]; }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
@@ -31,5 +31,6 @@ public class CheckedThenCreatedTests
     [InlineData("""void M(string p) { if (!Directory.Exists(p)) File.WriteAllText(p, "x"); }""")]
     [InlineData("""void M(string p) { if (!File.Exists(p)) SafeFile.TryCreate(p, "x"); }""")]
     [InlineData("""void M(string p) { if (File.Exists(p)) return; p += ".1"; File.WriteAllText(p, "x"); }""")]
+    [InlineData("""void M(string d) { if (!File.Exists(d + "/run.lock")) File.Create(d + "/run.lock").Dispose(); }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

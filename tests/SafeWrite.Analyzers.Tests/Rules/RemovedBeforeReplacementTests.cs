@@ -17,6 +17,7 @@ public class RemovedBeforeReplacementTests
     [InlineData("void M(string t, string p) { [|File.Copy(t, p, true)|]; File.Delete(t); }")]
     [InlineData("void Drop(string f) { if (File.Exists(f)) File.Delete(f); } void M(string t, string p) { [|Drop(p)|]; File.Move(t, p); }")]
     [InlineData("void Swap(string t, string p) { [|File.Delete(p)|]; File.Move(t, p); } void M(string a, string b) => Swap(a, b);")]
+    [InlineData("""void Save(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); } void M(string p) { [|File.Delete(p)|]; Save(p); }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]

@@ -37,5 +37,6 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("void M(Stream s, string p) { using var g = new GZipStream(File.Create(p), CompressionMode.Compress); s.CopyTo(g); }")]
     [InlineData("""void M(string p) { using var w = new StreamWriter(p); w.Write("x"); Process.Start("ls").StandardOutput.ReadToEnd(); }""")]
     [InlineData("""void M(Process c) { using var o = File.Create("build.log"); c.StandardOutput.BaseStream.CopyTo(o); }""")]
+    [InlineData("""void M(string p) { using var z = new ZipArchive(File.Create(p), ZipArchiveMode.Create); using var w = new StreamWriter(z.CreateEntry("a").Open()); w.Write(1); }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

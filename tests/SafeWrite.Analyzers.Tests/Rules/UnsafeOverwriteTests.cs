@@ -24,6 +24,7 @@ public class UnsafeOverwriteTests
     [InlineData("""event Action E; void M(string p) => E += () => [|File.WriteAllText(p, "x")|];""")]
     [InlineData("""void M(string p) { Action<string, string> put = File.WriteAllText; [|put(p, "x")|]; }""")]
     [InlineData("""void M(string p) { try { while (true) { } } finally { [|File.WriteAllText(p, "x")|]; } }""")]
+    [InlineData("static void With(string p, Action<TextWriter> f) { using var w = [|new StreamWriter(p)|]; f(w); }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]

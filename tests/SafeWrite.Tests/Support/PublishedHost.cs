@@ -13,7 +13,7 @@ internal sealed class PublishedHost : IDisposable
     {
         var outcome = Command.Run(
         [
-            "dotnet", "publish", Path.Combine(Command.RepositoryRoot, "tests/SafeWrite.TestHost"), "--framework", framework, "--disable-build-servers",
+            "dotnet", "publish", Path.Combine(Command.RepositoryRoot, "tests/SafeWrite.TestHost"), "--framework", framework, "-nodeReuse:false",
             "--artifacts-path", folder["artifacts"], "--output", folder["out"], "-p:RunAnalyzers=false", .. options,
         ]);
         if (outcome.ExitCode != 0)
