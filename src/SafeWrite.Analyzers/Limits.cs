@@ -9,14 +9,14 @@ internal static class Limits
     /// <summary>Of those, calls to methods that are given no path and pick their own file.</summary>
     public const int RelayDepth = 3;
 
-    /// <summary>Characters of a method, with those between it and the catalogued call, for its callers to see through it.</summary>
-    public const int WrapperLength = 3000;
+    /// <summary>Names in a method, with those between it and the catalogued call, for its callers to see through it.</summary>
+    public const int WrapperLength = 160;
 
     /// <summary>Times that one callee is walked for one method, not counting that method's own calls to it.</summary>
     public const int Visits = 6;
 
-    /// <summary>Characters of a path helper that is looked into. A longer one stands for itself.</summary>
-    public const int HelperLength = 1000;
+    /// <summary>Names in a path helper that is looked into. A longer one stands for itself.</summary>
+    public const int HelperLength = 50;
 
     /// <summary>Definitions followed from a path expression to what it is made of.</summary>
     public const int DefinitionDepth = 8;

@@ -33,9 +33,9 @@ internal sealed class Neighbours(Project project)
             .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
 
         // A long method is worth a look only if it spells something that the path is made of.
-        var lengthy = declarations.Where(node => node.Span.Length > Limits.HelperLength);
+        var lengthy = declarations.Where(node => WordIndex.LengthOf(node) > Limits.HelperLength);
         var words = isAnchored ? path.Members.Select(member => member.Name).Append(Stem(path)).Distinct().Take(Limits.DefinitionDepth) : [""];
-        var candidates = Candidates(type, declarations.Where(node => node.Span.Length <= Limits.HelperLength), flow, path, reach, token)
+        var candidates = Candidates(type, declarations.Where(node => WordIndex.LengthOf(node) <= Limits.HelperLength), flow, path, reach, token)
             .Concat(words.SelectMany(word => Candidates((type, word), lengthy.Where(node => !isAnchored || node is ConstructorDeclarationSyntax || WordIndex.Find(node, word).Any()), flow, path, reach, token)));
         return candidates.Where(other => other.Path == path
             || (PathShape.Matches(path, other.Path, inOneType: true) && (isAnchored || loaded!.IsLoadedBy(other.Flow.Body.Symbol))));

@@ -40,7 +40,10 @@ internal sealed class SavedData(ISymbol saver)
 
     private static bool IsExchange(ISymbol method) => method.Name.Contains("Export") || method.Name.Contains("Import");
 
-    private static bool IsOwn(ITypeSymbol type) => Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && element.Locations.Any(place => place.IsInSource);
+    /// <summary>A type of the project, other than one that stands for a path.</summary>
+    private static bool IsOwn(ITypeSymbol type) =>
+        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && element.Locations.Any(place => place.IsInSource)
+        && !element.GetMembers(WellKnownMemberNames.ImplicitConversionName).Any(conversion => KnownTypes.IsPath((conversion as IMethodSymbol)?.ReturnType));
 
     private static bool Says(ISymbol method, HashSet<string> verbs) => Surroundings.Words(method.Name).Take(2).Any(verbs.Contains);
 

@@ -73,6 +73,11 @@ internal sealed partial class Evaluator
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
+        if (method is { Name: "StartsWith" or "EndsWith", ContainingType.SpecialType: SpecialType.System_String } && call.Arguments[0].Value is not Constant)
+        {
+            return Compare(call.Operands[0].Value, call.Operands[1].Value);
+        }
+
         var isOwn = method.MethodKind != MethodKind.DelegateInvoke && method.Locations.Any(place => place.IsInSource) && Project.Catalog.EntriesFor(method).Length == 0;
         if (isOwn && call.IsCreation)
         {

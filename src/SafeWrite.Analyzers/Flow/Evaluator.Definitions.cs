@@ -48,7 +48,7 @@ internal sealed partial class Evaluator
         }
 
         var declaration = Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
-        if (declaration?.Span.Length > Limits.HelperLength)
+        if (declaration is not null && WordIndex.LengthOf(declaration) > Limits.HelperLength)
         {
             return Skim(declaration, use);
         }
@@ -94,9 +94,13 @@ internal sealed partial class Evaluator
 
         var isSetOnce = sources.Count == 1 && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
         var values = sources.OfType<ExpressionSyntax>().Select(source => Apart([], Bindings.Empty, pure => pure.EvaluateAlone(source, self))).OfType<Value>().ToArray();
-        return isSetOnce && values.Length == 1 && IsOnlySetByOwnType(member)
-            ? new Definition(values[0], DefinitionKind.Stored)
-            : new Definition(new Opaque(values), DefinitionKind.Possible);
+        if (isSetOnce && values.Length == 1 && IsOnlySetByOwnType(member))
+        {
+            return new Definition(values[0], DefinitionKind.Stored);
+        }
+
+        // A member that is given a caller's path holds a real file at times, whatever else it is given.
+        return values.Length > 1 && Array.Exists(values, value => value is Term { Head: IParameterSymbol }) ? null : new Definition(new Opaque(values), DefinitionKind.Possible);
     }
 
     private T? Apart<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)

@@ -37,9 +37,9 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);
 
     /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
-    public bool IsOpenAt(FileEvent point) =>
-        point.Follows(opening) && opening.Number >= point.Horizon
-        && !Uses.Exists(use => use.Effect is Effect.Close or Effect.Escape && point.Follows(use));
+    public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State);
+
+    public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.Escape && state.May.Contains(use));
 }
 
 /// <summary>A reader, writer or stream over other values, or over a source that can fail.</summary>

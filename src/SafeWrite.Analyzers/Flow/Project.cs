@@ -23,8 +23,9 @@ internal sealed class Project
         Survey = new CallSurvey(this);
         (FetchWords, FreshWords, TempWords) = (WordsFor(Effect.Stream, Effect.Fetch), WordsFor(Effect.Fresh, Effect.Timestamp), WordsFor(Effect.TempFolder, Effect.Scratch));
 
-        // Encodings have a GetBytes too, and data readers a GetInt32.
+        // Encodings have a GetBytes too, data readers a GetInt32, and few variables name the temp folder.
         FreshWords.ExceptWith([WordIndex.HashOf("GetBytes"), WordIndex.HashOf("GetInt32")]);
+        TempWords.Remove(WordIndex.HashOf("GetEnvironmentVariable"));
     }
 
     public Compilation Compilation { get; }

@@ -22,7 +22,7 @@ internal sealed class Relevance(Trace trace)
         }
 
         var isTracked = IsTracked(call, frame);
-        var isWriting = trace.Handles.Exists(handle => handle.Opening.Truncates && !handle.IsClosed);
+        var isWriting = trace.OpenHandles.Any(handle => handle.Opening.Truncates);
         if (!isTracked && !isWriting && !Project.Reach.HasName(call.Member.Name) && call.Member is not IMethodSymbol { AssociatedSymbol: not null })
         {
             return false;
@@ -38,7 +38,7 @@ internal sealed class Relevance(Trace trace)
         // The analysed method's own calls are as many as it is long. Below them, calls multiply.
         var count = visits.TryGetValue(declaration, out var before) ? before : 0;
         var matters = (frame.Depth == 0 || count < Limits.Visits)
-            && (declaration.Span.Length <= Limits.WrapperLength || (frame.Depth < Limits.RelayDepth && call.Arguments.Any(argument => trace.HandlesOf(argument.Value).Count > 0)))
+            && (WordIndex.LengthOf(declaration) <= Limits.WrapperLength || (frame.Depth < Limits.RelayDepth && call.Arguments.Any(argument => trace.HandlesOf(argument.Value).Count > 0)))
             && (isTracked || MayShareFile(call, declaration, frame) || (isWriting && WordIndex.Mentions(declaration, Project.FetchWords)));
         visits[declaration] = matters ? count + 1 : count;
         return matters;
@@ -77,7 +77,7 @@ internal sealed class Relevance(Trace trace)
             return false;
         }
 
-        var isOpen = trace.Handles.Exists(handle => !handle.IsClosed);
+        var isOpen = trace.OpenHandles.Any();
         var isWanted = callee is LocalFunctionStatementSyntax
             || (SymbolEqualityComparer.Default.Equals(call.Member.ContainingType.OriginalDefinition, frame.Body.Symbol.ContainingType)
                 ? frame.Depth == 0 || (frame.Depth < Limits.RelayDepth && (trace.Stores.Count > 0 || !Project.Survey.ContactOf(frame.Body.Declaration, trace.Token).IsConduit))

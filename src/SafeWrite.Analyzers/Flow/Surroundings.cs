@@ -10,6 +10,12 @@ internal static class Surroundings
 {
     private static readonly HashSet<string> LogWords = new(["log", "logs", "trace"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> LockWords = new(["lock", "lck", "lockfile", "pid"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> ComparisonWords = ["Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed", "Unchanged"];
+
+    /// <summary>It is in a method that only answers whether the file is like something else that it is given.</summary>
+    public static bool IsInComparison(this FileEvent read) => read.Frames.Any(frame => frame.Caller is not null
+        && frame.Body.Symbol is IMethodSymbol { Parameters.Length: > 1 } method && KnownTypes.Awaited(method.ReturnType)?.SpecialType == SpecialType.System_Boolean
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None) && Words(method.Name).Any(ComparisonWords.Contains));
 
     /// <summary>The event is clean-up or recovery.</summary>
     public static bool IsInHandler(this FileEvent happened) =>

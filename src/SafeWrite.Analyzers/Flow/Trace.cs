@@ -36,6 +36,21 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public List<Handle> Handles { get; } = [];
 
+    /// <summary>Those of the latest handles that are open where the pass stands.</summary>
+    public IEnumerable<Handle> OpenHandles
+    {
+        get
+        {
+            for (var index = Math.Max(0, Handles.Count - Limits.Witnesses); index < Handles.Count; index++)
+            {
+                if (Handles[index].IsOpenIn(State))
+                {
+                    yield return Handles[index];
+                }
+            }
+        }
+    }
+
     public List<Outcome> Outcomes { get; } = [];
 
     /// <summary>Strings stored in members.</summary>
@@ -109,12 +124,12 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public Value Either(Value first, Value second)
     {
-        if (first.Equals(second) || Constant.Null.Equals(second))
+        if (first.Equals(second) || Constant.Null.Equals(second) || PathFunctions.IsLongForm(second))
         {
             return first;
         }
 
-        if (Constant.Null.Equals(first))
+        if (Constant.Null.Equals(first) || PathFunctions.IsLongForm(first))
         {
             return second;
         }

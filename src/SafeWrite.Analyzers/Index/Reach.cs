@@ -39,7 +39,7 @@ internal sealed record Contact(Reach Reach, int PathParameters, bool NamesFile, 
     /// <summary>The part of <see cref="Reach"/> that is done to a file which the caller chooses or gets.</summary>
     public Reach ForCaller { get; init; }
 
-    /// <summary>The characters of the body, and of the callees on its shortest way to a catalogued call.</summary>
+    /// <summary>The names in the body, and in the callees on its shortest way to a catalogued call.</summary>
     public int Length { get; init; }
 
     /// <summary>Short enough to be a wrapper, rather than a program that happens to use a file.</summary>

@@ -163,7 +163,7 @@ internal sealed class ReachIndex
                 origins[declaration] = origin = new PathOrigins(declaration);
             }
 
-            var isKnown = origin.All == (ContactOf(declaration)?.PathParameters ?? 0) || declaration.Span.Length > Limits.WrapperLength;
+            var isKnown = origin.All == (ContactOf(declaration)?.PathParameters ?? 0) || WordIndex.LengthOf(declaration) > Limits.WrapperLength;
             Extend(declaration, call.Reach, isKnown ? 0 : call.Paths?.Aggregate(0, (found, path) => found | origin.Of(path)) ?? origin.All, namesFile: true, calleeLength);
         }
     }
@@ -184,7 +184,7 @@ internal sealed class ReachIndex
 
     private void Extend(SyntaxNode declaration, Reach reach, int pathParameters, bool namesFile, int calleeLength)
     {
-        var length = declaration.Span.Length + calleeLength;
+        var length = WordIndex.LengthOf(declaration) + calleeLength;
         var before = ContactOf(declaration) ?? Contact.None with { Length = length };
         var after = Contact.Of(declaration, before.Reach | reach, before.PathParameters | pathParameters, before.NamesFile || namesFile, Math.Min(before.Length, length));
         if (after != before || !contacts.ContainsKey(declaration))

@@ -44,20 +44,33 @@ internal sealed class WordIndex
         return Within(node).Where(found => found.Hash == hash).Select(found => node.FindToken(found.Position));
     }
 
+    /// <summary>How many names the node has: a length that indentation, line ends and lines of comment do not change.</summary>
+    public static int LengthOf(SyntaxNode node)
+    {
+        const int CharactersPerName = 16;
+        var (words, span) = (For(node.SyntaxTree).Words, node.Span);
+        return words.Length == 0 ? span.Length / CharactersPerName : CountBefore(words, span.End) - CountBefore(words, span.Start);
+    }
+
     private static IEnumerable<(int Hash, int Position)> Within(SyntaxNode node)
     {
         var (words, span) = (For(node.SyntaxTree).Words, node.Span);
+        for (var at = CountBefore(words, span.Start) * 2; at < words.Length && words[at + 1] < span.End; at += 2)
+        {
+            yield return (words[at], words[at + 1]);
+        }
+    }
+
+    private static int CountBefore(int[] words, int position)
+    {
         int low = 0, high = words.Length / 2;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = words[(middle * 2) + 1] < span.Start ? (middle + 1, high) : (low, middle);
+            (low, high) = words[(middle * 2) + 1] < position ? (middle + 1, high) : (low, middle);
         }
 
-        for (var at = low * 2; at < words.Length && words[at + 1] < span.End; at += 2)
-        {
-            yield return (words[at], words[at + 1]);
-        }
+        return low;
     }
 
     private static int Mix(int hash, char c) => unchecked((hash * 1_000_003) + c);
@@ -93,6 +106,12 @@ internal sealed class WordIndex
         for (var at = 0; at < length;)
         {
             var first = text[at];
+            if (first == '\n')
+            {
+                at = SkipIndentAndComment(text, at + 1, length);
+                continue;
+            }
+
             if (first == ' ' || !IsWordCharacter(first))
             {
                 at++;
@@ -114,5 +133,16 @@ internal sealed class WordIndex
         }
 
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SkipIndentAndComment(char[] text, int at, int length)
+    {
+        while (text[at] is ' ' or '\t')
+        {
+            at++;
+        }
+
+        return text[at] == '/' && text[at + 1] == '/' ? Array.IndexOf(text, '\n', at, length + 1 - at) : at;
     }
 }

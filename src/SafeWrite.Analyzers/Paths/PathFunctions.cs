@@ -45,6 +45,10 @@ internal static class PathFunctions
         };
     }
 
+    /// <summary>Whether the value has Windows' prefix for long paths. Code that adds it on one branch only means one file on both.</summary>
+    public static bool IsLongForm(Value value) =>
+        value is Concatenation { Inputs.Length: > 1 } && PathKey.TextOf(value.Inputs[0])?.StartsWith(@"\\?\", StringComparison.Ordinal) == true;
+
     private static Value[] Spread(Call call) =>
         [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
 

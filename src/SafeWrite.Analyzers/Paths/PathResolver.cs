@@ -117,6 +117,8 @@ internal sealed class PathResolver
     {
         if (--budget < 0)
         {
+            // What was not looked at may be what makes it a temp file.
+            traits |= PathTraits.Scratch;
             pieces.Add(new Opaque([]));
         }
         else if (value is Concatenation)

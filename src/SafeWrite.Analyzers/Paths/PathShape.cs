@@ -53,10 +53,19 @@ internal static class PathShape
             return !isFolder || x.Name.Equals(y.Name, StringComparison.OrdinalIgnoreCase);
         }
 
+        // Whatever derives from one base class has its Path, and few have the same.
+        if (HolderType(a) is { } one && HolderType(b) is { } other && !SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition))
+        {
+            return false;
+        }
+
         // Two types reach one settings object through members of their own.
         return a.Head.Equals(b.Head)
             && (InputsMatch(a, b, inOneType) || (!inOneType && IsAnchor(a, inOneType) && a.Head is not IMethodSymbol && a.Inputs.Concat(b.Inputs).All(input => input is Term)));
     }
+
+    private static ITypeSymbol? HolderType(Term member) =>
+        member is { Head: IFieldSymbol or IPropertySymbol, Inputs.Length: 1 } && member.Inputs[0] is Term { IsParameter: true, Head: IParameterSymbol holder } ? holder.Type : null;
 
     private static bool InputsMatch(Value first, Value second, bool inOneType) =>
         first.Inputs.Length == second.Inputs.Length

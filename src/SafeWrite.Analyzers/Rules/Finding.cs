@@ -35,7 +35,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
         var opening = Event.Handle?.Opening ?? Event;
         var spelled = opening.IsDirect
             ? Flow.At(opening.Origin).Append(Related).FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
-            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => KnownTypes.IsPath(operand.Type) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
+            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => operand.Value is not (Closure or Handle or Channel) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
         return spelled?.ToString() ?? Path?.ToString() ?? "";
     }
 }

@@ -37,7 +37,7 @@ internal static class ReadAfterTruncation
         }
 
         // Clearing a file on some condition and then loading it is a reset; so is asking first whether it is there.
-        var isCertain = read.AlwaysFollows(loss) || (flow.Guard(loss, Effect.Present) is { } test && read.AlwaysFollows(test) && loss.Effect == Effect.Delete);
+        var isCertain = read.AlwaysFollows(loss) || (flow.Guard(loss, Effect.Present) is { } test && read.AlwaysFollows(test) && loss.Effect == Effect.Delete && !loss.IsUnderCondition());
         return isCertain && read.Mode != FileMode.OpenOrCreate && flow.Guard(read, Effect.Present) is null && !loss.IsInHandler()
             && !flow.With(Effect.Launch).Any(read.Follows) && !flow.With(Effect.Pass).Any(unseen => unseen.Path is null && unseen.Follows(loss) && read.Follows(unseen));
     }

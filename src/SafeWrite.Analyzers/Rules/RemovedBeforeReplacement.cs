@@ -33,7 +33,8 @@ internal static class RemovedBeforeReplacement
         var isBackup = write.Source is { } source && path.IsDerivedFrom(source);
         var isOwn = flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier);
         var isArchived = removal.Effect == Effect.Move && write.Source is null && (removal.Path!.Has(PathTraits.Fresh) || !removal.Path.IsDerivedFrom(path));
-        return isBackup || isOwn || isArchived || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
+        var isMovedBack = removal.Effect == Effect.Move && write.Effect == Effect.Move && write.Source == removal.Path;
+        return isBackup || isOwn || isArchived || isMovedBack || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
     }
 
     private static bool IsCopyBack(FileEvent copy, PathKey source, MethodFlow flow)

@@ -38,6 +38,9 @@ public class OverwrittenInPlaceTests
     [InlineData("class O { public string Db { get; set; } } class A(O o) { string Get() => File.ReadAllText(o.Db); } class B(O options) { void Set(string t) => [|File.WriteAllText(options.Db, t)|]; }")]
     [InlineData("record Doc(string Where, string Text); class A { Doc Get(string f) => new Doc(f, File.ReadAllText(f)); } class B { void Set(Doc d) => [|File.WriteAllText(d.Where, d.Text)|]; }")]
     [InlineData("interface IDisk { void Put(string f, string t); } class Disk : IDisk { public void Put(string f, string t) => File.WriteAllText(f, t); } IDisk disk; string p; string Load() => File.ReadAllText(p); void Save(string t) => [|disk.Put(p, t)|];")]
+    [InlineData("""static string Long(string p) { if (p.Length < 250) return p; return @"\\?\" + p; } void M(string p) => [|File.WriteAllText(Long(p), File.ReadAllText(p) + "x")|];""")]
+    [InlineData("string file, text; C(string given) { file = given; text = File.ReadAllText(given); } void Fork() { file = Path.GetRandomFileName(); } void Keep() => [|File.WriteAllText(file, text)|];")]
+    [InlineData("""class Item { public string Path { get; set; } } class A { string Look(Item s) => File.ReadAllText(s.Path); } class B { void Put(Item a) => [|File.WriteAllText(a.Path, "x")|]; }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -78,5 +81,10 @@ public class OverwrittenInPlaceTests
     [InlineData("void M(string p) => SafeFile.WriteAllText(p, File.ReadAllText(p).Trim());")]
     [InlineData("void M(string p) => File.AppendAllText(p, File.ReadAllText(p));")]
     [InlineData("""void M(string p) { File.WriteAllText(p + ".tmp", File.ReadAllText(p)); File.Move(p + ".tmp", p, true); }""")]
+    [InlineData("void M(string p, string head) { if (File.ReadAllText(p).StartsWith(head)) return; File.WriteAllText(p, head); }")]
+    [InlineData("bool IsSame(string f, byte[] b) { using var s = File.OpenRead(f); foreach (var x in b) if (s.ReadByte() != x) return false; return s.Length == b.Length; } void M(string p, byte[] b) { if (!IsSame(p, b)) File.WriteAllBytes(p, b); }")]
+    [InlineData("""static string Long(string p) { if (p.Length < 250) return p; return @"\\?\" + p; } static string ReadText(string p) => File.ReadAllText(Long(p)); static void WriteText(string p, string t) => File.WriteAllText(Long(p), t);""")]
+    [InlineData("""class Item { public string Path { get; set; } } class Song : Item { } class Album : Item { } class A { string Look(Song s) => File.ReadAllText(s.Path); } class B { void Put(Album a) => File.WriteAllText(a.Path, "x"); }""")]
+    [InlineData("""class Place { public static implicit operator string(Place p) => ""; } static Place Show(Place p) { Console.Write(File.ReadAllText(p)); return p; } static void Clone(Place a, Place b) => File.Copy(a, b, true);""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

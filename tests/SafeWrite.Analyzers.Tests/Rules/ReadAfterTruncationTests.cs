@@ -41,5 +41,6 @@ public class ReadAfterTruncationTests
     [InlineData("void M(string p) { File.Delete(p); using var z = ZipFile.Open(p, ZipArchiveMode.Update); }")]
     [InlineData("string M() { var p = Path.GetTempFileName(); File.Create(p).Dispose(); return File.ReadAllText(p); }")]
     [InlineData("""string p; void Clear() => File.WriteAllText(p, ""); string Load() => File.ReadAllText(p); void M() { Clear(); Load(); }""")]
+    [InlineData("""string M(string p, DateTime limit) { return Expired() ? "" : File.ReadAllText(p); bool Expired() { if (!File.Exists(p)) return true; if (File.GetLastWriteTime(p) < limit) { File.Delete(p); return true; } return false; } }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

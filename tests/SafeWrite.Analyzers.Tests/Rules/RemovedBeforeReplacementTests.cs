@@ -35,5 +35,6 @@ public class RemovedBeforeReplacementTests
     [InlineData("""void M(string a, string b) { File.WriteAllText(a, "x"); File.Copy(a, b, true); }""")]
     [InlineData("""void M(string p, List<Action> undo) { undo.Add(() => File.Delete(p)); File.WriteAllText(p, "x"); }""")]
     [InlineData("""string p; void Reset() => File.Delete(p); void Save() => File.WriteAllText(p, "x"); void M() { Reset(); Save(); }""")]
+    [InlineData("""void M(string p) { var aside = p + Guid.NewGuid(); File.Move(p, aside); Process.Start("tool", aside).WaitForExit(); File.Move(aside, p); }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

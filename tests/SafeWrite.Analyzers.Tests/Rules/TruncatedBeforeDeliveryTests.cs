@@ -19,6 +19,8 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("""Task<Stream> Get(HttpClient c) => c.GetStreamAsync("u"); async Task M(HttpClient c, string p) { using var o = [|File.Create(p)|]; await (await Get(c)).CopyToAsync(o); }""")]
     [InlineData("""void Store(Stream s, string f) { using var o = File.Create(f); s.CopyTo(o); } async Task M(HttpClient c, string p) => [|Store(await c.GetStreamAsync("u"), p)|];""")]
     [InlineData("""string Ask() { using var c = Process.Start("ls"); return c.StandardOutput.ReadToEnd(); } void M(string p) { using var w = [|new StreamWriter(p)|]; w.Write(Ask()); }""")]
+    [InlineData("""void M(WebClient web, string name) => [|web.DownloadFile("u", Environment.GetEnvironmentVariable("HOME") + "/" + name)|];""")]
+    [InlineData("""HttpClient http; string Fetch() => http.GetStringAsync("u").Result; void M(string p, bool skip) { using var w = [|new StreamWriter(p)|]; if (skip) return; w.Write(Fetch()); }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -38,5 +40,6 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("""void M(string p) { using var w = new StreamWriter(p); w.Write("x"); Process.Start("ls").StandardOutput.ReadToEnd(); }""")]
     [InlineData("""void M(Process c) { using var o = File.Create("build.log"); c.StandardOutput.BaseStream.CopyTo(o); }""")]
     [InlineData("""void M(string p) { using var z = new ZipArchive(File.Create(p), ZipArchiveMode.Create); using var w = new StreamWriter(z.CreateEntry("a").Open()); w.Write(1); }""")]
+    [InlineData("""void M(WebClient web, string name) => web.DownloadFile("u", Environment.GetEnvironmentVariable("TEMP") + "/" + name);""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }
