@@ -86,19 +86,32 @@ internal sealed class Neighbours(Project project)
     private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
     {
         var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Take or Catalog.Effect.Defer)).ToList();
-        var paths = new HashSet<Value>(events.Select(one => one.Path!.Parts[0]));
+        var paths = new HashSet<Value>(events.Select(one => AsGiven(one).Parts[0]));
         var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses))
             .Select(store => (store.Member, Value: PathResolver.Resolve(store.Value, [])))
             .Where(store => store.Value is not null && paths.Contains(store.Value.Parts[0]))
             .Select(store => (Member: PathResolver.Resolve(store.Member, []), store.Value))
-            .Where(store => store.Member is not null && store.Member != store.Value).ToList();
+            .Where(store => store.Member is not null).ToList();
         foreach (var one in events)
         {
             yield return new Witness(flow, one, one.Path!);
-            foreach (var (member, value) in stored.Where(store => one.Path!.Parts.Take(store.Value!.Parts.Length).SequenceEqual(store.Value.Parts)))
+            var given = stored.Count == 0 ? [] : AsGiven(one).Parts;
+            foreach (var (member, value) in stored.Where(store => given.Take(store.Value!.Parts.Length).SequenceEqual(store.Value.Parts)))
             {
-                yield return new Witness(flow, one, new PathKey(PathResolver.Normalize(member!.Parts.Concat(one.Path!.Parts.Skip(value!.Parts.Length))), one.Path.Traits, member.Members));
+                var kept = new PathKey(PathResolver.Normalize(member!.Parts.Concat(given.Skip(value!.Parts.Length))), one.Path!.Traits, member.Members);
+                if (kept != one.Path)
+                {
+                    yield return new Witness(flow, one, kept);
+                }
             }
         }
     }
+
+    /// <summary>A loader that expands or roots its one path, and adds no text to it, still reads the file that it was given.</summary>
+    private PathKey AsGiven(FileEvent read) =>
+        read is { IsDirect: false, Effect: Catalog.Effect.Read, Path.Parts.Length: 1 } && read.Path.Text == "*"
+        && project.Reach.ContactOf(read.Frame.Outermost.Body.Declaration)?.PathParameters > 0
+        && read.Frame.Outermost.Call!.Arguments.Where(argument => KnownTypes.IsPath(argument.Parameter?.Type)).ToList() is { Count: 1 } only
+            ? PathResolver.Resolve(only[0].Value, []) ?? read.Path
+            : read.Path!;
 }

@@ -49,7 +49,8 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         trace.Step();
         if (operation.ConstantValue is { HasValue: true } constant)
         {
-            return new Constant(constant.Value, operation.Syntax);
+            var field = constant.Value is string && operation is IFieldReferenceOperation { Field.DeclaringSyntaxReferences.IsEmpty: false } named ? named.Field : null;
+            return new Constant(constant.Value, operation.Syntax) { Field = field };
         }
 
         return operation switch

@@ -10,6 +10,8 @@ internal static class Surroundings
 {
     private static readonly HashSet<string> LogWords = new(["log", "logs", "trace"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> LockWords = new(["lock", "lck", "lockfile", "pid"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<int> AgeWords = [.. new[] { "LastWriteTime", "LastWriteTimeUtc", "GetLastWriteTime", "GetLastWriteTimeUtc" }.Select(WordIndex.HashOf)];
+    private static readonly HashSet<int> ClockWords = [WordIndex.HashOf("Now"), WordIndex.HashOf("UtcNow")];
     private static readonly HashSet<string> ComparisonWords = ["Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed", "Unchanged"];
 
     /// <summary>It is in a method that only answers whether the file is like something else that it is given.</summary>
@@ -22,6 +24,11 @@ internal static class Surroundings
         happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax or FinallyClauseSyntax));
 
     public static bool IsInCatch(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax));
+
+    /// <summary>The code has just compared a file's age with the clock, so it removes what it no longer wants.</summary>
+    public static bool IsEviction(this FileEvent removal) => removal.Chain.Any(call =>
+        Outward(call).SelectMany(node => node is StatementSyntax ? new[] { node, node.GetFirstToken().GetPreviousToken().Parent?.FirstAncestorOrSelf<IfStatementSyntax>() } : [])
+            .Any(statement => statement is IfStatementSyntax test && WordIndex.Mentions(test.Condition, AgeWords) && WordIndex.Mentions(test.Condition, ClockWords)));
 
     /// <summary>An <c>if</c> that asks more than whether a file exists stands around it.</summary>
     public static bool IsUnderCondition(this FileEvent happened) => happened.Chain.Any(call =>

@@ -115,11 +115,10 @@ internal sealed class PathResolver
 
     private void Add(Value value, List<Value> pieces, int depth)
     {
-        if (--budget < 0)
+        // Past the budget a term stands for itself, and the text around it still counts.
+        if (--budget < 0 && value is Term or Opaque)
         {
-            // What was not looked at may be what makes it a temp file.
-            traits |= PathTraits.Scratch;
-            pieces.Add(new Opaque([]));
+            pieces.Add(value);
         }
         else if (value is Concatenation)
         {
@@ -137,6 +136,10 @@ internal sealed class PathResolver
             if (value is Opaque)
             {
                 Survey(value, depth);
+            }
+            else if (value is Constant { Field: { } field })
+            {
+                members.Add(field);
             }
 
             pieces.Add(value);

@@ -79,6 +79,9 @@ internal sealed class Constant(object? content, SyntaxNode? syntax = null) : Val
 
     public SyntaxNode? Syntax => syntax;
 
+    /// <summary>The project's <c>const</c> that gave the text.</summary>
+    public IFieldSymbol? Field { get; init; }
+
     public override bool Equals(object? obj) => obj is Constant other && Equals(content, other.Content);
 
     public override int GetHashCode() => content?.GetHashCode() ?? 0;

@@ -34,7 +34,7 @@ internal static class RemovedBeforeReplacement
         var isOwn = flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier);
         var isArchived = removal.Effect == Effect.Move && write.Source is null && (removal.Path!.Has(PathTraits.Fresh) || !removal.Path.IsDerivedFrom(path));
         var isMovedBack = removal.Effect == Effect.Move && write.Effect == Effect.Move && write.Source == removal.Path;
-        return isBackup || isOwn || isArchived || isMovedBack || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
+        return isBackup || isOwn || isArchived || isMovedBack || removal.IsEviction() || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
     }
 
     private static bool IsCopyBack(FileEvent copy, PathKey source, MethodFlow flow)

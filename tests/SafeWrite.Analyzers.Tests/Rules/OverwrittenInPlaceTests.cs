@@ -41,6 +41,8 @@ public class OverwrittenInPlaceTests
     [InlineData("""static string Long(string p) { if (p.Length < 250) return p; return @"\\?\" + p; } void M(string p) => [|File.WriteAllText(Long(p), File.ReadAllText(p) + "x")|];""")]
     [InlineData("string file, text; C(string given) { file = given; text = File.ReadAllText(given); } void Fork() { file = Path.GetRandomFileName(); } void Keep() => [|File.WriteAllText(file, text)|];")]
     [InlineData("""class Item { public string Path { get; set; } } class A { string Look(Item s) => File.ReadAllText(s.Path); } class B { void Put(Item a) => [|File.WriteAllText(a.Path, "x")|]; }""")]
+    [InlineData("""static string Load(string f) { foreach (var v in new[] { "A", "B" }) f = f.Replace(v, Environment.GetEnvironmentVariable(v)); return File.ReadAllText(f); } string file, text; C(string given) { file = given; text = Load(given); } void Keep() => [|File.WriteAllText(file, text)|];""")]
+    [InlineData("""static class Names { public const string Data = "x.json"; } class A { string Look() => File.ReadAllText(Names.Data); } class B { void Put() => [|File.WriteAllText(Names.Data, "x")|]; }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
