@@ -20,17 +20,21 @@ public class GuardedWriteTests
     [InlineData("if (File.Exists(path)) return false; using var w = new StreamWriter(path, false, Encoding.UTF8); w.Write('é'); return true;", "FileMode.CreateNew")]
     [InlineData("if (File.Exists(path)) return false; using var w = File.CreateText(path); w.Write('é'); return true;", "FileMode.CreateNew")]
     [InlineData("if (File.Exists(path)) return false; new XElement(\"a\").Save(path); return true;", "Stage(path, FileMode.CreateNew)")]
+    [InlineData("if (File.Exists(path)) return false; using var w = new StreamWriter(path, encoding: Encoding.Unicode, append: false); w.Write(1); return true;", "FileMode.CreateNew")]
+    [InlineData("var text = new Lazy<string>(() => Probe.Log(\"made\", \"x\")); if (!File.Exists(path)) File.WriteAllText(path, text.Value); return 0;", "TryCreate")]
+    [InlineData("var data = path.Length > 0 ? null : new byte[1]; if (!File.Exists(path)) File.WriteAllBytes(path, data); return 0;", "TryCreate")]
     public async Task Test_and_create_become_one_step(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW007", $"public static object Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"x\");", "{ SafeFile.TryAppend(path, \"x\");")]
+    [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"x\");", "if (File.Exists(path)) SafeFile.TryAppend(path, \"x\");")]
     [InlineData("if (File.Exists(path)) File.AppendAllText(path, Probe.Log(\"made\", \"x\"));", "if (File.Exists(path)) SafeFile.TryAppend(")]
-    [InlineData("if (!File.Exists(path)) return; await File.AppendAllTextAsync(path, \"x\"); Probe.Log(\"done\");", "if (!await SafeFile.TryAppendAsync(path, \"x\")) return;")]
+    [InlineData("if (!File.Exists(path)) return; await File.AppendAllTextAsync(path, \"x\"); Probe.Log(\"done\");", "|| !await SafeFile.TryAppendAsync(path, \"x\")) return;")]
     [InlineData("if (!File.Exists(path)) File.AppendAllLines(path, [\"head\"]); File.AppendAllText(path, \"row\");", "SafeFile.TryCreate(path, \"head\" + Environment.NewLine);")]
-    [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"row\"); else File.WriteAllText(path, \"head row\");", "if (!SafeFile.Try")]
-    [InlineData("if (File.Exists(path)) { using var w = File.AppendText(path); w.WriteLine(\"a\"); w.Write(\"b\"); }", "{ SafeFile.TryAppend(path, \"a\" + Environment.NewLine + \"b\");")]
+    [InlineData("if (File.Exists(path)) File.AppendAllText(path, \"row\"); else File.WriteAllText(path, \"head row\");", "!SafeFile.Try")]
+    [InlineData("if (File.Exists(path)) { using var w = File.AppendText(path); w.WriteLine(\"a\"); w.Write(\"b\"); }", "SafeFile.TryAppend(path, \"a\" + Environment.NewLine + \"b\");")]
     [InlineData("if (File.Exists(path)) using (var w = new StreamWriter(path, true, Encoding.Unicode)) await w.WriteAsync(path.Length > 0 ? \"a\" : \"b\");", "await SafeFile.TryAppendAsync(")]
+    [InlineData("var log = path.Length > 0 ? null : path; if (File.Exists(log)) File.AppendAllText(log, \"x\");", "TryAppend")]
     public async Task Test_and_append_become_one_step(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW008", $"public static async Task Run(string path) {{ {body} await Task.Yield(); }}"), StringComparison.Ordinal);
 

@@ -34,6 +34,13 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(path); for (var i = 0; i < 9; i++) { w.WriteLine(i); w.Flush(); }")]
     [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); System.Threading.Thread.Sleep(100); w.Write(2);")]
     [InlineData("var changed = Probe.Step<Action>(null); using var w = new StreamWriter(path); w.Write(1); w.Flush(); changed();")]
+    [InlineData("var saved = Probe.Step<Action>(null); using (var w = new StreamWriter(path)) { w.Write(1); w.Close(); saved(); }")]
+    [InlineData("var saved = Probe.Step<Action>(null); using (var s = File.Create(path)) { using (var w = new StreamWriter(s)) w.Write(1); saved(); }")]
+    [InlineData("using var s = File.Create(Path.Combine(path, \"index\")); s.WriteByte(1); Directory.Move(path, path + \".ready\");")]
+    [InlineData("using var w = new StreamWriter(path); w.Write(1); System.Diagnostics.Process.Start(\"make\");")]
+    [InlineData("using var s = File.Create(path); s.WriteByte(1); Console.ReadLine();")]
+    [InlineData("using var s = File.Create(path); s.WriteByte(1); while (true) Probe.Log(\"serving\");")]
+    [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); Check(Probe.Twin); static void Check(string file) => Probe.Step(new FileInfo(file).Length);")]
     public Task Target_is_looked_at_before_the_commit(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -41,6 +48,13 @@ public class NoFixTests
     [InlineData("while (true) { try { using var s = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None); s.WriteByte(1); return; } catch (IOException) { } }")]
     [InlineData("if (OperatingSystem.IsWindows()) return; using var s = new FileStream(path, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead }); s.WriteByte(1);")]
     [InlineData("while (true) { try { using var s = File.Open(path, FileMode.Open); var n = s.ReadByte(); s.SetLength(0); s.WriteByte((byte)(n + 1)); return; } catch (IOException) { } }")]
+    [InlineData("var work = Probe.Step<Action>(null); using var s = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None); s.WriteByte(1); work();")]
+    [InlineData("using var s = File.Create(path, 4096, FileOptions.Encrypted | FileOptions.Asynchronous); s.WriteByte(1);")]
+    [InlineData("using var s = File.Create(path, 4096, Probe.Step(FileOptions.DeleteOnClose)); s.WriteByte(1);")]
+    [InlineData("using var s = File.Create(path, 4096, path.Length > 9 ? FileOptions.DeleteOnClose : FileOptions.None); s.WriteByte(1);")]
+    [InlineData("var how = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write }; Restrict(how); using var s = new FileStream(path, how); s.WriteByte(1); } static void Restrict(FileStreamOptions how) { how.UnixCreateMode = UnixFileMode.UserRead;")]
+    [InlineData("File.Delete(path); using var s = new FileStream(path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead }); s.WriteByte(1);")]
+    [InlineData("using var s = File.Create(path); s.WriteByte(1); File.SetUnixFileMode(s.SafeFileHandle, UnixFileMode.UserExecute);")]
     public Task Handle_is_a_lock_or_sets_permissions(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -49,6 +63,8 @@ public class NoFixTests
     [InlineData("foreach (var line in File.ReadLines(path)) if (line.Length > 3) File.AppendAllText(path, \"x\\n\");")]
     [InlineData("var done = false; try { using var w = new StreamWriter(path); w.Write(1); done = true; } finally { if (!done) File.Delete(path); }")]
     [InlineData("using var w = new StreamWriter(path); Probe.Log(\"filled\", Fill(w)); static bool Fill(TextWriter to) { try { to.Write(Probe.Step(1)); return true; } catch (TimeoutException) { return false; } }")]
+    [InlineData("using var w = new StreamWriter(path); try { w.Write(Probe.Step(1)); } catch (Exception error) { w.Write(error); throw; }")]
+    [InlineData("using var w = new StreamWriter(path); w.Write(\"3 errors\"); throw new InvalidOperationException(\"See the report.\");")]
     public Task Success_cannot_be_told_from_failure(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -63,7 +79,16 @@ public class NoFixTests
     [InlineData("using var s = File.OpenWrite(path); s.Write(new byte[s.Length]);")]
     [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); if (path.Length > 99) w.Write(\"long\");")]
     [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); if (path.Length < 99) return; w.Write(\"long\");")]
+    [InlineData("var header = new byte[4]; using var s = File.OpenWrite(path); s.Write(header, 0, header.Length);")]
+    [InlineData("using var s = File.Open(path, FileMode.Open); var header = new byte[path.Length]; s.ReadExactly(header); header[0]++; s.Position = 0; s.Write(header);")]
     public Task Truncating_would_lose_content_that_was_kept(string body) => Promise.NoFixAsync(Run(body));
+
+    [Fact]
+    public async Task File_in_a_misread_code_page_is_left_alone()
+    {
+        var project = Projects.Of(Promise.InClass(Run("File.WriteAllText(path, \"caf\uFFFD\");")));
+        Assert.Empty(await project.LightBulbAsync(Assert.Single(await project.HazardsAsync())));
+    }
 
     [Fact]
     public Task Callee_measures_the_target_through_a_member() => Promise.NoFixAsync("""

@@ -82,6 +82,12 @@ public class ReaderTests
     public Task Old_tail_goes(string body) => Promise.HoldsAsync("SFW006", Members(body), "A");
 
     [Fact]
+    public Task Hazard_that_a_repair_in_a_callee_uncovers_is_repaired_in_the_same_run() => Promise.HoldsAsync("SFW006", Members("using var s = File.Open(path, FileMode.Open); Shorten(s);") + """
+
+        static void Shorten(Stream s) { var text = new StreamReader(s).ReadToEnd(); s.Position = 0; s.Write(Encoding.UTF8.GetBytes(Up(text[..3]))); }
+        """, "ONE");
+
+    [Fact]
     public async Task Stream_that_escapes_is_at_least_truncated()
     {
         var project = Projects.Of(Promise.InClass("""

@@ -19,6 +19,7 @@ public class ReplacementTests
     [InlineData("var next = path + \".new\"; using (var w = new StreamWriter(next)) w.Write(Probe.Step(1)); File.Delete(path); File.Move(next, path);", "staged.Commit();")]
     [InlineData("try { File.Delete(path); } catch (IOException) { } Probe.Step(0); File.Move(Probe.Twin, path);", "{ Probe.Step(0); SafeFile.Move(")]
     [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\");\nFile.Copy(next, path, true); File.Delete(next);", "SafeFile.WriteAllText(path, \"x\");")]
+    [InlineData("File.Move(path, path + \".bak\"); File.WriteAllText(path, \"head\"); File.AppendAllText(path, Probe.Step(\"tail\"));", "staged.Commit();")]
     public async Task File_stays_until_its_replacement_is_ready(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
 
@@ -33,10 +34,11 @@ public class ReplacementTests
     [InlineData("var temp = path + \".tmp\"; try { File.WriteAllText(temp, Probe.Step(\"x\")); File.Move(temp, path, true); } catch (TimeoutException) { File.Delete(temp); Probe.Log(\"caught\"); }")]
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (Probe.Step(File.ReadAllText(temp)) != \"x\") { File.Delete(temp); return; } File.Move(temp, path, true);")]
     [InlineData("var temp = Path.GetTempFileName(); using (var r = new StreamReader(path)) using (var w = new StreamWriter(temp)) w.Write(Probe.Step(r.ReadLine())); File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (Probe.Step(true)) File.Move(temp, path, true); else File.Delete(temp);")]
     public async Task Temp_name_and_its_clean_up_go(string body)
     {
         var source = await Promise.HoldsAsync("SFW010", $"public static void Run(string path)\n{{\n    {body.Replace("; ", ";\n    ", StringComparison.Ordinal)}\n}}");
-        Assert.DoesNotMatch("temp|tmp|folder|finally|Delete", source);
+        Assert.DoesNotMatch("temp|tmp|folder|finally|Delete|else", source);
     }
 
     [Theory]
@@ -81,6 +83,7 @@ public class ReplacementTests
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); try { File.Move(temp, path); } catch (IOException) { File.Delete(temp); Probe.Log(\"taken\"); }")]
     [InlineData("var temp = new FileInfo(path + \".tmp\"); using (var w = temp.CreateText()) w.Write(1); temp.MoveTo(path, true);")]
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); Probe.Log(temp); File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (path.Length == 0) File.Move(temp, path, true);")]
     public async Task Temp_file_that_must_stay_is_moved_safely(string body) =>
         Assert.Contains("SafeFile.Move(", await Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 

@@ -38,6 +38,9 @@ public class StageShapeTests
     [InlineData("File.WriteAllText(path, \"head\"); foreach (var n in new[] { 1, 2 }) File.AppendAllText(path, Probe.Step(n).ToString());")]
     [InlineData("new System.Xml.Serialization.XmlSerializer(typeof(string)).Serialize(new StreamWriter(path), Probe.Step(\"a\"));")]
     [InlineData("File.WriteAllText(path, \"\"); using var w = new StreamWriter(path); w.Write(Probe.Step(1));")]
+    [InlineData("using var w = new StreamWriter(path); using var code = new System.CodeDom.Compiler.IndentedTextWriter(w); code.WriteLine(Probe.Step(\"a\"));")]
+    [InlineData("using var w = new StreamWriter(path); void Put(int n) => w.Write(Probe.Step(n)); try { Put(1); Put(2); } catch (TimeoutException) { Probe.Log(\"gave up\"); }")]
+    [InlineData("using var s = File.Create(path, 4096, path.Length > 0 ? FileOptions.WriteThrough : FileOptions.None); s.WriteByte(Probe.Step<byte>(1)); s.Flush(); Probe.Log(\"done\");")]
     public async Task Writer_is_staged(string body)
     {
         await Promise.HoldsAsync("SFW005", $"public static void Run(string path) {{ {body} }}");
@@ -69,6 +72,31 @@ public class StageShapeTests
         const string Footer = "\nsealed class Footer(Stream stream) : IDisposable { public void Dispose() => stream.WriteByte(33); }";
         await Promise.HoldsAsync("SFW005", $"public static object Run(string path) {{ {body} }}{Footer}");
     }
+
+    [Theory]
+    [InlineData("page.Attach(w); using var section = page.Begin(); w.Write(Probe.Step(1)); return 1;")]
+    [InlineData("page.Attach(w); try { w.Write(Probe.Step(1)); return 1; } finally { page.Dispose(); }")]
+    [InlineData("void End() => w.Write(\"end\"); try { w.Write(Probe.Step(1)); return 1; } finally { End(); }")]
+    [InlineData("foreach (var row in page.Rows(w)) { w.Write(Probe.Step(row)); return row; } return 0;")]
+    public Task Clean_up_that_writes_comes_before_the_commit(string body) => Promise.HoldsAsync("SFW005", $$"""
+        public static int Run(string path) { using var w = new StreamWriter(path); var page = new Page(); {{body}} }
+
+        sealed class Page : IDisposable
+        {
+            TextWriter output;
+            public void Attach(TextWriter to) => output = to;
+            public IDisposable Begin() => this;
+            public void Dispose() => output.Write("end");
+            public IEnumerable<int> Rows(TextWriter to) { try { yield return 1; } finally { to.Write("end"); } }
+        }
+        """);
+
+    [Theory]
+    [InlineData("await using var w = new StreamWriter(path); await w.WriteAsync(Probe.Step(\"a\")).ConfigureAwait(false);", "await staged.CommitAsync().ConfigureAwait(false);")]
+    [InlineData("using (var w = new StreamWriter(path)) await w.WriteAsync(Probe.Step(\"a\")); await Task.Delay(0).ConfigureAwait(false);", "await staged.CommitAsync();")]
+    [InlineData("await Task.Yield(); using var w = new StreamWriter(path); w.Write(Probe.Step(\"a\"));", " staged.Commit();")]
+    public async Task Commit_is_awaited_as_the_writes_are(string body, string expected) =>
+        Assert.Contains(expected, await Promise.HoldsAsync("SFW005", $"public static async Task Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("public static void Run(string path) => new XElement(\"a\").Save(path);")]

@@ -87,9 +87,22 @@ internal sealed class RepairRun
         }
 
         current = kept.Count == batches.Count ? after : await ApplyAsync(before, kept).ConfigureAwait(false);
-        foreach (var batch in kept)
+        var formerly = sites.ToDictionary(site => site, site => site.Anchor);
+        kept.ForEach(Keep);
+
+        // dotnet format runs each rule once, so what a repair uncovers for another rule must be repaired now.
+        foreach (var (batch, site, repair) in kept.SelectMany(batch => batch.Members.Select(member => (batch, member.Site, member.Repair))))
         {
-            await KeepAsync(batch, before).ConfigureAwait(false);
+            site.Generation++;
+            foreach (var (document, position) in new[] { (batch.Document, repair.Territory.Start), (site.Document, formerly[site]) })
+            {
+                var edits = kept.FirstOrDefault(other => before.FileOf(other.Document).Equals(before.FileOf(document))) ?? new FileBatch(document);
+                var (old, changed) = (await before.ViewAsync(document).ConfigureAwait(false), await current.ViewAsync(document).ConfigureAwait(false));
+                foreach (var anchor in ChangedFindings(edits, position, old, changed, site.Anchor))
+                {
+                    Add(new Site(document, anchor) { Generation = site.Generation });
+                }
+            }
         }
     }
 
@@ -123,7 +136,8 @@ internal sealed class RepairRun
 
         foreach (var repair in view.RepairsEndingAt(site.Anchor).Skip(site.Rejected))
         {
-            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
+            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && !IsMisread(repair.Tree)
+                && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
             {
                 return (finding.Descriptor.Id, repair, target.Id);
             }
@@ -133,6 +147,9 @@ internal sealed class RepairRun
 
         return null;
     }
+
+    /// <summary>A file in a legacy code page that was read as UTF-8 would be saved with all its accented letters replaced.</summary>
+    private bool IsMisread(SyntaxTree file) => file.GetText(cancellation).ToString().Contains('\uFFFD');
 
     /// <summary>There is one text for all target frameworks, so each that has the hazard must arrive at the same repair.</summary>
     private async Task<bool> AllCopiesAgreeAsync(Site site, Repair repair)
@@ -164,7 +181,7 @@ internal sealed class RepairRun
             if (repair.IsPreparation)
             {
                 var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
-                if (!ChangedFindings(batch, repair, old, changed, batch.Map(site.Anchor)).All(anchor => changed.RepairsEndingAt(anchor).Any()))
+                if (!ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor)).All(anchor => changed.RepairsEndingAt(anchor).Any()))
                 {
                     return false;
                 }
@@ -182,32 +199,21 @@ internal sealed class RepairRun
         return true;
     }
 
-    /// <summary>The anchors of the findings that a repair has uncovered, or has left at its own site.</summary>
-    private static IEnumerable<int> ChangedFindings(FileBatch batch, Repair repair, SourceView old, SourceView changed, int siteAnchor)
+    /// <summary>The anchors of the findings that a repair has uncovered in the member around a position, or has left at its own site.</summary>
+    private static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, int siteAnchor)
     {
-        var others = old.FindingsAround(repair.Territory.Start).Select(finding => (Anchor: batch.Map(finding.Anchor), finding.Rule)).Where(finding => finding.Anchor != siteAnchor);
-        return changed.FindingsAround(batch.Map(repair.Territory.Start)).Except(others).Select(finding => finding.Anchor);
+        var others = old.FindingsAround(position).Select(finding => (Anchor: batch.Map(finding.Anchor), finding.Rule)).Where(finding => finding.Anchor != siteAnchor);
+        return changed.FindingsAround(batch.Map(position)).Except(others).Select(finding => finding.Anchor);
     }
 
-    private async Task KeepAsync(FileBatch batch, Snapshot before)
+    private void Keep(FileBatch batch)
     {
         FirstTitle ??= batch.Members[0].Repair.Title;
-        changedFiles[before.FileOf(batch.Document)] = batch.Document;
+        changedFiles[current.FileOf(batch.Document)] = batch.Document;
         foreach (var site in sites.Where(site => IsIn(site, batch.Document)))
         {
             site.Rejected = batch.Members.Any(member => member.Repair.Territory.Contains(site.Anchor)) ? 0 : site.Rejected;
             (site.Anchor, site.Idle) = (batch.Map(site.Anchor), false);
-        }
-
-        // dotnet format runs each rule once, so what a repair uncovers for another rule must be repaired now.
-        var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await current.ViewAsync(batch.Document).ConfigureAwait(false));
-        foreach (var (site, _, repair) in batch.Members)
-        {
-            site.Generation++;
-            foreach (var anchor in ChangedFindings(batch, repair, old, changed, site.Anchor))
-            {
-                Add(new Site(batch.Document, anchor) { Generation = site.Generation });
-            }
         }
     }
 }

@@ -74,6 +74,9 @@ internal static class Expressions
             ? value
             : null;
 
+    /// <summary>The expression, or the only value of the local that it names.</summary>
+    public static ExpressionSyntax ValueOf(this SemanticModel model, ExpressionSyntax expression) => model.OnlyValueOf(model.SymbolOf(expression)) ?? expression;
+
     /// <summary>Whether the compiler turns the node into data that something else may inspect.</summary>
     public static bool IsInExpressionTree(this SemanticModel model, SyntaxNode node) =>
         node.Ancestors().OfType<LambdaExpressionSyntax>().Any(lambda => model.GetTypeInfo(lambda).ConvertedType.Inherits("System.Linq.Expressions.Expression"));

@@ -16,8 +16,8 @@ internal sealed class Attempt
 
     public IEnumerable<ExpressionSyntax> Arguments => call.Arguments.Select(argument => argument.Expression);
 
-    /// <summary>Whether the arguments may as well be evaluated when nothing is written.</summary>
-    public bool HasPureArguments => Arguments.All(argument => Evaluation.IsPure(model, argument) && !CanThrow(argument));
+    /// <summary>Whether the content may as well be evaluated, and checked, when nothing is written.</summary>
+    public bool HasInertArguments => Arguments.All(argument => argument == call.Argument(0) ? Evaluation.IsPure(model, argument) : IsInert(argument));
 
     private bool IsAsync => call.Name.EndsWith("Async", StringComparison.Ordinal);
 
@@ -61,11 +61,14 @@ internal sealed class Attempt
         return SourceText.From(expression.ToString()).WithChanges(changes).ToString();
     }
 
+    /// <summary>Null for anything but an array or a collection that is written out.</summary>
+    private static List<SyntaxNode>? ElementsOf(SyntaxNode list) =>
+        (list.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault() ?? (list.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? list : null))?.ChildNodes().ToList();
+
     private static string Joined(RepairDraft draft, ExpressionSyntax lines)
     {
         var newLine = draft.Spelling.NewLine;
-        var elements = (lines.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault() ?? (lines.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? lines : null))?.ChildNodes().ToList();
-        if (elements is [var only] && (only as ExpressionSyntax ?? only.ChildNodes().Single()) is ExpressionSyntax line && line.Span == only.Span)
+        if (ElementsOf(lines) is [var only] && (only as ExpressionSyntax ?? only.ChildNodes().Single()) is ExpressionSyntax line && line.Span == only.Span)
         {
             return $"{line.AsTerm()} + {newLine}";
         }
@@ -74,9 +77,14 @@ internal sealed class Attempt
         return $"string.Concat({(lines.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? $"((string[]){lines})" : lines.AsReceiver())}.Select({item} => {item} + {newLine}))";
     }
 
-    /// <summary>The guard may be what keeps a null or a bad index away.</summary>
-    private bool CanThrow(ExpressionSyntax argument) =>
-        argument.DescendantNodesAndSelf().Any(node => node is ElementAccessExpressionSyntax or CastExpressionSyntax
-            || (node is MemberAccessExpressionSyntax access && model.SymbolOf(access.Expression) is ILocalSymbol or IParameterSymbol
-                && model.GetTypeInfo(access.Expression).Type is { IsReferenceType: true }));
+    /// <summary>The guard may be what keeps a null, a bad index or a costly initializer away.</summary>
+    private bool IsInert(SyntaxNode value) => model.GetConstantValue(value).Value != null || value switch
+    {
+        IdentifierNameSyntax => model.SymbolOf(value) is ILocalSymbol or IParameterSymbol or IFieldSymbol
+            && model.GetTypeInfo(value).Type is { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String },
+        MemberAccessExpressionSyntax => model.SymbolOf(value) is { IsStatic: true } member && member.ContainingType.FullName() is "System.Text.Encoding" or "System.String" or "System.Environment",
+        InterpolatedStringExpressionSyntax text => text.Contents.OfType<InterpolationSyntax>().All(hole => hole.FormatClause is null && IsInert(hole.Expression)),
+        BinaryExpressionSyntax { RawKind: (int)SyntaxKind.AddExpression } sum => IsInert(sum.Left) && IsInert(sum.Right),
+        _ => ElementsOf(value)?.All(element => IsInert(element is ExpressionSyntax ? element : element.ChildNodes().Single())) == true,
+    };
 }

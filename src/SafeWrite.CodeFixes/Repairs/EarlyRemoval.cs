@@ -209,8 +209,9 @@ internal static class EarlyRemoval
             return TryOverwrite(hazard, draft, replacement, "true") ? draft.Finish("Copy the backup, and replace the file in one step") : null;
         }
 
-        return replacement.Effect == Effect.Truncate && hazard.CallOf(replacement) is { } call && Swap.HasDropIn(call)
+        var appends = Stage.AppendsAfter(hazard, replacement);
+        return appends.Count == 0 && replacement.Effect == Effect.Truncate && hazard.CallOf(replacement) is { } call && Swap.HasDropIn(call)
             ? Swap.For(hazard, replacement, call, draft)
-            : new StagedWrite(hazard, replacement) { FollowsDelete = true }.ToRepair(staging => Swap.Redirect(staging, move, "Copy"));
+            : new StagedWrite(hazard, replacement) { FollowsDelete = true, Additions = appends }.ToRepair(staging => Swap.Redirect(staging, move, "Copy"));
     }
 }

@@ -49,7 +49,8 @@ internal static class GuardedWrite
             return null;
         }
 
-        var dropsTest = guard.IsPlain && guard.Test is not IdentifierNameSyntax && attempt.HasPureArguments && Evaluation.IsPure(model, TestedPath(guard.Test));
+        // File.Exists also says no to a path that is null or empty, which is how many programs switch a log off.
+        var dropsTest = guard is { IsPlain: true, Exists: false, Test: InvocationExpressionSyntax } && attempt.HasInertArguments && Evaluation.IsPure(model, TestedPath(guard.Test));
         var alone = inBranch && Statements.Of(branch!).Count == 1;
         if (alone && guard is { Owner: IfStatementSyntax { Else: null } only })
         {

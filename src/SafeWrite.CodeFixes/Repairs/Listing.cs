@@ -20,10 +20,10 @@ internal static class Listing
         }
 
         var named = write.Arguments.Select(argument => argument.Expression).Append(write.Receiver).OfType<ExpressionSyntax>()
-            .Select(operand => ValueOf(model, operand))
+            .Select(model.ValueOf)
             .Select(operand => model.SymbolOf(operand is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "FullName" } info ? info.Expression : operand)).ToList();
         var items = hazard.Site.Ancestors().OfType<ForEachStatementSyntax>().FirstOrDefault(loop => named.Any(model.GetDeclaredSymbol(loop).Is))?.Expression;
-        var names = items is null ? [] : ValueOf(model, items).DescendantNodes().OfType<IdentifierNameSyntax>().ToList();
+        var names = items is null ? [] : model.ValueOf(items).DescendantNodes().OfType<IdentifierNameSyntax>().ToList();
         if (names.Any(name => Buffering.Contains(name.Identifier.ValueText))
             || names.FirstOrDefault(name => name.Identifier.ValueText.StartsWith(Lazy + "File", StringComparison.Ordinal)
                 && model.SymbolOf(name)?.ContainingType.FullName() is "System.IO.Directory" or "System.IO.DirectoryInfo") is not { } listing)
@@ -35,6 +35,4 @@ internal static class Listing
         draft.Edit.Replace(listing, "Get" + listing.Identifier.ValueText.Substring(Lazy.Length));
         return draft.Prepare("List the files first, then replace each");
     }
-
-    private static ExpressionSyntax ValueOf(SemanticModel model, ExpressionSyntax expression) => model.OnlyValueOf(model.SymbolOf(expression)) ?? expression;
 }

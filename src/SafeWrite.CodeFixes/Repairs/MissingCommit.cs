@@ -68,5 +68,5 @@ internal static class MissingCommit
 
     private static bool NamesStagedFile(SemanticModel model, SyntaxNode call, ISymbol staged) =>
         CallSite.At(model, call)?.Arguments.Any(argument =>
-            (model.OnlyValueOf(model.SymbolOf(argument.Expression)) ?? argument.Expression) is MemberAccessExpressionSyntax path && staged.Is(model.SymbolOf(path.Expression))) == true;
+            model.ValueOf(argument.Expression) is MemberAccessExpressionSyntax path && staged.Is(model.SymbolOf(path.Expression))) == true;
 }

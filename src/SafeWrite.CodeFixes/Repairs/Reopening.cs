@@ -38,7 +38,7 @@ internal static class Reopening
     public static Repair? CutAtRewind(Hazard hazard)
     {
         if (hazard.Event.Handle is not { Outlives: false } handle || handle.All(Effect.Seek).ToList() is not [{ IsZero: true } rewind]
-            || handle.All(Effect.Take).Any(take => take.Follows(rewind)) || !handle.All(Effect.Put).All(put => put.AlwaysFollows(rewind))
+            || handle.All(Effect.Take).Any(take => take.Follows(rewind)) || !OldContent.IsReadToItsEnd(hazard, handle) || !handle.All(Effect.Put).All(put => put.AlwaysFollows(rewind))
             || Statements.Around(rewind.Origin) is not ExpressionStatementSyntax statement || Statements.Next(statement) is not { } next
             || !handle.All(Effect.Put).Any(put => put.Chain.Any(call => StatementRun.Of(next).Through(call) is { } run && !run.Exits().Any(exit => exit.SpanStart < call.SpanStart) && Statements.AlwaysReaches(run.Last, call)))
             || rewind.Origin.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>().FirstOrDefault() is not { Expression: IdentifierNameSyntax stream })
@@ -77,7 +77,7 @@ internal static class Reopening
         var spelling = draft.Spelling;
         var createNew = $"{spelling.IO("FileMode")}.CreateNew";
         var forWriting = $"{createNew}, {spelling.IO("FileAccess")}.Write";
-        var positional = call.Arguments.All(argument => argument.NameColon is null || argument.NameColon.Name.Identifier.ValueText is "append" or "encoding");
+        var positional = call.Arguments.Select((argument, index) => argument.NameColon?.Name.Identifier.ValueText is not { } name || (index, name) is (1, "append") or (2, "encoding")).All(fits => fits);
         if (call.Constant<FileMode>() is FileMode.Create or FileMode.OpenOrCreate)
         {
             Set(draft, call, FileMode.CreateNew);

@@ -120,11 +120,14 @@ internal sealed class TempFile
         missesErrors |= publication.Mode != null && publication.Statement.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax { Catches.Count: > 0 });
         var code = run.Members.Where(statement => statement != publication.Statement).ToList();
         var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
-        return !missesErrors && !repeats && Evaluation.IsUnchangedBy(Model, publication.Target, code) && !Callees.CanCreateDirectory(Model, code)
+
+        // A file of a known name that is neither moved nor deleted is there for someone to look at, as after a dry run.
+        var mayStay = !publication.IsInFinally && !Statements.AlwaysReaches(run.Last, publication.Statement) && !uses.Any(use => use.Effect == Effect.Delete) && Evaluation.IsPure(Model, Model.ValueOf(publication.Temp));
+        return !missesErrors && !repeats && !mayStay && Evaluation.IsUnchangedBy(Model, publication.Target, code) && !Callees.CanCreateDirectory(Model, code)
             && (!publication.IsInFinally || publication.Statement.Parent!.ChildNodes().All(other => cleanUp.Removes(other) || (run.Contains(other) && other.SpanStart < publication.Statement.SpanStart)))
             && files.Concat(readers).All(file => !file.Escapes && (publication.IsInFinally || !file.Uses.Any(use => use.SpanStart > publication.Statement.Span.End)))
             && Lifetime.IsVisibleInEveryConfiguration(run, files, publication.Temp) && Lifetime.AlwaysResumes(Model, run)
-            && !Observers.AnyIn(Model, run, publication.Temp, files) && !Observers.RelyOnHandle(Model, first)
+            && !Observers.AnyIn(Model, run, publication.Temp, files) && !HandleSettings.Matter(Model, first, hazard.Follow(first.Site))
             && !hazard.Events.Any(other => run.Contains(other.Site) && !cleanUp.Removes(other.Site) && !publication.Statement.Span.Contains(other.Site.Span)
                 && Hazard.Concerns(other, transfer.Path) && (other.Effect is Effect.Delete or Effect.Move || other.Writes && other.Path == transfer.Path));
     }

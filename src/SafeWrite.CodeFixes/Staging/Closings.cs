@@ -73,7 +73,7 @@ internal sealed class Closings(SemanticModel model, IReadOnlyList<OpenFile> file
             }
 
             var owner = own.FindIndex(holder => holder.Owns);
-            if (unreachable.Contains(file) || (owner < 0 && !HasClosedItself(file, point)))
+            if (unreachable.Contains(file) || (owner < 0 ? !HasClosedItself(file, point) : file.IsShared && OtherCleanUpComesFirst(file, point, passed)))
             {
                 return null;
             }
@@ -104,6 +104,22 @@ internal sealed class Closings(SemanticModel model, IReadOnlyList<OpenFile> file
         }
     }
 
+    /// <summary>Whether leaving from <paramref name="point"/> runs code of the program's own before it closes the file.</summary>
+    private bool OtherCleanUpComesFirst(OpenFile file, SyntaxNode point, List<SyntaxNode> passed) =>
+        Statements.AllAround(point).Skip(1).Concat(passed.Where(Statements.IsUsingDeclaration)).Any(scope => scope switch
+        {
+            TryStatementSyntax { Finally: { } last } => !last.Contains(point) && (scope.SpanStart > file.Site.SpanStart || file.Mentions.Any(last.Contains))
+                && last.DescendantNodes().OfType<InvocationExpressionSyntax>().Any(call => !file.Mentions.Any(mention => mention.ClosingCall()?.Contains(call) == true)),
+            _ when scope.SpanStart < file.Site.SpanStart => false,
+            UsingStatementSyntax statement => !ResourcesOf(statement).Any() && MayRunOwnCode(statement.Declaration?.Type ?? statement.Expression!),
+            LocalDeclarationStatementSyntax declaration => !DeclaredBy(declaration).Any() && MayRunOwnCode(declaration.Declaration.Type),
+            CommonForEachStatementSyntax loop => file.IsTouchedBy(loop.Expression),
+            _ => false,
+        });
+
+    private bool MayRunOwnCode(ExpressionSyntax resource) =>
+        model.GetTypeInfo(resource).Type is not { TypeKind: not TypeKind.Interface } type || !type.FullName().StartsWith("System.", StringComparison.Ordinal);
+
     /// <summary>The outermost owner that the code has certainly assigned, and that no scope will dispose.</summary>
     private static Holder? LeftOpen(OpenFile file, List<SyntaxNode> passed) =>
         file.Holders.LastOrDefault(holder => holder is { Owns: true, Local: not null } && holder.Value.UsingOf() is null && passed.Contains(Statements.Around(holder.Value)!));
@@ -114,14 +130,7 @@ internal sealed class Closings(SemanticModel model, IReadOnlyList<OpenFile> file
     private static string Dispose(Holder holder, bool awaited, SyntaxNode point)
     {
         var name = holder.Local!.ToDisplayString(new SymbolDisplayFormat(miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers));
-        if (!awaited)
-        {
-            return $"{name}.Dispose();";
-        }
-
-        var leavesContext = holder.Local.Type.Name != "ConfiguredAsyncDisposable" && Statements.FunctionOf(point).DescendantNodes().OfType<InvocationExpressionSyntax>()
-            .Any(call => call is { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" }, ArgumentList.Arguments: [{ Expression.RawKind: (int)SyntaxKind.FalseLiteralExpression }] });
-        return $"await {name}.DisposeAsync(){(leavesContext ? ".ConfigureAwait(false)" : "")};";
+        return awaited ? $"await {name}.DisposeAsync(){(holder.Local.Type.Name == "ConfiguredAsyncDisposable" ? "" : Awaits.ConfigurationAt(point))};" : $"{name}.Dispose();";
     }
 
     private OpenFile FileOf(Holder holder) => files.First(file => file.Holders.Contains(holder));

@@ -16,7 +16,7 @@ internal sealed class Failures
     /// <summary>The failing catch clauses after which the run goes on.</summary>
     public IReadOnlyList<CatchClauseSyntax> Swallowing { get; }
 
-    /// <summary>Null where a catch clause can stand for a failed write as well as for a finished one.</summary>
+    /// <summary>Null where a catch clause can stand for a failed write as well as for a finished one, and where the run never succeeds.</summary>
     public static Failures? In(SemanticModel model, StatementRun run, IReadOnlyList<OpenFile> writers)
     {
         List<CatchClauseSyntax> failing = [];
@@ -26,6 +26,12 @@ internal sealed class Failures
             var attempt = (TryStatementSyntax)clause.Parent!;
             var writes = writers.Any(writer => writer.IsTouchedBy(attempt.Block));
             var staysInRun = Statements.EndIsReachable(model, clause.Block) || StatementRun.Of(clause.Block).Exits().Except(run.Exits()).Any();
+            if (!Swallows(model, clause) && writers.Any(writer => writer.Uses.Any(use => clause.Contains(use) && !use.IsFlush())))
+            {
+                // The error is written down for someone to read, and would be discarded.
+                return null;
+            }
+
             if (staysInRun ? !writes : !StatementRun.Of(clause.Block).Exits().Any())
             {
                 continue;
@@ -33,7 +39,8 @@ internal sealed class Failures
 
             var writingGoesOn = writers.Any(writer => writer.IsTouchedBy(clause))
                 || (staysInRun && (attempt.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop)
-                    || writers.SelectMany(writer => writer.Uses).Any(use => use.SpanStart > attempt.Span.End && run.Contains(use) && !use.IsFlush())));
+                    || writers.SelectMany(writer => writer.Uses).Any(use => use.SpanStart > attempt.Span.End && run.Contains(use) && !use.IsFlush()
+                        && Statements.FunctionOf(use) is var function && (function is not LocalFunctionStatementSyntax || function.Contains(attempt)))));
             if (!writingGoesOn && !EndsOnlyByException(model, attempt, clause))
             {
                 failing.Add(clause);
@@ -45,7 +52,8 @@ internal sealed class Failures
             }
         }
 
-        return new Failures(run, failing, swallowing);
+        var failures = new Failures(run, failing, swallowing);
+        return Statements.EndIsReachable(model, run.Last) || failures.SuccessfulExits().Any() ? failures : null;
     }
 
     /// <summary>Whether a method that is given the writer can catch its own failure and return, after which half a file would be committed.</summary>

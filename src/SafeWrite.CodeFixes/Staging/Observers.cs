@@ -1,4 +1,3 @@
-using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.CodeFixes.Code;
 
@@ -10,8 +9,8 @@ internal static class Observers
     private static readonly string[] FileState =
         ["Length", "Attributes", "IsReadOnly", "UnixFileMode", "Refresh", "LastWriteTime", "LastWriteTimeUtc", "CreationTime", "CreationTimeUtc", "LastAccessTime", "LastAccessTimeUtc"];
 
-    private static readonly string[] Listings =
-        ["GetFiles", "EnumerateFiles", "GetFileSystemEntries", "EnumerateFileSystemEntries", "GetFileSystemInfos", "EnumerateFileSystemInfos", "CreateFromDirectory"];
+    private static readonly string[] FolderCalls =
+        ["GetFiles", "EnumerateFiles", "GetFileSystemEntries", "EnumerateFileSystemEntries", "GetFileSystemInfos", "EnumerateFileSystemInfos", "CreateFromDirectory", "Move", "MoveTo", "Delete"];
 
     private static readonly string[] LogWords = ["Log", "Trace", "Debug", "Info", "Warn", "Error", "Verbose"];
 
@@ -22,12 +21,12 @@ internal static class Observers
             .Concat(writers.SelectMany(writer => writer.Holders).SelectMany(holder => model.GetTypeInfo(holder.Value).Type?.DeclaringSyntaxReferences ?? Enumerable.Empty<SyntaxReference>())
                 .Where(type => model.Compilation.ContainsSyntaxTree(type.SyntaxTree)).Select(type => type.GetSyntax())).ToList();
         var names = Definitions(model, target).ToList();
-        return Callees.Named(model, code, ["Name", "Exit", "FailFast", "Lock", .. FileState, .. Listings]).Any(named => named.Symbol.ContainingType.FullName() switch
+        return Callees.Named(model, code, ["Name", "Exit", "FailFast", "Lock", .. FileState, .. FolderCalls]).Any(named => named.Symbol.ContainingType.FullName() switch
         {
             "System.Environment" => true,
             "System.IO.FileStream" => named.Symbol.Name is "Name" or "Lock" && !IsOtherStream(model, named.Name, writers),
             "System.IO.FileInfo" or "System.IO.FileSystemInfo" => FileState.Contains(named.Symbol.Name) && MayMeasure(model, run, named.Name, target, names),
-            "System.IO.Directory" or "System.IO.DirectoryInfo" or "System.IO.Compression.ZipFile" => Listings.Contains(named.Symbol.Name) && MayListFolderOf(model, run, named.Name, names),
+            "System.IO.Directory" or "System.IO.DirectoryInfo" or "System.IO.Compression.ZipFile" => FolderCalls.Contains(named.Symbol.Name) && MayUseFolderOf(model, run, named.Name, names),
             _ => false,
         }) || writers.Any(writer => writer.IsGivenAwayAsFileStream);
     }
@@ -50,47 +49,21 @@ internal static class Observers
 
         if (Callees.Declarations(model.Compilation, call.Method).ToList() is [_, ..] bodies)
         {
-            return LogWords.Any((call.Method.ContainingType.Name + call.Name).Contains) || !Callees.Reach(model, bodies).Any(reached => reached.Code.DescendantNodes().OfType<SimpleNameSyntax>()
+            return IsLogging(call.Method) || !Callees.Reach(model, bodies).Any(reached => reached.Code.DescendantNodes().OfType<SimpleNameSyntax>()
                 .Select(name => reached.Model.SymbolOf(name)).Any(symbol => symbol is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } or IEventSymbol || ReachesFiles((symbol as ITypeSymbol ?? symbol?.ContainingType).FullName())));
         }
 
-        return call.TypeName.StartsWith("System.", StringComparison.Ordinal) ? !ReachesFiles(call.TypeName) : isMessage || LogWords.Any((call.Method.ContainingType.Name + call.Name).Contains);
+        return call.TypeName.StartsWith("System.", StringComparison.Ordinal) ? !ReachesFiles(call.TypeName) : isMessage || IsLogging(call.Method);
     }
 
-    /// <summary>Whether the open handle itself tells other processes something, or gives the file what staging would not.</summary>
-    /// <param name="model">Any model of the compilation.</param>
-    /// <param name="opening">The event that opens the writer.</param>
-    public static bool RelyOnHandle(SemanticModel model, FileEvent opening)
-    {
-        if (opening.Handle is not { } handle)
-        {
-            return false;
-        }
-
-        var own = model.For(opening.Origin);
-        var settings = CallSite.At(model, opening.Origin)?.Arguments.SelectMany(argument => Definitions(own, argument.Expression).Concat(Callees.Declarations(model.Compilation, own.SymbolOf(argument.Expression)))) ?? [];
-        var options = CallSite.At(model, opening.Origin)?.ArgumentOfType("FileStreamOptions");
-        if (handle.Mode.Has(FileOptions.DeleteOnClose | FileOptions.Encrypted) || CallSite.At(model, opening.Origin)?.ArgumentOfType("FileSecurity") != null
-            || (options != null && settings.Append(Statements.MemberOf(options)).SelectMany(code => code.DescendantTokens()).Any(token => token.ValueText == "UnixCreateMode")))
-        {
-            return true;
-        }
-
-        // Exclusive access means more than the default when nothing is written, when the old content is read under it, or when the code waits.
-        var name = opening.Path?.FileName ?? "";
-        var updates = opening.Effect == Effect.Overwrite && handle.Any(Effect.Take);
-        var waits = opening.Origin.Ancestors().OfType<TryStatementSyntax>()
-            .Any(attempt => attempt.Catches.Count > 0 && attempt.Ancestors().Any(outer => outer is WhileStatementSyntax or ForStatementSyntax or DoStatementSyntax));
-        return (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.Put) || updates || waits : updates && waits)
-            || name.EndsWith(".lock", StringComparison.OrdinalIgnoreCase) || (name.EndsWith(".pid", StringComparison.OrdinalIgnoreCase) && handle.Mode.Share != null);
-    }
+    public static bool IsLogging(IMethodSymbol method) => LogWords.Any((method.ContainingType.Name + method.Name).Contains);
 
     /// <summary>Whether the code takes trouble to make each piece visible as it is written.</summary>
     public static bool PublishesAsItGoes(OpenFile writer, Handle handle) =>
         handle.FlushesAtOnce || writer.Uses.Any(use => use.IsFlush()
             && use.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(writer.Site.Span)));
 
-    private static bool ReachesFiles(string type) =>
+    public static bool ReachesFiles(string type) =>
         type is "System.IO.File" or "System.IO.FileInfo" or "System.IO.FileSystemInfo" or "System.IO.FileSystemWatcher" or "System.IO.FileStream" or "System.Reflection.Assembly"
             or "System.Diagnostics.Process" or "System.Diagnostics.ProcessStartInfo" or "System.Net.WebClient"
         || type.StartsWith("System.IO.Compression.Zip", StringComparison.Ordinal) || type.StartsWith("System.Threading.Channels", StringComparison.Ordinal)
@@ -117,8 +90,8 @@ internal static class Observers
             .Any(part => names.Any(name => SyntaxFactory.AreEquivalent(part, name) || IsFullNameOf(name, part)));
     }
 
-    /// <summary>A listing of the target's folder would show the staged file. A callee may be given that folder, or know it by a member.</summary>
-    private static bool MayListFolderOf(SemanticModel model, StatementRun run, SimpleNameSyntax listing, List<SyntaxNode> target)
+    /// <summary>A listing of the target's folder would show the staged file, and a move would take it away. A callee may be given that folder, or know it by a member.</summary>
+    private static bool MayUseFolderOf(SemanticModel model, StatementRun run, SimpleNameSyntax listing, List<SyntaxNode> target)
     {
         var own = model.For(listing);
         if (CallSite.At(own, listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault()) is not { } call || (call.Receiver ?? call.Argument(0)) is not { } folder)

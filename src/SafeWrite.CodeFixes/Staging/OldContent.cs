@@ -13,8 +13,27 @@ internal static class OldContent
     {
         var changes = handle.Any(Effect.SetLength) ? handle.All(Effect.SetLength).ToList() : [.. handle.All(Effect.Put)];
         return !handle.Uses.Any(use => use.Effect == Effect.Take || use is { Effect: Effect.Seek or Effect.SetLength, IsZero: false })
-            && !IsMeasured(hazard, handle) && (changes.Count == 0 || changes.Any(change => change.Chain.All(call => IsCertain(call, handle, changes))));
+            && !IsMeasured(hazard, handle) && !IsPatched(hazard, handle) && (changes.Count == 0 || changes.Any(change => change.Chain.All(call => IsCertain(call, handle, changes))));
     }
+
+    /// <summary>Code that reads only a header writes only a header back, and needs the rest to stay.</summary>
+    public static bool IsReadToItsEnd(Hazard hazard, Handle handle) => !IsPatched(hazard, handle) && handle.All(Effect.Take).Any(take =>
+        CallSite.At(hazard.Model, take.Origin) is not { } read || !read.Name.StartsWith("Read", StringComparison.Ordinal) || read.Name.StartsWith("ReadToEnd", StringComparison.Ordinal)
+        || !read.TypeName.StartsWith("System.IO.", StringComparison.Ordinal) || (read.Name.StartsWith("ReadLine", StringComparison.Ordinal) && IsRepeated(take, handle))
+        || read.Arguments.Select(argument => hazard.Model.For(argument).ValueOf(argument.Expression)).Any(buffer => Callees.Named(hazard.Model.For(buffer), [buffer], "Length").Any(named => named.Symbol.ContainingType.Inherits("System.IO.Stream"))));
+
+    /// <summary>Whether all that is written is a few buffers whose size the code fixes.</summary>
+    private static bool IsPatched(Hazard hazard, Handle handle) =>
+        handle.Any(Effect.Put) && !handle.Any(Effect.SetLength) && handle.All(Effect.Put).All(put => !IsRepeated(put, handle)
+            && CallSite.At(hazard.Model, put.Origin)?.Argument(0) is { } content && HasFixedSize(hazard.Model.For(content), hazard.Model.For(content).ValueOf(content)));
+
+    private static bool HasFixedSize(SemanticModel model, ExpressionSyntax buffer) => buffer switch
+    {
+        InvocationExpressionSyntax => model.SymbolOf(buffer)?.ContainingType.FullName() == "System.BitConverter",
+        _ => buffer.ChildNodes().OfType<ArrayTypeSyntax>().FirstOrDefault() is { RankSpecifiers: [{ Sizes: [var size] }] } && model.GetConstantValue(size).HasValue,
+    };
+
+    private static bool IsRepeated(FileEvent use, Handle handle) => use.Loop != null && !use.Loop.Contains(handle.Opening);
 
     private static bool IsMeasured(Hazard hazard, Handle handle)
     {

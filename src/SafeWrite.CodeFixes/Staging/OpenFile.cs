@@ -13,6 +13,7 @@ internal sealed class OpenFile
     private readonly ApiCatalog catalog;
     private readonly List<Holder> holders = [];
     private readonly List<IdentifierNameSyntax> mentions = [];
+    private readonly HashSet<IdentifierNameSyntax> standIns = [];
 
     public OpenFile(SemanticModel model, ApiCatalog catalog, ExpressionSyntax site)
     {
@@ -42,13 +43,17 @@ internal sealed class OpenFile
     /// <summary>Whether code that cannot be seen gets the stream as a <c>FileStream</c>, and so its name.</summary>
     public bool IsGivenAwayAsFileStream { get; private set; }
 
+    /// <summary>Whether code can reach it without naming a holder: a callee that was given it, or a closure.</summary>
+    public bool IsShared => mentions.Any(mention => Statements.FunctionOf(mention) != Statements.FunctionOf(Site)
+        || (mention.Parent is ArgumentSyntax { Parent.Parent: ExpressionSyntax call } && (!IsFrameworkCall(call) || model.SymbolOf(call)?.Name is "Add" or "SetOut" or "SetError")));
+
     /// <summary>In the order of their values.</summary>
     public IReadOnlyList<Holder> Holders => holders;
 
     public IReadOnlyList<IdentifierNameSyntax> Mentions => mentions;
 
-    /// <summary>The mentions that need the file open.</summary>
-    public IEnumerable<IdentifierNameSyntax> Uses => mentions.Where(mention => !mention.IsCleanUp());
+    /// <summary>The mentions that need the file open. Closing something that only borrowed it is among them.</summary>
+    public IEnumerable<IdentifierNameSyntax> Uses => mentions.Where(mention => !mention.IsCleanUp() || standIns.Contains(mention));
 
     /// <summary>Whether the function that opens the file also disposes an owner, rather than a callee or a callback.</summary>
     public bool IsClosedWhereOpened => holders.Any(holder => holder.Owns && (holder.Value.UsingDeclarationOf() != null
@@ -167,6 +172,7 @@ internal sealed class OpenFile
 
             mentions.Add(mention);
             HoldInClosure(mention);
+            AddCallsOfClosuresAround(mention);
             Follow(mention, grip with { IsNamed = true });
         }
     }
@@ -180,6 +186,44 @@ internal sealed class OpenFile
         {
             Follow(resource, Grip.Loose);
         }
+    }
+
+    /// <summary>To call a local function or a named lambda is to use the file that it captures.</summary>
+    private void AddCallsOfClosuresAround(SyntaxNode mention)
+    {
+        foreach (var closure in mention.Ancestors().TakeWhile(outer => !outer.Contains(Site)).Where(Statements.IsFunction))
+        {
+            AddMentionsOf(model.GetDeclaredSymbol(closure.Parent is EqualsValueClauseSyntax { Parent: { } variable } ? variable : closure));
+        }
+    }
+
+    private void AddMentionsOf(ISymbol? standIn)
+    {
+        foreach (var mention in standIn is null ? [] : model.Mentions(standIn, Statements.MemberOf(Site)).Where(mention => mention.SpanStart > Site.SpanStart && !mentions.Contains(mention)))
+        {
+            mentions.Add(mention);
+            standIns.Add(mention);
+            AddCallsOfClosuresAround(mention);
+        }
+    }
+
+    private bool IsStoredBy(CallSite call, ArgumentSyntax argument) =>
+        model.ParameterOf(argument) is { } parameter && Callees.Declarations(model.Compilation, call.Method)
+            .Any(body => model.For(body).Mentions(parameter, body).Any(mention => mention.Parent is AssignmentExpressionSyntax store && store.Right == mention));
+
+    /// <summary>Null for a wrapper that we know nothing about.</summary>
+    private bool? ClosesWhatItWraps(ExpressionSyntax call, ITypeSymbol wrapper)
+    {
+        if (IsFrameworkCall(call))
+        {
+            return wrapper.ContainingNamespace.ToDisplayString()
+                is "System.IO" or "System.IO.Compression" or "System.Formats.Tar" or "System.Resources" or "System.Security.Cryptography" or "System.Xml";
+        }
+
+        var parts = wrapper.DeclaringSyntaxReferences.Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>().ToList();
+        var disposesNothing = wrapper is { TypeKind: not TypeKind.Interface, IsAbstract: false, BaseType.SpecialType: SpecialType.System_Object or SpecialType.System_ValueType } && parts.Count > 0
+            && !parts.SelectMany(part => part.DescendantNodes()).Any(node => node is UsingStatementSyntax || (node as ExpressionSyntax)?.ClosingCall() != null);
+        return disposesNothing ? false : null;
     }
 
     private void Pass(ExpressionSyntax syntax, ArgumentSyntax argument, Grip grip)
@@ -198,7 +242,7 @@ internal sealed class OpenFile
             var borrows = catalog.EntriesFor(call.Method).Any(entry => entry.Effect == Effect.Borrow);
 
             // A wrapper that we know nothing about is trusted to close a stream that nobody else could.
-            var owns = grip.Owns && !lends && !borrows && (IsFrameworkCall(syntax) || !grip.IsNamed);
+            var owns = grip.Owns && !lends && !borrows && (ClosesWhatItWraps(syntax, result!) ?? !grip.IsNamed);
 
             // With leaveOpen, StreamWriter and BinaryWriter flush on every Dispose, which throws once the stream is closed.
             Follow(syntax, new Grip(owns, CanCloseTwice: IsFrameworkCall(syntax) && !lends && (grip.CanCloseTwice || borrows), IsNamed: false));
@@ -212,6 +256,10 @@ internal sealed class OpenFile
         {
             // It is disposed before the file, and may have kept it to write the rest then.
             Follow(resource, Grip.Loose);
+        }
+        else if (call.Receiver is { } keeper && IsStoredBy(call, argument))
+        {
+            AddMentionsOf(model.SymbolOf(keeper));
         }
     }
 

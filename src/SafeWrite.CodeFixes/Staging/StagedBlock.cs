@@ -27,6 +27,8 @@ internal sealed class StagedBlock(RepairDraft draft, StatementRun run, string na
 
     private SemanticModel Model => draft.Model;
 
+    private string CommitCall => Awaits.AreUsedIn(run) ? $"await {name}.CommitAsync(){Awaits.ConfigurationAt(run.First)};" : $"{name}.Commit();";
+
     /// <summary>Stages the run and commits at its exits. The forms are tried from the one that changes least.</summary>
     /// <param name="stage">The call of <c>Stage</c>.</param>
     public bool TryWrap(string stage)
@@ -67,7 +69,7 @@ internal sealed class StagedBlock(RepairDraft draft, StatementRun run, string na
 
         MarkFailures(publication.SpanStart);
         var lines = Commit(closes);
-        var statement = lines.LastIndexOf($"{name}.Commit();");
+        var statement = lines.LastIndexOf(CommitCall);
         draft.Edit.Replace(publication, lines[statement]);
         if (lines.Count > 1)
         {
@@ -181,7 +183,7 @@ internal sealed class StagedBlock(RepairDraft draft, StatementRun run, string na
 
     private List<string> Commit(List<string> closes)
     {
-        List<string> commit = [.. BeforeCommit, $"{name}.Commit();", .. AfterCommit];
+        List<string> commit = [.. BeforeCommit, CommitCall, .. AfterCommit];
         return flag is null ? [.. closes, .. commit] : [.. closes, $"if (!{flag})", "{", .. commit, "}"];
     }
 

@@ -194,8 +194,9 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
                 ? Observers.PublishesAsItGoes(writers[0], handle) || handle.Mode.Shares(FileShare.ReadWrite) || hazard.Events.Any(pause => pause is { Effect: Effect.Pause, Loop: { } loop } && !loop.Contains(write) && run.Contains(pause.Site) && handle.Mode.Shares(FileShare.Read))
                 : Observers.PublishesAsItGoes(writers[0], handle) && handle.Mode.Shares(FileShare.Read));
         var triesLock = write.Handle?.Mode.Share == FileShare.None && LateReads.Any(read => read.Site.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax));
-        return isLog || triesLock || (hazard.Rule is not ("SFW001" or "SFW002") && AnnouncesFlush(run, writers[0])) || Observers.RelyOnHandle(Model, write) || Observers.AnyIn(Model, run, path.Syntax, writers)
-            || !Lifetime.AlwaysResumes(Model, run)
+        return isLog || triesLock || (hazard.Rule is not ("SFW001" or "SFW002") && AnnouncesFlush(run, writers[0])) || HandleSettings.Matter(Model, write, writers[0])
+            || (write.Handle != null && hazard.Rule != "SFW002" && Aftermath.ReliesOnFile(Model, run, writers[0], write.Handle))
+            || Observers.AnyIn(Model, run, path.Syntax, writers) || !Lifetime.AlwaysResumes(Model, run)
             || inRun.Any(other => other.Effect switch
             {
                 Effect.Pass => !Observers.OnlyMentions(Model, other),

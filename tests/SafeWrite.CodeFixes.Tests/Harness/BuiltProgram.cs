@@ -38,7 +38,7 @@ internal sealed partial class BuiltProgram : IDisposable
         {
             var document = project.GetDocument(id)!;
             var source = (await document.GetTextAsync()).ToString();
-            project = Commits().IsMatch(source) ? document.WithText(SourceText.From(Commits().Replace(source, $"global::{typeof(Probe)}.Commit($1)"))).Project : project;
+            project = Commits().IsMatch(source) ? document.WithText(SourceText.From(Commits().Replace(source, $"global::{typeof(Probe)}.$2($1)"))).Project : project;
         }
 
         using var image = new MemoryStream();
@@ -85,7 +85,7 @@ internal sealed partial class BuiltProgram : IDisposable
 
     public void Dispose() => context.Unload();
 
-    [GeneratedRegex(@"\b(staged\d*)\.Commit\(\)")]
+    [GeneratedRegex(@"\b(staged\d*)\.(Commit(?:Async)?)\(\)")]
     private static partial Regex Commits();
 
     private static string Bytes(string path)

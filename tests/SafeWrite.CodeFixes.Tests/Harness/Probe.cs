@@ -34,16 +34,32 @@ public static class Probe
     /// <summary>Fails, as Windows would, a commit that replaces the target while it is open.</summary>
     public static void Commit(StagedFile staged)
     {
-        var target = Running.Value!.Target;
-        var (wasOpen, written) = (IsOpen(target), File.GetLastWriteTimeUtc(target));
+        var check = CheckOfCommit();
         staged.Commit();
-        if (wasOpen && File.GetLastWriteTimeUtc(target) != written)
-        {
-            throw new IOException("The target was open at the commit.");
-        }
+        check();
+    }
+
+    public static async Task CommitAsync(StagedFile staged)
+    {
+        var check = CheckOfCommit();
+        await staged.CommitAsync();
+        check();
     }
 
     internal static Attempt Begin(string target, string twin, int failingStep) => Running.Value = new Attempt(target, twin, failingStep);
+
+    private static Action CheckOfCommit()
+    {
+        var target = Running.Value!.Target;
+        var (wasOpen, written) = (IsOpen(target), File.GetLastWriteTimeUtc(target));
+        return () =>
+        {
+            if (wasOpen && File.GetLastWriteTimeUtc(target) != written)
+            {
+                throw new IOException("The target was open at the commit.");
+            }
+        };
+    }
 
     private static bool IsOpen(string path)
     {
