@@ -95,7 +95,13 @@ internal sealed class Neighbours(Project project)
         foreach (var one in events)
         {
             yield return new Witness(flow, one, one.Path!);
-            var given = stored.Count == 0 ? [] : AsGiven(one).Parts;
+            var asGiven = AsGiven(one);
+            if (asGiven != one.Path)
+            {
+                yield return new Witness(flow, one, asGiven);
+            }
+
+            var given = asGiven.Parts;
             foreach (var (member, value) in stored.Where(store => given.Take(store.Value!.Parts.Length).SequenceEqual(store.Value.Parts)))
             {
                 var kept = new PathKey(PathResolver.Normalize(member!.Parts.Concat(given.Skip(value!.Parts.Length))), one.Path!.Traits, member.Members);

@@ -186,7 +186,8 @@ internal sealed partial class Evaluator
         }
 
         // Any call could flip a flag on a shared object, so its value must not decide a branch.
-        Rebind(key, value is Constant { Content: not string } && target.Receiver is not Instance ? trace.Unknown([]) : value);
+        var isShared = target.Receiver is not Instance && target.Member.ContainingType.Name != "FileStreamOptions";
+        Rebind(key, value is Constant { Content: not string } && isShared ? trace.Unknown([]) : value);
     }
 
     /// <summary>After a call that the pass did not follow: ends the identity of path members that the callee assigns.</summary>

@@ -25,6 +25,7 @@ public class UnsafeOverwriteTests
     [InlineData("""void M(string p) { Action<string, string> put = File.WriteAllText; [|put(p, "x")|]; }""")]
     [InlineData("""void M(string p) { try { while (true) { } } finally { [|File.WriteAllText(p, "x")|]; } }""")]
     [InlineData("static void With(string p, Action<TextWriter> f) { using var w = [|new StreamWriter(p)|]; f(w); }")]
+    [InlineData("""static FileStreamOptions Usual => new() { Access = FileAccess.Write }; void M(string p) { var how = Usual; how.Mode = FileMode.Create; using var s = [|new FileStream(p, how)|]; s.WriteByte(1); }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
