@@ -84,6 +84,10 @@ public class NoFixTests
     public Task Truncating_would_lose_content_that_was_kept(string body) => Promise.NoFixAsync(Run(body));
 
     [Fact]
+    public Task Mode_that_cannot_be_worked_out_twice() =>
+        Promise.NoFixAsync(Run("using var s = new FileStream(path, Probe.Step(true) ? FileMode.Truncate : FileMode.Create); s.WriteByte(1);"));
+
+    [Fact]
     public async Task File_in_a_misread_code_page_is_left_alone()
     {
         var project = Projects.Of(Promise.InClass(Run("File.WriteAllText(path, \"caf\uFFFD\");")));

@@ -92,4 +92,16 @@ public class ReplacementTests
     [InlineData("File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
     [InlineData("File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
     public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
+
+    [Fact]
+    public async Task Comment_on_the_move_comes_to_describe_the_commit() => Assert.Matches(@"// Publish it\.\s+staged\.Commit\(\);", await Promise.HoldsAsync("SFW010", """
+        public static void Run(string path)
+        {
+            var temp = path + ".tmp";
+            File.WriteAllText(temp, "x");
+
+            // Publish it.
+            File.Move(temp, path, true);
+        }
+        """));
 }

@@ -41,6 +41,8 @@ public class StageShapeTests
     [InlineData("using var w = new StreamWriter(path); using var code = new System.CodeDom.Compiler.IndentedTextWriter(w); code.WriteLine(Probe.Step(\"a\"));")]
     [InlineData("using var w = new StreamWriter(path); void Put(int n) => w.Write(Probe.Step(n)); try { Put(1); Put(2); } catch (TimeoutException) { Probe.Log(\"gave up\"); }")]
     [InlineData("using var s = File.Create(path, 4096, path.Length > 0 ? FileOptions.WriteThrough : FileOptions.None); s.WriteByte(Probe.Step<byte>(1)); s.Flush(); Probe.Log(\"done\");")]
+    [InlineData("var mode = path.Length > 0 ? FileMode.Truncate : FileMode.Create; using (var s = new FileStream(path, mode)) s.WriteByte(Probe.Step<byte>(1));")]
+    [InlineData("var mode = path.Length > 0 ? FileMode.CreateNew : FileMode.Create; using (var s = new FileStream(path, mode)) s.WriteByte(Probe.Step<byte>(1));")]
     public async Task Writer_is_staged(string body)
     {
         await Promise.HoldsAsync("SFW005", $"public static void Run(string path) {{ {body} }}");

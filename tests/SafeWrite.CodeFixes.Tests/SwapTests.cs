@@ -14,6 +14,7 @@ public class SwapTests
     [InlineData("""File /* why */ .WriteAllText(path, "x");""", "SafeFile /* why */ .WriteAllText(")]
     [InlineData("""File.Copy(Probe.Twin, path, true);""", "SafeFile.Copy(")]
     [InlineData("""new FileInfo(Probe.Twin).CopyTo(path, true);""", "SafeFile.Copy(Probe.Twin, path, true);")]
+    [InlineData("""_ = new FileInfo(Probe.Twin).CopyTo(path, true);""", "{ SafeFile.Copy(Probe.Twin, path, true); }")]
     public async Task One_shot_call_becomes_its_drop_in(string statement, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW005", $"public static void Run(string path) {{ {statement} }}"), StringComparison.Ordinal);
 
@@ -81,6 +82,23 @@ public class SwapTests
             static void Store(string file, string text) => File.WriteAllText(file, text);
             """);
         Assert.Equal(2, source.Split("SafeFile").Length);
+    }
+
+    [Fact]
+    public async Task Wrapper_that_is_told_whether_to_overwrite_is_swapped() => Assert.Contains("=> SafeFile.Copy(from, to, overwrite);", await Promise.HoldsAsync("SFW005", """
+        public static void Run(string path) => Clone(Probe.Twin, path, true);
+        static void Clone(string from, string to, bool overwrite) => File.Copy(from, to, overwrite);
+        """), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("#pragma warning disable SFW005")]
+    [InlineData("#pragma warning disable")]
+    [InlineData("""[System.Diagnostics.CodeAnalysis.SuppressMessage("Reliability", "SFW005:Overwrite")]""")]
+    public async Task Suppressed_wrapper_is_not_changed_for_its_caller(string suppression)
+    {
+        const string Wrapper = "static void Store(string file, string text) => File.WriteAllText(file, text);";
+        var project = Projects.Of(Promise.InClass($"public static void Run(string path) => Store(path, File.ReadAllText(path) + 5);\n{suppression}\n{Wrapper}"));
+        Assert.Contains(Wrapper, await (await project.FixedAsync()).SourceAsync(), StringComparison.Ordinal);
     }
 
     [Fact]

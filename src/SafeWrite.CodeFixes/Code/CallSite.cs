@@ -29,6 +29,8 @@ internal sealed class CallSite
             ? access.Expression
             : null;
 
+    public bool IsDiscarded => Syntax.Parent is AssignmentExpressionSyntax assignment && model.SymbolOf(assignment.Left) is IDiscardSymbol;
+
     public BaseArgumentListSyntax? ArgumentList => (Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList;
 
     /// <summary>The arguments as written.</summary>

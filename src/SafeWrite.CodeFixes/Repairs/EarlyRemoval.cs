@@ -16,6 +16,7 @@ internal static class EarlyRemoval
         {
             yield return TempFile.ToStage(hazard, hazard.Event);
             yield return Swap.For(hazard);
+            yield return Swap.InWrapper(hazard);
         }
         else if (hazard.Related is { } replacement && hazard.Event.Effect == Effect.Move)
         {
@@ -26,7 +27,8 @@ internal static class EarlyRemoval
             yield return TempFile.ToStage(hazard, hazard.Related);
             yield return OverwritingTransfer(hazard, hazard.Related);
         }
-        else if (hazard.Related is { Mode: not (FileMode.Open or FileMode.Truncate) } write && StatementOf(hazard, hazard.Event) is { } delete && LeadsTo(hazard, hazard.Event, delete, write))
+        else if (hazard.Related is { Mode: not (FileMode.Open or FileMode.Truncate) } write && !Hazard.ChoosesMode(write)
+            && StatementOf(hazard, hazard.Event) is { } delete && LeadsTo(hazard, hazard.Event, delete, write))
         {
             yield return WithoutDelete(hazard, write, delete);
             yield return new StagedWrite(hazard, write) { FollowsDelete = true, Additions = Stage.AppendsAfter(hazard, write) }.ToRepair(draft => draft.Edit.Remove(delete));
@@ -37,7 +39,7 @@ internal static class EarlyRemoval
     public static Repair? BeforeRead(Hazard hazard)
     {
         var write = hazard.Events.FirstOrDefault(later => later.Writes && later.Path == hazard.Event.Path && later.Follows(hazard.Event));
-        if (hazard.Event.Effect != Effect.Delete || write is not { Effect: Effect.Truncate, Mode: not FileMode.Truncate } || StatementOf(hazard, hazard.Event) is not { } delete
+        if (hazard.Event.Effect != Effect.Delete || write is null || !Hazard.StartsAfresh(write) || StatementOf(hazard, hazard.Event) is not { } delete
             || !LeadsTo(hazard, hazard.Event, delete, write, despiteReads: true))
         {
             return null;
@@ -52,7 +54,7 @@ internal static class EarlyRemoval
     public static Repair? WithoutEmptying(Hazard hazard, FileEvent write)
     {
         var emptying = hazard.Events.LastOrDefault(earlier => earlier.Writes && earlier.Path == write.Path && write.Follows(earlier));
-        if (write is not { Effect: Effect.Truncate, IsDirect: true, Mode: not FileMode.Truncate } || emptying is not { Effect: Effect.Truncate, Mode: not FileMode.Truncate }
+        if (!write.IsDirect || !Hazard.StartsAfresh(write) || emptying is null || !Hazard.StartsAfresh(emptying)
             || !emptying.WritesNothing() || hazard.CallOf(emptying) is not { IsOfFile: true } call || !call.Arguments.All(argument => Evaluation.IsPure(hazard.Model, argument))
             || Statements.MadeOf(Swap.EmptyFileIdiom(call) ?? call.Syntax) is not StatementSyntax statement
             || Statements.Next(statement) != Statements.Around(write.Site) || !LeadsTo(hazard, emptying, statement, write))

@@ -15,7 +15,7 @@ internal sealed class Hazard(Finding finding, SemanticModel model, FileAnalysis 
 
     public string Rule => finding.Descriptor.Id;
 
-    public bool IsFixable => finding.Fixable && !model.IsInExpressionTree(Site);
+    public bool IsFixable => finding.Fixable && !model.IsInExpressionTree(Site) && !Suppressions.Cover(model, Site, Rule);
 
     public SemanticModel Model => model;
 
@@ -32,6 +32,12 @@ internal sealed class Hazard(Finding finding, SemanticModel model, FileAnalysis 
 
     /// <summary>Whether the event puts whole new content in place of whatever is there.</summary>
     public static bool Replaces(FileEvent write) => write is { Effect: Effect.Replace, Source: null } or { Effect: Effect.Commit, Handle.Opening.Mode: null or FileMode.Create };
+
+    /// <summary>Whether the program picks the mode as it runs, from <c>Create</c>, <c>Truncate</c> and <c>CreateNew</c>.</summary>
+    public static bool ChoosesMode(FileEvent write) => write is { Effect: Effect.Truncate, Mode: null, Entry.Effect: Effect.Open };
+
+    /// <summary>Whether the write empties the file and works the same whether or not there is one.</summary>
+    public static bool StartsAfresh(FileEvent write) => write is { Effect: Effect.Truncate, Mode: not FileMode.Truncate } && !ChoosesMode(write);
 
     /// <summary>The findings of the project's own wrappers on the way to the catalogued call, innermost first.</summary>
     public IEnumerable<Hazard> WrappersOf(FileEvent happened) =>

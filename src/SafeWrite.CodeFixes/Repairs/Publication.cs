@@ -20,6 +20,9 @@ internal sealed record Publication(SyntaxNode Statement, ExpressionSyntax Temp, 
 
     public bool IsInFinally => Statement.Parent?.Parent is FinallyClauseSyntax;
 
+    /// <summary>A comment above the move still has something to describe if a commit takes its place.</summary>
+    public bool HasCaption => Statement.GetLeadingTrivia().Any(SyntaxKind.SingleLineCommentTrivia);
+
     public static Publication? Of(Hazard hazard, FileEvent transfer)
     {
         if (Single(hazard, transfer) is not { } single)

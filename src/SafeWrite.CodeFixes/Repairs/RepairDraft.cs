@@ -17,7 +17,9 @@ internal sealed class RepairDraft(SemanticModel model, SyntaxNode at)
     /// <summary>Asking for this is what brings the using directive along.</summary>
     public HelperName Helper => helper ??= new HelperName(model, at);
 
-    public string StageCall(string path, FileMode? mode) => $"{Helper.SafeFile}.Stage({path}{(mode is null ? "" : $", {Spelling.IO("FileMode")}.{mode}")})";
+    public string StageCall(string path, FileMode? mode) => StageCall(path, mode is null ? null : $"{Spelling.IO("FileMode")}.{mode}");
+
+    public string StageCall(string path, string? mode) => $"{Helper.SafeFile}.Stage({path}{(mode is null ? "" : $", {mode}")})";
 
     /// <param name="title">What the light bulb shows.</param>
     /// <param name="territory">By default the whole member: names and control flow were judged across it.</param>

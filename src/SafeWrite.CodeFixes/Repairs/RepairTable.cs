@@ -61,6 +61,7 @@ internal static class RepairTable
         yield return EarlyRemoval.WithoutEmptying(hazard, hazard.Event) is { } removal ? removal with { IsPreparation = true } : null;
         yield return Stage.WithAppends(hazard);
         yield return Swap.For(hazard);
+        yield return Swap.InWrapper(hazard);
         yield return Stage.For(hazard);
         yield return EarlyClose.InOwnUsing(hazard);
     }

@@ -1,3 +1,4 @@
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.CodeFixes.Code;
 using SafeWrite.CodeFixes.Staging;
@@ -8,10 +9,25 @@ namespace SafeWrite.CodeFixes.Repairs;
 internal static class Swap
 {
     public static bool HasDropIn(CallSite call) =>
-        HasDropIn(call.Method) || (call.IsOfFileInfo && call.Name == "CopyTo" && Statements.MadeOf(call.Syntax) is StatementSyntax);
+        HasDropIn(call.Method) || (call.IsOfFileInfo && call.Name == "CopyTo" && Statements.MadeOf(DiscardOf(call) ?? call.Syntax) is StatementSyntax);
 
     public static Repair? For(Hazard hazard) =>
         (hazard.Call is { } call ? For(hazard, hazard.Event, call, new RepairDraft(hazard.Model, call.Syntax)) : null) ?? OfUnboundCall(hazard) ?? OfMethodGroup(hazard);
+
+    /// <summary>For a wrapper that has no finding of its own, because it takes its caller's word on whether to overwrite.</summary>
+    public static Repair? InWrapper(Hazard hazard)
+    {
+        var write = hazard.Event;
+        if (write is not { IsDirect: false, Effect: Effect.Copy } || write.Has(EntryFlags.NoFix) || hazard.WrappersOf(write).Any()
+            || CallSite.At(hazard.Model, write.Origin) is not { } call || !HasDropIn(call) || Suppressions.Cover(hazard.Model, call.Syntax, hazard.Rule))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(hazard.Model.For(call.Syntax), call.Syntax);
+        Redirect(draft, call, "Copy");
+        return draft.Finish("Use SafeFile.Copy");
+    }
 
     public static Repair? OfMoveTo(Hazard hazard)
     {
@@ -28,7 +44,7 @@ internal static class Swap
     /// <summary><c>MoveTo</c> also points its <c>FileInfo</c> at the new name, and <c>CopyTo</c> returns one.</summary>
     public static bool CanLoseItsFileInfo(SemanticModel model, CallSite call) =>
         call.Receiver is not { } info
-        || (call.IsOfFileInfo && Statements.MadeOf(call.Syntax) is StatementSyntax
+        || (call.IsOfFileInfo && Statements.MadeOf(DiscardOf(call) ?? call.Syntax) is StatementSyntax
             && (call.Name == "CopyTo" || info.Bare() is ObjectCreationExpressionSyntax
                 || (model.SymbolOf(info) is ILocalSymbol local && model.OnlyValueOf(local) is BaseObjectCreationExpressionSyntax
                     && model.Mentions(local, Statements.MemberOf(info)).All(mention => mention.SpanStart <= info.SpanStart && mention.Parent is MemberAccessExpressionSyntax))));
@@ -39,8 +55,9 @@ internal static class Swap
         var callee = ((InvocationExpressionSyntax)call.Syntax).Expression;
         if (call.Receiver is { } info)
         {
-            var span = TextSpan.FromBounds(callee.SpanStart, call.ArgumentList!.SpanStart + 1);
-            draft.Edit.Replace(call.Syntax, span, $"{draft.Helper.SafeFile}.{name}({PathOf(draft.Model, info)}, ");
+            var whole = DiscardOf(call) ?? call.Syntax;
+            var span = TextSpan.FromBounds(whole.SpanStart, call.ArgumentList!.SpanStart + 1);
+            draft.Edit.Replace(whole, span, $"{draft.Helper.SafeFile}.{name}({PathOf(draft.Model, info)}, ");
         }
         else if (callee is MemberAccessExpressionSyntax access)
         {
@@ -105,6 +122,8 @@ internal static class Swap
 
         return draft.Finish($"Use SafeFile.{name}", alone ? ((InvocationExpressionSyntax)call.Syntax).Expression.Span : null);
     }
+
+    private static ExpressionSyntax? DiscardOf(CallSite call) => call.IsDiscarded ? (ExpressionSyntax)call.Syntax.Parent! : null;
 
     private static bool HasDropIn(IMethodSymbol method) =>
         method.ContainingType.FullName() == "System.IO.File" && (method.Name.StartsWith("WriteAll", StringComparison.Ordinal) || method.Name is "Copy" or "Move");

@@ -37,7 +37,7 @@ internal sealed class TempFile
         // What is appended to, or opened as it is, may be the remains of an earlier attempt that the code means to resume.
         if (writes is not [{ Effect: Effect.Truncate or Effect.Create or Effect.Copy or Effect.Overwrite } first, ..] || paths.Count < kept.Count || deletes.Contains(null)
             || first.Handle?.Uses.Any(use => first.Effect == Effect.Overwrite && use.Effect is Effect.Seek or Effect.Take) == true
-            || !writes.All(write => write.Effect != Effect.Move && Lifetime.IsContained(hazard, write)) || HasUncheckedChild()
+            || !writes.All(write => write.Effect != Effect.Move && !Hazard.ChoosesMode(write) && Lifetime.IsContained(hazard, write)) || HasUncheckedChild()
             || (transfer.Effect != Effect.Move && !uses.Any(use => use.Effect == Effect.Delete && use.Follows(transfer)))
             || Covered(first) is not { } run || !kept.All(use => run.Contains(use.Site) && !use.Follows(transfer))
             || paths.Any(path => path.Text != publication.Temp.ToString()) || TempName.Of(Model, publication.Temp) is not { } temp)
@@ -60,7 +60,7 @@ internal sealed class TempFile
         var draft = new RepairDraft(Model, first.Site);
         var territory = temp.Declarations.OfType<MemberDeclarationSyntax>().FirstOrDefault()?.Parent!.Span;
         if (kept.Count == 1 && run.Members.Where(statement => !cleanUp.Removes(statement)).ToList() is [var only, var last] && only == Statements.MadeOf(first.Site) && last == publication.Statement
-            && publication is { Mode: null, Backup: null } && readers.Count == 0 && first.Effect != Effect.Create && hazard.CallOf(first) is { IsOfFile: true } call && Swap.HasDropIn(call))
+            && publication is { Mode: null, Backup: null, HasCaption: false } && readers.Count == 0 && first.Effect != Effect.Create && hazard.CallOf(first) is { IsOfFile: true } call && Swap.HasDropIn(call))
         {
             draft.Edit.ReplaceMoved(paths[0].Syntax, publication.Target.ToString());
             Removing([.. dead, last]).RemoveWhere(draft.Edit, _ => true);

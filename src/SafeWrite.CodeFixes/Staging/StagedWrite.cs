@@ -82,6 +82,12 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             return false;
         }
 
+        var chosenMode = ChosenMode(run);
+        if (Additions.Any(Hazard.ChoosesMode) || (Hazard.ChoosesMode(write) && chosenMode is null))
+        {
+            return false;
+        }
+
         readers.AddRange(LookAlikeReaders(run, [.. writers, .. readers]));
         if (!Lifetime.IsVisibleInEveryConfiguration(run, writers.Concat(readers), path.Syntax) || IsObserved(run, path, writers)
             || Failures.AreHiddenByCallee(Model, write) || Failures.In(Model, run, writers) is not { } failures || Hoisting.OperandsBefore(draft, path.Syntax, statement) is not { } hoisted
@@ -110,10 +116,16 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             AfterStage = Preparation(draft, path, name),
             AfterCommit = path.RefreshesFileInfo && IsLookedAtLater(path.Syntax, run) ? [$"{path.Syntax.AsReceiver()}.Refresh();"] : [],
         };
-        var wrapped = block.TryWrap(draft.StageCall(path.Text, mode));
+        var wrapped = block.TryWrap(chosenMode is null ? draft.StageCall(path.Text, mode) : draft.StageCall(path.Text, chosenMode));
         removeCleanUp();
         return wrapped;
     }
+
+    /// <summary>A mode that is picked at run time must be given to the <c>Stage</c> too, which is then the one to find the target there or missing.</summary>
+    private string? ChosenMode(StatementRun run) =>
+        Hazard.ChoosesMode(write) && !IsNew && !FollowsDelete && hazard.CallOf(write)?.ArgumentOfType(nameof(FileMode)) is { } mode && Evaluation.IsUnchangedBy(Model, mode, [.. run.Members])
+            ? mode.ToString()
+            : null;
 
     private List<string> Preparation(RepairDraft draft, PathArgument path, string name)
     {
