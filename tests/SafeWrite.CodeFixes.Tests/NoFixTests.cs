@@ -41,6 +41,8 @@ public class NoFixTests
     [InlineData("using var s = File.Create(path); s.WriteByte(1); Console.ReadLine();")]
     [InlineData("using var s = File.Create(path); s.WriteByte(1); while (true) Probe.Log(\"serving\");")]
     [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); Check(Probe.Twin); static void Check(string file) => Probe.Step(new FileInfo(file).Length);")]
+    [InlineData("var saved = new TaskCompletionSource(); using (var w = new StreamWriter(path)) { w.Write(1); w.Close(); saved.SetResult(); }")]
+    [InlineData("using var gate = new System.Threading.Mutex(true, \"store\"); using var w = new StreamWriter(path); try { w.Write(1); w.Flush(); } finally { gate.ReleaseMutex(); }")]
     public Task Target_is_looked_at_before_the_commit(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -82,6 +84,28 @@ public class NoFixTests
     [InlineData("var header = new byte[4]; using var s = File.OpenWrite(path); s.Write(header, 0, header.Length);")]
     [InlineData("using var s = File.Open(path, FileMode.Open); var header = new byte[path.Length]; s.ReadExactly(header); header[0]++; s.Position = 0; s.Write(header);")]
     public Task Truncating_would_lose_content_that_was_kept(string body) => Promise.NoFixAsync(Run(body));
+
+    [Theory]
+    [InlineData("try { using var w = new StreamWriter(path); while (!stop.IsCancellationRequested) await w.WriteLineAsync(\"tick\".AsMemory(), stop); } catch (OperationCanceledException) { }")]
+    [InlineData("using var w = new StreamWriter(path); while (DateTime.Now.Hour < 17) { w.WriteLine(DateTime.Now); await Task.Delay(1000); }")]
+    [InlineData("using var w = new StreamWriter(path); var timer = new System.Threading.PeriodicTimer(TimeSpan.FromHours(1)); while (await timer.WaitForNextTickAsync(stop)) w.WriteLine(1);")]
+    [InlineData("using var w = new StreamWriter(path); await foreach (var item in System.Threading.Channels.Channel.CreateUnbounded<int>().Reader.ReadAllAsync(stop)) w.WriteLine(item);")]
+    [InlineData("using var w = new StreamWriter(path); while (Console.ReadLine() is { } note) w.WriteLine(note);")]
+    [InlineData("var input = new BinaryReader(Stream.Null); try { using var w = new StreamWriter(path); for (var i = 0; i < 99; i++) w.Write(input.ReadInt32()); } catch (EndOfStreamException) { }")]
+    [InlineData("using var w = new StreamWriter(path); Console.SetOut(w); Console.WriteLine(Probe.Step(1));")]
+    public Task Recording_would_be_lost_when_it_is_stopped(string body) =>
+        Promise.NoFixAsync($"public static async Task Run(string path, System.Threading.CancellationToken stop) {{ {body} }}");
+
+    [Theory]
+    [InlineData("using var s = File.Create(path); using (var input = File.OpenRead(Probe.Twin)) input.CopyTo(s); File.Delete(Probe.Twin);")]
+    [InlineData("using var w = new StreamWriter(path); foreach (var part in Probe.Twin.Split(';')) { w.Write(File.ReadAllText(part)); File.Delete(part); }")]
+    public Task Source_is_deleted_before_the_commit(string body) => Promise.NoFixAsync(Run(body));
+
+    [Theory]
+    [InlineData("File.WriteAllText(path, text);")]
+    [InlineData("File.Copy(Probe.Twin, path);")]
+    public Task Delete_may_be_there_to_break_a_link(string write) =>
+        Promise.NoFixAsync(Run($"var text = File.ReadAllText(path); Probe.Log(new FileInfo(path).LinkTarget); File.Delete(path); {write}"));
 
     [Fact]
     public Task Mode_that_cannot_be_worked_out_twice() =>

@@ -41,6 +41,19 @@ public class ReaderTests
     [InlineData("using var s = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None); s.Write(Encoding.UTF8.GetBytes(Up(File.ReadAllText(path))));")]
     public Task Late_read_sees_the_old_content(string body) => Promise.HoldsAsync("SFW002", Members(body), Upper);
 
+    [Theory]
+    [InlineData("File.Create(path).Close(); var text = File.ReadAllText(path); File.WriteAllText(path, text + \"x\");", true)]
+    [InlineData("using var w = new StreamWriter(path); w.Write(File.ReadAllText(path) + \"x\");", true)]
+    [InlineData("using var w = new StreamWriter(path); w.Write((File.Exists(path) ? File.ReadAllText(path) : \"\") + \"x\");", false)]
+    public async Task First_run_still_works_without_the_file(string body, bool makesFile)
+    {
+        var repaired = await Promise.CuredAsync("SFW002", Projects.Of(Promise.InClass(Members(body))));
+        using var program = await BuiltProgram.OfAsync(repaired);
+        Assert.Equal("x", (await program.RunAsync("Subject", Start.NoFile)).Content);
+        Assert.Equal(BuiltProgram.Seed + "x", (await program.RunAsync("Subject")).Content);
+        Assert.Equal(makesFile, (await repaired.SourceAsync()).Contains("TryCreate", StringComparison.Ordinal));
+    }
+
     [Fact]
     public Task Handle_that_only_reads_keeps_the_content() =>
         Promise.HoldsAsync("SFW002", Members("using var s = new FileStream(path, FileMode.Create); Probe.Log(new StreamReader(s).ReadToEnd());"), BuiltProgram.Seed);

@@ -20,6 +20,7 @@ public class ReplacementTests
     [InlineData("try { File.Delete(path); } catch (IOException) { } Probe.Step(0); File.Move(Probe.Twin, path);", "{ Probe.Step(0); SafeFile.Move(")]
     [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\");\nFile.Copy(next, path, true); File.Delete(next);", "SafeFile.WriteAllText(path, \"x\");")]
     [InlineData("File.Move(path, path + \".bak\"); File.WriteAllText(path, \"head\"); File.AppendAllText(path, Probe.Step(\"tail\"));", "staged.Commit();")]
+    [InlineData("var overwrite = path != null; if (overwrite) File.Delete(path); File.Move(Probe.Twin, path);", "SafeFile.Move(Probe.Twin, path, overwrite);")]
     public async Task File_stays_until_its_replacement_is_ready(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
 
@@ -77,6 +78,7 @@ public class ReplacementTests
     [InlineData("var temp = path + \".tmp\"; try { using var w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } catch (TimeoutException) { } File.Move(temp, path, true);")]
     [InlineData("var temp = path + \".tmp\"; var w = new StreamWriter(temp); try { w.Write(Probe.Step(\"x\")); } finally { w.Close(); File.Move(temp, path, true); }")]
     [InlineData("var temp = path + \".tmp\"; StreamWriter w = null; try { w = new StreamWriter(temp); w.Write(Probe.Step(\"x\")); } finally { w?.Close(); File.Move(temp, path, true); }")]
+    [InlineData("var temp = path + \".tmp\"; using var w = new StreamWriter(temp); w.Write(\"x\"); Probe.Log(temp); File.Move(temp, path, true);")]
     public Task Hole_is_closed(string body) => Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}", "x");
 
     [Theory]
@@ -104,4 +106,17 @@ public class ReplacementTests
             File.Move(temp, path, true);
         }
         """));
+
+    [Fact]
+    public async Task Writer_is_closed_before_another_method_renames_its_file()
+    {
+        var project = Projects.Of(Promise.InClass("""
+            public static void Run(string path) { using var w = new StreamWriter(path + ".tmp"); w.Write("x"); Publish(path); Probe.Log(File.ReadAllText(path)); }
+            static void Publish(string path) => File.Replace(path + ".tmp", path, path + ".bak");
+            """));
+        var repaired = await project.FixedAsync();
+        using var program = await BuiltProgram.OfAsync(repaired);
+        Assert.Equal("x", (await program.RunAsync("Subject")).Trace);
+        Assert.DoesNotContain(await repaired.HazardsAsync(), hazard => hazard.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Warning);
+    }
 }

@@ -121,6 +121,13 @@ public class StageShapeTests
         return Promise.HoldsAsync("SFW005", project.WithCompilationOptions(project.CompilationOptions!.WithOutputKind(Microsoft.CodeAnalysis.OutputKind.ConsoleApplication)));
     }
 
+    [Theory]
+    [InlineData("using var output = File.Create(path); input.CopyTo(output); output.WriteByte(Probe.Step<byte>(1));")]
+    [InlineData("using (var output = File.Create(path)) for (int next; (next = Probe.Step(input.ReadByte())) >= 0;) output.WriteByte((byte)next);")]
+    public Task Source_that_fails_midway_leaves_the_old_file(string body) => Promise.HoldsAsync("SFW004", $$"""
+        public static void Run(string path) { using var input = new DeflateStream(new MemoryStream([75, 76, 2, 0]), CompressionMode.Decompress); {{body}} }
+        """);
+
     [Fact]
     public async Task Nested_and_neighbouring_writers_are_all_staged()
     {

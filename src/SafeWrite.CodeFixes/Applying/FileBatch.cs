@@ -5,23 +5,23 @@ namespace SafeWrite.CodeFixes.Applying;
 /// <summary>The repairs that one round makes to one file. They are kept or taken back together.</summary>
 internal sealed class FileBatch(DocumentId document)
 {
-    private readonly List<(Site Site, string Rule, Repair Repair)> members = [];
+    private readonly List<(Site Site, string Kind, Repair Repair)> members = [];
     private List<TextChange>? changes;
 
     public DocumentId Document => document;
 
-    public IReadOnlyList<(Site Site, string Rule, Repair Repair)> Members => members;
+    public IReadOnlyList<(Site Site, string Kind, Repair Repair)> Members => members;
 
     public IReadOnlyList<TextChange> Changes => changes ??=
         [.. members.Select(member => member.Repair.Import).OfType<TextChange>().Distinct()
             .Concat(members.SelectMany(member => member.Repair.Changes))
             .OrderBy(change => change.Span.Start).ThenBy(change => change.Span.Length > 0)];
 
-    public void AddIfIndependent(Site site, string rule, Repair repair)
+    public void AddIfIndependent(Site site, string kind, Repair repair)
     {
         if (!members.Any(other => site.Alone || other.Site.Alone || other.Repair.Territory.IntersectsWith(repair.Territory)))
         {
-            members.Add((site, rule, repair));
+            members.Add((site, kind, repair));
             changes = null;
         }
     }

@@ -1,3 +1,4 @@
+using SafeWrite.Analyzers.Rules;
 using SafeWrite.CodeFixes.Repairs;
 
 namespace SafeWrite.CodeFixes.Applying;
@@ -58,7 +59,7 @@ internal sealed class RepairRun
         foreach (var site in sites.Where(site => !site.Idle))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (await NextRepairAsync(site).ConfigureAwait(false) is not var (rule, repair, document))
+            if (await NextRepairAsync(site).ConfigureAwait(false) is not var (kind, repair, document))
             {
                 site.Idle = true;
                 continue;
@@ -69,7 +70,7 @@ internal sealed class RepairRun
                 batches[before.FileOf(document)] = batch = new FileBatch(document);
             }
 
-            batch.AddIfIndependent(site, rule, repair);
+            batch.AddIfIndependent(site, kind, repair);
         }
 
         var after = await ApplyAsync(before, batches.Values).ConfigureAwait(false);
@@ -117,6 +118,9 @@ internal sealed class RepairRun
         return snapshot;
     }
 
+    /// <summary>A temp-and-rename can have several holes, of which its finding names the worst.</summary>
+    private static string KindOf(Finding finding) => finding.Descriptor.Id == "SFW010" ? finding.Detail : finding.Descriptor.Id;
+
     private static void Reject(FileBatch batch)
     {
         foreach (var (site, _, _) in batch.Members)
@@ -126,7 +130,7 @@ internal sealed class RepairRun
         }
     }
 
-    private async Task<(string Rule, Repair Repair, DocumentId Document)?> NextRepairAsync(Site site)
+    private async Task<(string Kind, Repair Repair, DocumentId Document)?> NextRepairAsync(Site site)
     {
         var view = await current.ViewAsync(site.Document).ConfigureAwait(false);
         if (site.Generation >= MaxGenerations || view.FindingEndingAt(site.Anchor) is not { } finding)
@@ -139,7 +143,7 @@ internal sealed class RepairRun
             if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && !IsMisread(repair.Tree)
                 && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
             {
-                return (finding.Descriptor.Id, repair, target.Id);
+                return (KindOf(finding), repair, target.Id);
             }
 
             site.Rejected++;
@@ -176,7 +180,7 @@ internal sealed class RepairRun
             }
         }
 
-        foreach (var (site, rule, repair) in batch.Members)
+        foreach (var (site, kind, repair) in batch.Members)
         {
             if (repair.IsPreparation)
             {
@@ -190,7 +194,7 @@ internal sealed class RepairRun
             }
 
             var moved = batches.TryGetValue(before.FileOf(site.Document), out var own) ? own.Map(site.Anchor) : site.Anchor;
-            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(moved)?.Descriptor.Id == rule)
+            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(moved) is { } left && KindOf(left) == kind)
             {
                 return false;
             }

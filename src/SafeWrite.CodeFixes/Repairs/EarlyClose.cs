@@ -34,6 +34,12 @@ internal static class EarlyClose
         }
     }
 
+    /// <summary>For a temp file that is renamed while its writer is open.</summary>
+    public static Repair? OfTempWriter(Hazard hazard) =>
+        hazard.Related is { IsDirect: true, Handle: { } handle } write && handle.IsOpenAt(hazard.Event) && hazard.Follow(write.Site) is { IsHandle: true, Escapes: false } writer
+            ? Named(hazard.Model, writer, hazard.Site, "Close the writer first")
+            : null;
+
     /// <summary>For a writer that is opened as the argument of a call that is done with it on return: it needs a name before it can be staged.</summary>
     public static Repair? InOwnUsing(Hazard hazard)
     {

@@ -10,6 +10,8 @@ internal static class EarlyRemoval
 {
     private const string KeepTitle = "Keep the file until it is replaced";
 
+    private static readonly string[] LinkWords = ["LinkTarget", "ReparsePoint", "SymbolicLink", "Symlink", "HardLink"];
+
     public static IEnumerable<Repair?> For(Hazard hazard)
     {
         if (hazard.Event.Effect == Effect.Copy)
@@ -21,6 +23,10 @@ internal static class EarlyRemoval
         else if (hazard.Related is { } replacement && hazard.Event.Effect == Effect.Move)
         {
             yield return BackupByCopy(hazard, replacement);
+        }
+        else if (hazard.Related?.Effect != Effect.Move && MayBreakLink(hazard))
+        {
+            yield break;
         }
         else if (hazard.Related is { Source: not null, IsDirect: true })
         {
@@ -122,7 +128,7 @@ internal static class EarlyRemoval
         Swap.Redirect(draft, call, call.Name.Substring(0, 4));
         if (call.Argument("overwrite") is not { } given)
         {
-            draft.Edit.AddArgument(call, "overwrite", overwrite, named: true);
+            draft.Edit.AddArgument(call, "overwrite", overwrite, named: overwrite != "overwrite");
         }
         else if (call.Flag("overwrite") != true)
         {
@@ -131,6 +137,11 @@ internal static class EarlyRemoval
 
         return call.Flag("overwrite") != null;
     }
+
+    /// <summary>Where the code minds links, the delete may be what keeps the new content from going through one.</summary>
+    private static bool MayBreakLink(Hazard hazard) =>
+        Statements.MemberOf(hazard.Site).DescendantTokens().Any(token => token.IsKind(SyntaxKind.IdentifierToken)
+            && LinkWords.Any(word => token.ValueText.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0));
 
     /// <summary>For a delete that ends a branch of other statements, under the test of its own file.</summary>
     private static StatementRun? AfterOwnTest(Hazard hazard, SyntaxNode statement, FileEvent replacement) =>

@@ -17,7 +17,7 @@ internal static class RepairTable
         ["SFW007"] = GuardedWrite.For,
         ["SFW008"] = GuardedWrite.For,
         ["SFW009"] = EarlyRemoval.For,
-        ["SFW010"] = hazard => [TempFile.ToStage(hazard, hazard.Event), Swap.For(hazard), Swap.OfMoveTo(hazard)],
+        ["SFW010"] = FlawedTempAndRename,
         ["SFW012"] = EarlyClose.OfWriter,
         ["SFW013"] = hazard => [MissingCommit.For(hazard)],
     };
@@ -64,6 +64,14 @@ internal static class RepairTable
         yield return Swap.InWrapper(hazard);
         yield return Stage.For(hazard);
         yield return EarlyClose.InOwnUsing(hazard);
+    }
+
+    private static IEnumerable<Repair?> FlawedTempAndRename(Hazard hazard)
+    {
+        yield return TempFile.ToStage(hazard, hazard.Event);
+        yield return EarlyClose.OfTempWriter(hazard);
+        yield return Swap.For(hazard);
+        yield return Swap.OfMoveTo(hazard);
     }
 
     private static IEnumerable<Repair?> StaleTail(Hazard hazard)

@@ -1,6 +1,7 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Editing;
 using SafeWrite.CodeFixes.Staging;
 
 namespace SafeWrite.CodeFixes.Repairs;
@@ -37,7 +38,7 @@ internal sealed class TempFile
         // What is appended to, or opened as it is, may be the remains of an earlier attempt that the code means to resume.
         if (writes is not [{ Effect: Effect.Truncate or Effect.Create or Effect.Copy or Effect.Overwrite } first, ..] || paths.Count < kept.Count || deletes.Contains(null)
             || first.Handle?.Uses.Any(use => first.Effect == Effect.Overwrite && use.Effect is Effect.Seek or Effect.Take) == true
-            || !writes.All(write => write.Effect != Effect.Move && !Hazard.ChoosesMode(write) && Lifetime.IsContained(hazard, write)) || HasUncheckedChild()
+            || !writes.All(write => write.Effect != Effect.Move && !Hazard.ChoosesMode(write) && Lifetime.IsContained(hazard, write)) || HasUncheckedChild() || kept.Any(MayGoByExtension)
             || (transfer.Effect != Effect.Move && !uses.Any(use => use.Effect == Effect.Delete && use.Follows(transfer)))
             || Covered(first) is not { } run || !kept.All(use => run.Contains(use.Site) && !use.Follows(transfer))
             || paths.Any(path => path.Text != publication.Temp.ToString()) || TempName.Of(Model, publication.Temp) is not { } temp)
@@ -93,6 +94,10 @@ internal sealed class TempFile
     }
 
     private CleanUp Removing(List<SyntaxNode> dead) => new(Model, dead, test => hazard.IsExistenceTest(test, transfer.Source));
+
+    /// <summary>The staged file has the target's extension instead of the temp file's, from which a library may pick its format.</summary>
+    private bool MayGoByExtension(FileEvent use) =>
+        CallSite.At(Model, use.Origin) is { } call && !call.TypeName.StartsWith("System.", StringComparison.Ordinal) && !HelperName.IsHelperType(call.Method.ContainingType);
 
     /// <summary>Staging cannot tell which exit codes of a child process mean failure, so that hole would only be hidden.</summary>
     private bool HasUncheckedChild() =>

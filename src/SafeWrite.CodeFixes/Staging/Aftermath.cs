@@ -7,6 +7,9 @@ namespace SafeWrite.CodeFixes.Staging;
 /// <summary>What runs after the last write and before the commit, and may count on the file being there already.</summary>
 internal static class Aftermath
 {
+    // How a thread tells others to go ahead, or gives up a lock.
+    private static readonly string[] Signals = ["Set", "TrySet", "Signal", "Pulse", "Release", "Exit"];
+
     public static bool ReliesOnFile(SemanticModel model, StatementRun run, OpenFile writer, Handle handle)
     {
         var end = writer.Uses.Where(use => run.Contains(use) && !use.IsFlush()).Append(writer.Site)
@@ -50,7 +53,8 @@ internal static class Aftermath
     private static bool MayLook(SemanticModel model, IMethodSymbol method)
     {
         var type = method.ContainingType.FullName();
-        if (method.MethodKind == MethodKind.DelegateInvoke || method.Name is "Sleep" or "Delay" or "WaitOne" || type.StartsWith("System.Net.", StringComparison.Ordinal))
+        if (method.MethodKind == MethodKind.DelegateInvoke || method.Name is "Sleep" or "Delay" or "WaitOne" || type.StartsWith("System.Net.", StringComparison.Ordinal)
+            || (type.StartsWith("System.Threading.", StringComparison.Ordinal) && Signals.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))))
         {
             return true;
         }

@@ -68,6 +68,12 @@ internal sealed class Failures
         call.Ancestors().TakeWhile(run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches)
             .Any(clause => CatchesWriteErrors(model, clause) && Swallows(model, clause));
 
+    public static bool RunsUntilCancelled(SyntaxNode loop) =>
+        ((loop as WhileStatementSyntax)?.Condition ?? (loop as DoStatementSyntax)?.Condition)
+            is PrefixUnaryExpressionSyntax { Operand: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "IsCancellationRequested" } };
+
+    public static bool AcceptsEndOfStream(SemanticModel model, CatchClauseSyntax clause) => Caught(model, clause).Name == nameof(EndOfStreamException) && Swallows(model, clause);
+
     /// <summary>The exits of the run that keep what was written.</summary>
     public IEnumerable<StatementSyntax> SuccessfulExits() => run.Exits().Except(FailingExits());
 
@@ -92,8 +98,7 @@ internal sealed class Failures
     private static bool EndsOnlyByException(SemanticModel model, TryStatementSyntax attempt, CatchClauseSyntax clause) =>
         Caught(model, clause).Name == "EndOfStreamException"
         || Statements.RunBy(attempt.Block).Any(node => node is StatementSyntax && Statements.IsLoop(node)
-            && ((!Statements.EndIsReachable(model, node) && !StatementRun.Of(node).Exits().Any())
-                || node is WhileStatementSyntax { Condition: PrefixUnaryExpressionSyntax { Operand: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "IsCancellationRequested" } } }));
+            && ((!Statements.EndIsReachable(model, node) && !StatementRun.Of(node).Exits().Any()) || RunsUntilCancelled(node)));
 
     private static bool Swallows(SemanticModel model, CatchClauseSyntax clause) => Statements.EndIsReachable(model, clause.Block) || StatementRun.Of(clause.Block).Exits().Any();
 

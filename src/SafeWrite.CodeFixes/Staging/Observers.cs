@@ -58,11 +58,6 @@ internal static class Observers
 
     public static bool IsLogging(IMethodSymbol method) => LogWords.Any((method.ContainingType.Name + method.Name).Contains);
 
-    /// <summary>Whether the code takes trouble to make each piece visible as it is written.</summary>
-    public static bool PublishesAsItGoes(OpenFile writer, Handle handle) =>
-        handle.FlushesAtOnce || writer.Uses.Any(use => use.IsFlush()
-            && use.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Span.Contains(writer.Site.Span)));
-
     public static bool ReachesFiles(string type) =>
         type is "System.IO.File" or "System.IO.FileInfo" or "System.IO.FileSystemInfo" or "System.IO.FileSystemWatcher" or "System.IO.FileStream" or "System.Reflection.Assembly"
             or "System.Diagnostics.Process" or "System.Diagnostics.ProcessStartInfo" or "System.Net.WebClient"

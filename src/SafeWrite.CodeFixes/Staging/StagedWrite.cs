@@ -91,7 +91,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         readers.AddRange(LookAlikeReaders(run, [.. writers, .. readers]));
         if (!Lifetime.IsVisibleInEveryConfiguration(run, writers.Concat(readers), path.Syntax) || IsObserved(run, path, writers)
             || Failures.AreHiddenByCallee(Model, write) || Failures.In(Model, run, writers) is not { } failures || Hoisting.OperandsBefore(draft, path.Syntax, statement) is not { } hoisted
-            || (hoisted.Count > 0 && run.First != statement) || ((StartsAsCopy || path.IsFileInfo) && !Evaluation.IsPure(Model, path.Syntax))
+            || (hoisted.Count > 0 && run.First != statement) || ((StartsAsCopy || path.IsFileInfo || ReadsNeedTheFileMade()) && !Evaluation.IsPure(Model, path.Syntax))
             || !CleanUp.TryRemoveFromCatches(hazard, draft, run, write, out var removeCleanUp))
         {
             return false;
@@ -133,7 +133,17 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         var copy = $"{file}.Copy({path.Text}, {name}.Path, overwrite: true);";
         return StartsAsCopy ? write.Mode == FileMode.Open ? [copy] : [$"if ({file}.Exists({path.Text}))", "{", copy, "}"]
             : path.NeedsFreePath && !IsNew ? [$"{file}.Delete({name}.Path);"]
+            : ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty);"]
             : [];
+    }
+
+    /// <summary>On a first run, the late reads have found the empty file that the write made. They must not start to throw.</summary>
+    private bool ReadsNeedTheFileMade()
+    {
+        var proofs = hazard.Events.Where(proof => proof.Effect is Effect.Present or Effect.Read && proof.Path == write.Path).ToList();
+        var isExclusive = write.Handle?.Mode.Share is { } share ? share == FileShare.None : write.Entry?.Member is "Create" or "Open";
+        return write.Mode != FileMode.Truncate && LateReads.Any(read => read.Effect == Effect.Read && !proofs.Any(proof => proof != read && read.AlwaysFollows(proof))
+            && !(isExclusive && write.Handle is { } handle && Hazard.IsOpenAt(handle, read)));
     }
 
     private bool IsLookedAtLater(ExpressionSyntax info, StatementRun run) =>
@@ -201,12 +211,8 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
     {
         var allowed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Append(write).ToList();
         var inRun = hazard.Events.Where(other => run.Contains(other.Site) && Hazard.Concerns(other, write.Path) && !allowed.Contains(other));
-        var isLog = write.Handle is { } handle && hazard.Rule != "SFW001" && hazard.Rule != "SFW002"
-            && (hazard.Rule == "SFW005"
-                ? Observers.PublishesAsItGoes(writers[0], handle) || handle.Mode.Shares(FileShare.ReadWrite) || hazard.Events.Any(pause => pause is { Effect: Effect.Pause, Loop: { } loop } && !loop.Contains(write) && run.Contains(pause.Site) && handle.Mode.Shares(FileShare.Read))
-                : Observers.PublishesAsItGoes(writers[0], handle) && handle.Mode.Shares(FileShare.Read));
         var triesLock = write.Handle?.Mode.Share == FileShare.None && LateReads.Any(read => read.Site.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax));
-        return isLog || triesLock || (hazard.Rule is not ("SFW001" or "SFW002") && AnnouncesFlush(run, writers[0])) || HandleSettings.Matter(Model, write, writers[0])
+        return triesLock || Recording.IsMadeBy(hazard, run, write, writers[0]) || Recording.ConsumesItsSources(hazard, run, write) || HandleSettings.Matter(Model, write, writers[0])
             || (write.Handle != null && hazard.Rule != "SFW002" && Aftermath.ReliesOnFile(Model, run, writers[0], write.Handle))
             || Observers.AnyIn(Model, run, path.Syntax, writers) || !Lifetime.AlwaysResumes(Model, run)
             || inRun.Any(other => other.Effect switch
@@ -217,12 +223,6 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
                 _ => !IsInClosedExit(other, run, writers),
             });
     }
-
-    /// <summary>Whether the code flushes and then waits, or calls back, so that someone else can read what is there so far.</summary>
-    private bool AnnouncesFlush(StatementRun run, OpenFile writer) =>
-        writer.Uses.FirstOrDefault(HolderMentions.IsFlush) is { } flush
-        && run.Nodes.OfType<InvocationExpressionSyntax>().Any(call => call.SpanStart > flush.SpanStart && !writer.IsTouchedBy(call)
-            && (Model.SymbolOf(call) is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || hazard.Events.Any(pause => pause.Effect == Effect.Pause && pause.Site == call)));
 
     /// <summary>The value of a return that follows the close is computed after the commit.</summary>
     private bool IsInClosedExit(FileEvent other, StatementRun run, List<OpenFile> writers) =>

@@ -31,6 +31,9 @@ public static class Probe
         return value;
     }
 
+    /// <summary>Stands for a library that picks its format from the file's name.</summary>
+    public static void Export(string path) => File.WriteAllText(path, Step(path[path.IndexOf('.', path.LastIndexOf(Path.DirectorySeparatorChar) + 2)..]));
+
     /// <summary>Fails, as Windows would, a commit that replaces the target while it is open.</summary>
     public static void Commit(StagedFile staged)
     {
