@@ -23,6 +23,8 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(Path.Combine(path, \"index\")); foreach (var file in Directory.GetFiles(path)) w.WriteLine(file);")]
     [InlineData("using var s = File.Create(path); s.WriteByte(1); dynamic late = s; Probe.Log((string)late.Name);")]
     [InlineData("using var w = new StreamWriter(Path.Combine(path, \"index\")); w.Write(Count(path)); static int Count(string folder) => Directory.GetFiles(folder).Length;")]
+    [InlineData("using var w = new StreamWriter(path); foreach (var file in Directory.GetFiles(\".\")) if (file != path) w.Write(File.ReadAllText(file));")]
+    [InlineData("var files = Directory.EnumerateFiles(\".\"); using var w = new StreamWriter(path); foreach (var file in files) w.WriteLine(file);")]
     public Task Staged_name_would_be_seen(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]

@@ -86,6 +86,14 @@ public class ReplacementTests
     [InlineData("var temp = new FileInfo(path + \".tmp\"); using (var w = temp.CreateText()) w.Write(1); temp.MoveTo(path, true);")]
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); Probe.Log(temp); File.Move(temp, path, true);")]
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (path.Length == 0) File.Move(temp, path, true);")]
+    [InlineData("var temp = Path.GetTempFileName(); File.WriteAllText(temp, \"x\"); if (File.Exists(path)) { File.Delete(temp); return; } File.Move(temp, path);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (!File.Exists(path)) File.Move(temp, path); else File.Delete(temp);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (path.Length > 0) return; File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (path.Length == 0) File.Delete(temp); else File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); try { File.Move(temp, path, true); } catch (UnauthorizedAccessException) { Probe.Log(\"denied\"); }")]
+    [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); File.SetAttributes(path, FileAttributes.Normal); File.Move(temp, path, true);")]
+    [InlineData("var database = Stream.Null; var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); database.Close(); File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; using (var w = new StreamWriter(temp)) { w.Write(File.ReadAllText(Probe.Twin)); File.Delete(Probe.Twin); } File.Move(temp, path, true);")]
     public async Task Temp_file_that_must_stay_is_moved_safely(string body) =>
         Assert.Contains("SafeFile.Move(", await Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 
@@ -93,6 +101,7 @@ public class ReplacementTests
     [InlineData("File.Delete(path); if (File.Exists(other)) File.Move(other, path);")]
     [InlineData("File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
     [InlineData("File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
+    [InlineData("File.Delete(path); System.Diagnostics.Process.Start(\"check\").WaitForExit(); File.Move(other, path);")]
     public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
 
     [Fact]
@@ -119,4 +128,9 @@ public class ReplacementTests
         Assert.Equal("x", (await program.RunAsync("Subject")).Trace);
         Assert.DoesNotContain(await repaired.HazardsAsync(), hazard => hazard.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Warning);
     }
+
+    [Theory]
+    [InlineData("var self = Environment.ProcessPath; File.Move(self, self + \".old\"); File.Move(update, self);")]
+    [InlineData("var plugin = Path.Combine(folder, \"plugin.dll\"); File.Delete(plugin); File.Copy(update, plugin);")]
+    public Task Program_that_may_be_running_is_still_put_aside(string body) => Promise.NoFixAsync($"public static void Run(string folder, string update) {{ {body} }}");
 }

@@ -168,4 +168,10 @@ public class StageShapeTests
             }
             """);
     }
+
+    [Fact]
+    public async Task Stage_waits_until_the_target_is_writable() => Assert.Matches(@"Unlock\(path\);\s+using \(var staged", await Promise.HoldsAsync("SFW005", """
+        public static void Run(string path) => Unlock(path).Save(path);
+        static XElement Unlock(string path) { new FileInfo(path).IsReadOnly = false; return new XElement("a"); }
+        """));
 }

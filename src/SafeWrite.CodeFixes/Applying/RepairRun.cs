@@ -1,4 +1,3 @@
-using SafeWrite.Analyzers.Rules;
 using SafeWrite.CodeFixes.Repairs;
 
 namespace SafeWrite.CodeFixes.Applying;
@@ -77,7 +76,7 @@ internal sealed class RepairRun
         List<FileBatch> kept = [];
         foreach (var batch in batches.Values)
         {
-            if (await HoldsAsync(batch, before, after, batches).ConfigureAwait(false))
+            if (await RepairCheck.HoldsAsync(batch, before, after, batches).ConfigureAwait(false))
             {
                 kept.Add(batch);
             }
@@ -99,7 +98,7 @@ internal sealed class RepairRun
             {
                 var edits = kept.FirstOrDefault(other => before.FileOf(other.Document).Equals(before.FileOf(document))) ?? new FileBatch(document);
                 var (old, changed) = (await before.ViewAsync(document).ConfigureAwait(false), await current.ViewAsync(document).ConfigureAwait(false));
-                foreach (var anchor in ChangedFindings(edits, position, old, changed, site.Anchor))
+                foreach (var anchor in RepairCheck.ChangedFindings(edits, position, old, changed, site.Anchor))
                 {
                     Add(new Site(document, anchor) { Generation = site.Generation });
                 }
@@ -117,9 +116,6 @@ internal sealed class RepairRun
 
         return snapshot;
     }
-
-    /// <summary>A temp-and-rename can have several holes, of which its finding names the worst.</summary>
-    private static string KindOf(Finding finding) => finding.Descriptor.Id == "SFW010" ? finding.Detail : finding.Descriptor.Id;
 
     private static void Reject(FileBatch batch)
     {
@@ -143,7 +139,7 @@ internal sealed class RepairRun
             if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && !IsMisread(repair.Tree)
                 && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
             {
-                return (KindOf(finding), repair, target.Id);
+                return (RepairCheck.KindOf(finding), repair, target.Id);
             }
 
             site.Rejected++;
@@ -168,46 +164,6 @@ internal sealed class RepairRun
         }
 
         return true;
-    }
-
-    private static async Task<bool> HoldsAsync(FileBatch batch, Snapshot before, Snapshot after, Dictionary<object, FileBatch> batches)
-    {
-        foreach (var copy in before.CopiesOf(batch.Document))
-        {
-            if ((await after.ViewAsync(copy).ConfigureAwait(false)).HasMoreComplaintsThan(await before.ViewAsync(copy).ConfigureAwait(false)))
-            {
-                return false;
-            }
-        }
-
-        foreach (var (site, kind, repair) in batch.Members)
-        {
-            if (repair.IsPreparation)
-            {
-                var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
-                if (!ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor)).All(anchor => changed.RepairsEndingAt(anchor).Any()))
-                {
-                    return false;
-                }
-
-                continue;
-            }
-
-            var moved = batches.TryGetValue(before.FileOf(site.Document), out var own) ? own.Map(site.Anchor) : site.Anchor;
-            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(moved) is { } left && KindOf(left) == kind)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    /// <summary>The anchors of the findings that a repair has uncovered in the member around a position, or has left at its own site.</summary>
-    private static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, int siteAnchor)
-    {
-        var others = old.FindingsAround(position).Select(finding => (Anchor: batch.Map(finding.Anchor), finding.Rule)).Where(finding => finding.Anchor != siteAnchor);
-        return changed.FindingsAround(batch.Map(position)).Except(others).Select(finding => finding.Anchor);
     }
 
     private void Keep(FileBatch batch)

@@ -52,8 +52,4 @@ internal static class Callees
             .Where(reference => compilation.ContainsSyntaxTree(reference.SyntaxTree))
             .Select(reference => reference.GetSyntax());
     }
-
-    public static bool CanCreateDirectory(SemanticModel model, IEnumerable<SyntaxNode> code) =>
-        Named(model, code, "CreateDirectory", "CreateSubdirectory", "Create", "Move", "MoveTo", "SetCurrentDirectory")
-            .Any(named => named.Symbol.ContainingType.FullName() is "System.IO.Directory" or "System.IO.DirectoryInfo");
 }

@@ -10,8 +10,6 @@ internal static class EarlyRemoval
 {
     private const string KeepTitle = "Keep the file until it is replaced";
 
-    private static readonly string[] LinkWords = ["LinkTarget", "ReparsePoint", "SymbolicLink", "Symlink", "HardLink"];
-
     public static IEnumerable<Repair?> For(Hazard hazard)
     {
         if (hazard.Event.Effect == Effect.Copy)
@@ -20,13 +18,13 @@ internal static class EarlyRemoval
             yield return Swap.For(hazard);
             yield return Swap.InWrapper(hazard);
         }
+        else if (Removal.MayBeMeant(hazard))
+        {
+            yield break;
+        }
         else if (hazard.Related is { } replacement && hazard.Event.Effect == Effect.Move)
         {
             yield return BackupByCopy(hazard, replacement);
-        }
-        else if (hazard.Related?.Effect != Effect.Move && MayBreakLink(hazard))
-        {
-            yield break;
         }
         else if (hazard.Related is { Source: not null, IsDirect: true })
         {
@@ -34,7 +32,7 @@ internal static class EarlyRemoval
             yield return OverwritingTransfer(hazard, hazard.Related);
         }
         else if (hazard.Related is { Mode: not (FileMode.Open or FileMode.Truncate) } write && !Hazard.ChoosesMode(write)
-            && StatementOf(hazard, hazard.Event) is { } delete && LeadsTo(hazard, hazard.Event, delete, write))
+            && Removal.StatementOf(hazard, hazard.Event) is { } delete && Removal.LeadsTo(hazard, hazard.Event, delete, write))
         {
             yield return WithoutDelete(hazard, write, delete);
             yield return new StagedWrite(hazard, write) { FollowsDelete = true, Additions = Stage.AppendsAfter(hazard, write) }.ToRepair(draft => draft.Edit.Remove(delete));
@@ -45,8 +43,8 @@ internal static class EarlyRemoval
     public static Repair? BeforeRead(Hazard hazard)
     {
         var write = hazard.Events.FirstOrDefault(later => later.Writes && later.Path == hazard.Event.Path && later.Follows(hazard.Event));
-        if (hazard.Event.Effect != Effect.Delete || write is null || !Hazard.StartsAfresh(write) || StatementOf(hazard, hazard.Event) is not { } delete
-            || !LeadsTo(hazard, hazard.Event, delete, write, despiteReads: true))
+        if (hazard.Event.Effect != Effect.Delete || write is null || !Hazard.StartsAfresh(write) || Removal.StatementOf(hazard, hazard.Event) is not { } delete
+            || !Removal.LeadsTo(hazard, hazard.Event, delete, write, despiteReads: true))
         {
             return null;
         }
@@ -63,7 +61,7 @@ internal static class EarlyRemoval
         if (!write.IsDirect || !Hazard.StartsAfresh(write) || emptying is null || !Hazard.StartsAfresh(emptying)
             || !emptying.WritesNothing() || hazard.CallOf(emptying) is not { IsOfFile: true } call || !call.Arguments.All(argument => Evaluation.IsPure(hazard.Model, argument))
             || Statements.MadeOf(Swap.EmptyFileIdiom(call) ?? call.Syntax) is not StatementSyntax statement
-            || Statements.Next(statement) != Statements.Around(write.Site) || !LeadsTo(hazard, emptying, statement, write))
+            || Statements.Next(statement) != Statements.Around(write.Site) || !Removal.LeadsTo(hazard, emptying, statement, write))
         {
             return null;
         }
@@ -73,52 +71,8 @@ internal static class EarlyRemoval
         return draft.Finish(KeepTitle);
     }
 
-    /// <summary>The statement that does nothing but <paramref name="removal"/>, with the existence test that guards it.</summary>
-    public static SyntaxNode? StatementOf(Hazard hazard, FileEvent removal)
-    {
-        if (hazard.CallOf(removal) is not { } call || Statements.MadeOf(call.Syntax) is not StatementSyntax statement
-            || (removal.Effect == Effect.Delete && !Evaluation.IsPure(hazard.Model, removal.PathSyntax!)))
-        {
-            return null;
-        }
-
-        // What keeps a file from being deleted keeps it from being replaced too, so an ignored error only comes later.
-        return IgnoringErrors(Guarded(IgnoringErrors(statement)));
-
-        SyntaxNode Guarded(SyntaxNode inner) =>
-            ExistenceGuard.SoleBranchOf(inner) is { } test && hazard.IsExistenceTest(test.Condition, removal.Source ?? removal.Path) ? test : inner;
-
-        SyntaxNode IgnoringErrors(SyntaxNode inner) =>
-            removal.Effect == Effect.Delete && inner.Parent?.Parent is TryStatementSyntax { Block.Statements.Count: 1, Finally: null } attempt
-            && attempt.Catches.All(clause => clause is { Block.Statements.Count: 0, Filter: null }) ? attempt : inner;
-    }
-
-    /// <summary>Whether <paramref name="replacement"/> is sure to follow, with nothing between that would see the file still there.</summary>
-    public static bool LeadsTo(Hazard hazard, FileEvent removal, SyntaxNode statement, FileEvent replacement, bool despiteReads = false)
-    {
-        if (Statements.Around(replacement.Site) is not { } last || (StatementRun.Of(statement).Through(last) ?? AfterOwnTest(hazard, statement, replacement)) is not { } run)
-        {
-            return false;
-        }
-
-        // A file that cannot be removed will now fail the replacement, and that error must get as far as it did.
-        if (statement is not TryStatementSyntax && Failures.AreSwallowedAt(hazard.Model, run, replacement.Site))
-        {
-            return false;
-        }
-
-        var between = run.Members.Skip(1).TakeWhile(other => other != run.Last).ToList();
-        return Statements.AlwaysReaches(run.Last, replacement.Site) && !run.Exits().Any(exit => exit.SpanStart > statement.Span.End && exit.Span.End < replacement.Site.SpanStart)
-            && Directives.AreBalanced(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(statement.SpanStart, replacement.Site.Span.End))
-            && !Directives.InactiveTokens(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(statement.SpanStart, replacement.Site.SpanStart)).Any()
-            && !hazard.Between(removal, replacement).Any(other => other.Effect != Effect.Stage && Concerns(other) && (other.Effect != Effect.Pass || !Observers.OnlyMentions(hazard.Model, other)))
-            && !(between.Count > 0 && replacement.PathSyntax is ExpressionSyntax path && replacement.IsDirect && Observers.AnyIn(hazard.Model, StatementRun.Of(between[0]).Through(between[between.Count - 1])!, path, []));
-
-        bool Concerns(FileEvent other) => Hazard.Concerns(other, removal.Source ?? removal.Path) && !(despiteReads && other.Effect is Effect.Read or Effect.Defer);
-    }
-
     /// <summary>Turns a move or a copy into the helper's, which replaces the target in one step.</summary>
-    public static bool TryOverwrite(Hazard hazard, RepairDraft draft, FileEvent transfer, string overwrite)
+    private static bool TryOverwrite(Hazard hazard, RepairDraft draft, FileEvent transfer, string overwrite)
     {
         if (hazard.CallOf(transfer) is not { Name: "Move" or "MoveTo" or "Copy" or "CopyTo" } call || !Swap.CanLoseItsFileInfo(hazard.Model, call))
         {
@@ -137,17 +91,6 @@ internal static class EarlyRemoval
 
         return call.Flag("overwrite") != null;
     }
-
-    /// <summary>Where the code minds links, the delete may be what keeps the new content from going through one.</summary>
-    private static bool MayBreakLink(Hazard hazard) =>
-        Statements.MemberOf(hazard.Site).DescendantTokens().Any(token => token.IsKind(SyntaxKind.IdentifierToken)
-            && LinkWords.Any(word => token.ValueText.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0));
-
-    /// <summary>For a delete that ends a branch of other statements, under the test of its own file.</summary>
-    private static StatementRun? AfterOwnTest(Hazard hazard, SyntaxNode statement, FileEvent replacement) =>
-        statement.Parent?.Parent is IfStatementSyntax { Else: null } test && Statements.Next(statement) is null && hazard.IsExistenceTest(test.Condition, replacement.Path)
-            ? StatementRun.Of(test).Through(replacement.Site)
-            : null;
 
     /// <summary>For a write that replaces the file in one step, or that a swap or a repair of its wrapper makes do so.</summary>
     private static Repair? WithoutDelete(Hazard hazard, FileEvent write, SyntaxNode delete)
@@ -171,17 +114,17 @@ internal static class EarlyRemoval
 
     private static Repair? OverwritingTransfer(Hazard hazard, FileEvent transfer)
     {
-        if (StatementOf(hazard, hazard.Event) is not { } delete)
+        if (Removal.StatementOf(hazard, hazard.Event) is not { } delete)
         {
             return null;
         }
 
         // Where an option decides whether the old file may go, it now decides whether the move may overwrite.
         var overwrite = "true";
-        if (!LeadsTo(hazard, hazard.Event, delete, transfer))
+        if (!Removal.LeadsTo(hazard, hazard.Event, delete, transfer))
         {
             if (ExistenceGuard.SoleBranchOf(delete) is not { } test || Option(hazard, test.Condition) is not { } option || hazard.CallOf(transfer)?.Flag("overwrite") != false
-                || Statements.Next(test) != Statements.Around(transfer.Site) || !LeadsTo(hazard, hazard.Event, test, transfer))
+                || Statements.Next(test) != Statements.Around(transfer.Site) || !Removal.LeadsTo(hazard, hazard.Event, test, transfer))
             {
                 return null;
             }
@@ -210,7 +153,7 @@ internal static class EarlyRemoval
 
         // Where the folder is missing, a move complains of the file and a copy of the folder.
         var tellsErrorsApart = Statements.MemberOf(hazard.Site).DescendantNodes().OfType<CatchDeclarationSyntax>().Any(caught => caught.Type.ToString().Contains("NotFound"));
-        if (restores || tellsErrorsApart || hazard.Call is not { Name: "Move", Receiver: null } move || StatementOf(hazard, backup) is not { } statement || !LeadsTo(hazard, backup, statement, replacement))
+        if (restores || tellsErrorsApart || hazard.Call is not { Name: "Move", Receiver: null } move || Removal.StatementOf(hazard, backup) is not { } statement || !Removal.LeadsTo(hazard, backup, statement, replacement))
         {
             return null;
         }

@@ -43,7 +43,7 @@ internal sealed record Publication(SyntaxNode Statement, ExpressionSyntax Temp, 
         }
 
         var delete = hazard.Events.LastOrDefault(other => other.Effect == Effect.Delete && other.Path == transfer.Path && transfer.Follows(other));
-        return delete != null && EarlyRemoval.StatementOf(hazard, delete) is { } removal && EarlyRemoval.LeadsTo(hazard, delete, removal, transfer)
+        return delete != null && Removal.StatementOf(hazard, delete) is { } removal && Removal.LeadsTo(hazard, delete, removal, transfer)
             ? single with { Mode = null, Preparations = [removal] }
             : single;
     }

@@ -33,7 +33,7 @@ internal sealed class TempFile
         var writes = uses.Where(use => use.Writes).ToList();
         var kept = uses.Where(use => use.Writes || use.Effect is Effect.Read or Effect.Defer && use.Cause is null).ToList();
         var paths = kept.Select(use => PathArgument.Of(Model, use)).OfType<PathArgument>().ToList();
-        var deletes = uses.Where(use => use.Effect == Effect.Delete).Select(delete => EarlyRemoval.StatementOf(hazard, delete)).ToList();
+        var deletes = uses.Where(use => use.Effect == Effect.Delete).Select(delete => Removal.StatementOf(hazard, delete)).ToList();
 
         // What is appended to, or opened as it is, may be the remains of an earlier attempt that the code means to resume.
         if (writes is not [{ Effect: Effect.Truncate or Effect.Create or Effect.Copy or Effect.Overwrite } first, ..] || paths.Count < kept.Count || deletes.Contains(null)
@@ -117,23 +117,34 @@ internal sealed class TempFile
 
     private bool KeepsMeaning(StatementRun run, FileEvent first, List<OpenFile> files, List<OpenFile> readers, CleanUp cleanUp)
     {
-        // Stage throws what the open did. Outside the try, only a clause that lets the run go on to fail anyway may miss that.
-        var missesErrors = first.Site.Ancestors().TakeWhile(run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches)
-            .Any(clause => !cleanUp.Removes(clause) && (!Statements.EndIsReachable(Model, clause.Block) || StatementRun.Of(clause.Block).Exits().Any()));
-
-        // Stage is also the one to find that the target is there, or is not, which the code expects of the move.
-        missesErrors |= publication.Mode != null && publication.Statement.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax { Catches.Count: > 0 });
         var code = run.Members.Where(statement => statement != publication.Statement).ToList();
+        var sources = hazard.Events.Where(read => read is { Effect: Effect.Read, Opens: true, Cause: null, Site: ExpressionSyntax }).Select(read => hazard.Follow(read.Site));
         var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
 
         // A file of a known name that is neither moved nor deleted is there for someone to look at, as after a dry run.
-        var mayStay = !publication.IsInFinally && !Statements.AlwaysReaches(run.Last, publication.Statement) && !uses.Any(use => use.Effect == Effect.Delete) && Evaluation.IsPure(Model, Model.ValueOf(publication.Temp));
-        return !missesErrors && !repeats && !mayStay && Evaluation.IsUnchangedBy(Model, publication.Target, code) && !Callees.CanCreateDirectory(Model, code)
+        var mayStay = MaySkipPublication(run) && !uses.Any(use => use.Effect == Effect.Delete) && Evaluation.IsPure(Model, Model.ValueOf(publication.Temp));
+        return !repeats && !mayStay && !StageMayThrowTooSoon(run, first, cleanUp) && Evaluation.IsUnchangedBy(Model, publication.Target, code)
+            && !Groundwork.MayBeIn(Model, code) && !Groundwork.MayReleaseTarget(Model, run, files, sources) && !cleanUp.EmptiesFirstBranch
             && (!publication.IsInFinally || publication.Statement.Parent!.ChildNodes().All(other => cleanUp.Removes(other) || (run.Contains(other) && other.SpanStart < publication.Statement.SpanStart)))
             && files.Concat(readers).All(file => !file.Escapes && (publication.IsInFinally || !file.Uses.Any(use => use.SpanStart > publication.Statement.Span.End)))
             && Lifetime.IsVisibleInEveryConfiguration(run, files, publication.Temp) && Lifetime.AlwaysResumes(Model, run)
             && !Observers.AnyIn(Model, run, publication.Temp, files) && !HandleSettings.Matter(Model, first, hazard.Follow(first.Site))
+            && !Recording.ConsumesItsSources(hazard, run, first, transfer.Path)
             && !hazard.Events.Any(other => run.Contains(other.Site) && !cleanUp.Removes(other.Site) && !publication.Statement.Span.Contains(other.Site.Span)
                 && Hazard.Concerns(other, transfer.Path) && (other.Effect is Effect.Delete or Effect.Move || other.Writes && other.Path == transfer.Path));
+    }
+
+    private bool MaySkipPublication(StatementRun run) =>
+        !publication.IsInFinally && (!Statements.AlwaysReaches(run.Last, publication.Statement) || run.Exits().Any(exit => exit.SpanStart < publication.Statement.SpanStart));
+
+    /// <summary><c>Stage</c> throws what the open did, and also what the move did about a target that is read-only, there or missing.</summary>
+    private bool StageMayThrowTooSoon(StatementRun run, FileEvent first, CleanUp cleanUp)
+    {
+        // Outside the try, only a clause that lets the run go on to fail anyway may miss an error of the open.
+        return ClausesAround(first.Site).Any(clause => !Statements.EndIsReachable(Model, clause.Block) || StatementRun.Of(clause.Block).Exits().Any())
+            || ClausesAround(publication.Statement).Any() || (publication.Mode != null && MaySkipPublication(run));
+
+        IEnumerable<CatchClauseSyntax> ClausesAround(SyntaxNode code) =>
+            code.Ancestors().TakeWhile(run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches).Where(clause => !cleanUp.Removes(clause));
     }
 }

@@ -11,6 +11,10 @@ internal sealed class CleanUp(SemanticModel model, IEnumerable<SyntaxNode> state
 {
     private readonly HashSet<SyntaxNode> dead = [.. statements];
 
+    /// <summary>Whether an <c>if</c> would be left with nothing but its <c>else</c>.</summary>
+    public bool EmptiesFirstBranch =>
+        dead.SelectMany(statement => statement.Ancestors()).Any(outer => outer is IfStatementSyntax { Else: not null } test && IsEmptied(test.Statement));
+
     /// <summary>
     /// A catch clause that deletes the half-written file would now delete the whole old one. It goes if it can only
     /// have been meant for this write. Under which condition a finally clause deletes is not known, so that allows no fix.

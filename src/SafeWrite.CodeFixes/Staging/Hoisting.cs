@@ -14,7 +14,7 @@ internal static class Hoisting
         var pathIsPure = Evaluation.IsPure(model, path);
         var last = operands.FindLastIndex(operand => Evaluation.IsPure(model, operand)
             ? !pathIsPure && !Evaluation.IsUnchangedBy(model, operand, [path])
-            : !Evaluation.IsUnchangedBy(model, path, [operand]) || Callees.CanCreateDirectory(model, [operand]));
+            : !Evaluation.IsUnchangedBy(model, path, [operand]) || Groundwork.MayBeIn(model, [operand]));
         List<string> declarations = [];
         foreach (var operand in operands.Take(last + 1).Where(operand => model.SymbolOf(operand) is not (ILocalSymbol or IParameterSymbol) && operand is not ThisExpressionSyntax))
         {

@@ -18,6 +18,9 @@ internal static class Observers
     public static bool AnyIn(SemanticModel model, StatementRun run, ExpressionSyntax target, IEnumerable<OpenFile> writers)
     {
         var code = run.Members.Concat(writers.SelectMany(writer => writer.Mentions).Where(mention => !run.Contains(mention)).Select(mention => mention.Parent!))
+            .Concat(run.Nodes.OfType<IdentifierNameSyntax>().Select(name => model.OnlyValueOf(model.SymbolOf(name))).OfType<ExpressionSyntax>()
+                .Where(value => !run.Contains(value) && model.GetTypeInfo(value).Type is { Name: "IEnumerable" or "IOrderedEnumerable" })
+                .SelectMany(sequence => sequence.DescendantNodes().OfType<IdentifierNameSyntax>().Where(name => name.Identifier.ValueText.StartsWith("EnumerateFile", StringComparison.Ordinal))))
             .Concat(writers.SelectMany(writer => writer.Holders).SelectMany(holder => model.GetTypeInfo(holder.Value).Type?.DeclaringSyntaxReferences ?? Enumerable.Empty<SyntaxReference>())
                 .Where(type => model.Compilation.ContainsSyntaxTree(type.SyntaxTree)).Select(type => type.GetSyntax())).ToList();
         var names = Definitions(model, target).ToList();
@@ -92,6 +95,12 @@ internal static class Observers
         if (CallSite.At(own, listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault()) is not { } call || (call.Receiver ?? call.Argument(0)) is not { } folder)
         {
             return false;
+        }
+
+        // Two paths that have nothing in common can still be a folder and a file in it, as the caller chooses.
+        if (call.Name.Contains("File") && Statements.MemberOf(run.First).Contains(listing))
+        {
+            return true;
         }
 
         var given = run.Contains(listing) ? [] : run.Nodes.OfType<InvocationExpressionSyntax>()

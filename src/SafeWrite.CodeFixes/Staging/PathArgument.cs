@@ -80,7 +80,7 @@ internal sealed class PathArgument
         var body = Statements.AllAround(inner).LastOrDefault();
         if (model.SymbolOf(path.Bare()) is not IParameterSymbol parameter || body is null || model.Mentions(parameter, wrapper).Count() != 1
             || !parameter.ContainingSymbol.Is(model.GetDeclaredSymbol(wrapper)) || parameter.ContainingSymbol is IMethodSymbol { IsAsync: true, ReturnsVoid: true }
-            || !Statements.AlwaysReaches(body, inner) || Callees.CanCreateDirectory(model, [body])
+            || !Statements.AlwaysReaches(body, inner) || Groundwork.MayBeIn(model, [body])
             || Statements.RunBy(body).Any(node => node is CatchClauseSyntax or YieldStatementSyntax || (node is ReturnStatementSyntax or GotoStatementSyntax && node.Span.End < inner.SpanStart)))
         {
             return null;

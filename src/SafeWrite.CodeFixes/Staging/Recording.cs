@@ -1,5 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Paths;
 using SafeWrite.CodeFixes.Code;
 using SafeWrite.CodeFixes.Repairs;
 
@@ -16,8 +17,8 @@ internal static class Recording
             || run.Nodes.Any(node => Statements.IsLoop(node) && !node.Contains(writer.Site) && writer.IsTouchedBy(node) && GoesOnUntilStopped(hazard.Model, run, node)));
 
     /// <summary>Whether the run deletes other files, whose content may by then be nowhere but in the unfinished one.</summary>
-    public static bool ConsumesItsSources(Hazard hazard, StatementRun run, FileEvent write) =>
-        hazard.Events.Any(delete => delete.Effect == Effect.Delete && delete.Path != write.Path && run.Contains(delete.Site) && delete.Follows(write)
+    public static bool ConsumesItsSources(Hazard hazard, StatementRun run, FileEvent write, PathKey? target) =>
+        hazard.Events.Any(delete => delete.Effect == Effect.Delete && delete.Path != write.Path && delete.Path != target && run.Contains(delete.Site) && delete.Follows(write)
             && !hazard.Events.Any(made => made.Writes && made.Path == delete.Path && made.Follows(write)));
 
     /// <summary>Whether the code takes trouble to make each piece visible to others as it is written.</summary>

@@ -62,7 +62,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             : null;
     }
 
-    private bool CanStageBefore(PathArgument path, List<SyntaxNode> code) => Evaluation.IsUnchangedBy(Model, path.Syntax, code) && !Callees.CanCreateDirectory(Model, code);
+    private bool CanStageBefore(PathArgument path, List<SyntaxNode> code) => Evaluation.IsUnchangedBy(Model, path.Syntax, code) && !Groundwork.MayBeIn(Model, code);
 
     private bool TryAddTo(RepairDraft draft, Extent extent)
     {
@@ -212,7 +212,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         var allowed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Append(write).ToList();
         var inRun = hazard.Events.Where(other => run.Contains(other.Site) && Hazard.Concerns(other, write.Path) && !allowed.Contains(other));
         var triesLock = write.Handle?.Mode.Share == FileShare.None && LateReads.Any(read => read.Site.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax));
-        return triesLock || Recording.IsMadeBy(hazard, run, write, writers[0]) || Recording.ConsumesItsSources(hazard, run, write) || HandleSettings.Matter(Model, write, writers[0])
+        return triesLock || Recording.IsMadeBy(hazard, run, write, writers[0]) || Recording.ConsumesItsSources(hazard, run, write, write.Path) || HandleSettings.Matter(Model, write, writers[0])
             || (write.Handle != null && hazard.Rule != "SFW002" && Aftermath.ReliesOnFile(Model, run, writers[0], write.Handle))
             || Observers.AnyIn(Model, run, path.Syntax, writers) || !Lifetime.AlwaysResumes(Model, run)
             || inRun.Any(other => other.Effect switch

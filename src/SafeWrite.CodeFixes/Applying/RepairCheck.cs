@@ -1,0 +1,50 @@
+using SafeWrite.Analyzers.Rules;
+
+namespace SafeWrite.CodeFixes.Applying;
+
+/// <summary>Judges repairs by compiling and analysing their result.</summary>
+internal static class RepairCheck
+{
+    /// <summary>A temp-and-rename can have several holes, of which its finding names the worst.</summary>
+    public static string KindOf(Finding finding) => finding.Descriptor.Id == "SFW010" ? finding.Detail : finding.Descriptor.Id;
+
+    public static async Task<bool> HoldsAsync(FileBatch batch, Snapshot before, Snapshot after, Dictionary<object, FileBatch> batches)
+    {
+        foreach (var copy in before.CopiesOf(batch.Document))
+        {
+            if ((await after.ViewAsync(copy).ConfigureAwait(false)).HasMoreComplaintsThan(await before.ViewAsync(copy).ConfigureAwait(false)))
+            {
+                return false;
+            }
+        }
+
+        foreach (var (site, kind, repair) in batch.Members)
+        {
+            if (repair.IsPreparation)
+            {
+                var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
+                if (!ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor)).All(anchor => changed.RepairsEndingAt(anchor).Any()))
+                {
+                    return false;
+                }
+
+                continue;
+            }
+
+            var moved = batches.TryGetValue(before.FileOf(site.Document), out var own) ? own.Map(site.Anchor) : site.Anchor;
+            if ((await after.ViewAsync(site.Document).ConfigureAwait(false)).FindingEndingAt(moved) is { } left && KindOf(left) == kind)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The anchors of the findings that a repair has uncovered in the member around a position, or has left at its own site.</summary>
+    public static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, int siteAnchor)
+    {
+        var others = old.FindingsAround(position).Select(finding => (Anchor: batch.Map(finding.Anchor), finding.Rule)).Where(finding => finding.Anchor != siteAnchor);
+        return changed.FindingsAround(batch.Map(position)).Except(others).Select(finding => finding.Anchor);
+    }
+}
