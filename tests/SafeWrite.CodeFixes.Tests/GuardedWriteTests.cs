@@ -23,6 +23,10 @@ public class GuardedWriteTests
     [InlineData("if (File.Exists(path)) return false; using var w = new StreamWriter(path, encoding: Encoding.Unicode, append: false); w.Write(1); return true;", "FileMode.CreateNew")]
     [InlineData("var text = new Lazy<string>(() => Probe.Log(\"made\", \"x\")); if (!File.Exists(path)) File.WriteAllText(path, text.Value); return 0;", "TryCreate")]
     [InlineData("var data = path.Length > 0 ? null : new byte[1]; if (!File.Exists(path)) File.WriteAllBytes(path, data); return 0;", "TryCreate")]
+    [InlineData("var head = new[] { \"a\" }; if (!File.Exists(path)) File.WriteAllLines(path, new List<string>(head) { \"b\" }); return 0;", "TryCreate")]
+    [InlineData("if (path != null) if (!File.Exists(path)) File.WriteAllText(path, \"x\"); else Probe.Log(\"taken\"); else Probe.Log(\"no path\"); return 0;", "TryCreate")]
+    [InlineData("if (path != null) if (File.Exists(path)) Probe.Log(\"taken\"); else File.WriteAllText(path, \"x\"); else Probe.Log(\"no path\"); return 0;", "TryCreate")]
+    [InlineData("var info = new FileInfo(path); if (!info.Exists) { using (var w = info.CreateText()) w.Write(1); } return info.Length;", "info.Refresh();")]
     public async Task Test_and_create_become_one_step(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW007", $"public static object Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 
@@ -37,6 +41,14 @@ public class GuardedWriteTests
     [InlineData("var log = path.Length > 0 ? null : path; if (File.Exists(log)) File.AppendAllText(log, \"x\");", "TryAppend")]
     public async Task Test_and_append_become_one_step(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW008", $"public static async Task Run(string path) {{ {body} await Task.Yield(); }}"), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("if (!File.Exists(path)) { try { using var s = File.Create(path); s.WriteByte(1); } catch (IOException) { File.Delete(path); } }")]
+    [InlineData("if (!File.Exists(path)) { again: try { using var s = File.Create(path); s.WriteByte(1); } catch (IOException) { goto again; } }")]
+    [InlineData("if (!File.Exists(path)) { System.Diagnostics.Process.Start(\"init\").WaitForExit(); File.WriteAllText(path, \"x\"); }")]
+    [InlineData("if (File.Exists(path)) { Roll(); File.AppendAllText(path, \"x\"); } static void Roll() { foreach (var log in Directory.GetFiles(\"logs\")) File.Move(log, log + 1); }")]
+    [InlineData("var info = new FileInfo(path); if (info.Exists) { using (var w = info.AppendText()) w.Write(\"x\"); } Probe.Step(info.Length);")]
+    public Task Code_that_relies_on_the_plain_write_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path) {{ {body} }}");
 
     [Fact]
     public async Task Loser_of_the_race_takes_the_other_branch()

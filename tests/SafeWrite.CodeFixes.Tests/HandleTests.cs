@@ -29,14 +29,29 @@ public class HandleTests
     [InlineData("using var staged = SafeFile.Stage(path); File.WriteAllText(staged.Path, Probe.Step(\"x\"));")]
     [InlineData("using (var staged = SafeFile.Stage(path)) File.WriteAllText(staged.Path, Probe.Step(\"x\"));")]
     [InlineData("using var staged = SafeFile.Stage(path); using var w = new StreamWriter(staged.Path); w.Write(Probe.Step(\"x\"));")]
-    [InlineData("using (var staged = SafeFile.Stage(path)) using (var w = new StreamWriter(staged.Path)) { w.Write(Probe.Step(\"x\")); if (path != null) return; w.Write(1); }")]
+    [InlineData("using (var staged = SafeFile.Stage(path)) using (var w = new StreamWriter(staged.Path)) { w.Write(Probe.Step(\"x\")); return; }")]
     [InlineData("using var staged = SafeFile.Stage(path); if (path == null) return; File.WriteAllText(staged.Path, Probe.Step(\"x\")); Probe.Log(File.ReadAllText(path));")]
     [InlineData("var staged = SafeFile.Stage(path); File.WriteAllText(staged.Path, Probe.Step(\"x\"));")]
     [InlineData("using var staged = SafeFile.Stage(path); var draft = staged.Path; File.WriteAllText(draft, Probe.Step(\"x\"));")]
     public Task Commit_is_added(string body) => Promise.HoldsAsync("SFW013", Projects.Of("using SafeWrite;\n" + Promise.InClass($"public static void Run(string path) {{ {body} }}")), "x");
 
+    [Theory]
+    [InlineData("if (path.Length > 9) File.WriteAllText(staged.Path, \"x\");")]
+    [InlineData("Console.WriteLine(staged.Path);")]
+    [InlineData("System.Diagnostics.Process.Start(\"render\", staged.Path).WaitForExit();")]
+    [InlineData("_ = File.WriteAllTextAsync(staged.Path, \"x\");")]
+    [InlineData("File.WriteAllText(staged.Path, \"x\"); if (File.ReadAllText(staged.Path) != \"x\") return; Probe.Log(\"verified\");")]
+    [InlineData("using var w = new StreamWriter(staged.Path); w.Write(1); if (path.Length > 9) return; w.Write(2);")]
+    [InlineData("Fetch(staged.Path); static void Fetch(string to) { try { File.WriteAllText(to, \"x\"); } catch (IOException) { } }")]
+    [InlineData("File.WriteAllText(staged.Path, \"x\"); SafeWrite.SafeFile.Move(staged.Path, path + \".draft\");")]
+    public async Task Content_that_may_be_missing_or_unwanted_gets_no_commit(string body)
+    {
+        var project = Projects.Of(Promise.InClass($"public static void Run(string path) {{ using var staged = SafeWrite.SafeFile.Stage(path); {body} }}"));
+        Assert.Empty(await project.LightBulbAsync(Assert.Single(await project.HazardsAsync(), hazard => hazard.Id == "SFW013")));
+    }
+
     [Fact]
-    public Task Conditional_write_gets_no_commit() => Promise.NoFixAsync("""
-        public static void Run(string path, bool wanted) { using var staged = SafeWrite.SafeFile.Stage(path); if (wanted) File.WriteAllText(staged.Path, "x"); }
-        """);
+    public Task Save_by_a_library_that_the_catalog_lacks_is_committed() => Promise.HoldsAsync("SFW013", """
+        public static void Run(string path) { using var staged = SafeWrite.SafeFile.Stage(path); Probe.Export(staged.Path); }
+        """, ".txt");
 }

@@ -85,6 +85,7 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(File.OpenWrite(path)); if (path.Length < 99) return; w.Write(\"long\");")]
     [InlineData("var header = new byte[4]; using var s = File.OpenWrite(path); s.Write(header, 0, header.Length);")]
     [InlineData("using var s = File.Open(path, FileMode.Open); var header = new byte[path.Length]; s.ReadExactly(header); header[0]++; s.Position = 0; s.Write(header);")]
+    [InlineData("var patch = Probe.Step<Action<Stream>>(null); using var s = File.OpenWrite(path); patch(s); s.Write(Encoding.UTF8.GetBytes(path));")]
     public Task Truncating_would_lose_content_that_was_kept(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]

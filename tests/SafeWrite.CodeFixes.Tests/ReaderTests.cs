@@ -68,6 +68,17 @@ public class ReaderTests
     }
 
     [Fact]
+    public Task Part_of_the_reader_is_still_needed() => Promise.NoFixAsync("""
+        public static int Run(string path)
+        {
+            using var s = File.OpenRead(path);
+            var entry = new ZipArchive(s).Entries[0];
+            File.AppendAllText(path, "x");
+            return entry.Open().ReadByte();
+        }
+        """);
+
+    [Fact]
     public Task Lines_are_read_before_they_are_appended() =>
         Promise.HoldsAsync("SFW001", Members("File.AppendAllLines(path, File.ReadLines(path).Take(1));"), BuiltProgram.Seed + "one" + Environment.NewLine);
 

@@ -102,6 +102,7 @@ public class ReplacementTests
     [InlineData("File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
     [InlineData("File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
     [InlineData("File.Delete(path); System.Diagnostics.Process.Start(\"check\").WaitForExit(); File.Move(other, path);")]
+    [InlineData("var info = new FileInfo(path); if (info.Exists) info.Delete(); File.Move(other, path); Probe.Step(info.Length);")]
     public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
 
     [Fact]

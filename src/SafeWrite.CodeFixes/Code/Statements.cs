@@ -29,6 +29,9 @@ internal static class Statements
     public static bool IsEmbedded(SyntaxNode statement) =>
         Unlabelled(statement).Parent is not (BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax);
 
+    /// <summary>Whether an outer <c>else</c> follows, which the statement would capture if it came to end in an <c>if</c> without one.</summary>
+    public static bool PrecedesElse(SyntaxNode statement) => statement.GetLastToken().GetNextToken().IsKind(SyntaxKind.ElseKeyword);
+
     /// <summary>The list that a statement stands in, labels left off.</summary>
     public static List<SyntaxNode> Siblings(SyntaxNode statement)
     {

@@ -11,7 +11,8 @@ internal static class AppendingWriter
         var model = hazard.Model;
         var writer = hazard.Follow(open.Syntax);
         if (ArgumentsOf(model, open) is not var (path, encoding) || writer.Holders is not [{ Local: { } local } holder] || holder.Value != open.Syntax
-            || ScopeOf(model, open.Syntax) is not var (owners, body) || body.Count == 0 || body.Count != writer.Mentions.Count || owners.Any(Directives.AnyIn))
+            || ScopeOf(model, open.Syntax) is not var (owners, body) || body.Count == 0 || body.Count != writer.Mentions.Count || owners.Any(Directives.AnyIn)
+            || FileInfoCache.IsNeededFresh(model, open, open.Syntax.Span.End))
         {
             return null;
         }

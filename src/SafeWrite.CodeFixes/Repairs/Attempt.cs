@@ -63,7 +63,9 @@ internal sealed class Attempt
 
     /// <summary>Null for anything but an array or a collection that is written out.</summary>
     private static List<SyntaxNode>? ElementsOf(SyntaxNode list) =>
-        (list.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault() ?? (list.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? list : null))?.ChildNodes().ToList();
+        (list is ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax ? list.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault()
+            : list.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? list
+            : null)?.ChildNodes().ToList();
 
     private static string Joined(RepairDraft draft, ExpressionSyntax lines)
     {

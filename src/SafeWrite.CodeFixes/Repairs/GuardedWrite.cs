@@ -1,5 +1,7 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.CodeFixes.Code;
+using SafeWrite.CodeFixes.Staging;
 
 namespace SafeWrite.CodeFixes.Repairs;
 
@@ -13,7 +15,7 @@ internal static class GuardedWrite
     {
         if (hazard.Call is not { } call || hazard.Related is not { IsDirect: true } test
             || ExistenceGuard.Between(hazard.Model, test.Site, call.Syntax) is not { } guard || MayRunTwice(call.Syntax, guard)
-            || hazard.Between(test, hazard.Event).Any(other => Hazard.Concerns(other, hazard.Event.Path) && (other.Writes || other.Effect == Effect.Delete)))
+            || MayChangeTheAnswer(hazard, test) || DeletesOnFailure(hazard))
         {
             yield break;
         }
@@ -35,7 +37,21 @@ internal static class GuardedWrite
     }
 
     private static bool MayRunTwice(SyntaxNode write, ExistenceGuard guard) =>
-        write.Ancestors().TakeWhile(outer => !outer.Span.Contains(guard.Owner.Span)).Any(Statements.IsLoop);
+        write.Ancestors().TakeWhile(outer => !outer.Span.Contains(guard.Owner.Span)).Any(outer => Statements.IsLoop(outer) || outer is LabeledStatementSyntax);
+
+    /// <summary>Whether the program itself may make or remove the file between the test and the write.</summary>
+    private static bool MayChangeTheAnswer(Hazard hazard, FileEvent test)
+    {
+        var calls = Statements.MemberOf(hazard.Site).DescendantNodes().OfType<InvocationExpressionSyntax>()
+            .Where(call => call.SpanStart >= test.Site.Span.End && call.Span.End <= hazard.Site.SpanStart);
+        return hazard.Between(test, hazard.Event).Any(other => Hazard.Concerns(other, hazard.Event.Path) && (other.Writes || other.Effect == Effect.Delete))
+            || Callees.Named(hazard.Model, calls, "Start", "Move", "MoveTo", "Delete").Any(named => Observers.ReachesFiles(named.Symbol.ContainingType.FullName()));
+    }
+
+    /// <summary>The loser of the race would delete the winner's file.</summary>
+    private static bool DeletesOnFailure(Hazard hazard) =>
+        hazard.Events.Any(delete => delete.Effect == Effect.Delete && delete.Path == hazard.Event.Path
+            && hazard.Site.Ancestors().OfType<TryStatementSyntax>().Any(attempt => attempt.Block.Contains(hazard.Site) && attempt.Contains(delete.Site) && !attempt.Block.Contains(delete.Site)));
 
     /// <summary>The attempt takes the place of the test, where the write is the first thing on its side of it.</summary>
     private static Repair? Merged(SemanticModel model, Attempt attempt, ExistenceGuard guard)
@@ -43,7 +59,7 @@ internal static class GuardedWrite
         var draft = new RepairDraft(model, attempt.Statement);
         var branch = guard.Owner is IfStatementSyntax test ? guard.PassesWhen ? test.Statement : test.Else?.Statement : null;
         var inBranch = branch != null && Statements.Of(branch) is [var first, ..] && first == attempt.Statement;
-        if ((!inBranch && (branch != null || Statements.Next(guard.Owner) != attempt.Statement)) || Directives.AnyIn(guard.Owner)
+        if ((!inBranch && (branch != null || Statements.Next(guard.Owner) != attempt.Statement)) || Directives.AnyIn(guard.Owner) || Statements.PrecedesElse(guard.Owner)
             || !Directives.AreBalanced(guard.Owner.SyntaxTree.GetRoot(), TextSpan.FromBounds(guard.Owner.SpanStart, Math.Max(guard.Owner.Span.End, attempt.Statement.Span.End))))
         {
             return null;

@@ -33,7 +33,7 @@ internal static class Removal
     public static SyntaxNode? StatementOf(Hazard hazard, FileEvent removal)
     {
         if (hazard.CallOf(removal) is not { } call || Statements.MadeOf(call.Syntax) is not StatementSyntax statement
-            || (removal.Effect == Effect.Delete && !Evaluation.IsPure(hazard.Model, removal.PathSyntax!)))
+            || (removal.Effect == Effect.Delete && !Evaluation.IsPure(hazard.Model, removal.PathSyntax!)) || FileInfoCache.IsNeededFresh(hazard.Model, call, call.Syntax.Span.End))
         {
             return null;
         }

@@ -68,7 +68,7 @@ internal static class Reopening
     /// <summary>For a file that the code has just found missing: the open fails if that has changed.</summary>
     public static Repair? CreateNew(Hazard hazard)
     {
-        if (hazard.Call is not { } call)
+        if (hazard.Call is not { } call || FileInfoCache.IsNeededFresh(hazard.Model, call, call.Syntax.Span.End))
         {
             return null;
         }

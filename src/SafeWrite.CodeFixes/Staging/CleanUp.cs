@@ -75,7 +75,7 @@ internal sealed class CleanUp(SemanticModel model, IEnumerable<SyntaxNode> state
     {
         IfStatementSyntax { Else: null } test => IsEmptied(test.Statement) && IsNeedless(test.Condition),
         TryStatementSyntax attempt => IsEmptied(attempt.Block) && attempt.Finally is null,
-        ElseClauseSyntax other => IsEmptied(other.Statement) && other.Parent?.Parent is BlockSyntax or ElseClauseSyntax or GlobalStatementSyntax,
+        ElseClauseSyntax other => IsEmptied(other.Statement) && !Statements.PrecedesElse(other),
         FinallyClauseSyntax last => IsEmptied(last.Block),
 
         // A clause that only rethrows still keeps its exception from the clauses below it.

@@ -13,7 +13,7 @@ internal static class OldContent
     {
         var changes = handle.Any(Effect.SetLength) ? handle.All(Effect.SetLength).ToList() : [.. handle.All(Effect.Put)];
         return !handle.Uses.Any(use => use.Effect == Effect.Take || use is { Effect: Effect.Seek or Effect.SetLength, IsZero: false })
-            && !IsMeasured(hazard, handle) && !IsPatched(hazard, handle) && (changes.Count == 0 || changes.Any(change => change.Chain.All(call => IsCertain(call, handle, changes))));
+            && !IsMeasured(hazard, handle) && !GoesToCallback(hazard, handle) && !IsPatched(hazard, handle) && (changes.Count == 0 || changes.Any(change => change.Chain.All(call => IsCertain(call, handle, changes))));
     }
 
     /// <summary>Code that reads only a header writes only a header back, and needs the rest to stay.</summary>
@@ -34,6 +34,11 @@ internal static class OldContent
     };
 
     private static bool IsRepeated(FileEvent use, Handle handle) => use.Loop != null && !use.Loop.Contains(handle.Opening);
+
+    /// <summary>A callback that is given the stream may seek in it.</summary>
+    private static bool GoesToCallback(Hazard hazard, Handle handle) =>
+        hazard.Follow(handle.Opening.Site).Uses.Any(use => use.Parent is ArgumentSyntax { Parent.Parent: { } call }
+            && hazard.Model.SymbolOf(call) is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } && hazard.Model.GetTypeInfo(use).Type.Inherits("System.IO.Stream"));
 
     private static bool IsMeasured(Hazard hazard, Handle handle)
     {

@@ -51,6 +51,9 @@ internal sealed partial class OpenFile
             case MemberAccessExpressionSyntax access when access.Expression == value:
                 Derive(access.Parent as InvocationExpressionSyntax ?? (ExpressionSyntax)access, grip);
                 break;
+            case ElementAccessExpressionSyntax element:
+                Derive(element, grip);
+                break;
             case FromClauseSyntax or JoinClauseSyntax:
                 Derive(value.Ancestors().OfType<QueryExpressionSyntax>().First(), grip);
                 break;

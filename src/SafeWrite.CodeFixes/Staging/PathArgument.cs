@@ -21,9 +21,6 @@ internal sealed class PathArgument
 
     public bool IsFileInfo => call.IsOfFileInfo && call.Receiver == Syntax;
 
-    /// <summary>These calls make their <c>FileInfo</c> forget its cached state, which a write through another path does not.</summary>
-    public bool RefreshesFileInfo => IsFileInfo && (call.Name is "Create" or "CreateText" || call.ArgumentOfType("FileStreamOptions") != null);
-
     /// <summary>Whether the API only behaves as before if the file is not there yet.</summary>
     /// <remarks>An archive entry's permissions, such as the right to execute, are given to a new file only.</remarks>
     public bool NeedsFreePath => (use.Effect == Effect.Create && call.Constant<FileMode>() is null) || call.Name == "ExtractToFile";
@@ -47,6 +44,8 @@ internal sealed class PathArgument
             || (call.IsOfFileInfo && call.Receiver == path && call.Name is "Create" or "CreateText" or "OpenWrite" or "Open" or "AppendText"));
         return fits && (use.IsDirect || use.Effect != Effect.Create) ? new PathArgument(model, use, call, path!) : null;
     }
+
+    public bool NeedsRefreshAfter(StatementRun run) => IsFileInfo && FileInfoCache.IsNeededFresh(model, call, run.Span.End);
 
     public void Redirect(RepairDraft draft, string stagedPath)
     {

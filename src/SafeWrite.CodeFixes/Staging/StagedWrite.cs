@@ -114,7 +114,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             BeforeStage = hoisted,
             OldReads = [.. LateReads.Concat(hazard.LazyReadsAfter(write)).Select(read => read.Site)],
             AfterStage = Preparation(draft, path, name),
-            AfterCommit = path.RefreshesFileInfo && IsLookedAtLater(path.Syntax, run) ? [$"{path.Syntax.AsReceiver()}.Refresh();"] : [],
+            AfterCommit = path.NeedsRefreshAfter(run) ? [$"{path.Syntax.AsReceiver()}.Refresh();"] : [],
         };
         var wrapped = block.TryWrap(chosenMode is null ? draft.StageCall(path.Text, mode) : draft.StageCall(path.Text, chosenMode));
         removeCleanUp();
@@ -145,10 +145,6 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         return write.Mode != FileMode.Truncate && LateReads.Any(read => read.Effect == Effect.Read && !proofs.Any(proof => proof != read && read.AlwaysFollows(proof))
             && !(isExclusive && write.Handle is { } handle && Hazard.IsOpenAt(handle, read)));
     }
-
-    private bool IsLookedAtLater(ExpressionSyntax info, StatementRun run) =>
-        info.Bare() is not BaseObjectCreationExpressionSyntax
-        && (Model.SymbolOf(info) is not ILocalSymbol local || Model.Mentions(local, Statements.MemberOf(info)).Any(mention => mention.SpanStart > run.Span.End));
 
     /// <summary>The readers of the target that the commit must wait for; null if one is out of reach.</summary>
     private List<OpenFile>? Readers(SyntaxNode statement)
