@@ -25,6 +25,7 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(Path.Combine(path, \"index\")); w.Write(Count(path)); static int Count(string folder) => Directory.GetFiles(folder).Length;")]
     [InlineData("using var w = new StreamWriter(path); foreach (var file in Directory.GetFiles(\".\")) if (file != path) w.Write(File.ReadAllText(file));")]
     [InlineData("var files = Directory.EnumerateFiles(\".\"); using var w = new StreamWriter(path); foreach (var file in files) w.WriteLine(file);")]
+    [InlineData("File.WriteAllLines(path, Directory.EnumerateFiles(\".\"));")]
     public Task Staged_name_would_be_seen(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -45,6 +46,7 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(path); w.Write(1); w.Flush(); Check(Probe.Twin); static void Check(string file) => Probe.Step(new FileInfo(file).Length);")]
     [InlineData("var saved = new TaskCompletionSource(); using (var w = new StreamWriter(path)) { w.Write(1); w.Close(); saved.SetResult(); }")]
     [InlineData("using var gate = new System.Threading.Mutex(true, \"store\"); using var w = new StreamWriter(path); try { w.Write(1); w.Flush(); } finally { gate.ReleaseMutex(); }")]
+    [InlineData("using var w = new StreamWriter(path); w.Write(1); Task.Delay(-1).Wait();")]
     public Task Target_is_looked_at_before_the_commit(string body) => Promise.NoFixAsync(Run(body));
 
     [Theory]
@@ -96,6 +98,7 @@ public class NoFixTests
     [InlineData("using var w = new StreamWriter(path); while (Console.ReadLine() is { } note) w.WriteLine(note);")]
     [InlineData("var input = new BinaryReader(Stream.Null); try { using var w = new StreamWriter(path); for (var i = 0; i < 99; i++) w.Write(input.ReadInt32()); } catch (EndOfStreamException) { }")]
     [InlineData("using var w = new StreamWriter(path); Console.SetOut(w); Console.WriteLine(Probe.Step(1));")]
+    [InlineData("var queue = new System.Collections.Concurrent.BlockingCollection<string>(); File.WriteAllLines(path, queue.GetConsumingEnumerable(stop));")]
     public Task Recording_would_be_lost_when_it_is_stopped(string body) =>
         Promise.NoFixAsync($"public static async Task Run(string path, System.Threading.CancellationToken stop) {{ {body} }}");
 

@@ -94,6 +94,8 @@ public class ReplacementTests
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); File.SetAttributes(path, FileAttributes.Normal); File.Move(temp, path, true);")]
     [InlineData("var database = Stream.Null; var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); database.Close(); File.Move(temp, path, true);")]
     [InlineData("var temp = path + \".tmp\"; using (var w = new StreamWriter(temp)) { w.Write(File.ReadAllText(Probe.Twin)); File.Delete(Probe.Twin); } File.Move(temp, path, true);")]
+    [InlineData("var temp = path + \".tmp\"; using (var s = new FileStream(temp, FileMode.CreateNew)) s.WriteByte(1); File.Move(temp, path, true);")]
+    [InlineData("var seen = new List<int>(); var temp = Path.GetTempFileName(); using (var s = File.Create(temp)) { s.WriteByte(1); seen.Add(1); } File.Move(temp, path + seen.Count, true);")]
     public async Task Temp_file_that_must_stay_is_moved_safely(string body) =>
         Assert.Contains("SafeFile.Move(", await Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 
@@ -103,6 +105,8 @@ public class ReplacementTests
     [InlineData("File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
     [InlineData("File.Delete(path); System.Diagnostics.Process.Start(\"check\").WaitForExit(); File.Move(other, path);")]
     [InlineData("var info = new FileInfo(path); if (info.Exists) info.Delete(); File.Move(other, path); Probe.Step(info.Length);")]
+    [InlineData("var force = true; if (force) File.Delete(path); File.Move(Next(), path); string Next() { force = false; return other; }")]
+    [InlineData("File.Delete(path); ZipFile.ExtractToDirectory(other + 1, Path.GetDirectoryName(path)); File.Move(other, path);")]
     public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
 
     [Fact]

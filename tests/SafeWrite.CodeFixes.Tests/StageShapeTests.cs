@@ -69,6 +69,7 @@ public class StageShapeTests
     [InlineData("if (path.Length == 0) return 0; else using (var w = new StreamWriter(path)) w.Write(Probe.Step(1)); return 1;")]
     [InlineData("using var s = File.Create(path); using var w = new Footer(s); s.WriteByte(Probe.Step<byte>(1)); return true;")]
     [InlineData("using var s = File.Create(path); using var w = new Footer(s); if (Probe.Step(true)) return s.Length; s.WriteByte(1); return 0;")]
+    [InlineData("Func<Stream, IDisposable> wrap = to => new Footer(to); using var s = File.Create(path); using var w = wrap(s); s.WriteByte(Probe.Step<byte>(1)); return 0;")]
     public async Task Every_successful_exit_commits(string body)
     {
         const string Footer = "\nsealed class Footer(Stream stream) : IDisposable { public void Dispose() => stream.WriteByte(33); }";

@@ -23,7 +23,14 @@ internal static class Evaluation
         var variables = Callees.Reach(model, [expression])
             .SelectMany(reached => reached.Code.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(reached.Model.SymbolOf))
             .Where(symbol => symbol is ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol).Select(symbol => symbol!).ToList();
-        return !variables.OfType<ILocalSymbol>().Any(local => code.Any(node =>
+
+        // A library's object can change its properties in any call that it takes part in.
+        var objects = expression.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>()
+            .Where(access => model.SymbolOf(access) is IPropertySymbol { IsStatic: false, DeclaringSyntaxReferences.IsEmpty: true, ContainingType: var type } && !IsSteady(type))
+            .Select(access => model.SymbolOf(access.Expression)).OfType<ISymbol>();
+        return !objects.Any(owner => code.SelectMany(node => model.For(node).Mentions(owner, node)).Select(mention => mention.Qualified())
+                .Any(mention => mention.Parent is ArgumentSyntax or MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax }))
+            && !variables.OfType<ILocalSymbol>().Any(local => code.Any(node =>
                 node.SyntaxTree == local.Locations[0].SourceTree && node.Span.Contains(local.Locations[0].SourceSpan)))
             && !Callees.Named(model, code, [.. variables.Select(variable => variable.Name)])
                 .Any(named => named.Name.Qualified().IsAssigned() && variables.Any(named.Symbol.Is));
@@ -38,6 +45,9 @@ internal static class Evaluation
     /// <summary>The code inside <paramref name="outer"/> that runs before <paramref name="statement"/>.</summary>
     public static List<SyntaxNode> StatementsBefore(SyntaxNode statement, SyntaxNode outer) =>
         [.. statement.AncestorsAndSelf().TakeWhile(node => node != outer).SelectMany(node => node.Parent!.ChildNodes().TakeWhile(sibling => sibling != node))];
+
+    private static bool IsSteady(ITypeSymbol type) =>
+        type.IsValueType || type.SpecialType is SpecialType.System_String or SpecialType.System_Array || type.Inherits("System.IO.FileSystemInfo");
 
     private static IEnumerable<ExpressionSyntax> Operands(SemanticModel model, SyntaxNode node) => node switch
     {

@@ -123,7 +123,8 @@ internal static class EarlyRemoval
         var overwrite = "true";
         if (!Removal.LeadsTo(hazard, hazard.Event, delete, transfer))
         {
-            if (ExistenceGuard.SoleBranchOf(delete) is not { } test || Option(hazard, test.Condition) is not { } option || hazard.CallOf(transfer)?.Flag("overwrite") != false
+            if (ExistenceGuard.SoleBranchOf(delete) is not { } test || Option(hazard, test.Condition) is not { } option || hazard.CallOf(transfer) is not { } call
+                || call.Flag("overwrite") != false || !Evaluation.IsUnchangedBy(hazard.Model, option, [.. call.Arguments])
                 || Statements.Next(test) != Statements.Around(transfer.Site) || !Removal.LeadsTo(hazard, hazard.Event, test, transfer))
             {
                 return null;

@@ -95,6 +95,11 @@ internal static class Swap
     /// <summary>Adds the swap to a repair that may already hold other edits.</summary>
     public static Repair? For(Hazard hazard, FileEvent write, CallSite call, RepairDraft draft)
     {
+        if (hazard.Rule != "SFW001" && Recording.IsFedBy(hazard.Model, call))
+        {
+            return null;
+        }
+
         if (Statements.Around(call.Syntax) is { } statement)
         {
             if (!CleanUp.TryRemoveFromCatches(hazard, draft, StatementRun.Of(statement), write, out var removeCleanUp))

@@ -122,8 +122,12 @@ internal sealed class TempFile
         var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
 
         // A file of a known name that is neither moved nor deleted is there for someone to look at, as after a dry run.
-        var mayStay = MaySkipPublication(run) && !uses.Any(use => use.Effect == Effect.Delete) && Evaluation.IsPure(Model, Model.ValueOf(publication.Temp));
-        return !repeats && !mayStay && !StageMayThrowTooSoon(run, first, cleanUp) && Evaluation.IsUnchangedBy(Model, publication.Target, code)
+        var isKnown = Evaluation.IsPure(Model, Model.ValueOf(publication.Temp));
+        var mayStay = isKnown && MaySkipPublication(run) && !uses.Any(use => use.Effect == Effect.Delete);
+
+        // Whoever creates a file of a known name holds a lock until the rename.
+        var isLock = isKnown && first.Mode == FileMode.CreateNew && !uses.Any(use => use.Effect == Effect.Delete && first.Follows(use));
+        return !repeats && !mayStay && !isLock && !StageMayThrowTooSoon(run, first, cleanUp) && Evaluation.IsUnchangedBy(Model, publication.Target, code)
             && !Groundwork.MayBeIn(Model, code) && !Groundwork.MayReleaseTarget(Model, run, files, sources) && !cleanUp.EmptiesFirstBranch
             && (!publication.IsInFinally || publication.Statement.Parent!.ChildNodes().All(other => cleanUp.Removes(other) || (run.Contains(other) && other.SpanStart < publication.Statement.SpanStart)))
             && files.Concat(readers).All(file => !file.Escapes && (publication.IsInFinally || !file.Uses.Any(use => use.SpanStart > publication.Statement.Span.End)))

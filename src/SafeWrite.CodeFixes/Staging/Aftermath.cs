@@ -41,19 +41,20 @@ internal static class Aftermath
                 .OfType<IMethodSymbol>().Prepend(first)
             : [];
 
-    /// <summary>A program that starts another, waits for its user or runs a host may be ended before it returns.</summary>
+    /// <summary>A program that starts another, waits or runs a host may be ended before it returns.</summary>
     private static bool Waits(IMethodSymbol method) => method.ContainingType.FullName() switch
     {
         "System.Diagnostics.Process" => method.Name == "Start",
         "System.Console" => method.Name is "Read" or "ReadKey" or "ReadLine",
-        "System.Threading.Tasks.Task" => false,
+        "System.Threading.Tasks.Task" => method.Name == "Delay",
+        "System.Threading.Thread" or "System.Threading.WaitHandle" => method.Name is "Sleep" or "Join" or "WaitOne",
         _ => method.Name is "Run" or "RunAsync" or "WaitForShutdown" or "WaitForShutdownAsync" && method.DeclaringSyntaxReferences.IsEmpty,
     };
 
     private static bool MayLook(SemanticModel model, IMethodSymbol method)
     {
         var type = method.ContainingType.FullName();
-        if (method.MethodKind == MethodKind.DelegateInvoke || method.Name is "Sleep" or "Delay" or "WaitOne" || type.StartsWith("System.Net.", StringComparison.Ordinal)
+        if (method.MethodKind == MethodKind.DelegateInvoke || type.StartsWith("System.Net.", StringComparison.Ordinal)
             || (type.StartsWith("System.Threading.", StringComparison.Ordinal) && Signals.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))))
         {
             return true;

@@ -10,7 +10,8 @@ internal static class Observers
         ["Length", "Attributes", "IsReadOnly", "UnixFileMode", "Refresh", "LastWriteTime", "LastWriteTimeUtc", "CreationTime", "CreationTimeUtc", "LastAccessTime", "LastAccessTimeUtc"];
 
     private static readonly string[] FolderCalls =
-        ["GetFiles", "EnumerateFiles", "GetFileSystemEntries", "EnumerateFileSystemEntries", "GetFileSystemInfos", "EnumerateFileSystemInfos", "CreateFromDirectory", "Move", "MoveTo", "Delete"];
+        ["GetFiles", "EnumerateFiles", "GetFileSystemEntries", "EnumerateFileSystemEntries", "GetFileSystemInfos", "EnumerateFileSystemInfos", "CreateFromDirectory", "ExtractToDirectory",
+            "Move", "MoveTo", "Delete"];
 
     private static readonly string[] LogWords = ["Log", "Trace", "Debug", "Info", "Warn", "Error", "Verbose"];
 
@@ -92,7 +93,7 @@ internal static class Observers
     private static bool MayUseFolderOf(SemanticModel model, StatementRun run, SimpleNameSyntax listing, List<SyntaxNode> target)
     {
         var own = model.For(listing);
-        if (CallSite.At(own, listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault()) is not { } call || (call.Receiver ?? call.Argument(0)) is not { } folder)
+        if (CallSite.At(own, listing.Ancestors().OfType<InvocationExpressionSyntax>().FirstOrDefault()) is not { } call || (call.Argument("destinationDirectoryName") ?? call.Receiver ?? call.Argument(0)) is not { } folder)
         {
             return false;
         }

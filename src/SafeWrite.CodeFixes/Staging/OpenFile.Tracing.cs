@@ -205,7 +205,7 @@ internal sealed partial class OpenFile
     }
 
     private bool IsFrameworkCall(ExpressionSyntax call) =>
-        model.SymbolOf(call) is { DeclaringSyntaxReferences.IsEmpty: true } member
+        model.SymbolOf(call) is { DeclaringSyntaxReferences.IsEmpty: true } member and not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
         && member.ContainingType.FullName().StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>What an expression has of the file.</summary>

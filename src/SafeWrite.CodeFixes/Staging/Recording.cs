@@ -12,9 +12,16 @@ internal static class Recording
     private static readonly string[] Waiting = ["Sleep", "Delay", "WaitForNextTickAsync", "WaitOne", "GetConsumingEnumerable", "WaitToReadAsync", "ReadAllAsync"];
 
     public static bool IsMadeBy(Hazard hazard, StatementRun run, FileEvent opening, OpenFile writer) =>
-        opening.Handle is { } handle && hazard.Rule is not ("SFW001" or "SFW002")
-        && (IsFollowed(hazard, handle, writer) || AnnouncesFlush(hazard, run, writer) || TakesConsole(hazard.Model, writer)
-            || run.Nodes.Any(node => Statements.IsLoop(node) && !node.Contains(writer.Site) && writer.IsTouchedBy(node) && GoesOnUntilStopped(hazard.Model, run, node)));
+        hazard.Rule is not ("SFW001" or "SFW002") && (opening.Handle is { } handle
+            ? IsFollowed(hazard, handle, writer) || AnnouncesFlush(hazard, run, writer) || TakesConsole(hazard.Model, writer)
+                || run.Nodes.Any(node => Statements.IsLoop(node) && !node.Contains(writer.Site) && writer.IsTouchedBy(node) && GoesOnUntilStopped(hazard.Model, run, node))
+            : hazard.CallOf(opening) is { } call && IsFedBy(hazard.Model, call));
+
+    /// <summary>Whether the lines of a one-shot call are made while it writes, by code that waits for them, deletes files or lists a folder.</summary>
+    public static bool IsFedBy(SemanticModel model, CallSite call) =>
+        call.ArgumentOfType("IEnumerable") is { } lines && model.GetTypeInfo(lines).Type is { TypeKind: TypeKind.Interface }
+        && Callees.Named(model, [model.ValueOf(lines)], [.. Waiting, "ReadLine", "Delete", "EnumerateFiles", "EnumerateFileSystemEntries"])
+            .Any(named => Waits(named.Symbol) || named.Symbol.ContainingType.FullName() is "System.IO.File" or "System.IO.Directory" or "System.IO.DirectoryInfo");
 
     /// <summary>Whether the run deletes other files, whose content may by then be nowhere but in the unfinished one.</summary>
     public static bool ConsumesItsSources(Hazard hazard, StatementRun run, FileEvent write, PathKey? target) =>

@@ -38,7 +38,8 @@ internal sealed partial class BuiltProgram : IDisposable
         {
             var document = project.GetDocument(id)!;
             var source = (await document.GetTextAsync()).ToString();
-            project = Commits().IsMatch(source) ? document.WithText(SourceText.From(Commits().Replace(source, $"global::{typeof(Probe)}.$2($1)"))).Project : project;
+            var probed = Commits().Replace(source, $"global::{typeof(Probe)}.$2($1)").Replace("Path.GetTemp", $"global::{typeof(Probe)}.GetTemp", StringComparison.Ordinal);
+            project = probed == source ? project : document.WithText(SourceText.From(probed)).Project;
         }
 
         using var image = new MemoryStream();

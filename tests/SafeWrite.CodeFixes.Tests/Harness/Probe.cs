@@ -34,6 +34,16 @@ public static class Probe
     /// <summary>Stands for a library that picks its format from the file's name.</summary>
     public static void Export(string path) => File.WriteAllText(path, Step(path[path.IndexOf('.', path.LastIndexOf(Path.DirectorySeparatorChar) + 2)..]));
 
+    /// <summary>Stands for the system's temp folder, so that what a failing program leaves there goes with its run.</summary>
+    public static string GetTempPath() => Path.GetDirectoryName(Twin)!;
+
+    public static string GetTempFileName()
+    {
+        var file = Path.Combine(GetTempPath(), Path.GetRandomFileName());
+        File.Create(file).Dispose();
+        return file;
+    }
+
     /// <summary>Fails, as Windows would, a commit that replaces the target while it is open.</summary>
     public static void Commit(StagedFile staged)
     {
