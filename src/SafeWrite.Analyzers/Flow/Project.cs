@@ -50,6 +50,9 @@ internal sealed class Project
     /// <summary>What a use of a helper or member stands for, given the members assigned so far and the depth that it was asked at.</summary>
     public ConcurrentDictionary<(Term Use, Bindings? Assigned, int Depth), Definition?> Definitions { get; } = new();
 
+    /// <summary>The files in which the analysis has had to bind something.</summary>
+    public IEnumerable<SyntaxTree> BoundFiles => models.Keys;
+
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
     /// <param name="declaration">As <see cref="Declarations"/> gives it.</param>

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace SafeWrite.Analyzers.Tests.Catalog;
+namespace SafeWrite.Analyzers.Tests;
 
 internal static class Cases
 {
