@@ -16,6 +16,7 @@ internal sealed record Witness(MethodFlow Flow, FileEvent Event, PathKey Path);
 internal sealed class Neighbours(Project project)
 {
     private readonly ConcurrentDictionary<(object Scope, Reach Reach), ILookup<int, Witness>> tables = new();
+    private readonly ConcurrentDictionary<ISymbol, ILookup<bool, SyntaxNode>> bodies = new(SymbolEqualityComparer.Default);
 
     public IEnumerable<Witness> InType(MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
     {
@@ -28,14 +29,12 @@ internal sealed class Neighbours(Project project)
         }
 
         var type = flow.Body.Symbol.ContainingType;
-        var declarations = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
-            .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeAround(part) ?? part.SyntaxTree.GetRoot(token)])
-            .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
+        var byLength = bodies.GetOrAdd(type, _ => BodiesOf(type, token).ToLookup(node => WordIndex.LengthOf(node) > Limits.HelperLength));
 
         // A long method is worth a look only if it spells something that the path is made of.
-        var lengthy = declarations.Where(node => WordIndex.LengthOf(node) > Limits.HelperLength);
+        var (brief, lengthy) = (byLength[false], byLength[true]);
         var words = isAnchored ? path.Members.Select(member => member.Name).Append(Stem(path)).Distinct().Take(Limits.DefinitionDepth) : [""];
-        var candidates = Candidates(type, declarations.Where(node => WordIndex.LengthOf(node) <= Limits.HelperLength), flow, path, reach, token)
+        var candidates = Candidates(type, brief, flow, path, reach, token)
             .Concat(words.SelectMany(word => Candidates((type, word), lengthy.Where(node => !isAnchored || node is ConstructorDeclarationSyntax || WordIndex.Find(node, word).Any()), flow, path, reach, token)));
         return candidates.Where(other => other.Path == path
             || (PathShape.Matches(path, other.Path, inOneType: true) && (isAnchored || loaded!.IsLoadedBy(other.Flow.Body.Symbol))));
@@ -70,6 +69,10 @@ internal sealed class Neighbours(Project project)
             .Concat(path.Parts.Take(1).OfType<Term>().Where(term => term.Inputs.Length == 1).Select(term => term.Head).OfType<ISymbol>().Select(member => member.ContainingType.Name));
         return stem.Length > 1 && !path.FileName.StartsWith("*", StringComparison.Ordinal) ? members.Append(stem) : members;
     }
+
+    private IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) => type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
+        .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeAround(part) ?? part.SyntaxTree.GetRoot(token)])
+        .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
 
     private IEnumerable<Witness> Candidates(object scope, IEnumerable<SyntaxNode> declarations, MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
     {

@@ -9,7 +9,7 @@ internal sealed class SavedData(ISymbol saver)
     private static readonly HashSet<string> Loading = ["Load", "Read", "Open", "Restore", "Deserialize", "Reload"];
     private static readonly HashSet<string> Filler = ["Try", "Async", "To", "From", "File", "Disk", "As", "Or", "Create", "Default"];
 
-    public bool Exists => saver is IMethodSymbol { MethodKind: not MethodKind.Constructor } && !IsExchange(saver)
+    public bool Exists => saver is IMethodSymbol { MethodKind: not MethodKind.Constructor } method && !IsExchange(saver) && !KnownTypes.IsChannel(KnownTypes.Awaited(method.ReturnType))
         && (Says(saver, Saving) || Types().Any(IsOwn));
 
     public bool IsLoadedBy(ISymbol symbol)

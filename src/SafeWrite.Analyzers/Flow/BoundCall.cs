@@ -43,7 +43,10 @@ internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParamet
         var candidates = instance is not null && IsUntyped(instance) && invalid.Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
             ? project.OnlyExtensionNamed(access.Name.Identifier.ValueText) is { } extension ? [extension] : []
             : values.Exists(IsUntyped) ? model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>() : [];
-        return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).FirstOrDefault(call => call is not null);
+
+        // What could be a stream or a path is taken for a stream, which no rule objects to.
+        return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).OfType<BoundCall>()
+            .OrderByDescending(call => call.Arguments.Any(argument => IsUntyped(argument.Value) && KnownTypes.IsStream(argument.Parameter.Type))).FirstOrDefault();
     }
 
     private static (IParameterSymbol, IOperation)[] Pair(ImmutableArray<IArgumentOperation> arguments) =>

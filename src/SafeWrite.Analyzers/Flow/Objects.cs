@@ -37,7 +37,7 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);
 
     /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
-    public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State);
+    public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State) && !opening.HasFailedAt(point);
 
     public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.Escape && state.May.Contains(use));
 }

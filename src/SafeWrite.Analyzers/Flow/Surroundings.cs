@@ -34,6 +34,16 @@ internal static class Surroundings
     public static bool IsUnderCondition(this FileEvent happened) => happened.Chain.Any(call =>
         Outward(call).Any(node => node is IfStatementSyntax test && !WordIndex.Find(test.Condition, "Exists").Any()));
 
+    /// <summary>It happens only while some variable is still null.</summary>
+    public static bool IsUnderNullTest(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node.IsKind(SyntaxKind.CoalesceAssignmentExpression)
+        || (node is IfStatementSyntax test && test.Condition.DescendantNodes().Any(part => part.IsKind(SyntaxKind.NullLiteralExpression) && !part.Parent.IsKind(SyntaxKind.NotEqualsExpression) && part.Parent?.Parent is not UnaryPatternSyntax))));
+
+    /// <summary>The call is the last thing in a <c>try</c> that can throw, so where that block's <c>catch</c> runs, it has opened nothing.</summary>
+    public static bool HasFailedAt(this FileEvent opening, FileEvent point) =>
+        opening.Site.Parent is AssignmentExpressionSyntax { Left: IdentifierNameSyntax, Parent: ExpressionStatementSyntax } or ReturnStatementSyntax
+        && opening.Site.FirstAncestorOrSelf<StatementSyntax>() is { Parent: BlockSyntax { Parent: TryStatementSyntax attempt } block } statement
+        && block.Statements.Last() == statement && attempt.Catches.Any(handler => handler.Span.Contains(point.Site.Span));
+
     /// <summary>It is all that an <c>if</c> without <c>else</c> does, so what follows does not depend on it.</summary>
     public static bool IsSoleConsequence(this FileEvent happened) =>
         Outward(happened.Site).OfType<IfStatementSyntax>().FirstOrDefault() is { Else: null, Statement: not BlockSyntax { Statements.Count: > 1 } };
@@ -53,6 +63,9 @@ internal static class Surroundings
     /// <summary>Others watch it grow, so its content is never whole.</summary>
     public static bool IsLog(this FileEvent write) =>
         write.Handle is not { } handle ? write.Has(EntryFlags.Download) && write.NameHas(LogWords) : (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle is { CarriesText: true, Outlives: true, IsReturned: false } && !handle.All(Effect.Close).Any(close => close.State.Failure?.Kind == FailureKind.Finally)));
+
+    /// <summary>As in <c>app.log</c> and <c>log.txt</c>. Another type that reads such a file only shows it.</summary>
+    public static bool HasLogName(this FileEvent write) => write.Path!.FileName.Split('.').Any(LogWords.Contains);
 
     public static bool IsLock(this FileEvent open) =>
         open.Handle?.Mode.Has(FileOptions.DeleteOnClose) == true || LockWords.Contains(Words(open.Path!.FileName).LastOrDefault() ?? "");

@@ -34,14 +34,14 @@ internal sealed class WordIndex
 
     public static bool IsWordCharacter(char c) => (uint)((c | 0x20) - 'a') < 26 || (uint)(c - '0') < 10 || c == '_' || (c > 127 && char.IsLetter(c));
 
-    /// <summary>Whether the node's text has one of the words.</summary>
-    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Within(node).Any(word => hashes.Contains(word.Hash));
+    /// <summary>Whether the node has one of the words, outside its comments.</summary>
+    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Tokens(node, hashes.Contains).Any();
 
     /// <summary>The tokens in the node where the word stands.</summary>
     public static IEnumerable<SyntaxToken> Find(SyntaxNode node, string word)
     {
         var hash = HashOf(word);
-        return Within(node).Where(found => found.Hash == hash).Select(found => node.FindToken(found.Position));
+        return Tokens(node, found => found == hash);
     }
 
     /// <summary>How many names the node has: a length that indentation, line ends and lines of comment do not change.</summary>
@@ -52,12 +52,15 @@ internal sealed class WordIndex
         return words.Length == 0 ? span.Length / CharactersPerName : CountBefore(words, span.End) - CountBefore(words, span.Start);
     }
 
-    private static IEnumerable<(int Hash, int Position)> Within(SyntaxNode node)
+    private static IEnumerable<SyntaxToken> Tokens(SyntaxNode node, Func<int, bool> isWanted)
     {
         var (words, span) = (For(node.SyntaxTree).Words, node.Span);
         for (var at = CountBefore(words, span.Start) * 2; at < words.Length && words[at + 1] < span.End; at += 2)
         {
-            yield return (words[at], words[at + 1]);
+            if (isWanted(words[at]) && node.FindToken(words[at + 1]) is var token && token.Span.Contains(words[at + 1]))
+            {
+                yield return token;
+            }
         }
     }
 

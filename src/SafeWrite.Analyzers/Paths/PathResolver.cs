@@ -10,6 +10,8 @@ internal sealed class PathResolver
         @"([._\-~](tmp|temp)(?![a-z])|[._](new|next|part|partial|draft|staged|staging|pending|download|downloading|swap|swp)(\.\w+)?$|~$|^(tmp|temp)(?![a-z]))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
+    private static readonly Regex TempFolderName = new("[Tt]emp(orary)?(Folder|Dir)");
+
     private static readonly string[] DevicePrefixes = ["/dev/", "/proc/", "/sys/", "//./"];
     private static readonly string[] DeviceNames = ["NUL", "CON", "CONOUT$", "PRN"];
 
@@ -171,6 +173,11 @@ internal sealed class PathResolver
             }
 
             SurveyText(defined);
+        }
+
+        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member && TempFolderName.IsMatch(member.Name))
+        {
+            traits |= PathTraits.TempName;
         }
 
         // The name of a file in the temp folder is not in the temp folder, and a function's arguments are not its result.

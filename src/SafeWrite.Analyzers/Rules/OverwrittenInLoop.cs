@@ -39,6 +39,7 @@ internal static class OverwrittenInLoop
         var marksProgress = flow.With(Effect.Pause).Any(loop.Contains) || write.NameHas(Checkpoints)
             || flow.With(Effect.Work).Any(work => work.Content.Contains(item))
             || flow.Events.Skip(loop.Start.Number).TakeWhile(other => other.Number < loop.End).Any(other => (other.Writes || other.Effect == Effect.Delete) && other.Path!.Parts.Any(loop.Made));
-        return isConsumed || marksProgress || write.IsForChosenItem() || !path.Members.All(context.Facts.IsSettled);
+        var isOpenedOnDemand = write.Handle is { } handle && !handle.All(Effect.Close).Any(loop.Contains) && write.IsUnderNullTest();
+        return isConsumed || marksProgress || isOpenedOnDemand || write.IsForChosenItem() || !path.Members.All(context.Facts.IsSettled);
     }
 }

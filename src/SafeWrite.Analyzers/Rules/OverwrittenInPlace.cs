@@ -18,6 +18,7 @@ internal static class OverwrittenInPlace
         if (read is null && !write.Path.Has(PathTraits.TempName) && !write.IsLog() && !flow.IsDeletedAfter(write) && context.IsNamedHere(write))
         {
             read = context.Facts.ReadElsewhere(flow, write.Path, context.Token);
+            read = read is not null && write.HasLogName() && !SymbolEqualityComparer.Default.Equals(read.Frames.Last().Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType) ? null : read;
         }
 
         return read is null ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);

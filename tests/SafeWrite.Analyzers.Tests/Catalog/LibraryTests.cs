@@ -28,6 +28,10 @@ public class LibraryTests
     [InlineData("", "using var image = Image.FromFile(p); image.Save(new MemoryStream(), System.Drawing.Imaging.ImageFormat.Png);")]
     public Task Drawing(string expected, string statements) => Check(expected, "using System.Drawing;", statements);
 
+    [Fact]
+    public async Task An_unresolved_argument_that_could_be_a_stream_is_not_taken_for_a_path() =>
+        Assert.Empty(await Snippet.Analyze(Libraries.Compile(Snippet.InClass("void M(System.Drawing.Image image, Missing target) => image.Save(target.AsStream(), System.Drawing.Imaging.ImageFormat.Png);"))));
+
     [Theory]
     [InlineData("SFW003", "using var image = Image.Load(p); image.Save(p);")]
     [InlineData("SFW003", "using var image = await Image.LoadAsync(p); await image.SaveAsPngAsync(p);")]

@@ -35,5 +35,8 @@ public class OverwrittenInLoopTests
     [InlineData("""string p; void Next() => p += "1"; void M(string[] all) { foreach (var one in all) { Next(); File.WriteAllText(p, one); } }""")]
     [InlineData("""void M(string[] all) { foreach (var one in all) File.WriteAllText($"{Guid.NewGuid()}", one); }""")]
     [InlineData("""string Name => $"{Guid.NewGuid()}"; void M(string[] all) { foreach (var one in all) File.WriteAllText(Name, one); }""")]
+    [InlineData("Stream s; void Add(string p, byte[] b) { if (s == null) s = File.Create(p); s.Write(b); } void M(string p, byte[][] all) { foreach (var one in all) Add(p, one); }")]
+    [InlineData("TextWriter w; void M(string p, string[] all) { foreach (var one in all) { w ??= new StreamWriter(p); w.Write(one); } }")]
+    [InlineData("void M(string p, string[] all) { TextWriter w = null; foreach (var one in all) { if (w is null) w = new StreamWriter(p); w.Write(one); } w?.Dispose(); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

@@ -43,6 +43,7 @@ public class OverwrittenInPlaceTests
     [InlineData("""class Item { public string Path { get; set; } } class A { string Look(Item s) => File.ReadAllText(s.Path); } class B { void Put(Item a) => [|File.WriteAllText(a.Path, "x")|]; }""")]
     [InlineData("""static string Load(string f) { foreach (var v in new[] { "A", "B" }) f = f.Replace(v, Environment.GetEnvironmentVariable(v)); return File.ReadAllText(f); } string file, text; C(string given) { file = given; text = Load(given); } void Keep() => [|File.WriteAllText(file, text)|];""")]
     [InlineData("""static class Names { public const string Data = "x.json"; } class A { string Look() => File.ReadAllText(Names.Data); } class B { void Put() => [|File.WriteAllText(Names.Data, "x")|]; }""")]
+    [InlineData("""const string Log = "scores.log"; public string Load() => File.ReadAllText(Log); void Save(string t) => [|File.WriteAllText(Log, t)|];""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -88,5 +89,7 @@ public class OverwrittenInPlaceTests
     [InlineData("""static string Long(string p) { if (p.Length < 250) return p; return @"\\?\" + p; } static string ReadText(string p) => File.ReadAllText(Long(p)); static void WriteText(string p, string t) => File.WriteAllText(Long(p), t);""")]
     [InlineData("""class Item { public string Path { get; set; } } class Song : Item { } class Album : Item { } class A { string Look(Song s) => File.ReadAllText(s.Path); } class B { void Put(Album a) => File.WriteAllText(a.Path, "x"); }""")]
     [InlineData("""class Place { public static implicit operator string(Place p) => ""; } static Place Show(Place p) { Console.Write(File.ReadAllText(p)); return p; } static void Clone(Place a, Place b) => File.Copy(a, b, true);""")]
+    [InlineData("public Stream OpenReadStream(string p) => File.OpenRead(p); public Stream OpenWriteStream(string p) => File.Create(p);")]
+    [InlineData("""public const string Log = "crash.log"; void M(string t) => File.WriteAllText(Log, t); class Viewer { public string Show() => File.ReadAllText(Log); }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

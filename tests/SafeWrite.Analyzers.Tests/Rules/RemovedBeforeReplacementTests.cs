@@ -19,6 +19,7 @@ public class RemovedBeforeReplacementTests
     [InlineData("void Swap(string t, string p) { [|File.Delete(p)|]; File.Move(t, p); } void M(string a, string b) => Swap(a, b);")]
     [InlineData("""void Save(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); } void M(string p) { [|File.Delete(p)|]; Save(p); }""")]
     [InlineData("void M(string a, string b) { if (File.GetLastWriteTimeUtc(a) > File.GetLastWriteTimeUtc(b)) { [|File.Delete(b)|]; File.Copy(a, b); } }")]
+    [InlineData("""public string TemplateFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TemplateFolder, "letter.zip"); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -38,5 +39,6 @@ public class RemovedBeforeReplacementTests
     [InlineData("""string p; void Reset() => File.Delete(p); void Save() => File.WriteAllText(p, "x"); void M() { Reset(); Save(); }""")]
     [InlineData("""void M(string p) { var aside = p + Guid.NewGuid(); File.Move(p, aside); Process.Start("tool", aside).WaitForExit(); File.Move(aside, p); }""")]
     [InlineData("void M(string p, string t) { if (File.GetLastWriteTimeUtc(p) > DateTime.UtcNow.AddDays(-1)) return; File.Delete(p); File.WriteAllText(p, t); }")]
+    [InlineData("""public string TempFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

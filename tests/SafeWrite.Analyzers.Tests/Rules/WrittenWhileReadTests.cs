@@ -53,6 +53,7 @@ public class WrittenWhileReadTests
     [InlineData("string p; void Log(string t) => File.AppendAllText(p, t); void M() { foreach (var l in File.ReadLines(p)) [|Log(l)|]; }")]
     [InlineData("async Task M(string p) { using var r = new StreamReader(p); await Task.Run(() => [|File.WriteAllText(p, r.ReadToEnd())|]); }")]
     [InlineData("Action<string> tidy = p => [|File.WriteAllLines(p, File.ReadLines(p))|];")]
+    [InlineData("Stream M(string p, string old) { Stream s; try { s = File.OpenRead(p); s.ReadByte(); } catch { [|File.Copy(old, p, true)|]; throw; } return s; }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -111,5 +112,6 @@ public class WrittenWhileReadTests
     [InlineData("""void M(string p) { using var s = new FileStream(p, FileMode.Open, FileAccess.Read, FileShare.ReadWrite); File.AppendAllText(p, "x"); }""")]
     [InlineData("void M(string p) { using var s = SafeFile.Stage(p); using (var r = File.OpenText(p)) File.WriteAllText(s.Path, r.ReadToEnd()); s.Commit(); }")]
     [InlineData("void Convert(string a, string b) => File.WriteAllText(b, File.ReadAllText(a)); void M(string p) => Convert(p, p);")]
+    [InlineData("Stream M(string p, string old) { Stream s; try { Console.Beep(); s = File.OpenRead(p); } catch { File.Copy(old, p, true); throw; } return s; }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }
