@@ -21,6 +21,7 @@ public class ReplacementTests
     [InlineData("var next = path + \".new\"; File.WriteAllText(next, \"x\");\nFile.Copy(next, path, true); File.Delete(next);", "SafeFile.WriteAllText(path, \"x\");")]
     [InlineData("File.Move(path, path + \".bak\"); File.WriteAllText(path, \"head\"); File.AppendAllText(path, Probe.Step(\"tail\"));", "staged.Commit();")]
     [InlineData("var overwrite = path != null; if (overwrite) File.Delete(path); File.Move(Probe.Twin, path);", "SafeFile.Move(Probe.Twin, path, overwrite);")]
+    [InlineData("if (File.Exists(path)) { File.Delete(path); Probe.Log(\"making room\"); } Probe.Step(0); File.Move(Probe.Twin, path);", "SafeFile.Move(")]
     public async Task File_stays_until_its_replacement_is_ready(string body, string expected) =>
         Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
 
@@ -107,6 +108,7 @@ public class ReplacementTests
     [InlineData("var info = new FileInfo(path); if (info.Exists) info.Delete(); File.Move(other, path); Probe.Step(info.Length);")]
     [InlineData("var force = true; if (force) File.Delete(path); File.Move(Next(), path); string Next() { force = false; return other; }")]
     [InlineData("File.Delete(path); ZipFile.ExtractToDirectory(other + 1, Path.GetDirectoryName(path)); File.Move(other, path);")]
+    [InlineData("if (File.Exists(path)) { File.Delete(path); Console.WriteLine(Directory.GetFiles(other).Length); } File.Move(other, path);")]
     public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
 
     [Fact]

@@ -129,6 +129,35 @@ public class StageShapeTests
         public static void Run(string path) { using var input = new DeflateStream(new MemoryStream([75, 76, 2, 0]), CompressionMode.Decompress); {{body}} }
         """);
 
+    [Theory]
+    [InlineData("var done = false; try { using (var w = new StreamWriter(path)) w.Write(Probe.Step(1)); done = true; } finally { if (!done) File.Delete(path); }")]
+    [InlineData("var failed = true; try { using var w = new StreamWriter(path); w.Write(Probe.Step(1)); failed = false; } finally { if (failed && File.Exists(path)) File.Delete(path); }")]
+    [InlineData("var done = false; try { File.WriteAllLines(path, new[] { \"a\" }.Select(Probe.Step)); done = true; } finally { Probe.Log(\"end\"); if (!done) { try { File.Delete(path); } catch (IOException) { } } }")]
+    [InlineData("var done = false; StreamWriter w = null; try { w = new StreamWriter(path); w.Write(Probe.Step(1)); done = true; } finally { w?.Dispose(); if (!done) File.Delete(path); }")]
+    [InlineData("var done = false; try { using var w = new StreamWriter(path); w.Write(Probe.Step(1)); done = true; } catch (TimeoutException) { } finally { if (!done) { Probe.Log(\"failed\"); File.Delete(path); } }")]
+    public async Task Finally_no_longer_deletes_after_a_failure(string body) => Assert.DoesNotContain(
+        "Delete", await Promise.HoldsAsync("SFW005", $"public static void Run(string path)\n{{\n    {body.Replace("; ", ";\n    ", StringComparison.Ordinal)}\n}}"), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("if (reply.StatusCode != HttpStatusCode.OK) return; w.Write(1);")]
+    [InlineData("if (reply.StatusCode == HttpStatusCode.NotFound) return; w.Write(1);")]
+    [InlineData("if (reply.IsSuccessStatusCode) w.Write(1); else return;")]
+    [InlineData("if (new System.Threading.CancellationToken(!reply.IsSuccessStatusCode).IsCancellationRequested) throw new OperationCanceledException(); w.Write(1);")]
+    public Task Refused_request_commits_nothing(string body) => Promise.HoldsAsync("SFW005", Projects.Of($$"""
+        using System.Net;
+
+        static class Subject
+        {
+            public static void Run(string path) { using var w = new StreamWriter(path); var reply = Ask(); {{body}} }
+
+            static System.Net.Http.HttpResponseMessage Ask()
+            {
+                try { return new(Probe.Step(HttpStatusCode.OK)); }
+                catch (TimeoutException) { return new(HttpStatusCode.NotFound); }
+            }
+        }
+        """));
+
     [Fact]
     public async Task Nested_and_neighbouring_writers_are_all_staged()
     {

@@ -57,8 +57,22 @@ public class SwapTests
     [InlineData("foreach (var file in Directory.EnumerateFiles(folder)) File.WriteAllText(file, File.ReadAllText(file) + 1);", "Directory.GetFiles(folder)")]
     [InlineData("var all = new DirectoryInfo(folder).EnumerateFiles(); foreach (var file in all) File.WriteAllText(file.FullName, File.ReadAllText(file.FullName) + 1);", ".GetFiles();")]
     [InlineData("foreach (var file in Directory.EnumerateFiles(folder).ToList()) File.WriteAllText(file, File.ReadAllText(file) + 1);", "EnumerateFiles")]
+    [InlineData("Parallel.ForEach(Directory.EnumerateFiles(folder), file => File.WriteAllText(file, File.ReadAllText(file) + 1));", "GetFiles")]
+    [InlineData("Directory.EnumerateFiles(folder).AsParallel().ForAll(Edit); static void Edit(string file) => File.WriteAllText(file, File.ReadAllText(file) + 1);", "GetFiles")]
+    [InlineData("var all = Directory.EnumerateFiles(folder); var some = all.Skip(0); foreach (var file in some) Edit(file); static void Edit(string file) => File.WriteAllText(file, File.ReadAllText(file) + 1);", "GetFiles")]
+    [InlineData("foreach (var file in Directory.EnumerateFiles(folder)) File.WriteAllText(Probe.Twin, File.ReadAllText(Probe.Twin) + file);", "EnumerateFiles")]
+    [InlineData("foreach (var file in All()) File.WriteAllText(file, File.ReadAllText(file) + 1); IEnumerable<string> All() => Directory.EnumerateFiles(folder);", "GetFiles")]
     public async Task Listing_is_finished_before_its_files_are_replaced(string loop, string expected) => Assert.Contains(
         expected, await Promise.HoldsAsync("SFW003", $"public static void Run(string path) {{ var folder = Path.GetDirectoryName(path); {loop} }}"), StringComparison.Ordinal);
+
+    [Fact]
+    public async Task Listing_in_a_caller_of_another_file_is_finished_too()
+    {
+        var project = Projects.Of(
+            Promise.InClass("public static void Run(string path) { foreach (var file in Directory.EnumerateFiles(Path.GetDirectoryName(path))) Editor.Edit(file); }"),
+            "static class Editor { public static void Edit(string file) => File.WriteAllText(file, Probe.Step(File.ReadAllText(file) + 1)); }");
+        Assert.Contains("Directory.GetFiles(", await Promise.HoldsAsync("SFW003", project), StringComparison.Ordinal);
+    }
 
     [Fact]
     public Task Method_group_is_swapped() => Promise.HoldsAsync("SFW005", """

@@ -45,6 +45,8 @@ internal sealed class StatementRun
     /// <summary>The run extended over the list's remaining code. Local functions at its end are only declarations.</summary>
     public StatementRun ToEnd() => new(list, first, Math.Max(last, list.FindLastIndex(statement => statement is not LocalFunctionStatementSyntax)));
 
+    public StatementRun WithoutLast() => new(list, first, Math.Max(first, last - 1));
+
     /// <summary>The run without a closing return that needs nothing from it.</summary>
     public StatementRun WithoutFinalReturn(SemanticModel model) =>
         last > first && Last is ReturnStatementSyntax { Expression: var value }

@@ -59,6 +59,9 @@ internal sealed class Hazard(Finding finding, SemanticModel model, FileAnalysis 
     public bool IsExistenceTest(ExpressionSyntax condition, PathKey? path) =>
         Events.Any(test => test is { Effect: Effect.Exists, IsDirect: true, PathSyntax: { } tested } && test.Site == condition.Bare() && test.Path == path && Evaluation.IsPure(model, tested));
 
+    /// <summary>The events that supply what is written through the handle.</summary>
+    public IEnumerable<FileEvent> SourcesOf(FileEvent write) => finding.Flow.In(write.Handle?.Content ?? default);
+
     public IEnumerable<FileEvent> Between(FileEvent first, FileEvent last) => Events.Where(other => other.Follows(first) && last.Follows(other));
 
     /// <summary>The openings of the handles that are reading the file when <paramref name="write"/> happens.</summary>

@@ -74,9 +74,15 @@ internal static class Removal
         bool Concerns(FileEvent other) => Hazard.Concerns(other, removal.Source ?? removal.Path) && !(despiteReads && other.Effect is Effect.Read or Effect.Defer);
     }
 
-    /// <summary>For a delete that ends a branch of other statements, under the test of its own file.</summary>
+    /// <summary>For a delete among other statements under the test of its own file, with at most messages after it.</summary>
     private static StatementRun? AfterOwnTest(Hazard hazard, SyntaxNode statement, FileEvent replacement) =>
-        statement.Parent?.Parent is IfStatementSyntax { Else: null } test && Statements.Next(statement) is null && hazard.IsExistenceTest(test.Condition, replacement.Path)
+        statement.Parent?.Parent is IfStatementSyntax { Else: null } test
+        && StatementRun.Of(statement).Following.All(next => IsMessage(hazard.Model, next)) && hazard.IsExistenceTest(test.Condition, replacement.Path)
             ? StatementRun.Of(test).Through(replacement.Site)
             : null;
+
+    private static bool IsMessage(SemanticModel model, SyntaxNode statement) =>
+        statement is ExpressionStatementSyntax { Expression: var value } && CallSite.At(model, value) is { } call
+        && (call.TypeName == "System.Console" ? call.Name.StartsWith("Write", StringComparison.Ordinal) : Observers.IsLogging(call.Method) && !Observers.ReachesFiles(call.TypeName) && call.TypeName != "System.IO.DirectoryInfo")
+        && call.Arguments.All(argument => Evaluation.IsPure(model, argument));
 }

@@ -28,5 +28,5 @@ internal sealed class RepairDraft(SemanticModel model, SyntaxNode at)
             ? new Repair(title, at.SyntaxTree, changes, territory ?? Statements.MemberOf(at).Span, helper is { NeedsUsing: true } ? UsingDirectives.ImportHelper(at) : null)
             : null;
 
-    public Repair? Prepare(string title) => Finish(title) is { } repair ? repair with { IsPreparation = true } : null;
+    public Repair? Prepare(string title, TextSpan? territory = null) => Finish(title, territory) is { } repair ? repair with { IsPreparation = true } : null;
 }

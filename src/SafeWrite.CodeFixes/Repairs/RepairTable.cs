@@ -29,8 +29,8 @@ internal static class RepairTable
     {
         var isRace = hazard.Rule is "SFW007" or "SFW008";
         var sites = isRace ? [hazard] : hazard.WrappersOf(hazard.Event).Append(hazard);
-        return sites.Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule))
-            .SelectMany(each => ByRule[each.Rule](each).Prepend(isRace ? null : Listing.FinishFirst(hazard))).OfType<Repair>();
+        var repairs = sites.Where(each => hazard.IsFixable && each.IsFixable && ByRule.ContainsKey(each.Rule)).SelectMany(each => ByRule[each.Rule](each)).OfType<Repair>();
+        return !isRace && Listing.FinishFirst(hazard) is { } listing && repairs.Any() ? repairs.Prepend(listing) : repairs;
     }
 
     private static IEnumerable<Repair?> WrittenWhileRead(Hazard hazard)

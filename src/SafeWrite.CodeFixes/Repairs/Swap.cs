@@ -102,12 +102,12 @@ internal static class Swap
 
         if (Statements.Around(call.Syntax) is { } statement)
         {
-            if (!CleanUp.TryRemoveFromCatches(hazard, draft, StatementRun.Of(statement), write, out var removeCleanUp))
+            if (CleanUp.OfHandlers(hazard, StatementRun.Of(statement), write) is not { } cleanUp)
             {
                 return null;
             }
 
-            removeCleanUp();
+            cleanUp.RemoveWhere(draft.Edit, _ => true);
         }
 
         var alone = draft.Edit.ToChanges() is [] && HasDropIn(call) && call.IsOfFile;

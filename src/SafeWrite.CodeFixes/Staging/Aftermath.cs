@@ -10,7 +10,7 @@ internal static class Aftermath
     // How a thread tells others to go ahead, or gives up a lock.
     private static readonly string[] Signals = ["Set", "TrySet", "Signal", "Pulse", "Release", "Exit"];
 
-    public static bool ReliesOnFile(SemanticModel model, StatementRun run, OpenFile writer, Handle handle)
+    public static bool ReliesOnFile(SemanticModel model, StatementRun run, OpenFile writer, Handle handle, bool awaitsChild)
     {
         var end = writer.Uses.Where(use => run.Contains(use) && !use.IsFlush()).Append(writer.Site)
             .Select(use => use.Ancestors().LastOrDefault(outer => Statements.IsLoop(outer) && run.Contains(outer)) ?? use.Ancestors().FirstOrDefault(outer => outer is ExpressionStatementSyntax) ?? use)
@@ -21,7 +21,7 @@ internal static class Aftermath
             outer is CatchClauseSyntax || (outer is ReturnStatementSyntax && closings.Before(outer) is []))).ToList();
         return later.Any(node => node is StatementSyntax && Statements.IsLoop(node) && !Statements.EndIsReachable(model, node))
             || later.Where(node => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax && !writer.IsTouchedBy(node))
-                .Any(call => MethodsRunBy(model, call).Any(method => Waits(method) || (call.SpanStart >= handedOver && MayLook(model, method))));
+                .Any(call => MethodsRunBy(model, call).Any(method => Waits(method) || (call.SpanStart >= handedOver && !(awaitsChild && Verdict.IsWaitedForBy(method)) && MayLook(model, method))));
     }
 
     /// <summary>The positions from which the code has pushed its content out to the file.</summary>

@@ -16,28 +16,37 @@ internal sealed class CleanUp(SemanticModel model, IEnumerable<SyntaxNode> state
         dead.SelectMany(statement => statement.Ancestors()).Any(outer => outer is IfStatementSyntax { Else: not null } test && IsEmptied(test.Statement));
 
     /// <summary>
-    /// A catch clause that deletes the half-written file would now delete the whole old one. It goes if it can only
-    /// have been meant for this write. Under which condition a finally clause deletes is not known, so that allows no fix.
+    /// A handler that deletes the half-written file would now delete the whole old one. The delete goes if it can only
+    /// have been meant for a failure of this write. Otherwise the result is null, which allows no fix.
     /// </summary>
-    public static bool TryRemoveFromCatches(Hazard hazard, RepairDraft draft, StatementRun run, FileEvent write, out Action removal)
+    public static CleanUp? OfHandlers(Hazard hazard, StatementRun run, FileEvent write)
     {
+        var model = hazard.Model;
         var handlers = run.First.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Span.Contains(run.Span)).ToList();
-        var deletes = hazard.Events.Where(delete => delete.Effect == Effect.Delete && delete.Path == write.Path
-            && handlers.Any(attempt => attempt.Contains(delete.Site) && !attempt.Block.Contains(delete.Site))).ToList();
-        var statements = deletes.Select(delete => delete.IsDirect ? Statements.MadeOf(delete.Site) : null).OfType<StatementSyntax>().ToList();
-        var cleanUp = new CleanUp(hazard.Model, statements, test => hazard.IsExistenceTest(test, write.Path));
-        removal = () => cleanUp.RemoveWhere(draft.Edit, _ => true);
 
-        // The analysis follows a finally clause with the flags of a run that succeeded, and so can pass over its delete.
-        if (handlers.Concat(run.Nodes.OfType<TryStatementSyntax>()).SelectMany(attempt => attempt.Finally?.DescendantNodes() ?? []).Select(node => CallSite.At(hazard.Model, node))
-            .Any(call => call is { Name: "Delete" } && SyntaxFactory.AreEquivalent(call.Receiver ?? call.Argument(0), write.PathSyntax)))
+        // The analysis follows a finally clause with the flags of a run that succeeded, and so can pass over its calls.
+        var final = handlers.Concat(run.Nodes.OfType<TryStatementSyntax>()).SelectMany(attempt => attempt.Finally?.DescendantNodes() ?? []).Where(node => IsOnTarget(node, "Delete")).ToList();
+        var flags = final.Select(delete => CallSite.At(model, delete)!.IsOfFile && Evaluation.IsUnchangedBy(model, (ExpressionSyntax)write.PathSyntax!, [.. handlers])
+            ? SuccessFlag.Guarding(model, delete, run)
+            : null).ToList();
+        var caught = hazard.Events.Where(delete => delete.Effect == Effect.Delete && delete.Path == write.Path && !final.Contains(delete.Site)
+            && handlers.Any(attempt => attempt.Contains(delete.Site) && !attempt.Block.Contains(delete.Site))).ToList();
+        var statements = caught.Where(delete => delete.IsDirect).Select(delete => delete.Site).Concat(final).Select(Statements.MadeOf).OfType<StatementSyntax>().ToList();
+        if (flags.Contains(null) || statements.Count < caught.Count + final.Count
+            || (caught.Count > 0 && !(run.First.Parent?.Parent == handlers[0] && caught.All(delete => handlers[0].Catches.Any(clause => clause.Contains(delete.Site))) && run.Following.All(CannotFail))))
         {
-            return false;
+            return null;
         }
 
-        return deletes.Count == 0 || (statements.Count == deletes.Count && run.First.Parent?.Parent == handlers[0] && statements.All(statement => handlers[0].Catches.Any(clause => clause.Contains(statement)))
-            && run.Following.All(statement => statement is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax }));
+        var cleanUp = new CleanUp(model, statements, test => hazard.IsExistenceTest(test, write.Path) || (IsOnTarget(test, "Exists") && final.Count > 0));
+        cleanUp.dead.UnionWith([.. flags.Where(flag => flag!.Reads.All(cleanUp.Removes)).SelectMany(flag => new[] { flag!.Declaration, flag.Assignment })]);
+        return cleanUp.EmptiesFirstBranch && final.Count > 0 ? null : cleanUp;
+
+        bool IsOnTarget(SyntaxNode node, string name) =>
+            CallSite.At(model, node) is { } call && call.Name == name && SyntaxFactory.AreEquivalent(call.Receiver ?? call.Argument(0), write.PathSyntax);
     }
+
+    public static bool CannotFail(SyntaxNode statement) => statement is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax };
 
     /// <summary>Whether the node is part of what goes.</summary>
     public bool Removes(SyntaxNode node) => node.AncestorsAndSelf().Any(IsDead);

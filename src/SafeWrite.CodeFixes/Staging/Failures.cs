@@ -7,16 +7,17 @@ namespace SafeWrite.CodeFixes.Staging;
 /// <summary>The ways in which a run of statements gives up on a write without letting an exception out.</summary>
 internal sealed class Failures
 {
+    private readonly SemanticModel model;
     private readonly StatementRun run;
     private readonly List<CatchClauseSyntax> clauses;
 
-    private Failures(StatementRun run, List<CatchClauseSyntax> clauses, List<CatchClauseSyntax> swallowing) =>
-        (this.run, this.clauses, Swallowing) = (run, clauses, swallowing);
+    private Failures(SemanticModel model, StatementRun run, List<CatchClauseSyntax> clauses, List<CatchClauseSyntax> swallowing) =>
+        (this.model, this.run, this.clauses, Swallowing) = (model, run, clauses, swallowing);
 
     /// <summary>The failing catch clauses after which the run goes on.</summary>
     public IReadOnlyList<CatchClauseSyntax> Swallowing { get; }
 
-    /// <summary>Null where a catch clause can stand for a failed write as well as for a finished one, and where the run never succeeds.</summary>
+    /// <summary>Null where a catch clause or an exit can stand for a failed write as well as for a finished one, and where the run never succeeds.</summary>
     public static Failures? In(SemanticModel model, StatementRun run, IReadOnlyList<OpenFile> writers)
     {
         List<CatchClauseSyntax> failing = [];
@@ -52,8 +53,8 @@ internal sealed class Failures
             }
         }
 
-        var failures = new Failures(run, failing, swallowing);
-        return Statements.EndIsReachable(model, run.Last) || failures.SuccessfulExits().Any() ? failures : null;
+        var failures = new Failures(model, run, failing, swallowing);
+        return (Statements.EndIsReachable(model, run.Last) || failures.SuccessfulExits().Any()) && !Verdict.MayMeanDone(model, run, writers) ? failures : null;
     }
 
     /// <summary>Whether a method that is given the writer can catch its own failure and return, after which half a file would be committed.</summary>
@@ -78,21 +79,7 @@ internal sealed class Failures
     public IEnumerable<StatementSyntax> SuccessfulExits() => run.Exits().Except(FailingExits());
 
     public IEnumerable<StatementSyntax> FailingExits() =>
-        run.Exits().Where(exit => exit.Ancestors().TakeWhile(run.Contains).Any(outer => clauses.Contains(outer) || IsProducerFailure(outer, exit)));
-
-    /// <summary>Whether the exit is taken because a child process or a request has said that it failed.</summary>
-    private static bool IsProducerFailure(SyntaxNode outer, SyntaxNode exit) =>
-        outer is IfStatementSyntax test && test.Statement.Span.Contains(exit.Span) && test.Condition.Bare() switch
-        {
-            BinaryExpressionSyntax
-            {
-                RawKind: (int)SyntaxKind.NotEqualsExpression,
-                Left: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ExitCode" },
-                Right: LiteralExpressionSyntax { Token.Value: 0 },
-            } => true,
-            PrefixUnaryExpressionSyntax { Operand: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "IsSuccessStatusCode" } } => true,
-            _ => false,
-        };
+        run.Exits().Where(exit => clauses.Concat(Verdict.OnFailure(model, run)).Any(handling => handling.Contains(exit)));
 
     /// <summary>Some loops have no other end: they read until the stream runs out, or until they are cancelled.</summary>
     private static bool EndsOnlyByException(SemanticModel model, TryStatementSyntax attempt, CatchClauseSyntax clause) =>

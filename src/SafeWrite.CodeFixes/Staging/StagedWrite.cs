@@ -77,7 +77,13 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         var (path, writers) = (paths[0], writes.Select(each => hazard.Follow(each.Site)).ToList());
         var needed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Select(each => each.Site);
         if (StartOf(extent, statement, readers, path) is not { } start
-            || Lifetime.Of(Model, start, writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } run)
+            || Lifetime.Of(Model, start, writers, needed) is not { } written || AroundReaders(written, readers, path) is not { } closed)
+        {
+            return false;
+        }
+
+        var verdict = Verdict.After(hazard, closed, write);
+        if ((verdict is null ? closed : closed.Through(verdict)) is not { } run)
         {
             return false;
         }
@@ -89,10 +95,10 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         }
 
         readers.AddRange(LookAlikeReaders(run, [.. writers, .. readers]));
-        if (!Lifetime.IsVisibleInEveryConfiguration(run, writers.Concat(readers), path.Syntax) || IsObserved(run, path, writers)
+        if (!Lifetime.IsVisibleInEveryConfiguration(run, writers.Concat(readers), path.Syntax) || IsObserved(run, path, writers, awaitsChild: verdict != null)
             || Failures.AreHiddenByCallee(Model, write) || Failures.In(Model, run, writers) is not { } failures || Hoisting.OperandsBefore(draft, path.Syntax, statement) is not { } hoisted
             || (hoisted.Count > 0 && run.First != statement) || ((StartsAsCopy || path.IsFileInfo || ReadsNeedTheFileMade()) && !Evaluation.IsPure(Model, path.Syntax))
-            || !CleanUp.TryRemoveFromCatches(hazard, draft, run, write, out var removeCleanUp))
+            || CleanUp.OfHandlers(hazard, run, write) is not { } cleanUp)
         {
             return false;
         }
@@ -108,6 +114,8 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             path.AcceptExistingFile(draft);
         }
 
+        run = cleanUp.Removes(run.Last) ? run.WithoutLast() : run;
+        cleanUp.RemoveWhere(draft.Edit, run.Contains);
         var mode = IsNew ? FileMode.CreateNew : write.Mode is FileMode.Open or FileMode.Truncate ? write.Mode : null;
         var block = new StagedBlock(draft, run, name, new Closings(Model, [.. writers, .. readers]), failures)
         {
@@ -117,7 +125,7 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
             AfterCommit = path.NeedsRefreshAfter(run) ? [$"{path.Syntax.AsReceiver()}.Refresh();"] : [],
         };
         var wrapped = block.TryWrap(chosenMode is null ? draft.StageCall(path.Text, mode) : draft.StageCall(path.Text, chosenMode));
-        removeCleanUp();
+        cleanUp.RemoveWhere(draft.Edit, node => !run.Contains(node));
         return wrapped;
     }
 
@@ -203,13 +211,14 @@ internal sealed class StagedWrite(Hazard hazard, FileEvent write)
         return through is null || readers.Any(reader => Lifetime.IsUsedAfter(reader, through)) ? null : through;
     }
 
-    private bool IsObserved(StatementRun run, PathArgument path, List<OpenFile> writers)
+    private bool IsObserved(StatementRun run, PathArgument path, List<OpenFile> writers, bool awaitsChild)
     {
         var allowed = Additions.Concat(LateReads).Concat(hazard.LazyReadsAfter(write)).Append(write).ToList();
         var inRun = hazard.Events.Where(other => run.Contains(other.Site) && Hazard.Concerns(other, write.Path) && !allowed.Contains(other));
         var triesLock = write.Handle?.Mode.Share == FileShare.None && LateReads.Any(read => read.Site.Ancestors().TakeWhile(run.Contains).Any(outer => outer is TryStatementSyntax));
         return triesLock || Recording.IsMadeBy(hazard, run, write, writers[0]) || Recording.ConsumesItsSources(hazard, run, write, write.Path) || HandleSettings.Matter(Model, write, writers[0])
-            || (write.Handle != null && hazard.Rule != "SFW002" && Aftermath.ReliesOnFile(Model, run, writers[0], write.Handle))
+            || (write.Handle != null && hazard.Rule != "SFW002" && Aftermath.ReliesOnFile(Model, run, writers[0], write.Handle, awaitsChild))
+            || Verdict.NeedsOutput(Model, run, write, writers[0]) || (hazard.Rule is not ("SFW001" or "SFW002") && Verdict.MayStopShort(Model, run, writers[0]))
             || Observers.AnyIn(Model, run, path.Syntax, writers) || !Lifetime.AlwaysResumes(Model, run)
             || inRun.Any(other => other.Effect switch
             {

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SafeWrite.CodeFixes.Tests.Harness;
 
 /// <summary>What the programs under test call to mark their steps and to leave a trace.</summary>
@@ -33,6 +35,15 @@ public static class Probe
 
     /// <summary>Stands for a library that picks its format from the file's name.</summary>
     public static void Export(string path) => File.WriteAllText(path, Step(path[path.IndexOf('.', path.LastIndexOf(Path.DirectorySeparatorChar) + 2)..]));
+
+    /// <summary>A child process, which is a step too: it fails by printing less and exiting with 1.</summary>
+    public static ProcessStartInfo Child()
+    {
+        var attempt = Running.Value!;
+        var script = ++attempt.Steps == attempt.FailingStep ? "echo half&& exit 1" : "echo whole";
+        var (shell, option) = OperatingSystem.IsWindows() ? ("cmd", "/c") : ("sh", "-c");
+        return new ProcessStartInfo(shell, [option, script]) { RedirectStandardOutput = true, RedirectStandardError = true };
+    }
 
     /// <summary>Stands for the system's temp folder, so that what a failing program leaves there goes with its run.</summary>
     public static string GetTempPath() => Path.GetDirectoryName(Twin)!;
