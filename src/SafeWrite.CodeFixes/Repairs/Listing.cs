@@ -84,7 +84,8 @@ internal static class Listing
     /// <summary>What a call such as <c>Parallel.ForEach</c> or <c>Select</c> is given beside its callback.</summary>
     private static IEnumerable<ExpressionSyntax> FedTo(ExpressionSyntax callback) =>
         callback.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
-            ? call.ArgumentList.Arguments.Select(argument => argument.Expression).Append((call.Expression as MemberAccessExpressionSyntax)?.Expression).OfType<ExpressionSyntax>().Where(other => other != callback)
+            ? call.ArgumentList.Arguments.Select(argument => argument.Expression).Append((call.Expression as MemberAccessExpressionSyntax)?.Expression)
+                .OfType<ExpressionSyntax>().Where(other => other != callback)
             : [];
 
     /// <summary>To keep the search cheap, it covers only the method's own file and those that list lazily.</summary>

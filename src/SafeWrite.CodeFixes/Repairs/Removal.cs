@@ -83,6 +83,7 @@ internal static class Removal
 
     private static bool IsMessage(SemanticModel model, SyntaxNode statement) =>
         statement is ExpressionStatementSyntax { Expression: var value } && CallSite.At(model, value) is { } call
-        && (call.TypeName == "System.Console" ? call.Name.StartsWith("Write", StringComparison.Ordinal) : Observers.IsLogging(call.Method) && !Observers.ReachesFiles(call.TypeName) && call.TypeName != "System.IO.DirectoryInfo")
+        && (call.TypeName == "System.Console" ? call.Name.StartsWith("Write", StringComparison.Ordinal)
+            : Observers.IsLogging(call.Method) && !call.TypeName.StartsWith("System.IO.", StringComparison.Ordinal) && !Observers.ReachesFiles(call.TypeName))
         && call.Arguments.All(argument => Evaluation.IsPure(model, argument));
 }

@@ -71,8 +71,8 @@ internal static class Verdict
         || (member.Name.Identifier.ValueText == "WaitForExit" && member.Parent is InvocationExpressionSyntax { ArgumentList.Arguments.Count: 1 });
 
     private static bool AlwaysThrows(StatementSyntax branch) =>
-        Statements.Of(branch) is [.., ThrowStatementSyntax or ExpressionStatementSyntax { Expression: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ThrowIfCancellationRequested" } } }]
-        && !StatementRun.Of(branch).Exits().Any();
+        Statements.Of(branch) is [.., var last] && !StatementRun.Of(branch).Exits().Any()
+        && (last is ThrowStatementSyntax || (last is ExpressionStatementSyntax && last.DescendantTokens().Any(token => token.ValueText == "ThrowIfCancellationRequested")));
 
     /// <summary>The statements that can leave because of the exit code, which a local may hold in between.</summary>
     private static IEnumerable<SyntaxNode> Decisions(SemanticModel model, FileEvent check)
@@ -84,7 +84,8 @@ internal static class Verdict
         {
             var leavesOnSuccess = statement is IfStatementSyntax { Else: null } test && StatusTest.FailingValue(model, test.Condition) == false && !Statements.EndIsReachable(model, test.Statement);
             var run = leavesOnSuccess ? StatementRun.Of(statement).ToEnd() : StatementRun.Of(statement);
-            if (Callees.Reach(model, run.Members).Any(reached => reached.Code.DescendantNodesAndSelf().Any(node => node is ThrowStatementSyntax or ThrowExpressionSyntax or IdentifierNameSyntax { Identifier.ValueText: "Exit" }))
+            if (Callees.Reach(model, run.Members).SelectMany(reached => reached.Code.DescendantNodesAndSelf())
+                    .Any(node => node is ThrowStatementSyntax or ThrowExpressionSyntax or IdentifierNameSyntax { Identifier.ValueText: "Exit" })
                 || (statement is IfStatementSyntax && run.Exits().Any()))
             {
                 yield return run.Last;
