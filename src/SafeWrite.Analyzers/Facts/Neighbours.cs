@@ -50,7 +50,7 @@ internal sealed class Neighbours(Project project)
 
         var beyond =
             from word in Clues(path)
-            let declarations = project.Names.Find(word).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
+            let declarations = project.Names.Find(word, (file, _) => project.Reach.HasCallIn(file)).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
                 .Where(node => project.Reach.NamesFile(node) && (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
             from other in Candidates(word, declarations, flow, path, reach, token)
             where !SymbolEqualityComparer.Default.Equals(other.Flow.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType)
@@ -90,7 +90,7 @@ internal sealed class Neighbours(Project project)
     {
         var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Take or Catalog.Effect.Defer)).ToList();
         var paths = new HashSet<Value>(events.Select(one => AsGiven(one).Parts[0]));
-        var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses))
+        var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses).Where(store => store.Value is not Opaque || paths.Contains(store.Value)))
             .Select(store => (store.Member, Value: PathResolver.Resolve(store.Value, [])))
             .Where(store => store.Value is not null && paths.Contains(store.Value.Parts[0]))
             .Select(store => (Member: PathResolver.Resolve(store.Member, []), store.Value))

@@ -16,6 +16,7 @@ internal sealed class ProjectFacts(Project project)
 
     private readonly Neighbours neighbours = new(project);
     private readonly ConcurrentDictionary<Body, SyntaxNode[]> callers = new();
+    private readonly ConcurrentDictionary<ISymbol, bool> keepers = new(SymbolEqualityComparer.Default);
 
     /// <summary>The same event as the callee's own pass saw it.</summary>
     public IEnumerable<FileEvent> InCallee(FileEvent happened, CancellationToken token) =>
@@ -35,7 +36,7 @@ internal sealed class ProjectFacts(Project project)
 
     /// <summary>A reader that another member opened, and that stays in a field until the object is disposed.</summary>
     public FileEvent? ReaderKeptElsewhere(MethodFlow flow, FileEvent write, CancellationToken token) =>
-        !PathShape.IsAnchored(write.Path!, inOneType: true) || flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } || IsAfterClosing(flow, write) ? null
+        !PathShape.IsAnchored(write.Path!, inOneType: true) || flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } || !CanKeepHandle(flow.Body.Symbol.ContainingType) || IsAfterClosing(flow, write) ? null
             : neighbours.InType(flow, write.Path!, Reach.Holds, token)
                 .FirstOrDefault(other => other.Event is { Effect: Effect.Read, Opens: true } && !other.Event.Handle!.Mode.Shares(FileShare.Write) && IsKeptForLife(other.Flow, other.Event.Handle))?.Event;
 
@@ -67,6 +68,9 @@ internal sealed class ProjectFacts(Project project)
         member is IMethodSymbol || project.AssignmentsTo(member).All(place => Declarations.Around(place) is ConstructorDeclarationSyntax);
 
     private static bool IsDisposal(string? name) => name is "Dispose" or "DisposeAsync" or "Close";
+
+    private bool CanKeepHandle(INamedTypeSymbol type) => keepers.GetOrAdd(type, _ =>
+        type.GetMembers().OfType<IFieldSymbol>().Any(field => field.Type.SpecialType == SpecialType.None && KnownTypes.IsDisposable(field.Type)));
 
     private static bool IsAfterClosing(MethodFlow flow, FileEvent point) =>
         IsDisposal(flow.Body.Symbol.Name) || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))

@@ -10,6 +10,7 @@ namespace SafeWrite.Analyzers.Flow;
 internal sealed partial class Evaluator
 {
     private readonly List<Closure> closures = [];
+    private int lambdasMade;
 
     private static bool RunsCallbacksAtOnce(IMethodSymbol method) =>
         method.ContainingType.Name is "Enumerable" or "ParallelEnumerable" or "AsyncEnumerable" or "Parallel" or "Task" or "TaskFactory" or "Array" or "SafeFile" or "Regex"
@@ -17,6 +18,7 @@ internal sealed partial class Evaluator
 
     private Closure Close(IFlowAnonymousFunctionOperation lambda, Frame frame)
     {
+        lambdasMade++;
         var closure = new Closure(lambda, frame, trace.State) { Birth = trace.Birth };
         if (frame.Caller is null)
         {

@@ -183,6 +183,7 @@ internal sealed partial class Evaluator
         }
 
         var frame = new Frame(body, call.Receiver ?? caller.This, caller, call) { Graph = body.Graph };
+        var (before, lambdas) = (trace.State.Variables, lambdasMade);
         var given = call.Arguments.Where(argument => argument.Parameter?.Ordinal < body.Parameters.Length).ToList();
         foreach (var argument in given)
         {
@@ -198,6 +199,12 @@ internal sealed partial class Evaluator
             {
                 Assign(target, trace.State.Variables[body.Parameters[argument.Parameter.Ordinal]]!, caller);
             }
+        }
+
+        // A lambda can outlive the call, and take its variables along.
+        if (lambdas == lambdasMade && !trace.IsPure)
+        {
+            trace.State = trace.State with { Variables = trace.State.Variables.Without(frame.Owns, before) };
         }
 
         return result;

@@ -30,6 +30,14 @@ internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
     /// <summary>The frame that the analysed method called directly.</summary>
     public Frame Outermost => caller?.Caller is null ? this : caller.Outermost;
 
+    /// <summary>Whether the key of a binding is one of this activation's locals, parameters or flow captures, or its result.</summary>
+    public bool Owns(object key) => key switch
+    {
+        ISymbol variable => SymbolEqualityComparer.Default.Equals(variable.ContainingSymbol, body.Symbol),
+        ValueTuple<Frame, CaptureId> capture => capture.Item1 == this,
+        _ => key == this,
+    };
+
     public bool IsInside(Body other) => body == other || caller?.IsInside(other) == true;
 
     /// <summary>The type that a method's type parameter stands for in this activation.</summary>

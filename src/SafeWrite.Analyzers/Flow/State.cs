@@ -73,5 +73,20 @@ internal sealed class Bindings
         return a;
     }
 
+    /// <summary>Takes back the changes made since <paramref name="earlier"/> to the keys that have gone out of scope, so that later joins do not pay for them.</summary>
+    public Bindings Without(Func<object, bool> isGone, Bindings earlier)
+    {
+        var (kept, seen) = (earlier, default(HashSet<object>));
+        for (var change = this; change.depth > earlier.depth; change = change.previous!)
+        {
+            if (!isGone(change.changed!) && (seen ??= []).Add(change.changed!))
+            {
+                kept = kept.With(change.changed!, values[change.changed!]);
+            }
+        }
+
+        return kept;
+    }
+
     public Bindings With(object key, Value value) => new(values.SetItem(key, value), this, key);
 }

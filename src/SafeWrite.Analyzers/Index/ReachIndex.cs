@@ -72,6 +72,8 @@ internal sealed class ReachIndex
     public bool IsCall(SyntaxNode node) =>
         calls.TryGetValue(node.SyntaxTree, out var positions) && positions.BinarySearch((node as ObjectCreationExpressionSyntax)?.Type.SpanStart ?? node.SpanStart) >= 0;
 
+    public bool HasCallIn(SyntaxTree file) => calls.ContainsKey(file);
+
     /// <summary>Whether a call that may touch a file stands in the node.</summary>
     public bool HasCallIn(SyntaxNode node) =>
         calls.TryGetValue(node.SyntaxTree, out var positions) && positions.BinarySearch(node.SpanStart) is var found
