@@ -86,7 +86,7 @@ internal sealed partial class Evaluator
     private Value Subscribe(IEventAssignmentOperation subscription, Frame frame)
     {
         var source = subscription.EventReference as IEventReferenceOperation;
-        var call = source is null ? null : Bind(source.Event, source, source.Instance, [], frame);
+        var call = source is null ? null : Bind(source.Event, source, source.Instance, NoArguments, frame);
         var handler = Evaluate(subscription.HandlerValue, frame);
         if (call is not null && Project.Catalog.EntriesFor(call.Member).Any(entry => entry.Effect == Effect.Stream))
         {

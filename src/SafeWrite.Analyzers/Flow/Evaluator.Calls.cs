@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
@@ -9,17 +10,17 @@ namespace SafeWrite.Analyzers.Flow;
 // This part: calls. The project's own methods are walked in the caller's state, if they can matter.
 internal sealed partial class Evaluator
 {
-    private Call Bind(ISymbol member, IOperation operation, IOperation? instance, IReadOnlyList<IArgumentOperation> arguments, Frame frame)
+    private Call Bind(ISymbol member, IOperation operation, IOperation? instance, ImmutableArray<IArgumentOperation> arguments, Frame frame)
     {
         var receiver = instance is null ? null : new Argument(null, Evaluate(instance, frame), instance);
-        var values = new List<Argument>(arguments.Count);
-        foreach (var argument in arguments)
+        var values = arguments.IsEmpty ? [] : new Argument[arguments.Length];
+        for (var index = 0; index < values.Length; index++)
         {
-            var value = argument.Parameter?.RefKind == RefKind.Out ? Constant.Null : Evaluate(argument.Value, frame);
-            values.Add(new Argument(argument.Parameter, value, argument.Value));
+            var (parameter, given) = (arguments[index].Parameter, arguments[index].Value);
+            values[index] = new Argument(parameter, parameter?.RefKind == RefKind.Out ? Constant.Null : Evaluate(given, frame), given);
         }
 
-        return new Call(member, operation.Syntax, receiver, values.ToArray());
+        return new Call(member, operation.Syntax, receiver, values);
     }
 
     /// <summary>A call that overload resolution gave up on, because an argument's type is missing.</summary>

@@ -129,7 +129,7 @@ internal sealed partial class Evaluator
 
                 break;
             case IFieldReferenceOperation field:
-                Store(Bind(field.Field, field, field.Instance, [], frame), value, frame);
+                Store(Bind(field.Field, field, field.Instance, NoArguments, frame), value, frame);
                 break;
             case IPropertyReferenceOperation property:
                 Store(Bind(property.Property, property, property.Instance, property.Arguments, frame), value, frame);

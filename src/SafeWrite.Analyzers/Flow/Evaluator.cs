@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
@@ -10,6 +11,8 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
 {
     // Newer than the Roslyn that this assembly is built against.
     private const OperationKind CollectionExpression = (OperationKind)127;
+
+    private static readonly ImmutableArray<IArgumentOperation> NoArguments = ImmutableArray<IArgumentOperation>.Empty;
 
     private readonly LibraryCalls library = new(trace);
     private readonly Relevance relevance = new(trace);
@@ -59,7 +62,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             IInvocationOperation call => Invoke(Bind(call.TargetMethod, call, call.Instance, call.Arguments, frame), frame),
             ILocalReferenceOperation local => Local(local.Local, frame),
             IParameterReferenceOperation parameter => Parameter(parameter.Parameter, frame),
-            IFieldReferenceOperation field => ReadMember(Bind(field.Field, field, field.Instance, [], frame), frame),
+            IFieldReferenceOperation field => ReadMember(Bind(field.Field, field, field.Instance, NoArguments, frame), frame),
             IPropertyReferenceOperation property => ReadMember(Bind(property.Property, property, property.Instance, property.Arguments, frame), frame),
             IInstanceReferenceOperation => frame.This,
             IConversionOperation conversion => Evaluate(conversion.Operand, frame),

@@ -14,6 +14,7 @@ internal sealed record Outcome(State State, Value Result);
 internal sealed class Trace(Project project, Value[]? definedBy, CancellationToken token)
 {
     private readonly Dictionary<Value, List<Value>> held = [];
+    private readonly Dictionary<Value, (Value Value, PathKey? Key)> resolved = [];
     private int steps;
 
     public Project Project => project;
@@ -113,9 +114,19 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public PathKey? Resolve(Value value)
     {
-        var key = IsPure ? null : PathResolver.Resolve(value, project.Catalog.ScratchPatterns);
-        PathMembers.UnionWith(key?.Members ?? []);
-        return key;
+        if (IsPure)
+        {
+            return null;
+        }
+
+        // Equal terms can still differ in the names that they make up, so only the very same value is known.
+        if (!resolved.TryGetValue(value, out var known) || !ReferenceEquals(known.Value, value))
+        {
+            resolved[value] = known = (value, PathResolver.Resolve(value, project.Catalog.ScratchPatterns));
+            PathMembers.UnionWith(known.Key?.Members ?? []);
+        }
+
+        return known.Key;
     }
 
     public void Bind(object key, Value value) => State = State with { Variables = State.Variables.With(key, value) };

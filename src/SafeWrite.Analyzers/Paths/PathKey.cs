@@ -14,7 +14,7 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     public ISymbol[] Members => members;
 
     /// <summary>The known text, with <c>*</c> for each unknown part.</summary>
-    public string Text => string.Concat(parts.Select(part => TextOf(part) ?? "*"));
+    public string Text => field ??= string.Concat(parts.Select(part => TextOf(part) ?? "*"));
 
     /// <summary>The part of <see cref="Text"/> after the last separator.</summary>
     public string FileName => Text.Substring(Text.LastIndexOf('/') + 1);

@@ -99,6 +99,9 @@ internal sealed class PathResolver
         return parts.ToArray();
     }
 
+    private static Value AsOne(List<Value> pieces) =>
+        pieces.Count == 1 && pieces[0] is not Constant ? pieces[0] : Normalize(pieces) is var parts && parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
+
     private static bool IsMadeUp(Value piece) => PathKey.Mentions(piece, static part => part is Opaque { Birth: int.MaxValue });
 
     private static PathTraits TraitsOfText(string text, string fileName)
@@ -182,7 +185,12 @@ internal sealed class PathResolver
 
         // The name of a file in the temp folder is not in the temp folder, and a function's arguments are not its result.
         var outer = traits;
-        var arguments = term.Inputs.Select(input => Normalize(Flatten(input, depth)) is var parts && parts.Length == 1 ? parts[0] : Concatenation.Of(parts)).ToArray();
+        var arguments = term.Inputs.Length == 0 ? term.Inputs : new Value[term.Inputs.Length];
+        for (var index = 0; index < arguments.Length; index++)
+        {
+            arguments[index] = AsOne(Flatten(term.Inputs[index], depth));
+        }
+
         if (term.Head is PathFunctions.FileName or PathFunctions.Stem or PathFunctions.Extension)
         {
             traits = outer | (traits & PathTraits.Fresh);
