@@ -58,6 +58,7 @@ internal sealed class CallSurvey(Project project)
     private static bool Clash(Reach first, Reach second) =>
         ((first & Reach.Holds) != 0 && (second & (Reach.Places | Reach.Appends | Reach.Overwrites)) != 0)
         || ((first & Reach.Deletes) != 0 && (second & (Reach.Reads | Reach.Places | Reach.Overwrites)) != 0)
+        || (first.HasFlag(Reach.Reads | Reach.Deletes) && (second & Reach.Appends) != 0)
         || ((first & Reach.Tests) != 0 && (second & (Reach.Appends | Reach.Overwrites)) != 0)
         || ((first & Reach.Holds) != 0 && (first & Reach.Writes) != 0 && (second & (Reach.Reads | Reach.Deletes)) != 0)
         || ((first & (Reach.Launches | Reach.Places)) != 0 && (second & (Reach.Deletes | Reach.Places)) == (Reach.Deletes | Reach.Places));

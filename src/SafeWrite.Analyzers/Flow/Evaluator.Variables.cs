@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Index;
@@ -25,7 +26,12 @@ internal sealed partial class Evaluator
         // A query that a loop refines still reads the file that it started from.
         if (key is not null && trace.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
         {
-            var carried = new Carried(before, loopStart) { Birth = trace.Birth };
+            // Only a counter's value owes nothing to what the earlier passes did.
+            var loop = target.Syntax.FirstAncestorOrSelf<ForStatementSyntax>() is { Declaration: { } counters } around && !around.Statement.Span.Contains(target.Syntax.Span)
+                && (key as ILocalSymbol)?.Locations.Any(place => counters.Span.Contains(place.SourceSpan)) == true ? around : null;
+            var origin = EventSet.Of((loop is null ? loopStart : trace.Record(new FileEvent(Effect.Item, frame, loop))).Number);
+            trace.Loop!.Counters |= loop is null ? default : origin;
+            var carried = new Carried(before, loopStart, origin) { Birth = trace.Birth };
             if (trace.HandlesOf(before).Count > 0)
             {
                 trace.Hold(carried, before!);
@@ -75,7 +81,7 @@ internal sealed partial class Evaluator
             return assigned;
         }
 
-        if (member is IPropertySymbol { Name: "Current" } && read.Receiver is not null && trace.Loop is not null)
+        if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType)) && read.Receiver is not null && trace.Loop is not null)
         {
             return trace.Unknown(operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, read.Syntax)).Number));
         }
@@ -205,7 +211,7 @@ internal sealed partial class Evaluator
     }
 
     /// <summary>A variable's value at the start of some pass of a loop.</summary>
-    private sealed class Carried(Value? before, FileEvent loopStart) : Opaque(before is null ? [] : [before], EventSet.Of(loopStart.Number))
+    private sealed class Carried(Value? before, FileEvent loopStart, EventSet origin) : Opaque(before is null ? [] : [before], origin)
     {
         public FileEvent LoopStart => loopStart;
     }

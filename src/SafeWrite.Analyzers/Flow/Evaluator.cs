@@ -146,7 +146,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         {
             Use(value);
             var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || call.TargetMethod.Name.StartsWith("Log", StringComparison.Ordinal);
-            if (trace.Loop is not null && start == trace.Events.Count && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
+            if (trace.Loop is not null && trace.Events.Skip(start).All(happened => happened.Effect == Effect.Item) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
             {
                 trace.Record(new FileEvent(Effect.Work, frame, operation.Syntax) { Content = value.Sources });
             }
@@ -240,7 +240,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
 
     /// <summary>An element of an array or list. Picked by a loop's variable, it is that loop's item.</summary>
     private Value Element(object head, Value[] operands, SyntaxNode syntax, Frame frame) =>
-        trace.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && operands[1].Sources.Contains(loop.Start)
+        trace.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && loop.Varies(operands[1])
             ? new Term(head, operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, syntax)).Number))
             : Term.Of(head, operands);
 }

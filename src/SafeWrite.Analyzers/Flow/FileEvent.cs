@@ -6,7 +6,7 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>One effect at one point of a method, or of something that it calls.</summary>
 internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin)
 {
-    public Effect Effect => effect;
+    public Effect Effect { get; set; } = effect;
 
     public Frame Frame => frame;
 
@@ -90,10 +90,10 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin)
     public bool Opens => Handle?.Opening == this;
 
     /// <summary>Changes what is under the path.</summary>
-    public bool Writes => effect is >= Effect.Truncate and <= Effect.Open or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
+    public bool Writes => Effect is >= Effect.Truncate and <= Effect.Open or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
 
     /// <summary>Destroys the old content before the new is complete.</summary>
-    public bool Truncates => effect is Effect.Truncate or Effect.Copy || (effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.Overwrite);
+    public bool Truncates => Effect is Effect.Truncate or Effect.Copy || (Effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.Overwrite);
 
     public bool Has(EntryFlags flag) => Entry?.Has(flag) == true;
 
@@ -102,7 +102,7 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin)
 
     public bool AlwaysFollows(FileEvent other) => State.Must.Contains(other);
 
-    public override string ToString() => $"{Number}: {effect} {Path}";
+    public override string ToString() => $"{Number}: {Effect} {Path}";
 }
 
 /// <summary>A loop, as the pass met it.</summary>
@@ -118,6 +118,14 @@ internal sealed class Loop(FileEvent start, Loop? outer)
 
     /// <summary>The events after which another pass can start.</summary>
     public EventSet Repeated { get; set; }
+
+    /// <summary>The <see cref="Effect.Item"/> events that stand for the variables of a <c>for</c>.</summary>
+    public EventSet Counters { get; set; }
+
+    /// <summary>Whether the value comes from a variable that the loop changes.</summary>
+    public bool Varies(Value value) => value.Sources.Contains(start) || IsCounted(value);
+
+    public bool IsCounted(Value value) => !(value.Sources & Counters).IsEmpty;
 
     public bool Contains(FileEvent member) => member.Number > start.Number && member.Number < End;
 

@@ -120,9 +120,10 @@ internal sealed class HandleEffects(Trace trace)
                 Record(entry.Effect, entry, call, target, handle, frame, start);
             }
 
-            if (handles.Count == 0 && entry.Effect == Effect.Take && target.Type?.Name != "MemoryStream" && target.Value is not Instance)
+            if (handles.Count == 0 && entry.Effect == Effect.Take && target.Type?.Name != "MemoryStream" && (target.Value is not Instance || KnownTypes.CanFailMidway(target.Type)))
             {
-                trace.Record(new FileEvent(Effect.Take, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
+                var isRemote = target.Value is not Channel && KnownTypes.CanFailMidway(target.Type);
+                trace.Record(new FileEvent(isRemote ? Effect.Pull : Effect.Take, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
             }
         }
 

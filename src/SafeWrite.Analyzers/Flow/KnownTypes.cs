@@ -60,6 +60,13 @@ internal static class KnownTypes
         type,
         static name => name is "Stream" or "TextReader" or "BinaryReader" or "XmlReader" or "TextWriter" or "BinaryWriter" or "XmlWriter" or "HttpContent" or "HttpResponseMessage");
 
+    /// <summary>The current row of a query's result.</summary>
+    public static bool IsDataRecord(ITypeSymbol? type) => Inherits(type, static name => name is "IDataRecord" or "DbDataReader");
+
+    /// <summary>Whoever made it, reading it draws on a socket, a pipe or a decompressor.</summary>
+    public static bool CanFailMidway(ITypeSymbol? type) =>
+        Inherits(type, static name => name is "NetworkStream" or "SslStream" or "PipeStream" or "GZipStream" or "DeflateStream" or "BrotliStream" or "ZLibStream");
+
     public static bool IsProcess(ITypeSymbol? type) => type?.Name is "Process" or "ProcessStartInfo" && IsIn(type, "System", "Diagnostics");
 
     public static bool IsDisposable(ITypeSymbol? type) =>

@@ -228,7 +228,7 @@ internal sealed class LibraryCalls(Trace trace)
             return new Instance(call, sources) { Birth = trace.Birth };
         }
 
-        if (trace.Loop is not null && call.NameStartsWith(ItemSources))
+        if (trace.Loop is not null && (call.NameStartsWith(ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
             return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, call.Syntax)).Number));
         }

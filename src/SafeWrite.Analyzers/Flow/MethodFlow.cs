@@ -16,6 +16,11 @@ internal sealed class MethodFlow
     public MethodFlow(Body body, Trace trace)
     {
         (Body, Events, Outcomes, Stores, compared, used) = (body, trace.Events, trace.Outcomes, trace.Stores, trace.Compared, trace.Used);
+        foreach (var reader in trace.Handles.Where(handle => handle.IsOnlyRead))
+        {
+            reader.Opening.Effect = Effect.Read;
+        }
+
         byPath = Events.Where(one => one.Path is not null).ToLookup(one => one.Path);
         bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
         byEffect = Events.ToLookup(one => one.Effect);
@@ -68,7 +73,8 @@ internal sealed class MethodFlow
             : From(write.Path).LastOrDefault(move => move.Effect == Effect.Move && write.Follows(move) && !Before(write).Any(other => other.Writes && other.Follows(move)));
 
     /// <summary>The file is certain, or meant, not to exist when the write starts.</summary>
-    public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null || Clearing(write) is not null;
+    public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null || Clearing(write) is not null
+        || (write.IsForMissingFile() && Before(write).Any(read => read.Effect == Effect.Read));
 
     /// <summary>What is written here is later moved or copied over another file.</summary>
     public bool IsDraft(FileEvent write) =>
@@ -78,6 +84,10 @@ internal sealed class MethodFlow
     public bool IsDeletedAfter(FileEvent write) =>
         byEffect.Contains(Effect.Delete) && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch()
             && (later.State.Failure?.Kind == FailureKind.Finally || (later.AlwaysFollows(write) && !later.IsUnderCondition())));
+
+    /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
+    public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
+        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.Content | (append.Handle?.Content ?? default)).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
 
     public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 

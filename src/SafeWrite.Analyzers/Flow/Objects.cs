@@ -27,6 +27,9 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     /// <summary>Code that the pass did not see can use it.</summary>
     public bool Outlives => Any(Effect.Escape) || (Any(Effect.Keep) && !IsClosed);
 
+    /// <summary>It has the right to write, as <c>FileMode.Open</c> alone gives, and is just a reader.</summary>
+    public bool IsOnlyRead => opening.Effect == Effect.Overwrite && Any(Effect.Take) && Uses.TrueForAll(use => use == opening || use.Effect is Effect.Take or Effect.Close || use is { Effect: Effect.Seek, Entry: not null });
+
     public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.Keep, Operands.Length: 0 });
 
     /// <summary>The events that everything written through it was computed from.</summary>

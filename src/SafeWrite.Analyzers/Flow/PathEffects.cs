@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Paths;
 
@@ -32,7 +33,8 @@ internal sealed class PathEffects(Trace trace)
         names.Select(call.Named).FirstOrDefault(operand => operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
 
     private static bool IsNothing(Argument content) =>
-        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 } || content.Value.Inputs.Length == 0 && content.Operation is Microsoft.CodeAnalysis.Operations.IInvocationOperation { TargetMethod.Name: "Empty" };
+        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 } || (content.Value.Inputs.Length == 0 && content.Operation is IInvocationOperation { TargetMethod.Name: "Empty" })
+        || (content.Operation is IArrayCreationOperation && content.Value.Inputs is { Length: 1 } sizes && sizes[0] is Constant { Content: 0 } && content.Value is not Elements);
 
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {

@@ -25,6 +25,9 @@ internal static class Surroundings
 
     public static bool IsInCatch(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax));
 
+    public static bool IsForMissingFile(this FileEvent happened) => happened.Chain.Any(call => Outward(call).OfType<CatchClauseSyntax>()
+        .Any(handler => handler.Declaration?.Type.GetLastToken().ValueText is "FileNotFoundException" or "DirectoryNotFoundException"));
+
     /// <summary>The code has just compared a file's age with the clock, so it removes what it no longer wants.</summary>
     public static bool IsEviction(this FileEvent removal) => removal.Chain.Any(call =>
         Outward(call).SelectMany(node => node is StatementSyntax ? new[] { node, node.GetFirstToken().GetPreviousToken().Parent?.FirstAncestorOrSelf<IfStatementSyntax>() } : [])
@@ -37,6 +40,12 @@ internal static class Surroundings
     /// <summary>It happens only while some variable is still null.</summary>
     public static bool IsUnderNullTest(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node.IsKind(SyntaxKind.CoalesceAssignmentExpression)
         || (node is IfStatementSyntax test && test.Condition.DescendantNodes().Any(part => part.IsKind(SyntaxKind.NullLiteralExpression) && !part.Parent.IsKind(SyntaxKind.NotEqualsExpression) && part.Parent?.Parent is not UnaryPatternSyntax))));
+
+    /// <summary>It depends on a variable that the method flips, such as <c>first</c>, or that the same branch updates, such as <c>best</c>.</summary>
+    public static bool IsUnderFlag(this FileEvent happened) => happened.Chain.Any(call => Outward(call).OfType<IfStatementSyntax>().Any(test =>
+        ((test.Condition as PrefixUnaryExpressionSyntax)?.Operand ?? test.Condition) is IdentifierNameSyntax flag
+            ? Assigns(Declarations.Around(call) ?? test, flag)
+            : test.Condition.DescendantNodes().OfType<IdentifierNameSyntax>().Any(name => name.Parent is BinaryExpressionSyntax { RawKind: not (int)SyntaxKind.NotEqualsExpression } && Assigns(test.Statement, name))));
 
     /// <summary>The call is the last thing in a <c>try</c> that can throw, so where that block's <c>catch</c> runs, it has opened nothing.</summary>
     public static bool HasFailedAt(this FileEvent opening, FileEvent point) =>
@@ -97,6 +106,9 @@ internal static class Surroundings
         var declaration = Declarations.Around(call);
         return call.AncestorsAndSelf().TakeWhile(node => node != declaration);
     }
+
+    private static bool Assigns(SyntaxNode scope, IdentifierNameSyntax variable) =>
+        WordIndex.Find(scope, variable.Identifier.ValueText).Any(use => use.Parent is { } name && Declarations.IsAssigned(name));
 
     private static bool Selects(ExpressionSyntax condition, SyntaxKind comparison) => condition.DescendantNodesAndSelf().Any(node =>
         (node is BinaryExpressionSyntax binary && binary.IsKind(comparison) && !binary.Right.IsKind(SyntaxKind.NullLiteralExpression))

@@ -53,7 +53,8 @@ internal static class PathFunctions
         [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
 
     private static Value Combine(Value[] segments) =>
-        Concatenation.Of([.. segments.SelectMany(segment => new[] { Constant.Separator, segment }).Skip(1)]);
+        segments.Length == 2 && segments[0] is Term { Head: Folder } folder && segments[1] is Term { Head: FileName } name && folder.Inputs[0].Equals(name.Inputs[0]) ? name.Inputs[0]
+        : Concatenation.Of([.. segments.SelectMany(segment => new[] { Constant.Separator, segment }).Skip(1)]);
 
     private static Value? OfPath(string name, Value[] arguments) => (name, arguments.Length) switch
     {

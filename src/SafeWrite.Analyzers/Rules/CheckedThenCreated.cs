@@ -27,7 +27,7 @@ internal static class CheckedThenCreated
     }
 
     private static bool LooksForFreeName(FileEvent test, FileEvent write) =>
-        test.Loop is { } loop && !test.Path!.Has(PathTraits.Fresh) && test.Path.Parts.Any(part => part.Sources.Contains(loop.Start)) && !loop.Repeats(write);
+        test.Loop is { } loop && !test.Path!.Has(PathTraits.Fresh) && test.Path.Parts.Any(loop.Varies) && !loop.Repeats(write);
 
     /// <summary>The method returns one constant where the file was there, and another where it made it.</summary>
     private static bool AnswersWhoWon(FileEvent test, FileEvent write, MethodFlow flow) =>

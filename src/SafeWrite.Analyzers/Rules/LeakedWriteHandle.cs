@@ -21,11 +21,20 @@ internal static class LeakedWriteHandle
             use = context.Facts.UsedElsewhereInType(flow, open.Path!, context.Token);
         }
 
+        if (use is null && isLeaked && open is { Effect: Effect.Append, Loop: { } loop } && loop.Repeats(open) && !open.Path!.Parts.Any(loop.Made) && Conflicts(open, handle)
+            && !open.IsUnderNullTest() && !open.IsUnderFlag() && open.Path.Members.All(context.Facts.IsSettled))
+        {
+            // The next pass opens it again.
+            return new Finding(Descriptors.LeakedWriteHandle, flow, open) { Fixable = false };
+        }
+
         return use is null ? null : new Finding(Descriptors.LeakedWriteHandle, flow, open, use);
     }
 
     private static bool Conflicts(FileEvent use, Handle handle) => use.Effect switch
     {
+        // A write under a reader is reported at the write.
+        _ when handle.Opening.Effect == Effect.Read && use.Writes => false,
         Effect.Read => use.Handle?.Mode.Shares(FileShare.Write) != true || handle.Mode.Share == FileShare.None,
         Effect.Delete or Effect.Move or Effect.Replace or Effect.Commit => !handle.Mode.Shares(FileShare.Delete),
 

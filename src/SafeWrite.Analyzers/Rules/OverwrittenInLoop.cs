@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Paths;
@@ -18,10 +19,13 @@ internal static class OverwrittenInLoop
         }
 
         var content = write.Content | (write.Handle?.Content ?? default);
+
+        // What is read from the item's own file comes from the item.
+        content = flow.In(content).Where(read => read.Effect == Effect.Take && read.Path is not null).Aggregate(content, (all, read) => all | Value.SourcesOf(read.Path!.Parts));
         for (var loop = write.Loop; loop is not null && loop.Repeats(write) && !write.Path.Parts.Any(loop.Made); loop = loop.Outer)
         {
             // Content that builds on the passes before, or on the file itself, loses nothing.
-            var item = flow.In(content).FirstOrDefault(source => source.Effect == Effect.Item && source.Loop == loop);
+            var item = flow.In(content).Where(source => source.Effect == Effect.Item && source.Loop == loop).OrderBy(loop.Counters.Contains).FirstOrDefault();
             if (item is not null && !content.Contains(loop.Start) && !IsIntended(write, loop, item, context))
             {
                 return new Finding(Descriptors.OverwrittenInLoop, flow, write);
@@ -31,15 +35,19 @@ internal static class OverwrittenInLoop
         return null;
     }
 
+    /// <summary>A loop that saves only its counter, and does anything else, may be noting how far it has come.</summary>
+    private static bool HasOtherCalls(SyntaxNode loop, MethodFlow flow) => loop.DescendantNodes().OfType<InvocationExpressionSyntax>()
+        .Any(call => !flow.At(call).Any(happened => happened.Path is not null) && call.Expression.GetLastToken().ValueText is not ("ToString" or "Format" or "Combine" or "WriteLine"));
+
     private static bool IsIntended(FileEvent write, Loop loop, FileEvent item, RuleContext context)
     {
         var (flow, path) = (context.Flow, write.Path!);
         var isConsumed = flow.On(path).Any(other => other.Effect is Effect.Read or Effect.Exists || (loop.Contains(other) && other.Effect is Effect.Pass or Effect.Safe or Effect.Open))
             || flow.From(path).Any(loop.Contains) || flow.With(Effect.Launch).Any(launch => loop.Contains(launch) && launch.Follows(write));
-        var marksProgress = flow.With(Effect.Pause).Any(loop.Contains) || write.NameHas(Checkpoints)
-            || flow.With(Effect.Work).Any(work => work.Content.Contains(item))
+        var marksProgress = flow.With(Effect.Pause).Any(loop.Contains) || write.NameHas(Checkpoints) || (loop.Counters.Contains(item) && HasOtherCalls(item.Origin, flow))
+            || flow.With(Effect.Work).Any(work => flow.In(work.Content).Any(source => source.Effect == Effect.Item && source.Loop == loop))
             || flow.Events.Skip(loop.Start.Number).TakeWhile(other => other.Number < loop.End).Any(other => (other.Writes || other.Effect == Effect.Delete) && other.Path!.Parts.Any(loop.Made));
         var isOpenedOnDemand = write.Handle is { } handle && !handle.All(Effect.Close).Any(loop.Contains) && write.IsUnderNullTest();
-        return isConsumed || marksProgress || isOpenedOnDemand || write.IsForChosenItem() || !path.Members.All(context.Facts.IsSettled);
+        return isConsumed || marksProgress || isOpenedOnDemand || write.IsUnderFlag() || write.IsForChosenItem() || !path.Members.All(context.Facts.IsSettled);
     }
 }

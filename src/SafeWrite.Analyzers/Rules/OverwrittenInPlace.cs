@@ -9,7 +9,7 @@ internal static class OverwrittenInPlace
     public static Finding? Check(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        if (!write.Truncates || write.Path!.IsExpendable || write.WritesNothing() || write.IsLock() || flow.StartsAfresh(write) || flow.IsDraft(write))
+        if (!write.Truncates || write.Path!.IsExpendable || (write.WritesNothing() && flow.Refill(write) is null) || write.IsLock() || flow.StartsAfresh(write) || flow.IsDraft(write))
         {
             return null;
         }
@@ -21,6 +21,8 @@ internal static class OverwrittenInPlace
             read = read is not null && write.HasLogName() && !SymbolEqualityComparer.Default.Equals(read.Frames.Last().Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType) ? null : read;
         }
 
-        return read is null ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);
+        // Emptying a file safely would repair nothing.
+        var finding = read is null ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);
+        return finding is not null && write.WritesNothing() ? finding with { Fixable = false } : finding;
     }
 }

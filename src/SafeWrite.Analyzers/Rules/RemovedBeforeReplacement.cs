@@ -7,10 +7,14 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW009.</summary>
 internal static class RemovedBeforeReplacement
 {
+    private const string Deleted = "deleted before its replacement is in place";
+
     public static Finding? Check(FileEvent removal, RuleContext context) => removal.Effect switch
     {
+        Effect.Delete when context.Flow.Refill(removal) is { } append && !removal.Path!.IsTemporary && Replacement(removal, removal.Path, context) is null
+            => new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, append, Deleted) { Fixable = false },
         Effect.Delete => Replacement(removal, removal.Path!, context) is { } write
-            ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, "deleted before its replacement is in place")
+            ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, Deleted)
             : null,
         Effect.Move when removal.Source is { } source => Replacement(removal, source, context) is { } write
             ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, "moved away before its replacement is in place") { Path = source }
@@ -34,8 +38,13 @@ internal static class RemovedBeforeReplacement
         var isOwn = flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier);
         var isArchived = removal.Effect == Effect.Move && write.Source is null && (removal.Path!.Has(PathTraits.Fresh) || !removal.Path.IsDerivedFrom(path));
         var isMovedBack = removal.Effect == Effect.Move && write.Effect == Effect.Move && write.Source == removal.Path;
-        return isBackup || isOwn || isArchived || isMovedBack || removal.IsEviction() || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
+        return isBackup || isOwn || isArchived || isMovedBack || IsRotation(write) || removal.IsEviction() || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
     }
+
+    /// <summary>A loop gives each of a row of numbered files the next number.</summary>
+    private static bool IsRotation(FileEvent move) =>
+        move is { Loop: { } loop, Source: { } source, Path: { } path } && source.Text == path.Text
+        && source.Parts.Zip(path.Parts, (from, to) => from.Equals(to) || (loop.IsCounted(from) && loop.IsCounted(to))).All(isAlike => isAlike);
 
     private static bool IsCopyBack(FileEvent copy, PathKey source, MethodFlow flow)
     {

@@ -16,6 +16,7 @@ public class LeakedWriteHandleTests
     [InlineData("""void Touch(string f) => File.Create(f); void M(string p) { [|Touch(p)|]; File.AppendAllText(p, "x"); }""")]
     [InlineData("readonly string p; C(string f) { p = f; if (!File.Exists(p)) [|File.Create(p)|]; } void Add(string t) => File.AppendAllText(p, t);")]
     [InlineData("readonly string p; readonly StreamWriter w; C(string f) { p = f; w = [|File.AppendText(p)|]; } public string All() => File.ReadAllText(p); void Dispose() => w.Dispose();")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) [|File.AppendText(p)|].WriteLine(one); }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -33,5 +34,7 @@ public class LeakedWriteHandleTests
     [InlineData("""void M(string p) { using var w = File.CreateText(p); w.Write(new FileInfo(p).Length + " " + File.Exists(p)); }""")]
     [InlineData("""void M(string a, string b) { File.Create(a); File.AppendAllText(b, "x"); }""")]
     [InlineData("string p; StreamWriter w; C() { w = File.AppendText(p); } void Roll() { w.Close(); File.Delete(p); w = File.AppendText(p); }")]
+    [InlineData("void M(string[] all) { foreach (var one in all) File.AppendText(one).WriteLine(one); }")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) { using var w = File.AppendText(p); w.WriteLine(one); } }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

@@ -16,6 +16,11 @@ public class OverwrittenInLoopTests
     [InlineData("void M(Dictionary<string, string[]> all) { foreach (var (name, rows) in all) foreach (var row in rows) [|File.WriteAllText(name, row)|]; }")]
     [InlineData("async Task M(string p, IAsyncEnumerable<string> all) { await foreach (var one in all) await [|File.WriteAllTextAsync(p, one)|]; }")]
     [InlineData("void Put(string f, string t) => File.WriteAllText(f, t); void M(string p, string[] all) { foreach (var one in all) [|Put(p, one)|]; }")]
+    [InlineData("void M(string p) { for (var i = 0; i < 10; i++) { var w = [|new StreamWriter(p)|]; w.WriteLine(i); w.Close(); } }")]
+    [InlineData("""void M(string p, string[] all) { for (var i = 0; i < all.Length; i++) [|File.WriteAllText(p, $"{i}: {all[i].Trim()}")|]; }""")]
+    [InlineData("void M(string p, System.Data.IDataReader r) { while (r.Read()) [|File.WriteAllText(p, r.GetString(0))|]; }")]
+    [InlineData("""void M(string p, System.Data.Common.DbDataReader r) { while (r.Read()) [|File.WriteAllText(p, $"{r["name"]}")|]; }""")]
+    [InlineData("void M(string p, string[] all) { foreach (var one in all) { using var from = File.OpenRead(one); using var to = [|File.Create(p)|]; from.CopyTo(to); } }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -38,5 +43,10 @@ public class OverwrittenInLoopTests
     [InlineData("Stream s; void Add(string p, byte[] b) { if (s == null) s = File.Create(p); s.Write(b); } void M(string p, byte[][] all) { foreach (var one in all) Add(p, one); }")]
     [InlineData("TextWriter w; void M(string p, string[] all) { foreach (var one in all) { w ??= new StreamWriter(p); w.Write(one); } }")]
     [InlineData("void M(string p, string[] all) { TextWriter w = null; foreach (var one in all) { if (w is null) w = new StreamWriter(p); w.Write(one); } w?.Dispose(); }")]
+    [InlineData("void M(string p, string[] all) { var first = true; foreach (var one in all) { if (first) File.WriteAllText(p, one); else File.AppendAllText(p, one); first = false; } }")]
+    [InlineData("void M(string p, Func<int> step) { for (var i = 0; i < 10; i++) { _ = step(); File.WriteAllText(p, i.ToString()); } }")]
+    [InlineData("void M(string p) { for (int i = 0, sum = 0; i < 10; i++) { sum += i; File.WriteAllText(p, sum.ToString()); } }")]
+    [InlineData("""void M(string p, string[] all, Action<string> handle) { for (var i = 0; i < all.Length; i++) { handle(all[i]); File.WriteAllText(p, $"{i} {all[i]}"); } }""")]
+    [InlineData("""void M(string p, int[] all) { var best = 0; foreach (var one in all) if (one > best) { best = one; File.WriteAllText(p, $"{one}"); } }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

@@ -44,6 +44,10 @@ public class OverwrittenInPlaceTests
     [InlineData("""static string Load(string f) { foreach (var v in new[] { "A", "B" }) f = f.Replace(v, Environment.GetEnvironmentVariable(v)); return File.ReadAllText(f); } string file, text; C(string given) { file = given; text = Load(given); } void Keep() => [|File.WriteAllText(file, text)|];""")]
     [InlineData("""static class Names { public const string Data = "x.json"; } class A { string Look() => File.ReadAllText(Names.Data); } class B { void Put() => [|File.WriteAllText(Names.Data, "x")|]; }""")]
     [InlineData("""const string Log = "scores.log"; public string Load() => File.ReadAllText(Log); void Save(string t) => [|File.WriteAllText(Log, t)|];""")]
+    [InlineData("""void M(string p) { var t = File.ReadAllText(p); [|File.WriteAllText(p, "")|]; File.AppendAllText(p, "head" + t); }""")]
+    [InlineData("void M(string p) { var all = File.ReadAllLines(p); [|File.Create(p)|].Close(); using var w = File.AppendText(p); foreach (var one in all) w.WriteLine(one); }")]
+    [InlineData("""void M(string p) { var t = ""; try { t = File.ReadAllText(p); } catch (FileNotFoundException) { } [|File.WriteAllText(p, t + "x")|]; }""")]
+    [InlineData("void M(string p) { var t = File.ReadAllText(p); [|File.WriteAllText(Path.Combine(Path.GetDirectoryName(p), Path.GetFileName(p)), t)|]; }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -91,5 +95,9 @@ public class OverwrittenInPlaceTests
     [InlineData("""class Place { public static implicit operator string(Place p) => ""; } static Place Show(Place p) { Console.Write(File.ReadAllText(p)); return p; } static void Clone(Place a, Place b) => File.Copy(a, b, true);""")]
     [InlineData("public Stream OpenReadStream(string p) => File.OpenRead(p); public Stream OpenWriteStream(string p) => File.Create(p);")]
     [InlineData("""public const string Log = "crash.log"; void M(string t) => File.WriteAllText(Log, t); class Viewer { public string Show() => File.ReadAllText(Log); }""")]
+    [InlineData("""void M(string p) { Console.Write(File.ReadAllText(p)); File.WriteAllText(p, ""); File.AppendAllText(p, "cleared"); }""")]
+    [InlineData("void M(string p) { Console.Write(File.ReadAllText(p)); File.WriteAllBytes(p, new byte[0]); }")]
+    [InlineData("""string M(string p) { try { return File.ReadAllText(p); } catch (FileNotFoundException) { File.WriteAllText(p, "{}"); return "{}"; } }""")]
+    [InlineData("void M(string p, string q) { var t = File.ReadAllText(p); File.WriteAllText(Path.Combine(Path.GetDirectoryName(q), Path.GetFileName(p)), t); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

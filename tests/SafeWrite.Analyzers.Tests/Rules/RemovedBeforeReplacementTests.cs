@@ -20,6 +20,8 @@ public class RemovedBeforeReplacementTests
     [InlineData("""void Save(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); } void M(string p) { [|File.Delete(p)|]; Save(p); }""")]
     [InlineData("void M(string a, string b) { if (File.GetLastWriteTimeUtc(a) > File.GetLastWriteTimeUtc(b)) { [|File.Delete(b)|]; File.Copy(a, b); } }")]
     [InlineData("""public string TemplateFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TemplateFolder, "letter.zip"); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
+    [InlineData("void M(string p) { var all = File.ReadAllLines(p); [|File.Delete(p)|]; foreach (var one in all) File.AppendAllText(p, one); }")]
+    [InlineData("""void M(string a, string b) { for (var i = 0; i < 9; i++) { [|File.Delete($"{b}/{i}")|]; File.Move($"{a}/{i}", $"{b}/{i}"); } }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -40,5 +42,7 @@ public class RemovedBeforeReplacementTests
     [InlineData("""void M(string p) { var aside = p + Guid.NewGuid(); File.Move(p, aside); Process.Start("tool", aside).WaitForExit(); File.Move(aside, p); }""")]
     [InlineData("void M(string p, string t) { if (File.GetLastWriteTimeUtc(p) > DateTime.UtcNow.AddDays(-1)) return; File.Delete(p); File.WriteAllText(p, t); }")]
     [InlineData("""public string TempFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
+    [InlineData("""void M(string p) { Console.Write(File.ReadAllText(p)); File.Delete(p); File.AppendAllText(p, "cleared"); }""")]
+    [InlineData("""void M(string p) { for (var i = 9; i > 0; i--) { File.Delete($"{p}.{i + 1}"); File.Move($"{p}.{i}", $"{p}.{i + 1}"); } }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

@@ -21,6 +21,9 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("""string Ask() { using var c = Process.Start("ls"); return c.StandardOutput.ReadToEnd(); } void M(string p) { using var w = [|new StreamWriter(p)|]; w.Write(Ask()); }""")]
     [InlineData("""void M(WebClient web, string name) => [|web.DownloadFile("u", Environment.GetEnvironmentVariable("HOME") + "/" + name)|];""")]
     [InlineData("""HttpClient http; string Fetch() => http.GetStringAsync("u").Result; void M(string p, bool skip) { using var w = [|new StreamWriter(p)|]; if (skip) return; w.Write(Fetch()); }""")]
+    [InlineData("void M(string p, System.Net.Sockets.NetworkStream s) { using var f = [|File.Create(p)|]; s.CopyTo(f); }")]
+    [InlineData("""void M(string p) { using var pipe = new System.IO.Pipes.NamedPipeClientStream("a"); using var f = [|File.Create(p)|]; pipe.CopyTo(f); }""")]
+    [InlineData("void M(string p, HttpListenerContext c) { using var f = [|File.Create(p)|]; c.Request.InputStream.CopyTo(f); }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -41,5 +44,8 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("""void M(Process c) { using var o = File.Create("build.log"); c.StandardOutput.BaseStream.CopyTo(o); }""")]
     [InlineData("""void M(string p) { using var z = new ZipArchive(File.Create(p), ZipArchiveMode.Create); using var w = new StreamWriter(z.CreateEntry("a").Open()); w.Write(1); }""")]
     [InlineData("""void M(WebClient web, string name) => web.DownloadFile("u", Environment.GetEnvironmentVariable("TEMP") + "/" + name);""")]
+    [InlineData("void M(string p, GZipStream s) { var m = new MemoryStream(); s.CopyTo(m); using var f = File.Create(p); m.WriteTo(f); }")]
+    [InlineData("void M(string p, Stream s) { using var f = File.Create(p); using var z = new GZipStream(f, CompressionLevel.Fastest); s.CopyTo(z); }")]
+    [InlineData("void M(string p, System.Net.Sockets.NetworkStream s) { using var f = File.Create(p); f.WriteByte(1); s.WriteByte(1); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

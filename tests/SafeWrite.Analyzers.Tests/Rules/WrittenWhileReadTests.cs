@@ -54,6 +54,9 @@ public class WrittenWhileReadTests
     [InlineData("async Task M(string p) { using var r = new StreamReader(p); await Task.Run(() => [|File.WriteAllText(p, r.ReadToEnd())|]); }")]
     [InlineData("Action<string> tidy = p => [|File.WriteAllLines(p, File.ReadLines(p))|];")]
     [InlineData("Stream M(string p, string old) { Stream s; try { s = File.OpenRead(p); s.ReadByte(); } catch { [|File.Copy(old, p, true)|]; throw; } return s; }")]
+    [InlineData("void M(string p) { using var from = new FileStream(p, FileMode.Open); using var to = [|File.Create(p)|]; from.CopyTo(to); }")]
+    [InlineData("void M(string p) { var d = XDocument.Load(File.Open(p, FileMode.Open)); [|d.Save(p)|]; }")]
+    [InlineData("void M(string p) { using var r = new StreamReader(new FileStream(p, FileMode.OpenOrCreate, FileAccess.ReadWrite)); [|File.WriteAllText(p, r.ReadToEnd())|]; }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -113,5 +116,8 @@ public class WrittenWhileReadTests
     [InlineData("void M(string p) { using var s = SafeFile.Stage(p); using (var r = File.OpenText(p)) File.WriteAllText(s.Path, r.ReadToEnd()); s.Commit(); }")]
     [InlineData("void Convert(string a, string b) => File.WriteAllText(b, File.ReadAllText(a)); void M(string p) => Convert(p, p);")]
     [InlineData("Stream M(string p, string old) { Stream s; try { Console.Beep(); s = File.OpenRead(p); } catch { File.Copy(old, p, true); throw; } return s; }")]
+    [InlineData("void M(string p) { string t; using (var r = new StreamReader(File.Open(p, FileMode.Open))) t = r.ReadToEnd(); File.WriteAllText(p, t); }")]
+    [InlineData("void M(string p) { using var s = File.Open(p, FileMode.Open); var b = s.ReadByte(); s.WriteByte((byte)b); }")]
+    [InlineData("void M(string p, string q) { using var from = new FileStream(p, FileMode.Open); using var to = File.Create(q); from.CopyTo(to); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }
