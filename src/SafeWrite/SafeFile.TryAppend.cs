@@ -1,10 +1,10 @@
 namespace SafeWrite
 {
+    using global::SafeWrite.Internal;
     using global::System;
     using global::System.Text;
     using global::System.Threading;
     using global::System.Threading.Tasks;
-    using global::SafeWrite.Internal;
 
     static partial class SafeFile
     {

@@ -1,11 +1,11 @@
 namespace SafeWrite
 {
+    using global::SafeWrite.Internal;
     using global::System.Collections.Generic;
     using global::System.IO;
     using global::System.Text;
     using global::System.Threading;
     using global::System.Threading.Tasks;
-    using global::SafeWrite.Internal;
 
     static partial class SafeFile
     {

@@ -1,7 +1,7 @@
 namespace SafeWrite
 {
-    using global::System.IO;
     using global::SafeWrite.Internal;
+    using global::System.IO;
 
     /// <summary>
     /// Writes files so that they hold all of the new content or all of the old, whatever fails, and keep their links,

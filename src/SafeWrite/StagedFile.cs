@@ -1,10 +1,10 @@
 namespace SafeWrite
 {
+    using global::SafeWrite.Internal;
     using global::System;
     using global::System.IO;
     using global::System.Threading;
     using global::System.Threading.Tasks;
-    using global::SafeWrite.Internal;
 
     /// <summary>New content for a file, kept under a temporary name until it is committed. Disposing discards it.</summary>
 #if SAFEWRITE_PUBLIC

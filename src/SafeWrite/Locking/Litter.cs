@@ -83,7 +83,7 @@ namespace SafeWrite.Internal
                 else if (DateTime.UtcNow - File.GetLastWriteTimeUtc(claimPath) > Settled)
                 {
                     // A power cut has lost the record, which is never flushed. Only then is the folder listed, once.
-                    foreach (var staged in Directory.GetFiles(Path.GetDirectoryName(stagedStart), start + "*"))
+                    foreach (var staged in Directory.GetFiles(Names.FolderOf(stagedStart), start + "*"))
                     {
                         if (IsStagedName(Path.GetFileName(staged), start) && !ReplaceSwap.IsPartOfSwap(staged))
                         {

@@ -48,7 +48,10 @@ namespace SafeWrite.Internal
 
         public static string UpdateLockFor(string key) => Prefix + Hash(Platform.Current.LockFamily + "/" + key) + LockSuffix;
 
-        public static string Beside(string path, string name) => Path.Combine(Path.GetDirectoryName(path), name);
+        public static string Beside(string path, string name) => Path.Combine(FolderOf(path), name);
+
+        /// <summary>A root is its own folder.</summary>
+        public static string FolderOf(string path) => Path.GetDirectoryName(path) ?? path;
 
         private static bool Fits(string extension) => Encoding.UTF8.GetByteCount(extension) <= LongestExtension;
     }
