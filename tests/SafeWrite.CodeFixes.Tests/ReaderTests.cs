@@ -26,7 +26,33 @@ public class ReaderTests
     [InlineData("using var r = Open(path); using var w = new StreamWriter(path); w.Write(Up(r.ReadToEnd())); static TextReader Open(string file) => new StreamReader(file);")]
     [InlineData("using (var r = File.OpenText(path)) { while (r.ReadLine() is { } line) { if (line == \"two\") { File.WriteAllText(path, Up(\"one\\ntwo\\nthree\\nfour\\n\")); break; } } }")]
     [InlineData("Pump(new StreamReader(path), new StreamWriter(path)); static void Pump(TextReader r, TextWriter w) { using (r) using (w) w.Write(Up(r.ReadToEnd())); }")]
+    [InlineData("using var s = new FileStream(path, FileMode.Open); using var w = new StreamWriter(path); w.Write(Up(new StreamReader(s).ReadToEnd()));")]
+    [InlineData("using (var r = new StreamReader(File.Open(path, FileMode.OpenOrCreate))) File.WriteAllText(path, Up(r.ReadToEnd()));")]
     public Task Reader_is_closed_before_the_commit(string body) => Promise.HoldsAsync("SFW001", Members(body), Upper);
+
+    [Theory]
+    [InlineData("var d = XDocument.Load(File.OpenRead(path));")]
+    [InlineData("var d = XDocument.Load(System.Xml.XmlReader.Create(path));")]
+    [InlineData("XDocument d; d = XDocument.Load(new StreamReader(new FileStream(path, FileMode.Open)));")]
+    public async Task Reader_in_a_parsers_argument_is_closed(string load)
+    {
+        var project = Projects.Of(Promise.InClass($$"""
+            public static void Run(string path) { SafeWrite.SafeFile.WriteAllText(path, "<a>old</a>"); Edit(path); }
+            static void Edit(string path) { {{load}} File.WriteAllText(path, d.Root.Value + "er"); }
+            """));
+        using var program = await BuiltProgram.OfAsync(await Promise.CuredAsync("SFW001", project));
+        Assert.Equal("older", (await program.RunAsync("Subject")).Content);
+    }
+
+    [Theory]
+    [InlineData("var text = File.ReadAllText(path); File.WriteAllText(path, \"\"); File.AppendAllText(path, Up(text));")]
+    [InlineData("var lines = File.ReadAllLines(path); File.Create(path).Close(); foreach (var line in lines) File.AppendAllText(path, Up(line) + '\\n');")]
+    public Task Emptying_is_staged_with_the_appends_that_refill_the_file(string body) => Promise.HoldsAsync("SFW003", Members(body), Upper);
+
+    [Theory]
+    [InlineData("var text = File.ReadAllText(path); File.Delete(path); File.AppendAllText(path, Up(text));")]
+    [InlineData("var items = System.Text.Json.JsonSerializer.DeserializeAsync<int[]>(File.OpenRead(path)); File.AppendAllText(path, \"x\"); Probe.Log(items.Result.Length.ToString());")]
+    public Task Refill_after_a_delete_and_a_parser_that_reads_later_get_no_fix(string body) => Promise.NoFixAsync(Members(body));
 
     [Theory]
     [InlineData("using var w = new StreamWriter(path); w.Write(Up(File.ReadAllText(path)));")]

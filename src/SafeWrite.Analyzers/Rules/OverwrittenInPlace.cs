@@ -21,8 +21,6 @@ internal static class OverwrittenInPlace
             read = read is not null && write.HasLogName() && !SymbolEqualityComparer.Default.Equals(read.Frames.Last().Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType) ? null : read;
         }
 
-        // Emptying a file safely would repair nothing.
-        var finding = read is null ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);
-        return finding is not null && write.WritesNothing() ? finding with { Fixable = false } : finding;
+        return read is null ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);
     }
 }

@@ -26,7 +26,7 @@ internal static class EarlyClose
 
         if (!writer.Holders.Any(holder => holder.Owns))
         {
-            yield return IsDropped(hazard.Model, writer.Outermost) ? AtOnce(hazard.Model, writer.Outermost) : Unnamed(hazard.Model, writer)?.Finish("Close the writer first");
+            yield return IsDropped(hazard.Model, writer.Outermost) ? AtOnce(hazard.Model, writer.Outermost) : UnnamedHandle.InUsing(hazard.Model, writer)?.Finish("Close the writer first");
         }
         else if (hazard.Related is { } use)
         {
@@ -54,7 +54,7 @@ internal static class EarlyClose
         var isDone = user.Method.DeclaringSyntaxReferences.IsEmpty
             ? user.TypeName.StartsWith("System.", StringComparison.Ordinal) && Finishing.Any(verb => user.Name.StartsWith(verb, StringComparison.Ordinal))
             : handle.Uses.Any(use => use.Site == syntax && !use.IsDirect);
-        return isDone ? Unnamed(hazard.Model, writer)?.Prepare(Stage.Title) : null;
+        return isDone ? UnnamedHandle.InUsing(hazard.Model, writer)?.Prepare(Stage.Title) : null;
     }
 
     /// <summary>For a reader that is still open at the write, though nothing more is read.</summary>
@@ -65,7 +65,7 @@ internal static class EarlyClose
             return null;
         }
 
-        return reader.IsHandle ? Named(hazard.Model, reader, hazard.Site, "Close the reader first") ?? ReadAtOnce(hazard.Model, read.Site) : null;
+        return reader.IsHandle ? Named(hazard.Model, reader, hazard.Site, "Close the reader first") ?? ReadAtOnce(hazard.Model, read.Site) ?? UnnamedHandle.CloseAfterParsing(hazard, reader) : null;
     }
 
     /// <summary>For a write inside a loop over the file's own lines, and for one call that appends them.</summary>
@@ -145,42 +145,4 @@ internal static class EarlyClose
         draft.Edit.Append(handle, ".Dispose()");
         return draft.Finish("Close the file at once");
     }
-
-    /// <summary>Gives the handle a using statement of its own.</summary>
-    private static RepairDraft? Unnamed(SemanticModel model, OpenFile writer)
-    {
-        var handle = writer.Outermost;
-        var draft = new RepairDraft(model, handle);
-        if (Statements.Around(handle) is not (ExpressionStatementSyntax or UsingStatementSyntax or LocalDeclarationStatementSyntax) || model.GetTypeInfo(handle).Type is not { } type)
-        {
-            return null;
-        }
-
-        var statement = Statements.Around(handle)!;
-        var run = writer.Mentions.Aggregate((StatementRun?)StatementRun.Of(statement), (sofar, mention) => sofar?.Through(mention));
-        if (run is null || run.WithScope(model).Last != run.Last || run.Members.Any(Statements.IsUsingDeclaration) || !Statements.AlwaysReaches(statement, handle)
-            || !Evaluation.Preceding(model, handle, statement).All(operand => Evaluation.IsPure(model, operand) || IsFrameworkCreation(model, operand))
-            || (statement is ExpressionStatementSyntax { Expression: var whole } && model.GetTypeInfo(whole).Type.Inherits("System.Threading.Tasks.Task")))
-        {
-            return null;
-        }
-
-        var name = draft.Spelling.NewLocal(type.Inherits("System.IO.Stream") ? "stream" : "writer");
-        var header = $"using ({draft.Spelling.LocalType(type)} {name} = {handle})";
-        draft.Edit.ReplaceMoved(handle, name);
-        if (statement is UsingStatementSyntax && run.Last == statement)
-        {
-            draft.Edit.Surround(statement, statement, [header], []);
-        }
-        else
-        {
-            draft.Edit.Surround(run.First, run.Last, [header, "{"], ["}"]);
-        }
-
-        return draft;
-    }
-
-    private static bool IsFrameworkCreation(SemanticModel model, ExpressionSyntax operand) =>
-        operand is ObjectCreationExpressionSyntax { Initializer: null } creation && model.SymbolOf(creation) is { DeclaringSyntaxReferences.IsEmpty: true }
-        && creation.ArgumentList?.Arguments.All(argument => Evaluation.IsPure(model, argument)) != false;
 }

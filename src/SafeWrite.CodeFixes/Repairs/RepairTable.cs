@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.CodeFixes.Repairs;
 
@@ -58,6 +59,13 @@ internal static class RepairTable
 
     private static IEnumerable<Repair?> Overwrite(Hazard hazard)
     {
+        // Emptying a file safely repairs nothing: the appends that fill it again must be staged with it.
+        if (hazard.Event.WritesNothing() && hazard.Rule == "SFW003")
+        {
+            yield return Stage.WithAppends(hazard);
+            yield break;
+        }
+
         yield return EarlyRemoval.WithoutEmptying(hazard, hazard.Event) is { } removal ? removal with { IsPreparation = true } : null;
         yield return Stage.WithAppends(hazard);
         yield return Swap.For(hazard);
