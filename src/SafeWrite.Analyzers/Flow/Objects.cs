@@ -94,9 +94,19 @@ internal sealed class MethodGroup(IMethodSymbol method, Value? receiver, SyntaxN
 }
 
 /// <summary>An object that the pass saw made.</summary>
-internal sealed class Instance(Call creation, EventSet sources) : Opaque([.. creation.Values], sources)
+internal sealed class Instance : Opaque
 {
-    public Call Creation => creation;
+    public Instance(Call creation, EventSet sources)
+        : base([.. creation.Values], sources)
+    {
+        Creation = creation;
+
+        // One that is given no path to stand for, or to keep, makes up its own.
+        var isTempFile = creation.Member.ContainingType.Name is "TempFile" or "TemporaryFile" or "TempFolder" or "TempDirectory" or "TempDir" or "TemporaryDirectory" or "TemporaryFolder";
+        Traits = !isTempFile ? PathTraits.None : creation.Arguments.Any(argument => argument.Value is not Constant) ? PathTraits.TempName : PathTraits.Fresh;
+    }
+
+    public Call Creation { get; }
 
     /// <summary>Notes that the object now holds something computed from these events.</summary>
     public void Absorb(EventSet events) => Sources |= events;

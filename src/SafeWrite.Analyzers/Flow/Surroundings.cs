@@ -25,6 +25,10 @@ internal static class Surroundings
 
     public static bool IsInCatch(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax));
 
+    /// <summary>It handles a failure of the <c>try</c> block that has the other event.</summary>
+    public static bool IsInCatchOf(this FileEvent happened, FileEvent attempt) => happened.Chain.SelectMany(Outward).OfType<CatchClauseSyntax>()
+        .Any(handler => handler.Parent is TryStatementSyntax { Block: var block } && attempt.Chain.Any(block.Contains));
+
     public static bool IsForMissingFile(this FileEvent happened) => happened.Chain.Any(call => Outward(call).OfType<CatchClauseSyntax>()
         .Any(handler => handler.Declaration?.Type.GetLastToken().ValueText is "FileNotFoundException" or "DirectoryNotFoundException"));
 

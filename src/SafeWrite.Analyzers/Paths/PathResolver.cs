@@ -10,6 +10,7 @@ internal sealed class PathResolver
         @"([._\-~](tmp|temp)(?![a-z])|[._](new|next|part|partial|draft|staged|staging|pending|download|downloading|swap|swp)(\.\w+)?$|~$|^(tmp|temp)(?![a-z]))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
+    private static readonly Regex TempSubfolder = new(@"^\*.*/[._]?(tmp|temp)([-_.][^/]*)?/", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
     private static readonly Regex TempFolderName = new("[Tt]emp(orary)?(Folder|Dir)");
 
     private static readonly string[] DevicePrefixes = ["/dev/", "/proc/", "/sys/", "//./"];
@@ -108,7 +109,7 @@ internal sealed class PathResolver
     {
         var isDevice = DevicePrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal)) || DeviceNames.Contains(text, StringComparer.OrdinalIgnoreCase);
         var inTempFolder = text.StartsWith("/tmp/", StringComparison.Ordinal) || text.StartsWith("/var/tmp/", StringComparison.Ordinal);
-        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder : 0) | (TempName.IsMatch(fileName) ? PathTraits.TempName : 0);
+        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder : 0) | (TempName.IsMatch(fileName) || TempSubfolder.IsMatch(text) ? PathTraits.TempName : 0);
     }
 
     private List<Value> Flatten(Value value, int depth = 0)
@@ -158,6 +159,8 @@ internal sealed class PathResolver
             members.Add(symbol);
         }
 
+        // What a temp file's object says of itself holds however it makes its path.
+        traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder ? holder.Traits : PathTraits.None;
         if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
         {
             var defined = Flatten(definition.Value, depth + 1);

@@ -45,7 +45,10 @@ internal static class StaleTail
         {
             // One that can also read, and is kept, is a lock or a database.
             var isForContent = handle.CarriesText || handle.Any(Effect.Put) || (!handle.Mode.CanRead && (handle.IsReturned || handle.Mode.Share != FileShare.None));
-            return isForContent && !handle.Any(Effect.Take) && !context.Facts.MayPosition(context.Flow, handle);
+
+            // A wrapper that is named for what it does leaves the choice to its callers.
+            var isDeclared = handle.IsReturned && context.Flow.Body.Symbol.Name.Contains("OpenWrite");
+            return isForContent && !isDeclared && !handle.Any(Effect.Take) && !context.Facts.MayPosition(context.Flow, handle);
         }
 
         var puts = handle.All(Effect.Put).ToList();

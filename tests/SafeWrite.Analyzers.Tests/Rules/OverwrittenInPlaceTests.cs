@@ -48,6 +48,7 @@ public class OverwrittenInPlaceTests
     [InlineData("void M(string p) { var all = File.ReadAllLines(p); [|File.Create(p)|].Close(); using var w = File.AppendText(p); foreach (var one in all) w.WriteLine(one); }")]
     [InlineData("""void M(string p) { var t = ""; try { t = File.ReadAllText(p); } catch (FileNotFoundException) { } [|File.WriteAllText(p, t + "x")|]; }""")]
     [InlineData("void M(string p) { var t = File.ReadAllText(p); [|File.WriteAllText(Path.Combine(Path.GetDirectoryName(p), Path.GetFileName(p)), t)|]; }")]
+    [InlineData("""void M(string p, string q) { var t = File.ReadAllText(p); try { File.AppendAllText(q, t); } catch (IOException) { [|File.WriteAllText(p, t + "failed")|]; } }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -99,5 +100,9 @@ public class OverwrittenInPlaceTests
     [InlineData("void M(string p) { Console.Write(File.ReadAllText(p)); File.WriteAllBytes(p, new byte[0]); }")]
     [InlineData("""string M(string p) { try { return File.ReadAllText(p); } catch (FileNotFoundException) { File.WriteAllText(p, "{}"); return "{}"; } }""")]
     [InlineData("void M(string p, string q) { var t = File.ReadAllText(p); File.WriteAllText(Path.Combine(Path.GetDirectoryName(q), Path.GetFileName(p)), t); }")]
+    [InlineData("""void M(string p) { try { XDocument.Load(p); } catch (XmlException) { File.WriteAllText(p, "<a/>"); } }""")]
+    [InlineData("""void M(string p) { if (File.ReadAllText(p).Length == 0) File.Copy(p + ".bak", p, true); }""")]
+    [InlineData("string root; public Stream Get(string n) => File.OpenRead(Path.Combine(root, n)); public Stream Put(string n) => File.Create(Path.Combine(root, n));")]
+    [InlineData("""void Load(string p) { try { XDocument.Load(p); } catch (XmlException) { File.WriteAllText(p, "<a/>"); } } void M() => Load("a.xml");""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

@@ -22,6 +22,7 @@ public class RemovedBeforeReplacementTests
     [InlineData("""public string TemplateFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TemplateFolder, "letter.zip"); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
     [InlineData("void M(string p) { var all = File.ReadAllLines(p); [|File.Delete(p)|]; foreach (var one in all) File.AppendAllText(p, one); }")]
     [InlineData("""void M(string a, string b) { for (var i = 0; i < 9; i++) { [|File.Delete($"{b}/{i}")|]; File.Move($"{a}/{i}", $"{b}/{i}"); } }""")]
+    [InlineData("""void M(string d, byte[] b) { var p = Path.Combine(d, "templates", "a.tar"); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -44,5 +45,6 @@ public class RemovedBeforeReplacementTests
     [InlineData("""public string TempFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
     [InlineData("""void M(string p) { Console.Write(File.ReadAllText(p)); File.Delete(p); File.AppendAllText(p, "cleared"); }""")]
     [InlineData("""void M(string p) { for (var i = 9; i > 0; i--) { File.Delete($"{p}.{i + 1}"); File.Move($"{p}.{i}", $"{p}.{i + 1}"); } }""")]
+    [InlineData("""void M(string d, byte[] b) { var p = Path.Combine(d, "tmp-pack", "a.tar"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

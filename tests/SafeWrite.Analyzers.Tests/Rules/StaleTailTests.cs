@@ -17,6 +17,7 @@ public class StaleTailTests
     [InlineData("void M(string p, Action<Stream> fill) { using var s = [|File.OpenWrite(p)|]; fill(s); }")]
     [InlineData("Stream M(string p) => [|File.OpenWrite(p)|];")]
     [InlineData("Stream Open(string f, FileMode m) => new FileStream(f, m); void M(string p, byte[] b) { using var s = [|Open(p, FileMode.OpenOrCreate)|]; s.Write(b); }")]
+    [InlineData("Stream OpenWrite(string p) => File.OpenWrite(p); void M(string p, XDocument d) { using var s = [|OpenWrite(p)|]; d.Save(s); }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -37,5 +38,8 @@ public class StaleTailTests
     [InlineData("FileStream s; C(string p) => s = new FileStream(p, FileMode.OpenOrCreate);")]
     [InlineData("""void M(string p) { using var z = new ZipArchive(File.Open(p, FileMode.OpenOrCreate), ZipArchiveMode.Update); z.CreateEntry("a"); }""")]
     [InlineData("Stream Open(string f) => File.OpenWrite(f); void M(string p) { using var s = Open(p); s.SetLength(0); s.WriteByte(1); }")]
+    [InlineData("class TempFile { readonly string path = Pick(); static extern string Pick(); public string Path => path; public static implicit operator string(TempFile file) => file.path; } void M(byte[] b) { using var s = File.OpenWrite(new TempFile()); s.Write(b); }")]
+    [InlineData("class TempFile { readonly string path = Pick(); static extern string Pick(); public string Path => path; public static implicit operator string(TempFile file) => file.path; } void M(byte[] b) { var file = new TempFile(); using var s = File.OpenWrite(file.Path); s.Write(b); }")]
+    [InlineData("public Stream OpenWrite(string p) => File.OpenWrite(p);")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }
