@@ -27,10 +27,13 @@ internal sealed partial class Evaluator
         if (key is not null && trace.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
         {
             // Only a counter's value owes nothing to what the earlier passes did.
-            var loop = target.Syntax.FirstAncestorOrSelf<ForStatementSyntax>() is { Declaration: { } counters } around && !around.Statement.Span.Contains(target.Syntax.Span)
-                && (key as ILocalSymbol)?.Locations.Any(place => counters.Span.Contains(place.SourceSpan)) == true ? around : null;
-            var origin = EventSet.Of((loop is null ? loopStart : trace.Record(new FileEvent(Effect.Item, frame, loop))).Number);
-            trace.Loop!.Counters |= loop is null ? default : origin;
+            var origin = EventSet.Of(loopStart.Number);
+            if (LoopCountedBy(target) is { } loop)
+            {
+                origin = EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, loop)).Number);
+                trace.Loop!.Counters |= origin;
+            }
+
             var carried = new Carried(before, loopStart, origin) { Birth = trace.Birth };
             if (trace.HandlesOf(before).Count > 0)
             {
@@ -40,6 +43,11 @@ internal sealed partial class Evaluator
             trace.Bind(key, carried);
         }
     }
+
+    /// <summary>The <c>for</c> that declares the variable and changes it in its header.</summary>
+    private static ForStatementSyntax? LoopCountedBy(IOperation target) =>
+        target is ILocalReferenceOperation { Local: var local } && target.Syntax.FirstAncestorOrSelf<ForStatementSyntax>() is { Declaration: { } counters } loop
+        && !loop.Statement.Span.Contains(target.Syntax.Span) && local.Locations.Any(place => counters.Span.Contains(place.SourceSpan)) ? loop : null;
 
     /// <summary>Static members of a generic type differ by its type arguments; instance members by their object.</summary>
     private static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;

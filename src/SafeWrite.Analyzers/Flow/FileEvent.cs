@@ -67,6 +67,9 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin)
     /// <summary>The events that the written content was computed from.</summary>
     public EventSet Content { get; init; }
 
+    /// <summary>The same, with those of everything that goes through its handle.</summary>
+    public EventSet AllContent => Content | (Handle?.Content ?? default);
+
     /// <summary>The call's other arguments; for a child process its command; for a kept handle the member.</summary>
     public Value[] Operands { get; init; } = [];
 
@@ -126,6 +129,8 @@ internal sealed class Loop(FileEvent start, Loop? outer)
     public bool Varies(Value value) => value.Sources.Contains(start) || IsCounted(value);
 
     public bool IsCounted(Value value) => !(value.Sources & Counters).IsEmpty;
+
+    public bool IsItem(FileEvent source) => source.Effect == Effect.Item && source.Loop == this;
 
     public bool Contains(FileEvent member) => member.Number > start.Number && member.Number < End;
 

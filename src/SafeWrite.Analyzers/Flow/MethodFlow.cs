@@ -87,7 +87,7 @@ internal sealed class MethodFlow
 
     /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
     public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
-        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.Content | (append.Handle?.Content ?? default)).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
+        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
 
     public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 

@@ -23,14 +23,14 @@ internal static class Surroundings
     public static bool IsInHandler(this FileEvent happened) =>
         happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax or FinallyClauseSyntax));
 
-    public static bool IsInCatch(this FileEvent happened) => happened.Chain.Any(call => Outward(call).Any(node => node is CatchClauseSyntax));
+    public static bool IsInCatch(this FileEvent happened) => CatchesAround(happened).Any();
 
     /// <summary>It handles a failure of the <c>try</c> block that has the other event.</summary>
-    public static bool IsInCatchOf(this FileEvent happened, FileEvent attempt) => happened.Chain.SelectMany(Outward).OfType<CatchClauseSyntax>()
+    public static bool IsInCatchOf(this FileEvent happened, FileEvent attempt) => CatchesAround(happened)
         .Any(handler => handler.Parent is TryStatementSyntax { Block: var block } && attempt.Chain.Any(block.Contains));
 
-    public static bool IsForMissingFile(this FileEvent happened) => happened.Chain.Any(call => Outward(call).OfType<CatchClauseSyntax>()
-        .Any(handler => handler.Declaration?.Type.GetLastToken().ValueText is "FileNotFoundException" or "DirectoryNotFoundException"));
+    public static bool IsForMissingFile(this FileEvent happened) => CatchesAround(happened)
+        .Any(handler => handler.Declaration?.Type.GetLastToken().ValueText is "FileNotFoundException" or "DirectoryNotFoundException");
 
     /// <summary>The code has just compared a file's age with the clock, so it removes what it no longer wants.</summary>
     public static bool IsEviction(this FileEvent removal) => removal.Chain.Any(call =>
@@ -110,6 +110,8 @@ internal static class Surroundings
         var declaration = Declarations.Around(call);
         return call.AncestorsAndSelf().TakeWhile(node => node != declaration);
     }
+
+    private static IEnumerable<CatchClauseSyntax> CatchesAround(FileEvent happened) => happened.Chain.SelectMany(Outward).OfType<CatchClauseSyntax>();
 
     private static bool Assigns(SyntaxNode scope, IdentifierNameSyntax variable) =>
         WordIndex.Find(scope, variable.Identifier.ValueText).Any(use => use.Parent is { } name && Declarations.IsAssigned(name));

@@ -18,14 +18,14 @@ internal static class OverwrittenInLoop
             return null;
         }
 
-        var content = write.Content | (write.Handle?.Content ?? default);
+        var content = write.AllContent;
 
         // What is read from the item's own file comes from the item.
         content = flow.In(content).Where(read => read.Effect == Effect.Take && read.Path is not null).Aggregate(content, (all, read) => all | Value.SourcesOf(read.Path!.Parts));
         for (var loop = write.Loop; loop is not null && loop.Repeats(write) && !write.Path.Parts.Any(loop.Made); loop = loop.Outer)
         {
             // Content that builds on the passes before, or on the file itself, loses nothing.
-            var item = flow.In(content).Where(source => source.Effect == Effect.Item && source.Loop == loop).OrderBy(loop.Counters.Contains).FirstOrDefault();
+            var item = flow.In(content).Where(loop.IsItem).OrderBy(loop.Counters.Contains).FirstOrDefault();
             if (item is not null && !content.Contains(loop.Start) && !IsIntended(write, loop, item, context))
             {
                 return new Finding(Descriptors.OverwrittenInLoop, flow, write);
@@ -45,7 +45,7 @@ internal static class OverwrittenInLoop
         var isConsumed = flow.On(path).Any(other => other.Effect is Effect.Read or Effect.Exists || (loop.Contains(other) && other.Effect is Effect.Pass or Effect.Safe or Effect.Open))
             || flow.From(path).Any(loop.Contains) || flow.With(Effect.Launch).Any(launch => loop.Contains(launch) && launch.Follows(write));
         var marksProgress = flow.With(Effect.Pause).Any(loop.Contains) || write.NameHas(Checkpoints) || (loop.Counters.Contains(item) && HasOtherCalls(item.Origin, flow))
-            || flow.With(Effect.Work).Any(work => flow.In(work.Content).Any(source => source.Effect == Effect.Item && source.Loop == loop))
+            || flow.With(Effect.Work).Any(work => flow.In(work.Content).Any(loop.IsItem))
             || flow.Events.Skip(loop.Start.Number).TakeWhile(other => other.Number < loop.End).Any(other => (other.Writes || other.Effect == Effect.Delete) && other.Path!.Parts.Any(loop.Made));
         var isOpenedOnDemand = write.Handle is { } handle && !handle.All(Effect.Close).Any(loop.Contains) && write.IsUnderNullTest();
         return isConsumed || marksProgress || isOpenedOnDemand || write.IsUnderFlag() || write.IsForChosenItem() || !path.Members.All(context.Facts.IsSettled);

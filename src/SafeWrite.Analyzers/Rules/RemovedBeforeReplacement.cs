@@ -11,11 +11,10 @@ internal static class RemovedBeforeReplacement
 
     public static Finding? Check(FileEvent removal, RuleContext context) => removal.Effect switch
     {
-        Effect.Delete when context.Flow.Refill(removal) is { } append && !removal.Path!.IsTemporary && Replacement(removal, removal.Path, context) is null
-            => new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, append, Deleted) { Fixable = false },
-        Effect.Delete => Replacement(removal, removal.Path!, context) is { } write
-            ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, Deleted)
-            : null,
+        Effect.Delete when Replacement(removal, removal.Path!, context) is { } write =>
+            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, Deleted),
+        Effect.Delete when !removal.Path!.IsTemporary && context.Flow.Refill(removal) is { } append =>
+            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, append, Deleted) { Fixable = false },
         Effect.Move when removal.Source is { } source => Replacement(removal, source, context) is { } write
             ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, "moved away before its replacement is in place") { Path = source }
             : null,

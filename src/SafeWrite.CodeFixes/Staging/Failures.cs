@@ -78,8 +78,11 @@ internal sealed class Failures
     /// <summary>The exits of the run that keep what was written.</summary>
     public IEnumerable<StatementSyntax> SuccessfulExits() => run.Exits().Except(FailingExits());
 
-    public IEnumerable<StatementSyntax> FailingExits() =>
-        run.Exits().Where(exit => clauses.Concat(Verdict.OnFailure(model, run)).Any(handling => handling.Contains(exit)));
+    public IEnumerable<StatementSyntax> FailingExits()
+    {
+        List<SyntaxNode> handlings = [.. clauses, .. Verdict.OnFailure(model, run)];
+        return run.Exits().Where(exit => handlings.Any(handling => handling.Contains(exit)));
+    }
 
     /// <summary>Some loops have no other end: they read until the stream runs out, or until they are cancelled.</summary>
     private static bool EndsOnlyByException(SemanticModel model, TryStatementSyntax attempt, CatchClauseSyntax clause) =>

@@ -43,7 +43,7 @@ namespace SafeWrite.Internal
                         throw Failures.NotFound(fullPath);
                     }
 
-                    walked = part == "." ? walked : Path.GetDirectoryName(walked) ?? walked;
+                    walked = part == "." ? walked : Names.FolderOf(walked);
                     continue;
                 }
 
