@@ -38,8 +38,10 @@ public class FreshCloneTests(PackedPackage package)
         Programs.AssertKeepsNotes(app.Dotnet("out/MyApp.dll"));
     }
 
+    /// <summary>One of them gets a compiler process of its own, since strings hash differently in each process.</summary>
     [SkippableFact]
-    public void Two_clones_pack_the_same_bytes() => Assert.Equal(File.ReadAllBytes(Pack(Clone())), File.ReadAllBytes(Pack(Clone())));
+    public void Two_clones_pack_the_same_bytes() =>
+        Assert.Equal(File.ReadAllBytes(Pack(Clone())), File.ReadAllBytes(Pack(Clone(), "-p:UseSharedCompilation=false")));
 
     [SkippableTheory]
     [InlineData("")]
