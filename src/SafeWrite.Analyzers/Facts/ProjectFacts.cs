@@ -18,9 +18,12 @@ internal sealed class ProjectFacts(Project project)
     private readonly ConcurrentDictionary<Body, SyntaxNode[]> callers = new();
     private readonly ConcurrentDictionary<ISymbol, bool> keepers = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The pass over the method that the analysed one calls for the event.</summary>
+    public MethodFlow? CalleeOf(FileEvent happened, CancellationToken token) => happened.IsDirect ? null : project.FlowOf(happened.Frame.Outermost.Body, token);
+
     /// <summary>The same event as the callee's own pass saw it.</summary>
     public IEnumerable<FileEvent> InCallee(FileEvent happened, CancellationToken token) =>
-        happened.IsDirect ? [] : project.FlowOf(happened.Frame.Outermost.Body, token)?.At(happened.Origin).Where(inner => inner.Path is not null) ?? [];
+        CalleeOf(happened, token)?.At(happened.Origin).Where(inner => inner.Path is not null) ?? [];
 
     /// <summary>This method says which file it is, rather than something that it calls.</summary>
     public bool IsNamedHere(FileEvent happened, CancellationToken token) => happened.IsDirect || InCallee(happened, token).Any(inner => inner.Path!.DependsOnParameter);
@@ -52,11 +55,11 @@ internal sealed class ProjectFacts(Project project)
     /// <summary>Every caller in the project gives the method a temp path, and there is at least one.</summary>
     public bool IsOnlyGivenDrafts(MethodFlow flow, FileEvent write, CancellationToken token, int depth = 0) =>
         write.Path!.DependsOnParameter && depth < 3
-        && ForAllCallers(flow, write, (caller, outer) => outer.Path!.IsTemporary || caller.IsDraft(outer) || IsOnlyGivenDrafts(caller, outer, token, depth + 1), token);
+        && ForAllCallers(flow, write, (caller, outer) => outer.Path!.IsTemporary || caller.IsDraft(outer) || IsOnlyGivenDrafts(caller, outer, token, depth + 1), token, given => given.IsTemporary);
 
     public bool IsOnlyGivenFreshPaths(MethodFlow flow, FileEvent write, CancellationToken token, int depth = 0) =>
         write.Path!.DependsOnParameter && depth < 3
-        && ForAllCallers(flow, write, (caller, outer) => outer.Path!.Has(PathTraits.Fresh) || caller.StartsAfresh(outer) || IsOnlyGivenFreshPaths(caller, outer, token, depth + 1), token);
+        && ForAllCallers(flow, write, (caller, outer) => outer.Path!.Has(PathTraits.Fresh) || caller.StartsAfresh(outer) || IsOnlyGivenFreshPaths(caller, outer, token, depth + 1), token, given => given.Has(PathTraits.Fresh));
 
     /// <summary>Code that can get at a handle which outlives its method moves about in some stream.</summary>
     public bool MayPosition(MethodFlow flow, Handle handle) => handle.IsReturned
@@ -90,7 +93,8 @@ internal sealed class ProjectFacts(Project project)
                 && ForAllCallers(other.Flow, other.Event, (caller, outer) => !IsLoad(caller, outer), token));
     }
 
-    private bool ForAllCallers(MethodFlow flow, FileEvent inner, Func<MethodFlow, FileEvent, bool> test, CancellationToken token)
+    /// <summary>The test is of the event as each caller sees it; for a caller that does not see through the method, of the path that it gives.</summary>
+    private bool ForAllCallers(MethodFlow flow, FileEvent inner, Func<MethodFlow, FileEvent, bool> test, CancellationToken token, Func<PathKey, bool>? testGiven = null)
     {
         var found = false;
         var declarations = CallersOf(flow.Body);
@@ -101,9 +105,19 @@ internal sealed class ProjectFacts(Project project)
                 return false;
             }
 
-            foreach (var outer in caller.At(inner.Origin).Where(outer => outer.Effect == inner.Effect && outer.Path is not null))
+            foreach (var outer in caller.At(inner.Origin).Where(outer => outer.Effect == inner.Effect && outer.Path is not null && outer.Frames.Any(frame => frame.Body == flow.Body)))
             {
                 if (!test(caller, outer))
+                {
+                    return false;
+                }
+
+                found = true;
+            }
+
+            foreach (var given in testGiven is null ? [] : PathsGiven(caller, flow, inner))
+            {
+                if (given is null || !testGiven!(given))
                 {
                     return false;
                 }
@@ -114,6 +128,14 @@ internal sealed class ProjectFacts(Project project)
 
         return found;
     }
+
+    private IEnumerable<PathKey?> PathsGiven(MethodFlow caller, MethodFlow callee, FileEvent inner) =>
+        inner.Path!.Parts[0] is not Term { IsParameter: true, Head: IParameterSymbol parameter } ? [] :
+        from call in caller.Handovers
+        where Project.CanReach(call.Member, callee.Body.Symbol)
+        from argument in call.Arguments
+        where argument.Parameter?.Ordinal == parameter.Ordinal
+        select PathResolver.Resolve(argument.Value, project.Catalog.ScratchPatterns);
 
     private SyntaxNode[] CallersOf(Body body) => callers.GetOrAdd(body, _ => Declarations.NameOf(body.Declaration) is not { } name ? [] :
     [

@@ -91,6 +91,11 @@ internal sealed partial class Evaluator
             return followed;
         }
 
+        if (isOwn && frame.Caller is null && Array.Exists(call.Arguments, argument => KnownTypes.IsPath(argument.Parameter?.Type)))
+        {
+            trace.Handovers.Add(call);
+        }
+
         var start = trace.Events.Count;
         var returned = RunCallbacks(call, isOwn, frame);
         var variables = trace.State.Variables;

@@ -15,7 +15,7 @@ internal sealed class MethodFlow
 
     public MethodFlow(Body body, Trace trace)
     {
-        (Body, Events, Outcomes, Stores, compared, used) = (body, trace.Events, trace.Outcomes, trace.Stores, trace.Compared, trace.Used);
+        (Body, Events, Outcomes, Stores, Handovers, compared, used) = (body, trace.Events, trace.Outcomes, trace.Stores, trace.Handovers, trace.Compared, trace.Used);
         foreach (var reader in trace.Handles.Where(handle => handle.IsOnlyRead))
         {
             reader.Opening.Effect = Effect.Read;
@@ -35,6 +35,8 @@ internal sealed class MethodFlow
     public IReadOnlyList<Outcome> Outcomes { get; }
 
     public IReadOnlyList<(Term Member, Value Value)> Stores { get; }
+
+    public IReadOnlyList<Call> Handovers { get; }
 
     public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
 
@@ -88,6 +90,9 @@ internal sealed class MethodFlow
     /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
     public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
         : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
+
+    /// <summary>The method's result can be the path that it has written.</summary>
+    public bool Returns(FileEvent write) => Outcomes.Any(outcome => outcome.State.May.Contains(write) && PathResolver.Resolve(outcome.Result, []) == write.Path);
 
     public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 

@@ -100,6 +100,10 @@ internal sealed class Project
     /// <summary>The places in a field's or property's own type where its name is assigned to.</summary>
     public SyntaxNode[] AssignmentsTo(ISymbol member) => assignments.GetOrAdd(member.OriginalDefinition, FindAssignments);
 
+    /// <summary>Whether a call to the member can end up in the method.</summary>
+    public static bool CanReach(ISymbol member, ISymbol method) =>
+        SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition) || Implements(method, member.OriginalDefinition);
+
     private static bool Overrides(ISymbol? candidate, ISymbol member)
     {
         while ((candidate = (ISymbol?)(candidate as IMethodSymbol)?.OverriddenMethod ?? (candidate as IPropertySymbol)?.OverriddenProperty) is not null)
@@ -130,7 +134,7 @@ internal sealed class Project
                 ? (ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
                 : ModelOf(node!.SyntaxTree).GetDeclaredSymbol(node))
             .Where(candidate => candidate is { IsAbstract: false, ContainingType: not null }
-                && (SymbolEqualityComparer.Default.Equals(candidate, member) || Overrides(candidate, member) || Implements(candidate, member)))
+                && CanReach(member, candidate))
             .Take(2).ToList();
         return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Dispatch(found[0]!);
     }

@@ -12,11 +12,11 @@ internal static class Surroundings
     private static readonly HashSet<string> LockWords = new(["lock", "lck", "lockfile", "pid"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<int> AgeWords = [.. new[] { "LastWriteTime", "LastWriteTimeUtc", "GetLastWriteTime", "GetLastWriteTimeUtc" }.Select(WordIndex.HashOf)];
     private static readonly HashSet<int> ClockWords = [WordIndex.HashOf("Now"), WordIndex.HashOf("UtcNow")];
-    private static readonly HashSet<string> ComparisonWords = ["Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed", "Unchanged"];
+    private static readonly HashSet<string> ComparisonWords = ["Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed", "Unchanged", "Compare"];
 
     /// <summary>It is in a method that only answers whether the file is like something else that it is given.</summary>
     public static bool IsInComparison(this FileEvent read) => read.Frames.Any(frame => frame.Caller is not null
-        && frame.Body.Symbol is IMethodSymbol { Parameters.Length: > 1 } method && KnownTypes.Awaited(method.ReturnType)?.SpecialType == SpecialType.System_Boolean
+        && frame.Body.Symbol is IMethodSymbol { Parameters.Length: > 1 } method && KnownTypes.Awaited(method.ReturnType)?.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32
         && method.Parameters.All(parameter => parameter.RefKind == RefKind.None) && Words(method.Name).Any(ComparisonWords.Contains));
 
     /// <summary>The event is clean-up or recovery.</summary>
@@ -57,6 +57,11 @@ internal static class Surroundings
         && opening.Site.FirstAncestorOrSelf<StatementSyntax>() is { Parent: BlockSyntax { Parent: TryStatementSyntax attempt } block } statement
         && block.Statements.Last() == statement && attempt.Catches.Any(handler => handler.Span.Contains(point.Site.Span));
 
+    /// <summary>It opens the file only to see whether that fails, in a <c>try</c> that starts while the other handle is open.</summary>
+    public static bool IsProbeOf(this FileEvent attempt, Handle holder) =>
+        holder.IsClosed && attempt.Handle?.Uses.TrueForAll(use => use.Effect == Effect.Close) == true
+        && Outward(attempt.Site).Any(node => node is BlockSyntax { Parent: TryStatementSyntax { Catches.Count: > 0 } } && !node.Contains(holder.Opening.Site));
+
     /// <summary>It is all that an <c>if</c> without <c>else</c> does, so what follows does not depend on it.</summary>
     public static bool IsSoleConsequence(this FileEvent happened) =>
         Outward(happened.Site).OfType<IfStatementSyntax>().FirstOrDefault() is { Else: null, Statement: not BlockSyntax { Statements.Count: > 1 } };
@@ -76,6 +81,11 @@ internal static class Surroundings
     /// <summary>Others watch it grow, so its content is never whole.</summary>
     public static bool IsLog(this FileEvent write) =>
         write.Handle is not { } handle ? write.Has(EntryFlags.Download) && write.NameHas(LogWords) : (handle.FlushesAtOnce || write.NameHas(LogWords) || (handle is { CarriesText: true, Outlives: true, IsReturned: false } && !handle.All(Effect.Close).Any(close => close.State.Failure?.Kind == FailureKind.Finally)));
+
+    /// <summary>The code gives no name, and the variable or callback that does is called a log's.</summary>
+    public static bool IsSpelledAsLog(this FileEvent write) =>
+        write.Path!.FileName == "*" && (write.PathSyntax is InvocationExpressionSyntax { ArgumentList.Arguments: { Count: > 1 } parts } ? parts.Last().Expression : null) is { } name
+        && Words(name.GetFirstToken().ValueText).Any(LogWords.Contains);
 
     /// <summary>As in <c>app.log</c> and <c>log.txt</c>. Another type that reads such a file only shows it.</summary>
     public static bool HasLogName(this FileEvent write) => write.Path!.FileName.Split('.').Any(LogWords.Contains);

@@ -57,6 +57,9 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     /// <summary>Strings stored in members.</summary>
     public List<(Term Member, Value Value)> Stores { get; } = [];
 
+    /// <summary>The calls that give a path to a method of the project that the pass does not walk.</summary>
+    public List<Call> Handovers { get; } = [];
+
     /// <summary>The project's members that the paths so far were built from.</summary>
     public HashSet<ISymbol> PathMembers { get; } = new(SymbolEqualityComparer.Default);
 

@@ -15,7 +15,7 @@ internal static class LeakedWriteHandle
 
         var flow = context.Flow;
         var isLeaked = !handle.IsClosed && !handle.Outlives;
-        var use = flow.After(open).FirstOrDefault(later => later.Handle != handle && Conflicts(later, handle) && handle.IsOpenAt(later));
+        var use = flow.After(open).FirstOrDefault(later => later.Handle != handle && Conflicts(later, handle) && handle.IsOpenAt(later) && !later.IsProbeOf(handle));
         if (use is null && open.IsDirect && (isLeaked || (flow.Body.Symbol is not IMethodSymbol { MethodKind: not MethodKind.Constructor } && context.Facts.IsKeptForLife(flow, handle))))
         {
             use = context.Facts.UsedElsewhereInType(flow, open.Path!, context.Token);

@@ -20,7 +20,8 @@ internal static class OverwrittenInPlace
         var read = flow.Before(write).FirstOrDefault(flow.ReadsOldContent);
         if (read is null && !write.Path.Has(PathTraits.TempName) && !write.IsLog() && !flow.IsDeletedAfter(write) && context.IsNamedHere(write))
         {
-            read = context.Facts.ReadElsewhere(flow, write.Path, context.Token) is { } other && !IsUnrelated(other, write, flow) ? other : null;
+            read = context.Facts.ReadElsewhere(flow, write.Path, context.Token) is { } other && !IsUnrelated(other, write, flow)
+                && !(write.Path.Parts[0] is Term { IsParameter: true } && context.Facts.IsOnlyGivenDrafts(flow, write, context.Token)) ? other : null;
         }
 
         return read is null || IsRecovery(write, flow) ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);
@@ -34,5 +35,6 @@ internal static class OverwrittenInPlace
     /// <summary>The file could not be loaded, or is restored from its backup, so what it holds is not the only good copy.</summary>
     private static bool IsRecovery(FileEvent write, MethodFlow flow) =>
         flow.Before(write).Any(read => read.Effect == Effect.Read && write.IsInCatchOf(read))
-        || (write.Source is { } source && source.IsDerivedFrom(write.Path!) && Surroundings.Words(source.FileName).Any(BackupWords.Contains));
+        || (write.Source is { } source && ((source.IsDerivedFrom(write.Path!) && Surroundings.Words(source.FileName).Any(BackupWords.Contains))
+            || (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && write.Follows(backup)))));
 }

@@ -12,7 +12,10 @@ internal static class RemovedBeforeReplacement
     public static Finding? Check(FileEvent removal, RuleContext context) => removal.Effect switch
     {
         Effect.Delete when Replacement(removal, removal.Path!, context) is { } write =>
-            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, Deleted),
+            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, Deleted)
+            {
+                Severity = IsIntermediate(write, context) ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning,
+            },
         Effect.Delete when !removal.Path!.IsTemporary && context.Flow.Refill(removal) is { } append =>
             new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, append, Deleted) { Fixable = false },
         Effect.Move when removal.Source is { } source => Replacement(removal, source, context) is { } write
@@ -27,7 +30,7 @@ internal static class RemovedBeforeReplacement
     {
         var flow = context.Flow;
         var write = flow.On(path).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.Horizon <= removal.Number);
-        if (write is null || write.Effect is Effect.Append or Effect.Open || path.IsTemporary || removal.IsInHandler() || write.IsInHandler() || write.IsLog() || write.IsLock())
+        if (write is null || write is { Effect: Effect.Append } or { Effect: Effect.Open, Source: null } || path.IsTemporary || removal.IsInHandler() || write.IsInHandler() || write.IsLog() || write.IsLock())
         {
             return null;
         }
@@ -38,6 +41,15 @@ internal static class RemovedBeforeReplacement
         var isArchived = removal.Effect == Effect.Move && write.Source is null && (removal.Path!.Has(PathTraits.Fresh) || !removal.Path.IsDerivedFrom(path));
         var isMovedBack = removal.Effect == Effect.Move && write.Effect == Effect.Move && write.Source == removal.Path;
         return isBackup || isOwn || isArchived || isMovedBack || IsRotation(write) || removal.IsEviction() || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
+    }
+
+    /// <summary>The method picks the name and makes the file for the next step, so what it deletes is a leftover of its last run.</summary>
+    private static bool IsIntermediate(FileEvent write, RuleContext context)
+    {
+        var flow = context.Flow;
+        return write is { Source: null, Path.Parts.Length: > 1 } && !flow.Before(write).Any(flow.ReadsOldContent)
+            && (flow.After(write).Any(later => later is { Effect: Effect.Read or Effect.Safe, IsCopySource: false }) || flow.Returns(write)
+                || context.Facts.InCallee(write, context.Token).Any(inner => inner.Path!.Parts.Length > 1 && context.Facts.CalleeOf(write, context.Token)!.Returns(inner)));
     }
 
     /// <summary>A loop gives each of a row of numbered files the next number.</summary>
@@ -52,7 +64,9 @@ internal static class RemovedBeforeReplacement
             return false;
         }
 
-        var isDeleted = flow.On(source).Any(later => later.Effect == Effect.Delete && later.Follows(copy));
+        // A file that keeps its name and leaves its folder is being moved.
+        var keepsName = copy.Path.Parts[^1] is Term { Head: PathFunctions.FileName } name && name.Inputs[0].Equals(source.AsValue());
+        var isDeleted = !keepsName && flow.On(source).Any(later => later.Effect == Effect.Delete && later.Follows(copy));
         return flow.LastWrite(source, copy) is { } written && written.Source != copy.Path
             ? isDeleted || source.IsTemporary || source.IsDerivedFrom(copy.Path) || flow.AnyBetween(written, copy, read => read is { Effect: Effect.Read, IsCopySource: false })
             : isDeleted || source.Has(PathTraits.TempName | PathTraits.TempFolder);

@@ -17,7 +17,7 @@ internal static class TruncatedBeforeDelivery
 
         var producer = flow.In(write.Handle?.Content ?? default).FirstOrDefault(source => source.Number > write.Number
             && (source.Effect is Effect.Pull or Effect.Fetch or Effect.Launch || (isCache && IsUnbufferedCopy(source, flow))));
-        if ((producer is null && !write.Has(EntryFlags.Download)) || write.IsLog() || flow.Clearing(write) is not null)
+        if ((producer is null && !write.Has(EntryFlags.Download)) || write.IsLog() || write.IsSpelledAsLog() || flow.Clearing(write) is not null)
         {
             return null;
         }

@@ -17,6 +17,7 @@ public class LeakedWriteHandleTests
     [InlineData("readonly string p; C(string f) { p = f; if (!File.Exists(p)) [|File.Create(p)|]; } void Add(string t) => File.AppendAllText(p, t);")]
     [InlineData("readonly string p; readonly StreamWriter w; C(string f) { p = f; w = [|File.AppendText(p)|]; } public string All() => File.ReadAllText(p); void Dispose() => w.Dispose();")]
     [InlineData("void M(string p, string[] all) { foreach (var one in all) [|File.AppendText(p)|].WriteLine(one); }")]
+    [InlineData("void M(string p) { using var held = [|File.Create(p)|]; try { using var again = File.OpenWrite(p); again.WriteByte(1); } catch (IOException) { } }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -36,5 +37,6 @@ public class LeakedWriteHandleTests
     [InlineData("string p; StreamWriter w; C() { w = File.AppendText(p); } void Roll() { w.Close(); File.Delete(p); w = File.AppendText(p); }")]
     [InlineData("void M(string[] all) { foreach (var one in all) File.AppendText(one).WriteLine(one); }")]
     [InlineData("void M(string p, string[] all) { foreach (var one in all) { using var w = File.AppendText(p); w.WriteLine(one); } }")]
+    [InlineData("bool Locks(string p) { using var held = File.Create(p); try { using (File.OpenWrite(p)) { } return false; } catch (IOException) { return true; } }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

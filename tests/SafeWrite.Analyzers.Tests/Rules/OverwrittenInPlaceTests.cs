@@ -49,6 +49,7 @@ public class OverwrittenInPlaceTests
     [InlineData("""void M(string p) { var t = ""; try { t = File.ReadAllText(p); } catch (FileNotFoundException) { } [|File.WriteAllText(p, t + "x")|]; }""")]
     [InlineData("void M(string p) { var t = File.ReadAllText(p); [|File.WriteAllText(Path.Combine(Path.GetDirectoryName(p), Path.GetFileName(p)), t)|]; }")]
     [InlineData("""void M(string p, string q) { var t = File.ReadAllText(p); try { File.AppendAllText(q, t); } catch (IOException) { [|File.WriteAllText(p, t + "failed")|]; } }""")]
+    [InlineData("abstract class Store { protected abstract void Save(string p); public void Flush(string to) { Save(Path.GetTempFileName()); Save(to); } } class Empty : Store { protected override void Save(string p) { } } class Notes : Store { string text; void Load(string p) => text = File.ReadAllText(p); protected override void Save(string p) => [|File.WriteAllText(p, text)|]; }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -104,5 +105,8 @@ public class OverwrittenInPlaceTests
     [InlineData("""void M(string p) { if (File.ReadAllText(p).Length == 0) File.Copy(p + ".bak", p, true); }""")]
     [InlineData("string root; public Stream Get(string n) => File.OpenRead(Path.Combine(root, n)); public Stream Put(string n) => File.Create(Path.Combine(root, n));")]
     [InlineData("""void Load(string p) { try { XDocument.Load(p); } catch (XmlException) { File.WriteAllText(p, "<a/>"); } } void M() => Load("a.xml");""")]
+    [InlineData("void M(string p, string copy, Action edit) { Console.Write(File.ReadAllText(p)); File.Copy(p, copy, true); try { edit(); } catch (XmlException) { File.Copy(copy, p, true); } }")]
+    [InlineData("int CompareAge(string a, string b) => File.ReadAllBytes(a)[0] - File.ReadAllBytes(b)[0]; void M(string a, string b) { if (CompareAge(a, b) > 0) File.Copy(a, b, true); }")]
+    [InlineData("abstract class Store { protected abstract void Save(string p); public void Flush(string to) { var t = Path.GetTempFileName(); Save(t); SafeFile.Move(t, to, true); } } class Empty : Store { protected override void Save(string p) { } } class Notes : Store { string text; void Load(string p) => text = File.ReadAllText(p); protected override void Save(string p) => File.WriteAllText(p, text); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }

@@ -23,6 +23,7 @@ public class RemovedBeforeReplacementTests
     [InlineData("void M(string p) { var all = File.ReadAllLines(p); [|File.Delete(p)|]; foreach (var one in all) File.AppendAllText(p, one); }")]
     [InlineData("""void M(string a, string b) { for (var i = 0; i < 9; i++) { [|File.Delete($"{b}/{i}")|]; File.Move($"{a}/{i}", $"{b}/{i}"); } }""")]
     [InlineData("""void M(string d, byte[] b) { var p = Path.Combine(d, "templates", "a.tar"); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
+    [InlineData("void Put(string a, string b, bool over) { [|File.Delete(b)|]; File.Copy(a, b, over); } void M(string a, string b) => Put(a, b, true);")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -46,5 +47,15 @@ public class RemovedBeforeReplacementTests
     [InlineData("""void M(string p) { Console.Write(File.ReadAllText(p)); File.Delete(p); File.AppendAllText(p, "cleared"); }""")]
     [InlineData("""void M(string p) { for (var i = 9; i > 0; i--) { File.Delete($"{p}.{i + 1}"); File.Move($"{p}.{i}", $"{p}.{i + 1}"); } }""")]
     [InlineData("""void M(string d, byte[] b) { var p = Path.Combine(d, "tmp-pack", "a.tar"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
+    [InlineData("void M(string file, string folder) { File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), true); File.Delete(file); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+
+    [Theory]
+    [InlineData(DiagnosticSeverity.Info, """string M(string d) { var p = Path.Combine(d, "run.sh"); [|File.Delete(p)|]; File.WriteAllText(p, "x"); return p; } void Run(string d) => Process.Start(M(d));""")]
+    [InlineData(DiagnosticSeverity.Info, """void M(string d, byte[] b) { var p = Path.Combine(d, "kit.zip"); [|File.Delete(p)|]; File.WriteAllBytes(p, b); ZipFile.ExtractToDirectory(p, d); }""")]
+    [InlineData(DiagnosticSeverity.Warning, """string M(string p) { [|File.Delete(p)|]; File.WriteAllText(p, "x"); return File.ReadAllText(p); }""")]
+    [InlineData(DiagnosticSeverity.Warning, """string M(string d) { var p = d + "/a.txt"; var old = File.ReadAllText(p); [|File.Delete(p)|]; File.WriteAllText(p, old + "x"); return p; }""")]
+    [InlineData(DiagnosticSeverity.Warning, """string M(string d, string t) { var p = d + "/a.txt"; [|File.Delete(p)|]; File.Move(t, p); return p; }""")]
+    public async Task FileMadeForTheNextStep_IsOnlyASuggestion(DiagnosticSeverity severity, string members) =>
+        Assert.Equal(severity, Assert.Single(await Snippet.Triggers(Id, members)).Severity);
 }

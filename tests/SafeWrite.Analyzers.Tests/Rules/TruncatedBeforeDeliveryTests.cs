@@ -24,6 +24,7 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("void M(string p, System.Net.Sockets.NetworkStream s) { using var f = [|File.Create(p)|]; s.CopyTo(f); }")]
     [InlineData("""void M(string p) { using var pipe = new System.IO.Pipes.NamedPipeClientStream("a"); using var f = [|File.Create(p)|]; pipe.CopyTo(f); }""")]
     [InlineData("void M(string p, HttpListenerContext c) { using var f = [|File.Create(p)|]; c.Request.InputStream.CopyTo(f); }")]
+    [InlineData("void M(Process child, string logFolder, string summary) { using var to = [|File.Create(Path.Combine(logFolder, summary))|]; child.StandardOutput.BaseStream.CopyTo(to); }")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -47,5 +48,6 @@ public class TruncatedBeforeDeliveryTests
     [InlineData("void M(string p, GZipStream s) { var m = new MemoryStream(); s.CopyTo(m); using var f = File.Create(p); m.WriteTo(f); }")]
     [InlineData("void M(string p, Stream s) { using var f = File.Create(p); using var z = new GZipStream(f, CompressionLevel.Fastest); s.CopyTo(z); }")]
     [InlineData("void M(string p, System.Net.Sockets.NetworkStream s) { using var f = File.Create(p); f.WriteByte(1); s.WriteByte(1); }")]
+    [InlineData("void M(Process child, string folder, Func<int, string> logName) { using var to = File.Create(Path.Combine(folder, logName(child.Id))); child.StandardOutput.BaseStream.CopyTo(to); }")]
     public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
 }
