@@ -57,7 +57,7 @@ internal sealed class FileAnalysis
     }
 
     private Finding? Verdict(MethodFlow flow, FileEvent happened, CancellationToken token) =>
-        verdicts.TryGetValue(happened, out var known) ? known : verdicts.GetOrAdd(happened, RuleOrder.Check(happened, new RuleContext(flow, facts, token)));
+        !RuleOrder.CanHarm(happened) ? null : verdicts.TryGetValue(happened, out var known) ? known : verdicts.GetOrAdd(happened, RuleOrder.Check(happened, new RuleContext(flow, facts, token)));
 
     /// <summary>A hazard belongs to the innermost method that has all of it in view.</summary>
     private bool IsReportedInCallee(Finding finding, CancellationToken token) =>

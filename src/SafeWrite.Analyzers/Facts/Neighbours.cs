@@ -23,7 +23,7 @@ internal sealed class Neighbours(Project project)
         var isAnchored = PathShape.IsAnchored(path, inOneType: true);
         var loaded = isAnchored ? null : new SavedData(flow.Body.Symbol);
         var isLocalFunction = flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
-        if (!isAnchored && !isLocalFunction && !loaded!.Exists)
+        if (!PathShape.CanMatch(path) || (!isAnchored && !isLocalFunction && !loaded!.Exists))
         {
             return [];
         }
@@ -33,7 +33,7 @@ internal sealed class Neighbours(Project project)
 
         // A long method is worth a look only if it spells something that the path is made of.
         var (brief, lengthy) = (byLength[false], byLength[true]);
-        var words = isAnchored ? path.Members.Select(member => member.Name).Append(Stem(path)).Distinct().Take(Limits.DefinitionDepth) : [""];
+        var words = isAnchored ? path.Members.Select(member => member.Name).Append(Clue.StemOf(path)).Distinct().Take(Limits.DefinitionDepth) : [""];
         var candidates = Candidates(type, brief, flow, path, reach, token)
             .Concat(words.SelectMany(word => Candidates((type, word), lengthy.Where(node => !isAnchored || node is ConstructorDeclarationSyntax || WordIndex.Find(node, word).Any()), flow, path, reach, token)));
         return candidates.Where(other => other.Path == path
@@ -43,32 +43,23 @@ internal sealed class Neighbours(Project project)
     public IEnumerable<Witness> InProject(MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
     {
         var inType = InType(flow, path, reach, token);
-        if (!PathShape.IsAnchored(path, inOneType: false))
+        if (!PathShape.CanMatch(path) || !PathShape.IsAnchored(path, inOneType: false))
         {
             return inType;
         }
 
         var beyond =
-            from word in Clues(path)
-            let declarations = project.Names.Find(word, (file, _) => project.Reach.HasCallIn(file)).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
+            from clue in Clue.For(path)
+            let declarations = project.Names.Find(clue.Word, (file, _) => project.Reach.HasCallIn(file)).Where(clue.Fits).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
                 .Where(node => project.Reach.NamesFile(node) && (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
-            from other in Candidates(word, declarations, flow, path, reach, token)
+            from other in Candidates(clue, declarations, flow, path, reach, token)
             where !SymbolEqualityComparer.Default.Equals(other.Flow.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType)
                 && PathShape.Matches(path, other.Path, inOneType: false)
             select other;
         return inType.Concat(beyond);
     }
 
-    private static string Stem(PathKey path) => new([.. path.FileName.SkipWhile(c => !WordIndex.IsWordCharacter(c)).TakeWhile(WordIndex.IsWordCharacter)]);
-
-    /// <summary>Words that another method must spell to name the same file: the outermost member, or the file's name.</summary>
-    private static IEnumerable<string> Clues(PathKey path)
-    {
-        var stem = Stem(path);
-        var members = path.Members.Where(member => member.DeclaredAccessibility != Accessibility.Private).Select(member => member.Name).Distinct().Take(2)
-            .Concat(path.Parts.Take(1).OfType<Term>().Where(term => term.Inputs.Length == 1).Select(term => term.Head).OfType<ISymbol>().Select(member => member.ContainingType.Name));
-        return stem.Length > 1 && !path.FileName.StartsWith("*", StringComparison.Ordinal) ? members.Append(stem) : members;
-    }
+    private static Value FirstPiece(Value value) => value is Concatenation { Inputs.Length: > 0 } ? FirstPiece(value.Inputs[0]) : value;
 
     private IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) => type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
         .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeAround(part) ?? part.SyntaxTree.GetRoot(token)])
@@ -90,7 +81,11 @@ internal sealed class Neighbours(Project project)
     {
         var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Take or Catalog.Effect.Defer)).ToList();
         var paths = new HashSet<Value>(events.Select(one => AsGiven(one).Parts[0]));
-        var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses).Where(store => store.Value is not Opaque || paths.Contains(store.Value)))
+        var heads = new HashSet<object>(events.SelectMany(one => AsGiven(one).Members).Concat(paths.OfType<Term>().Select(term => term.Head)));
+
+        // Resolving a value can bind more code, so only those are tried that start as one of the paths does.
+        var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses))
+            .Where(store => FirstPiece(store.Value) is var first && (first is Term term ? heads.Contains(term.Head) || term.Head is ILocalSymbol : first is Constant || paths.Contains(first)))
             .Select(store => (store.Member, Value: PathResolver.Resolve(store.Value, [])))
             .Where(store => store.Value is not null && paths.Contains(store.Value.Parts[0]))
             .Select(store => (Member: PathResolver.Resolve(store.Member, []), store.Value))

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -10,6 +11,7 @@ internal sealed class Body
 {
     private readonly Lazy<ControlFlowGraph?> graph;
     private readonly Lazy<bool> isIterator;
+    private ConcurrentDictionary<BasicBlock, IOperation[]>? assigned;
 
     public Body(SyntaxNode declaration, IOperation operation, ISymbol symbol, Body? outer)
     {
@@ -42,6 +44,16 @@ internal sealed class Body
         _ when declaration is ArrowExpressionClauseSyntax => (operation.SemanticModel!.GetDeclaredSymbol(declaration.Parent!, token) as IPropertySymbol)?.GetMethod,
         _ => operation.SemanticModel!.GetDeclaredSymbol(declaration, token),
     };
+
+    /// <summary>The variables and members that a block of this body gives a value.</summary>
+    public IOperation[] AssignedIn(BasicBlock block) => LazyInitializer.EnsureInitialized(ref assigned, static () => new())!.GetOrAdd(block, static key =>
+    [
+        .. OperationsOf(key).Where(operation =>
+            operation is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation && Declarations.IsAssigned(operation.Syntax)),
+    ]);
+
+    private static IEnumerable<IOperation> OperationsOf(BasicBlock block) =>
+        (block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue)).SelectMany(operation => operation.DescendantsAndSelf());
 
     private static ControlFlowGraph? Build(IOperation root) => root.Parent is not null || IsTooDeep(root) ? null : root switch
     {
@@ -82,7 +94,7 @@ internal sealed class Body
             return graph.GetLocalFunctionControlFlowGraph(function);
         }
 
-        var lambda = graph.Blocks.SelectMany(GraphWalker.OperationsOf).OfType<IFlowAnonymousFunctionOperation>()
+        var lambda = graph.Blocks.SelectMany(OperationsOf).OfType<IFlowAnonymousFunctionOperation>()
             .FirstOrDefault(candidate => candidate.Syntax.Span.Contains(declaration.Span));
         return lambda is null ? null : FindLocalFunction(graph.GetAnonymousFunctionControlFlowGraph(lambda), function, declaration);
     }

@@ -15,6 +15,8 @@ internal sealed record Argument(IParameterSymbol? Parameter, Value Value, IOpera
 /// <summary>A use of a method, constructor, operator, property or event, with its operands evaluated.</summary>
 internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance, Argument[] arguments)
 {
+    private bool? isInSource;
+
     public ISymbol Member => member;
 
     public SyntaxNode Syntax => syntax;
@@ -29,7 +31,7 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
     public bool IsCreation => instance is null && member is IMethodSymbol { MethodKind: MethodKind.Constructor };
 
     /// <summary>With any task around it taken off.</summary>
-    public ITypeSymbol? ResultType => IsCreation ? member.ContainingType : KnownTypes.Awaited(member switch
+    public ITypeSymbol? ResultType => field ??= IsCreation ? member.ContainingType : KnownTypes.Awaited(member switch
     {
         IMethodSymbol method => method.ReturnType,
         IPropertySymbol property => property.Type,
@@ -42,9 +44,33 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
 
     public Value[] Values => field ??= Array.ConvertAll(Operands, operand => operand.Value);
 
-    /// <summary>The operand for a parameter name in the catalog.</summary>
-    public Argument? Named(string name) =>
-        name == Catalog.CatalogEntry.Receiver ? instance : arguments.FirstOrDefault(argument => name.Equals(argument.Parameter?.Name, StringComparison.OrdinalIgnoreCase));
+    public bool IsInSource => isInSource ??= member.Locations.Any(place => place.IsInSource);
 
-    public bool NameStartsWith(params string[] prefixes) => Array.Exists(prefixes, prefix => member.Name.StartsWith(prefix, StringComparison.Ordinal));
+    /// <summary>The operand for a parameter name in the catalog.</summary>
+    public Argument? Named(string name)
+    {
+        foreach (var argument in arguments)
+        {
+            if (name != Catalog.CatalogEntry.Receiver && name.Equals(argument.Parameter?.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                return argument;
+            }
+        }
+
+        return name == Catalog.CatalogEntry.Receiver ? instance : null;
+    }
+
+    public bool NameStartsWith(params string[] prefixes)
+    {
+        var name = member.Name;
+        foreach (var prefix in prefixes)
+        {
+            if (name.Length > 0 && name[0] == prefix[0] && name.StartsWith(prefix, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

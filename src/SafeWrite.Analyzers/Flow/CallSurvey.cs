@@ -116,7 +116,9 @@ internal sealed class CallSurvey(Project project)
             return known;
         }
 
-        var (found, origins, pending) = (new List<Site>(), new PathOrigins(body.Declaration), new Stack<IOperation>([body.Operation]));
+        // Where a path comes from matters only in a body that callers see through.
+        var origins = project.Reach.ContactOf(body.Declaration) is { IsShort: true } ? new PathOrigins(body.Declaration) : PathOrigins.None;
+        var (found, pending) = (new List<Site>(), new Stack<IOperation>([body.Operation]));
         while (pending.Count > 0)
         {
             var operation = pending.Pop();

@@ -9,7 +9,7 @@ internal sealed class CommandEffects(Trace trace)
     /// <returns>The command that the call returns; null for anything else.</returns>
     public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame)
     {
-        var given = call.Operands.Select(operand => operand.Value).OfType<Command>().FirstOrDefault();
+        var given = (Command?)Array.Find(call.Values, value => value is Command);
         var isDescribed = entries.Exists(entry => entry.Effect is Effect.Program or Effect.Arguments or Effect.Launch or Effect.ExitCode);
         if (given is null && !isDescribed && !(call.IsCreation && KnownTypes.IsProcess(call.ResultType)))
         {

@@ -79,7 +79,7 @@ internal sealed partial class Evaluator
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
-        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && method.Locations.Any(place => place.IsInSource) && Project.Catalog.EntriesFor(method).Length == 0;
+        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && call.IsInSource && Project.Catalog.EntriesFor(method).Length == 0;
         if (isOwn && call.IsCreation)
         {
             NoteStoredPaths(call);
@@ -98,8 +98,7 @@ internal sealed partial class Evaluator
 
         var start = trace.Events.Count;
         var returned = RunCallbacks(call, isOwn, frame);
-        var variables = trace.State.Variables;
-        var result = library.Invoke(call, frame, start, returned, isOwn ? () => Define(call, frame, variables) : null);
+        var result = library.Invoke(call, frame, start, returned, isOwn ? Later(call, frame, trace.State.Variables) : null);
         foreach (var argument in call.Arguments)
         {
             if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
@@ -155,7 +154,7 @@ internal sealed partial class Evaluator
         if (result is Choice && KnownTypes.IsPath(call.ResultType) && !trace.Events.Skip(start).Any(inner => (inner.Writes && inner.Effect != Effect.Append) || inner.Effect is Effect.Read or Effect.Take or Effect.Pull))
         {
             // A path helper that looks around before it answers is still the same helper at each call.
-            return Term.Of(HeadOf(call.Member), call.Values, () => Define(call, frame, variables));
+            return Term.Of(HeadOf(call.Member), call.Values, Later(call, frame, variables));
         }
 
         return KnownTypes.IsDeferredSequence(call.ResultType) && body.IsIterator ? library.Sequences.Postpone(start, call, frame, keepsOperands: false) : result;
@@ -190,7 +189,7 @@ internal sealed partial class Evaluator
 
         var frame = new Frame(body, call.Receiver ?? caller.This, caller, call) { Graph = body.Graph };
         var (before, lambdas) = (trace.State.Variables, lambdasMade);
-        var given = call.Arguments.Where(argument => argument.Parameter?.Ordinal < body.Parameters.Length).ToList();
+        var given = Array.FindAll(call.Arguments, argument => argument.Parameter?.Ordinal < body.Parameters.Length);
         foreach (var argument in given)
         {
             trace.Bind(body.Parameters[argument.Parameter!.Ordinal], argument.Value);

@@ -21,6 +21,11 @@ internal sealed partial class Evaluator
         (name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access : name).Parent is AssignmentExpressionSyntax assignment
         && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
 
+    // Apart from their callers, which would otherwise allocate a closure on every way through them.
+    private Func<Definition?> Later(ILocalSymbol local, Frame frame) => () => Define(local, frame);
+
+    private Func<Definition?> Later(Call use, Frame frame, Bindings variables) => () => Define(use, frame, variables);
+
     private Definition? Define(ILocalSymbol local, Frame frame)
     {
         if (local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not VariableDeclaratorSyntax { Initializer.Value: var initial } declarator
@@ -117,6 +122,15 @@ internal sealed partial class Evaluator
         }
     }
 
+    /// <summary>Most members are given just a parameter, and a constructor need not be bound to tell which.</summary>
+    private IParameterSymbol? ConstructorParameter(ExpressionSyntax expression) =>
+        (expression is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded ? guarded.Left : expression) is IdentifierNameSyntax name
+        && expression.Parent?.Parent?.Parent is var scope && (scope is BlockSyntax ? scope.Parent : scope) is ConstructorDeclarationSyntax constructor
+        && constructor.ParameterList.Parameters.FirstOrDefault(parameter => parameter.Identifier.ValueText == name.Identifier.ValueText) is { } declared
+        && Project.Compilation.ContainsSyntaxTree(declared.SyntaxTree)
+            ? Project.ModelOf(declared.SyntaxTree).GetDeclaredSymbol(declared)
+            : null;
+
     private Value? EvaluateAlone(ExpressionSyntax expression, Value self)
     {
         while (((expression as ParenthesizedExpressionSyntax)?.Expression
@@ -128,6 +142,11 @@ internal sealed partial class Evaluator
         if (expression is LiteralExpressionSyntax literal)
         {
             return new Constant(literal.IsKind(SyntaxKind.DefaultLiteralExpression) ? null : literal.Token.Value);
+        }
+
+        if (ConstructorParameter(expression) is { } parameter)
+        {
+            return ArgumentOf(self, parameter);
         }
 
         return Project.BodyOf(Declarations.Around(expression), trace.Token) is { } body && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation

@@ -52,7 +52,7 @@ internal sealed partial class Evaluator
     /// <summary>Static members of a generic type differ by its type arguments; instance members by their object.</summary>
     private static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;
 
-    private Value Local(ILocalSymbol local, Frame frame) => trace.State.Variables[local] ?? new Term(local, [], () => Define(local, frame));
+    private Value Local(ILocalSymbol local, Frame frame) => trace.State.Variables[local] ?? new Term(local, [], Later(local, frame));
 
     private Value Parameter(IParameterSymbol parameter, Frame frame)
     {
@@ -84,7 +84,7 @@ internal sealed partial class Evaluator
             return Term.Of(member.Name, operands);
         }
 
-        if (trace.State.Variables[new Term(HeadOf(member), operands)] is { } assigned)
+        if (trace.State.Variables.Members?[new Term(HeadOf(member), operands)] is { } assigned)
         {
             return assigned;
         }
@@ -94,7 +94,7 @@ internal sealed partial class Evaluator
             return trace.Unknown(operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, read.Syntax)).Number));
         }
 
-        if (!member.Locations.Any(place => place.IsInSource) || Project.Catalog.EntriesFor(member).Length > 0)
+        if (!read.IsInSource || Project.Catalog.EntriesFor(member).Length > 0)
         {
             return PathFunctions.Apply(read) ?? library.ReadProperty(read, frame) ?? Element(HeadOf(member), operands, read.Syntax, frame);
         }
@@ -111,8 +111,7 @@ internal sealed partial class Evaluator
             return given.Value;
         }
 
-        var variables = trace.State.Variables;
-        return Term.Of(HeadOf(member), operands, () => Define(read, frame, variables));
+        return Term.Of(HeadOf(member), operands, Later(read, frame, trace.State.Variables));
     }
 
     private Value Assign(IOperation target, Value value, Frame frame)
@@ -187,14 +186,14 @@ internal sealed partial class Evaluator
         if (trace.HandlesOf(value) is { Count: > 0 } handles)
         {
             trace.Hold(target.Receiver ?? new Term(target.Member.ContainingType, []), value);
-            var isTracked = target.Arguments.Length == 0 && target.Member.Locations.Any(place => place.IsInSource);
+            var isTracked = target.Arguments.Length == 0 && target.IsInSource;
             foreach (var handle in handles)
             {
                 trace.Record(new FileEvent(isTracked ? Effect.Keep : Effect.Escape, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
             }
         }
 
-        if (KnownTypes.IsPath(target.ResultType) && target.Arguments.Length == 0 && target.Member.Locations.Any(place => place.IsInSource))
+        if (KnownTypes.IsPath(target.ResultType) && target.Arguments.Length == 0 && target.IsInSource)
         {
             trace.Stores.Add((target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
         }

@@ -40,6 +40,9 @@ internal readonly struct EventSet
         return new EventSet(0, start >> 6, words);
     }
 
+    /// <summary>True only if the sets are equal; false says nothing.</summary>
+    public bool IsSame(EventSet other) => words == other.words;
+
     public bool Contains(FileEvent? member) => member is not null && (this[member.Number >> 6] & (1UL << member.Number)) != 0;
 
     public IEnumerable<int> Numbers()

@@ -25,7 +25,7 @@ internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
     public bool IsLambda { get; init; }
 
     /// <summary>The expression behind each flow capture, for when it is assigned to.</summary>
-    public Dictionary<CaptureId, IOperation> Captured { get; } = [];
+    public Dictionary<CaptureId, IOperation> Captured => field ??= [];
 
     /// <summary>The frame that the analysed method called directly.</summary>
     public Frame Outermost => caller?.Caller is null ? this : caller.Outermost;

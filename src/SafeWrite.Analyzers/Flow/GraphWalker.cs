@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -16,9 +15,6 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
     private readonly Dictionary<int, State> pending = [];
     private readonly Dictionary<ControlFlowRegion, Attempt> attempts = [];
     private readonly Stack<OpenLoop> loops = new();
-
-    public static IEnumerable<IOperation> OperationsOf(BasicBlock block) =>
-        (block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue)).SelectMany(operation => operation.DescendantsAndSelf());
 
     /// <summary>Leaves the trace in the state at the exit.</summary>
     /// <returns>The returned value.</returns>
@@ -234,14 +230,11 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         loops.Push(new OpenLoop(trace.Loop = new Loop(start, trace.Loop), head.Ordinal, last));
         for (var ordinal = head.Ordinal; ordinal <= last; ordinal++)
         {
-            foreach (var operation in OperationsOf(blocks[ordinal]))
+            trace.Step();
+            foreach (var target in frame.Body.AssignedIn(blocks[ordinal]))
             {
                 trace.Step();
-                if (operation is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation
-                    && Declarations.IsAssigned(operation.Syntax))
-                {
-                    evaluator.Forget(operation, frame, start);
-                }
+                evaluator.Forget(target, frame, start);
             }
         }
     }

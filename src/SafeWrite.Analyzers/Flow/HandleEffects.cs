@@ -55,6 +55,31 @@ internal sealed class HandleEffects(Trace trace)
             return null;
         }
 
+        return entries.Count == 0 && producer is null && !trace.CanCarryContent(call.Values) ? null : Transfer(call, entries, producer, frame, start);
+    }
+
+    private static Effect Direction(Call call, Argument operand, Handle handle)
+    {
+        if (!handle.Mode.CanWrite || KnownTypes.IsReader(operand.Type))
+        {
+            return Effect.Take;
+        }
+
+        if (!handle.Mode.CanRead || KnownTypes.IsWriter(operand.Type) || call.NameStartsWith(Putting))
+        {
+            return Effect.Put;
+        }
+
+        return call.NameStartsWith(Taking) ? Effect.Take : handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
+    }
+
+    /// <summary>Whether the position or length that the call sets is the start of the file.</summary>
+    private static bool IsZero(Call call) =>
+        call.Arguments.Where(argument => argument.Parameter?.Type is { SpecialType: SpecialType.System_Int64 or SpecialType.System_Int32 } or { Name: "SeekOrigin" }).ToList() is { Count: > 0 } numbers
+        && numbers.TrueForAll(number => number.Value is Constant { Content: 0 or 0L });
+
+    private Channel? Transfer(Call call, List<CatalogEntry> entries, FileEvent? producer, Frame frame, int start)
+    {
         // An entry of an archive that is being made takes content rather than giving it.
         var source = call.Operands.Select(operand => operand.Value).OfType<Channel>()
             .FirstOrDefault(channel => channel.Producer is not null && !trace.HandlesOf(channel).Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
@@ -82,26 +107,6 @@ internal sealed class HandleEffects(Trace trace)
             && !KnownTypes.IsTask(call.ResultType) && trace.HandlesOf(instance.Value).Any(handle => !handle.Mode.CanRead || handle.Opening.Truncates);
         return producer is not null || leadsInside ? new Channel(call.Values, owns: false, producer) { Birth = trace.Birth } : null;
     }
-
-    private static Effect Direction(Call call, Argument operand, Handle handle)
-    {
-        if (!handle.Mode.CanWrite || KnownTypes.IsReader(operand.Type))
-        {
-            return Effect.Take;
-        }
-
-        if (!handle.Mode.CanRead || KnownTypes.IsWriter(operand.Type) || call.NameStartsWith(Putting))
-        {
-            return Effect.Put;
-        }
-
-        return call.NameStartsWith(Taking) ? Effect.Take : handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
-    }
-
-    /// <summary>Whether the position or length that the call sets is the start of the file.</summary>
-    private static bool IsZero(Call call) =>
-        call.Arguments.Where(argument => argument.Parameter?.Type is { SpecialType: SpecialType.System_Int64 or SpecialType.System_Int32 } or { Name: "SeekOrigin" }).ToList() is { Count: > 0 } numbers
-        && numbers.TrueForAll(number => number.Value is Constant { Content: 0 or 0L });
 
     private bool ApplyEntries(Call call, List<CatalogEntry> entries, Frame frame, int start)
     {
@@ -155,7 +160,7 @@ internal sealed class HandleEffects(Trace trace)
                 && (call.IsCreation || call.NameStartsWith(Keeping) || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type) || parameter.Type.TypeKind == TypeKind.Interface);
 
             // A method of the project that is not followed may close what it is given.
-            if (isKept || call.Member.Locations.Any(place => place.IsInSource))
+            if (isKept || call.IsInSource)
             {
                 trace.Record(Effect.Escape, handle, frame, call.Syntax);
             }

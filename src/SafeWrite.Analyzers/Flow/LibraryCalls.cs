@@ -171,7 +171,7 @@ internal sealed class LibraryCalls(Trace trace)
 
             // Such code can know the path without being given it.
             var isUnseen = call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-                || (call.Member.Locations.Any(place => place.IsInSource) ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
+                || (call.IsInSource ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
             if (isUnseen && trace.ChangedPaths.Count > 0)
             {
                 trace.Record(new FileEvent(Effect.Pass, frame, call.Syntax));
@@ -202,7 +202,7 @@ internal sealed class LibraryCalls(Trace trace)
             }
         }
 
-        if (entries.Count == 0 && IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.Member.Locations.Any(place => place.IsInSource))
+        if (entries.Count == 0 && IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
         {
             var happened = trace.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
             producer = happened.Effect == Effect.Stream ? happened : null;

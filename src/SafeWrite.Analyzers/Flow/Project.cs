@@ -98,7 +98,8 @@ internal sealed class Project
             : null;
 
     /// <summary>The places in a field's or property's own type where its name is assigned to.</summary>
-    public SyntaxNode[] AssignmentsTo(ISymbol member) => assignments.GetOrAdd(member.OriginalDefinition, FindAssignments);
+    public SyntaxNode[] AssignmentsTo(ISymbol member) =>
+        SymbolEqualityComparer.Default.Equals(member.ContainingAssembly, Compilation.Assembly) ? assignments.GetOrAdd(member.OriginalDefinition, FindAssignments) : [];
 
     /// <summary>Whether a call to the member can end up in the method.</summary>
     public static bool CanReach(ISymbol member, ISymbol method) =>
@@ -139,14 +140,11 @@ internal sealed class Project
         return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Dispatch(found[0]!);
     }
 
-    private SyntaxNode[] FindAssignments(ISymbol member)
-    {
-        var types = member.ContainingType.DeclaringSyntaxReferences;
-        return
-        [
-            .. from token in Names.Find(member.Name, (tree, position) => types.Any(type => type.SyntaxTree == tree && type.Span.Contains(position)))
-               where token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent)
-               select token.Parent!,
-        ];
-    }
+    private static SyntaxNode[] FindAssignments(ISymbol member) =>
+    [
+        .. from part in member.ContainingType.DeclaringSyntaxReferences
+           from token in WordIndex.Find(part.GetSyntax(), member.Name)
+           where token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent)
+           select token.Parent!,
+    ];
 }

@@ -22,7 +22,7 @@ internal sealed class Relevance(Trace trace)
         }
 
         var isTracked = IsTracked(call, frame);
-        var isWriting = trace.OpenHandles.Any(handle => handle.Opening.Truncates);
+        var isWriting = trace.Handles.Count > 0 && trace.OpenHandles.Any(handle => handle.Opening.Truncates);
         if (!isTracked && !isWriting && !Project.Reach.HasName(call.Member.Name) && call.Member is not IMethodSymbol { AssociatedSymbol: not null })
         {
             return false;
@@ -46,11 +46,14 @@ internal sealed class Relevance(Trace trace)
 
     /// <summary>The call is given, or gives, something that the pass keeps track of.</summary>
     private bool IsTracked(Call call, Frame frame) =>
-        call.Operands.Any(operand => operand.Value is Sequence or Command or Channel { Producer: not null } || trace.HandlesOf(operand.Value).Any(handle => CanClash(handle, call, frame)))
+        Array.Exists(call.Values, value => value is Sequence or Command or Channel { Producer: not null })
+        || (trace.CanCarryContent(call.Values) && IsGivenHandle(call, frame))
         || ((trace.Handles.Count > 0 || frame.Depth == 0 || KnownTypes.IsChannel((frame.Body.Symbol as IMethodSymbol)?.ReturnType)) && KnownTypes.IsChannel(call.IsCreation ? null : call.ResultType))
         || KnownTypes.IsProcess(call.ResultType)
         || (call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } && trace.Handles.Count > 0)
         || (call.Member.IsStatic && trace.Handles.Count > 0 && trace.HandlesOf(new Paths.Term(call.Member.ContainingType, [])).Count > 0);
+
+    private bool IsGivenHandle(Call call, Frame frame) => call.Values.SelectMany(value => trace.HandlesOf(value)).Any(handle => CanClash(handle, call, frame));
 
     /// <summary>What becomes of a reader is of no interest where it is opened and parsed by code that writes nothing.</summary>
     private bool CanClash(Handle handle, Call call, Frame frame)

@@ -1,5 +1,3 @@
-using SafeWrite.Analyzers.Paths;
-
 namespace SafeWrite.Analyzers.Flow;
 
 internal enum FailureKind
@@ -23,70 +21,11 @@ internal sealed record Failure(FailureKind Kind, EventSet Covers);
 internal sealed record State(Bindings Variables, EventSet May, EventSet Must, EventSet Done, Failure? Failure)
 {
     public static readonly State Empty = new(Bindings.Empty, default, default, default, null);
-}
 
-/// <summary>A persistent map that remembers its changes, so that joining two branches costs only what they changed.</summary>
-internal sealed class Bindings
-{
-    public static readonly Bindings Empty = new(ImmutableDictionary<object, Value>.Empty, null, null);
-
-    private readonly ImmutableDictionary<object, Value> values;
-    private readonly Bindings? previous;
-    private readonly object? changed;
-    private readonly int depth;
-
-    private Bindings(ImmutableDictionary<object, Value> values, Bindings? previous, object? changed)
+    /// <summary>The sets are often one and the same, and then stay so.</summary>
+    public State After(EventSet happened)
     {
-        (this.values, this.previous, this.changed, depth) = (values, previous, changed, (previous?.depth ?? 0) + 1);
-        Members = changed is Term ? this : previous?.Members;
+        var may = May | happened;
+        return this with { May = may, Must = Must.IsSame(May) ? may : Must | happened, Done = Done.IsSame(May) ? may : Done | happened };
     }
-
-    /// <summary>The bindings as of the last change to a member; null if there was none.</summary>
-    public Bindings? Members { get; }
-
-    public Value? this[object key] => values.TryGetValue(key, out var value) ? value : null;
-
-    public static Bindings Join(Bindings first, Bindings second, Trace trace)
-    {
-        if (first == second)
-        {
-            return first;
-        }
-
-        var keys = new HashSet<object>();
-        var (a, b) = (first, second);
-        while (a != b)
-        {
-            trace.Step();
-            ref var later = ref a.depth >= b.depth ? ref a : ref b;
-            keys.Add(later.changed!);
-            later = later.previous!;
-        }
-
-        foreach (var key in keys)
-        {
-            // A member that one branch did not assign has the value it came with; a local has none.
-            var (x, y) = (first[key] ?? key as Term, second[key] ?? key as Term);
-            a = a.With(key, x is null ? y! : y is null ? x : trace.Either(x, y));
-        }
-
-        return a;
-    }
-
-    /// <summary>Takes back the changes made since <paramref name="earlier"/> to the keys that have gone out of scope, so that later joins do not pay for them.</summary>
-    public Bindings Without(Func<object, bool> isGone, Bindings earlier)
-    {
-        var (kept, seen) = (earlier, default(HashSet<object>));
-        for (var change = this; change.depth > earlier.depth; change = change.previous!)
-        {
-            if (!isGone(change.changed!) && (seen ??= []).Add(change.changed!))
-            {
-                kept = kept.With(change.changed!, values[change.changed!]);
-            }
-        }
-
-        return kept;
-    }
-
-    public Bindings With(object key, Value value) => new(values.SetItem(key, value), this, key);
 }

@@ -100,7 +100,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         Events.Add(happened);
         happened.Handle?.Uses.Add(happened);
         var one = EventSet.Of(happened.Number);
-        State = State with { May = State.May | one, Must = State.Must | one, Done = State.Done | one };
+        State = State.After(one);
         return happened;
     }
 
@@ -166,12 +166,31 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         values.Add(value);
     }
 
+    /// <summary>Whether one of the values is a stream, or has a handle in it.</summary>
+    public bool CanCarryContent(Value[] values)
+    {
+        foreach (var value in values)
+        {
+            if (value is Channel || HandlesOf(value).Count > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The handles that the value is, wraps or holds.</summary>
     public IReadOnlyList<Handle> HandlesOf(Value? value, bool ownedOnly = false)
     {
         if (Handles.Count == 0 || value is null || (value is not (Handle or Channel or Choice) && (held.Count == 0 || !held.ContainsKey(value))))
         {
             return [];
+        }
+
+        if (value is Handle only && !held.ContainsKey(only))
+        {
+            return new[] { only };
         }
 
         var (found, seen, pending) = (new List<Handle>(), new HashSet<Value>(), new Stack<Value>([value]));

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SafeWrite.Analyzers.Index;
@@ -5,6 +6,8 @@ namespace SafeWrite.Analyzers.Index;
 /// <summary>Which of a declaration's parameters an expression may be built from, going by names alone.</summary>
 internal sealed class PathOrigins
 {
+    public static readonly PathOrigins None = new(SyntaxFactory.Block());
+
     private const int MaxParameters = 31;
 
     private readonly SyntaxNode declaration;

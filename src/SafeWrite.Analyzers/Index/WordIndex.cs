@@ -35,14 +35,10 @@ internal sealed class WordIndex
     public static bool IsWordCharacter(char c) => (uint)((c | 0x20) - 'a') < 26 || (uint)(c - '0') < 10 || c == '_' || (c > 127 && char.IsLetter(c));
 
     /// <summary>Whether the node has one of the words, outside its comments.</summary>
-    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Tokens(node, hashes.Contains).Any();
+    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Tokens(node, 0, hashes).Any();
 
     /// <summary>The tokens in the node where the word stands.</summary>
-    public static IEnumerable<SyntaxToken> Find(SyntaxNode node, string word)
-    {
-        var hash = HashOf(word);
-        return Tokens(node, found => found == hash);
-    }
+    public static IEnumerable<SyntaxToken> Find(SyntaxNode node, string word) => Tokens(node, HashOf(word), null);
 
     /// <summary>How many names the node has: a length that indentation, line ends and lines of comment do not change.</summary>
     public static int LengthOf(SyntaxNode node)
@@ -52,12 +48,12 @@ internal sealed class WordIndex
         return words.Length == 0 ? span.Length / CharactersPerName : CountBefore(words, span.End) - CountBefore(words, span.Start);
     }
 
-    private static IEnumerable<SyntaxToken> Tokens(SyntaxNode node, Func<int, bool> isWanted)
+    private static IEnumerable<SyntaxToken> Tokens(SyntaxNode node, int hash, HashSet<int>? hashes)
     {
         var (words, span) = (For(node.SyntaxTree).Words, node.Span);
         for (var at = CountBefore(words, span.Start) * 2; at < words.Length && words[at + 1] < span.End; at += 2)
         {
-            if (isWanted(words[at]) && node.FindToken(words[at + 1]) is var token && token.Span.Contains(words[at + 1]))
+            if ((hashes?.Contains(words[at]) ?? words[at] == hash) && node.FindToken(words[at + 1]) is var token && token.Span.Contains(words[at + 1]))
             {
                 yield return token;
             }

@@ -24,7 +24,7 @@ internal static class PathFunctions
             return OfString(call);
         }
 
-        if (!KnownTypes.IsInSystemIO(type))
+        if (!(type.Name is "Path" or "IPath" or "Directory" or "IDirectory" or "IFileInfoFactory" or "IDirectoryInfoFactory" || KnownTypes.IsFileSystemInfo(type)) || !KnownTypes.IsInSystemIO(type))
         {
             return null;
         }

@@ -13,6 +13,9 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     /// <summary>The project's members and helpers that the path was built from.</summary>
     public ISymbol[] Members => members;
 
+    /// <summary>Of those, the ones that gave the last part that tells files apart, outermost first.</summary>
+    public ISymbol[] NamedBy { get; init; } = [];
+
     /// <summary>The known text, with <c>*</c> for each unknown part.</summary>
     public string Text => field ??= string.Concat(parts.Select(part => TextOf(part) ?? "*"));
 
@@ -33,8 +36,16 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     public static string? TextOf(Value part) => (part as Constant)?.Content as string;
 
     /// <summary>Whether the value, or a term inside it, meets the test.</summary>
-    public static bool Mentions(Value value, Func<Value, bool> test) =>
-        test(value) || (value is Term or Concatenation && value.Inputs.Any(input => Mentions(input, test)));
+    public static bool Mentions(Value value, Func<Value, bool> test)
+    {
+        var found = test(value);
+        foreach (var input in value is Term or Concatenation ? value.Inputs : [])
+        {
+            found = found || Mentions(input, test);
+        }
+
+        return found;
+    }
 
     public bool Has(PathTraits any) => (traits & any) != 0;
 

@@ -18,6 +18,9 @@ internal sealed class PathResolver
 
     private readonly List<ISymbol> members = [];
     private readonly HashSet<Value> surveyed = [];
+    private readonly List<ISymbol> inside = [];
+    private ISymbol[] namedBy = [];
+    private int asides;
     private PathTraits traits;
     private int budget = Limits.ValueSize * 8;
 
@@ -35,9 +38,9 @@ internal sealed class PathResolver
             return null;
         }
 
-        var key = new PathKey(parts, resolver.traits, [.. resolver.members]);
+        var key = new PathKey(parts, resolver.traits, [.. resolver.members]) { NamedBy = resolver.namedBy };
         var spelled = TraitsOfText(key.Text, key.FileName) | (scratchPatterns.Any(pattern => Glob.Matches(pattern, key.Text)) ? PathTraits.Scratch : 0);
-        return spelled == PathTraits.None ? key : new PathKey(parts, key.Traits | spelled, key.Members);
+        return spelled == PathTraits.None ? key : new PathKey(parts, key.Traits | spelled, key.Members) { NamedBy = key.NamedBy };
     }
 
     /// <summary>The pieces of a string, as they were written.</summary>
@@ -143,22 +146,47 @@ internal sealed class PathResolver
             {
                 Survey(value, depth);
             }
-            else if (value is Constant { Field: { } field })
+            else if (value is Constant constant)
             {
-                members.Add(field);
+                AddConstant(constant);
             }
 
             pieces.Add(value);
         }
     }
 
-    private void AddTerm(Term term, List<Value> pieces, int depth)
+    private void AddConstant(Constant constant)
     {
-        if (term.Head is ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol) && symbol.Locations.Any(place => place.IsInSource))
+        if (constant.Field is { } field)
         {
-            members.Add(symbol);
+            members.Add(field);
         }
 
+        if (asides == 0 && constant.Content is string text && PathShape.HasName(text))
+        {
+            namedBy = constant.Field is null ? [.. inside] : [.. inside, constant.Field];
+        }
+    }
+
+    private void AddTerm(Term term, List<Value> pieces, int depth)
+    {
+        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol)) || !symbol.Locations.Any(place => place.IsInSource))
+        {
+            Expand(term, pieces, depth);
+            return;
+        }
+
+        members.Add(symbol);
+        inside.Add(symbol);
+        var (before, chain) = (namedBy, inside.ToArray());
+        var isOpen = Expand(term, pieces, depth);
+        namedBy = asides == 0 && (!isOpen || namedBy == before) ? chain : namedBy;
+        inside.RemoveAt(inside.Count - 1);
+    }
+
+    /// <returns>Whether its definition took the term's place.</returns>
+    private bool Expand(Term term, List<Value> pieces, int depth)
+    {
         // What a temp file's object says of itself holds however it makes its path.
         traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder ? holder.Traits : PathTraits.None;
         if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
@@ -175,7 +203,7 @@ internal sealed class PathResolver
             })
             {
                 pieces.AddRange(defined.Select(piece => IsMadeUp(piece) ? Term.Of("made up", [piece, term.Occasion]) : piece));
-                return;
+                return true;
             }
 
             SurveyText(defined);
@@ -200,6 +228,7 @@ internal sealed class PathResolver
         }
 
         pieces.Add(Term.Of(term.Head, arguments));
+        return false;
     }
 
     /// <summary>Collects the traits of a value whose identity cannot be taken apart.</summary>
@@ -212,10 +241,13 @@ internal sealed class PathResolver
         else if (depth < Limits.DefinitionDepth && surveyed.Add(value))
         {
             traits |= opaque.Traits;
+            asides++;
             foreach (var input in opaque.Inputs)
             {
                 Survey(input, depth + 1);
             }
+
+            asides--;
         }
     }
 

@@ -16,8 +16,34 @@ internal static class PathShape
     /// <summary>Whether the key says which file it is, rather than leaving that to the caller.</summary>
     public static bool IsAnchored(PathKey key, bool inOneType) =>
         key.Parts.Any(part => PathKey.TextOf(part) is { } text
-            ? inOneType ? text.Any(char.IsLetterOrDigit) : text.Split('/').Any(segment => segment.TakeWhile(c => c != '.').Any(char.IsLetter))
+            ? inOneType ? text.Any(char.IsLetterOrDigit) : HasName(text)
             : PathKey.Mentions(part, value => value is Term term && IsAnchor(term, inOneType)));
+
+    /// <summary>Whether the text has more to it than separators and an extension.</summary>
+    public static bool HasName(string text)
+    {
+        var isExtension = false;
+        foreach (var c in text)
+        {
+            isExtension = c == '.' || (isExtension && c is not ('/' or '\\'));
+            if (!isExtension && char.IsLetter(c))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>False where the key has a part that only its own method knows, and so <see cref="Matches"/> accepts no other.</summary>
+    public static bool CanMatch(PathKey key) => Array.TrueForAll(key.Parts, CanMatch);
+
+    private static bool CanMatch(Value part) => part switch
+    {
+        Constant or Term { Head: IFieldSymbol or IPropertySymbol or IParameterSymbol, Inputs.Length: 1 } => true,
+        Term or Concatenation => Array.TrueForAll(part.Inputs, CanMatch),
+        _ => false,
+    };
 
     private static bool IsAnchor(Term term, bool inOneType) =>
         term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : symbol.Locations.Any(place => place.IsInSource));

@@ -33,14 +33,12 @@ internal static class RuleOrder
         UnsafeOverwrite.Check,
     ];
 
+    public static bool CanHarm(FileEvent happened) =>
+        (happened.Writes || happened.Truncates || happened.Opens || happened.Effect is Catalog.Effect.Delete or Catalog.Effect.Program)
+        && happened.Path?.Has(Paths.PathTraits.Device) != true;
+
     public static Finding? Check(FileEvent happened, RuleContext context)
     {
-        var canHarm = happened.Writes || happened.Truncates || happened.Opens || happened.Effect is Catalog.Effect.Delete or Catalog.Effect.Program;
-        if (!canHarm || happened.Path?.Has(Paths.PathTraits.Device) == true)
-        {
-            return null;
-        }
-
         // Only the first rule is about something other than a path.
         for (var rank = 0; rank < (happened.Path is null ? 1 : Rules.Length); rank++)
         {
