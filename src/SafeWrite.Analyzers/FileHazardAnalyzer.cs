@@ -18,7 +18,9 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+
+        // Generated code is not analysed, and a finding stands in the code that was. Without this flag the compiler searches each reported file to make sure.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {
             var settings = new Settings(start.Compilation, start.Options);
@@ -46,7 +48,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
             var declarations = project.Reach.LocalFunctionsIn(done).Prepend(done);
             foreach (var finding in declarations.Select(node => project.BodyOf(node, token)).SelectMany(body => body is null ? [] : analysis.FindingsIn(body, token)))
             {
-                if (settings.Reports(finding.Descriptor))
+                if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
                     context.ReportDiagnostic(finding.ToDiagnostic(settings.Raise(finding.Severity)));
                 }

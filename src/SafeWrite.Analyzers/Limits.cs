@@ -36,6 +36,9 @@ internal static class Limits
     /// <summary>Other methods consulted for one question: who reads this path, who calls this method.</summary>
     public const int Witnesses = 32;
 
+    /// <summary>Constants and helpers tried as other ways to spell one file's name.</summary>
+    public const int Aliases = 3;
+
     /// <summary>Characters of a shell command.</summary>
     public const int ShellLength = 65_536;
 }

@@ -33,7 +33,7 @@ internal sealed class Neighbours(Project project)
 
         // A long method is worth a look only if it spells something that the path is made of.
         var (brief, lengthy) = (byLength[false], byLength[true]);
-        var words = isAnchored ? path.Members.Select(member => member.Name).Append(Clue.StemOf(path)).Distinct().Take(Limits.DefinitionDepth) : [""];
+        var words = isAnchored ? path.Members.Select(member => member.Name).Append(Clue.FirstWord(path.FileName)).Distinct().Take(Limits.DefinitionDepth) : [""];
         var candidates = Candidates(type, brief, flow, path, reach, token)
             .Concat(words.SelectMany(word => Candidates((type, word), lengthy.Where(node => !isAnchored || node is ConstructorDeclarationSyntax || WordIndex.Find(node, word).Any()), flow, path, reach, token)));
         return candidates.Where(other => other.Path == path
@@ -49,7 +49,7 @@ internal sealed class Neighbours(Project project)
         }
 
         var beyond =
-            from clue in Clue.For(path)
+            from clue in Clue.For(path, project.Names)
             let declarations = project.Names.Find(clue.Word, (file, _) => project.Reach.HasCallIn(file)).Where(clue.Fits).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
                 .Where(node => project.Reach.NamesFile(node) && (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
             from other in Candidates(clue, declarations, flow, path, reach, token)

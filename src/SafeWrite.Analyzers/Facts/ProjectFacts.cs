@@ -73,7 +73,8 @@ internal sealed class ProjectFacts(Project project)
     private static bool IsDisposal(string? name) => name is "Dispose" or "DisposeAsync" or "Close";
 
     private bool CanKeepHandle(INamedTypeSymbol type) => keepers.GetOrAdd(type, _ =>
-        type.GetMembers().OfType<IFieldSymbol>().Any(field => field.Type.SpecialType == SpecialType.None && KnownTypes.IsDisposable(field.Type)));
+        type.GetMembers().OfType<IFieldSymbol>().Any(field => field.Type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Error } && KnownTypes.IsDisposable(field.Type)
+            && !(field.Type.ContainingNamespace?.Name is "Threading" or "Tasks" or "Timers" or "Http" or "Forms" && KnownTypes.IsInFramework(field.Type))));
 
     private static bool IsAfterClosing(MethodFlow flow, FileEvent point) =>
         IsDisposal(flow.Body.Symbol.Name) || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
@@ -105,6 +106,10 @@ internal sealed class Project
     public static bool CanReach(ISymbol member, ISymbol method) =>
         SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition) || Implements(method, member.OriginalDefinition);
 
+    /// <summary>After a dot, a name is declared only as an explicit implementation.</summary>
+    private static bool CanDeclare(SourceText text, int position, ISymbol member) =>
+        position < 2 || text[position - 1] != '.' || text[position - 2] is '>' or ' ' || text[position - 2] == member.ContainingType.Name.LastOrDefault();
+
     private static bool Overrides(ISymbol? candidate, ISymbol member)
     {
         while ((candidate = (ISymbol?)(candidate as IMethodSymbol)?.OverriddenMethod ?? (candidate as IPropertySymbol)?.OverriddenProperty) is not null)
@@ -129,7 +134,7 @@ internal sealed class Project
 
     private ISymbol? FindImplementation(ISymbol member)
     {
-        var found = Names.Find(member.Name).Select(token => token.Parent)
+        var found = Names.Find(member.Name, (file, position) => CanDeclare(file.GetText(), position, member)).Select(token => token.Parent)
             .Where(node => node is MethodDeclarationSyntax or PropertyDeclarationSyntax or ParameterSyntax { Parent.Parent: RecordDeclarationSyntax })
             .Select(node => node is ParameterSyntax
                 ? (ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()

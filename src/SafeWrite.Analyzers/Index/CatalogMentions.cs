@@ -70,7 +70,8 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names)
         foreach (var mention in members.IsEmpty ? [] : MentionsOf(name))
         {
             var fits = isStatic ? NamesType(mention, type) : (mention.Arguments is null) == (overloads.Count == 0) && mention.Qualifier is not ("Directory" or "Array");
-            if (fits && Fit(entry, mention, overloads) is { } call)
+            var isOnlyRead = mention.Arguments is null && entry.Takes("value") && !Declarations.IsAssigned(mention.Whole);
+            if (fits && !isOnlyRead && Fit(entry, mention, overloads) is { } call)
             {
                 yield return isStatic || IsLikely(mention, name, type) ? call : call with { IsLikely = false };
             }

@@ -21,6 +21,9 @@ internal static class Signatures
     /// <summary>A stream, reader or writer; or a sequence that can be reading as it is enumerated.</summary>
     public static bool ReturnsHandle(SyntaxNode declaration, bool canRead) => IsHandleLike(ResultOf(declaration), canRead);
 
+    /// <summary>A helper, a getter, or the initializer of a field or property.</summary>
+    public static bool GivesPath(SyntaxNode declaration) => IsPathLike(ResultOf(declaration) ?? (declaration.Parent?.Parent as VariableDeclarationSyntax)?.Type);
+
     public static bool IsPredicate(SyntaxNode declaration) => ResultOf(declaration) is PredefinedTypeSyntax { Keyword.ValueText: "bool" };
 
     private static bool IsHandleLike(TypeSyntax? type, bool canRead) => type switch

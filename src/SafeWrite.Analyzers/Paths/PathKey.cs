@@ -1,5 +1,13 @@
 namespace SafeWrite.Analyzers.Paths;
 
+/// <summary>Where the last piece of a path that tells files apart came from.</summary>
+/// <param name="Text">The piece as it was written; empty if it is a member.</param>
+/// <param name="Members">The members that led to it, outermost first.</param>
+internal sealed record PathName(string Text, ISymbol[] Members)
+{
+    public static readonly PathName None = new("", []);
+}
+
 /// <summary>A path in normal form. Equal keys name the same file.</summary>
 internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] members) : IEquatable<PathKey>
 {
@@ -13,8 +21,7 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     /// <summary>The project's members and helpers that the path was built from.</summary>
     public ISymbol[] Members => members;
 
-    /// <summary>Of those, the ones that gave the last part that tells files apart, outermost first.</summary>
-    public ISymbol[] NamedBy { get; init; } = [];
+    public PathName Name { get; init; } = PathName.None;
 
     /// <summary>The known text, with <c>*</c> for each unknown part.</summary>
     public string Text => field ??= string.Concat(parts.Select(part => TextOf(part) ?? "*"));

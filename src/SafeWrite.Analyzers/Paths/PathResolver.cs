@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SafeWrite.Analyzers.Paths;
 
@@ -18,8 +20,12 @@ internal sealed class PathResolver
 
     private readonly List<ISymbol> members = [];
     private readonly HashSet<Value> surveyed = [];
+
+    /// <summary>The members whose definitions are being followed, outermost first.</summary>
     private readonly List<ISymbol> inside = [];
-    private ISymbol[] namedBy = [];
+    private PathName name = PathName.None;
+
+    /// <summary>Above zero among the inputs of an opaque value, which give the path traits but no parts.</summary>
     private int asides;
     private PathTraits traits;
     private int budget = Limits.ValueSize * 8;
@@ -38,9 +44,9 @@ internal sealed class PathResolver
             return null;
         }
 
-        var key = new PathKey(parts, resolver.traits, [.. resolver.members]) { NamedBy = resolver.namedBy };
+        var key = new PathKey(parts, resolver.traits, [.. resolver.members]) { Name = resolver.name };
         var spelled = TraitsOfText(key.Text, key.FileName) | (scratchPatterns.Any(pattern => Glob.Matches(pattern, key.Text)) ? PathTraits.Scratch : 0);
-        return spelled == PathTraits.None ? key : new PathKey(parts, key.Traits | spelled, key.Members) { NamedBy = key.NamedBy };
+        return spelled == PathTraits.None ? key : new PathKey(parts, key.Traits | spelled, key.Members) { Name = key.Name };
     }
 
     /// <summary>The pieces of a string, as they were written.</summary>
@@ -164,7 +170,11 @@ internal sealed class PathResolver
 
         if (asides == 0 && constant.Content is string text && PathShape.HasName(text))
         {
-            namedBy = constant.Field is null ? [.. inside] : [.. inside, constant.Field];
+            // The compiler has joined constants, and only their pieces stand in the source.
+            var written = constant.Syntax is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax
+                ? constant.Syntax.DescendantTokens().Where(token => token.Kind() is SyntaxKind.StringLiteralToken or SyntaxKind.InterpolatedStringTextToken).Select(token => token.ValueText).LastOrDefault(PathShape.HasName)
+                : null;
+            name = new PathName(written ?? text, constant.Field is null ? [.. inside] : [.. inside, constant.Field]);
         }
     }
 
@@ -178,9 +188,12 @@ internal sealed class PathResolver
 
         members.Add(symbol);
         inside.Add(symbol);
-        var (before, chain) = (namedBy, inside.ToArray());
-        var isOpen = Expand(term, pieces, depth);
-        namedBy = asides == 0 && (!isOpen || namedBy == before) ? chain : namedBy;
+        var before = name;
+        if ((!Expand(term, pieces, depth) || ReferenceEquals(name, before)) && asides == 0)
+        {
+            name = new PathName("", [.. inside]);
+        }
+
         inside.RemoveAt(inside.Count - 1);
     }
 

@@ -15,6 +15,9 @@ public class SuppressionTests
     [InlineData("", $"[assembly: SuppressMessage(\"Reliability\", \"SFW003\", Scope = \"member\", Target = \"~M:C.M(System.String)\")] class C {{ {Method} }}")]
     [InlineData("SFW003", $"class C {{ [SuppressMessage(\"Reliability\", \"SFW003\")] void N() {{ }} {Method} }}")]
     [InlineData("", $"[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] class C {{ {Method} }}")]
+    [InlineData("", $"class C {{ [System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] {Method} }}")]
+    [InlineData("", $"class C {{\n#line hidden\n{Method}\n#line default\n}}")]
+    [InlineData("SFW003", $"class C {{\n#line hidden\nint n;\n#line default\n{Method} }}")]
     public async Task A_suppressed_site_is_silent_and_no_lesser_rule_takes_its_place(string expected, string source) =>
         Assert.Equal(expected, (await Snippet.Analyze(Snippet.Valid(Snippet.Compile("using System.Diagnostics.CodeAnalysis;\n" + source)))).Ids());
 
