@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis.Diagnostics;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers;
 
@@ -25,28 +25,17 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         {
             var settings = new Settings(start.Compilation, start.Options);
             var analysis = new FileAnalysis(start.Compilation, start.Options, start.CancellationToken);
-            start.RegisterOperationBlockAction(block => Analyze(block, analysis, settings));
+            start.RegisterSemanticModelAction(file => Analyze(file, analysis, settings));
         });
     }
 
-    private static void Analyze(OperationBlockAnalysisContext context, FileAnalysis analysis, Settings settings)
+    private static void Analyze(SemanticModelAnalysisContext context, FileAnalysis analysis, Settings settings)
     {
         var (project, token) = (analysis.Project, context.CancellationToken);
-        SyntaxNode? done = null;
-        foreach (var block in context.OperationBlocks)
+        project.Share(context.SemanticModel);
+        foreach (var declaration in project.Reach.CandidatesIn(context.SemanticModel.SyntaxTree))
         {
-            var root = block.Parent ?? block;
-            var isCandidate = project.Reach.IsCandidate(root.Syntax);
-
-            // A body that others may ask about is kept while the compiler has it bound.
-            if (root.Syntax == done || !(isCandidate || project.Reach.Of(root.Syntax) != Reach.None) || project.BodyOf(root.Syntax, token, root) is null || !isCandidate)
-            {
-                continue;
-            }
-
-            done = root.Syntax;
-            var declarations = project.Reach.LocalFunctionsIn(done).Prepend(done);
-            foreach (var finding in declarations.Select(node => project.BodyOf(node, token)).SelectMany(body => body is null ? [] : analysis.FindingsIn(body, token)))
+            foreach (var finding in project.BodyOf(declaration, token) is { } body && !IsGenerated(body.Symbol) ? analysis.FindingsIn(body, token) : [])
             {
                 if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
@@ -55,4 +44,9 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
             }
         }
     }
+
+    /// <summary>As for the compiler, the attribute on one part of a partial type says nothing of the others.</summary>
+    private static bool IsGenerated(ISymbol? symbol) => symbol is not (null or INamespaceSymbol)
+        && ((symbol.DeclaringSyntaxReferences.Length == 1 && symbol.GetAttributes().Any(attribute => attribute.AttributeClass is { Name: "GeneratedCodeAttribute" } type && KnownTypes.IsIn(type, "System", "CodeDom", "Compiler")))
+            || IsGenerated((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol.ContainingSymbol));
 }

@@ -56,10 +56,12 @@ internal sealed class Project
 
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
+    /// <summary>Takes the compiler's own model of a file, so that nothing which it has bound is bound again.</summary>
+    public void Share(SemanticModel model) => models.TryAdd(model.SyntaxTree, model);
+
     /// <param name="declaration">As <see cref="Declarations"/> gives it.</param>
     /// <param name="token">Cancels the binding.</param>
-    /// <param name="bound">The declaration's operation, where the caller already has it.</param>
-    public Body? BodyOf(SyntaxNode? declaration, CancellationToken token, IOperation? bound = null)
+    public Body? BodyOf(SyntaxNode? declaration, CancellationToken token)
     {
         if (declaration is null)
         {
@@ -75,7 +77,7 @@ internal sealed class Project
         if (Compilation.ContainsSyntaxTree(declaration.SyntaxTree))
         {
             var outer = declaration is LocalFunctionStatementSyntax ? BodyOf(Declarations.Around(declaration.Parent), token) : null;
-            var operation = bound ?? (outer?.Model ?? ModelOf(declaration.SyntaxTree)).GetOperation(declaration, token);
+            var operation = (outer?.Model ?? ModelOf(declaration.SyntaxTree)).GetOperation(declaration, token);
             body = operation is not null && Body.SymbolOf(declaration, operation, token) is { } symbol ? new Body(declaration, operation, symbol, outer) : null;
         }
 

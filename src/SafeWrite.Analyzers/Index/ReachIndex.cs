@@ -16,7 +16,7 @@ internal sealed class ReachIndex
     private readonly HashSet<SyntaxNode> candidates = [];
     private readonly Dictionary<SyntaxTree, List<int>> calls = [];
     private readonly ILookup<string?, SyntaxNode> byName;
-    private readonly ILookup<SyntaxNode?, SyntaxNode> localFunctions;
+    private readonly ILookup<SyntaxTree, SyntaxNode> candidatesByFile;
     private HashSet<SyntaxNode> frontier = [];
 
     public ReachIndex(Compilation compilation, ApiCatalog catalog, NameIndex names, CancellationToken token)
@@ -38,7 +38,7 @@ internal sealed class ReachIndex
         Climb(Limits.RelayDepth, (name, callees) => MarkOtherCallers(name, callees, naming), token);
 
         BodiesByType = contacts.Keys.Where(NamesFile).ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
-        localFunctions = candidates.Where(node => node is LocalFunctionStatementSyntax).ToLookup(node => Declarations.Around(node.Parent));
+        candidatesByFile = candidates.ToLookup(node => node.SyntaxTree);
         byName = contacts.Keys.ToLookup(Declarations.NameOf);
         origins.Clear();
         foreach (var positions in calls.Values)
@@ -60,8 +60,7 @@ internal sealed class ReachIndex
     /// <summary>Whether the body, or a local function in it, is worth a look at its operations.</summary>
     public bool IsCandidate(SyntaxNode declaration) => candidates.Contains(declaration);
 
-    /// <summary>The candidates among the local functions of a declaration, at any depth.</summary>
-    public IEnumerable<SyntaxNode> LocalFunctionsIn(SyntaxNode declaration) => localFunctions[declaration].SelectMany(function => LocalFunctionsIn(function).Prepend(function));
+    public IEnumerable<SyntaxNode> CandidatesIn(SyntaxTree file) => candidatesByFile[file];
 
     /// <summary>Whether some body of that name has a reach. It spares looking for the implementation of every interface member.</summary>
     public bool HasName(string name) => name == WellKnownMemberNames.InstanceConstructorName || byName.Contains(name);
