@@ -36,6 +36,12 @@ internal static class Limits
     /// <summary>Other methods consulted for one question: who reads this path, who calls this method.</summary>
     public const int Witnesses = 32;
 
+    /// <summary>Uses of a method's name beyond which its callers are looked for only in files that can know its type.</summary>
+    public const int CommonName = 64;
+
+    /// <summary>Uses of a type and its relatives beyond which every file is taken to know it.</summary>
+    public const int CommonType = 512;
+
     /// <summary>Constants and helpers tried as other ways to spell one file's name.</summary>
     public const int Aliases = 3;
 

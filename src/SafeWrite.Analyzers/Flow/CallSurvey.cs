@@ -42,8 +42,8 @@ internal sealed class CallSurvey(Project project)
             var isFed = site.Arguments.Length > 0 && Declarations.IsRepeated(site.Syntax);
             var picked = site.Callee is not null && (isFed || namesFile || (site.IsNear && calls.Length > 1)) ? ContactOf(site.Callee, token) : Contact.None;
             var own = picked.IsConduit && reach != Reach.None ? Reach.None : picked.Reach;
-            if ((isFed && (own & Reach.Overwrites) != 0) || Clash(byName, reach | own) || Clash(near, reach)
-                || (site.IsNear && Clash(site.Arguments.Length > 0 ? near : near & Reach.Holds, own)))
+            if ((isFed && (own & Reach.Overwrites) != 0) || Suspicion.Clash(byName, reach | own) || Suspicion.Clash(near, reach)
+                || (site.IsNear && Suspicion.Clash(site.Arguments.Length > 0 ? near : near & Reach.Holds, own)))
             {
                 return true;
             }
@@ -53,15 +53,6 @@ internal sealed class CallSurvey(Project project)
 
         return false;
     }
-
-    /// <summary>Whether some rule objects to the second kind of call after the first, on one path.</summary>
-    private static bool Clash(Reach first, Reach second) =>
-        ((first & Reach.Holds) != 0 && (second & (Reach.Places | Reach.Appends | Reach.Overwrites)) != 0)
-        || ((first & Reach.Deletes) != 0 && (second & (Reach.Reads | Reach.Places | Reach.Overwrites)) != 0)
-        || (first.HasFlag(Reach.Reads | Reach.Deletes) && (second & Reach.Appends) != 0)
-        || ((first & Reach.Tests) != 0 && (second & (Reach.Appends | Reach.Overwrites)) != 0)
-        || ((first & Reach.Holds) != 0 && (first & Reach.Writes) != 0 && (second & (Reach.Reads | Reach.Deletes)) != 0)
-        || ((first & (Reach.Launches | Reach.Places)) != 0 && (second & (Reach.Deletes | Reach.Places)) == (Reach.Deletes | Reach.Places));
 
     /// <summary>Whether a constant in the body could be a shell's redirect, rather than an arrow, a comparison or markup.</summary>
     private static bool Redirects(Body body) => body.Operation.Descendants().Any(operation => operation.ConstantValue is { HasValue: true, Value: string text } && Redirect.IsMatch(text));

@@ -69,7 +69,7 @@ internal sealed class Relevance(Trace trace)
             owner = owner.Caller;
         }
 
-        return (Project.Reach.Of(owner.Body.Declaration) & Reach.Writes) != 0 || (owner.Caller is null && Project.Reach.IsCandidate(owner.Body.Declaration));
+        return (Project.Reach.Of(owner.Body.Declaration) & Reach.Writes) != 0 || (owner.Caller is null && Project.Reach.Acts(owner.Body.Declaration));
     }
 
     /// <summary>A callee that picks its own file is followed within its type, and beyond only where the analysed method could mean the same file.</summary>

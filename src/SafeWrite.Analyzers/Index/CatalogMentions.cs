@@ -73,7 +73,11 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names)
             var isOnlyRead = mention.Arguments is null && entry.Takes("value") && !Declarations.IsAssigned(mention.Whole);
             if (fits && !isOnlyRead && Fit(entry, mention, overloads) is { } call)
             {
-                yield return isStatic || IsLikely(mention, name, type) ? call : call with { IsLikely = false };
+                var isLikely = isStatic || IsLikely(mention, name, type);
+                if (isLikely || !IsOfText(mention, name, type))
+                {
+                    yield return call with { IsLikely = isLikely };
+                }
             }
         }
     }
@@ -95,13 +99,16 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names)
             return mention.IsQualified || !type.DeclaringSyntaxReferences.IsEmpty;
         }
 
-        if (!treesByWord.TryGetValue(type.Name, out var trees))
-        {
-            treesByWord[type.Name] = trees = names.TreesWith(type.Name);
-        }
-
-        return trees.Contains(mention.Whole.SyntaxTree) && (name != "Replace" || mention.Whole.Parent?.Parent is ExpressionStatementSyntax or ArrowExpressionClauseSyntax);
+        return IsSpelledIn(mention.Whole.SyntaxTree, type) && (name != "Replace" || mention.Whole.Parent?.Parent is ExpressionStatementSyntax or ArrowExpressionClauseSyntax);
     }
+
+    /// <summary>A string's Replace is called for its result, and a file's hardly ever.</summary>
+    private bool IsOfText(Mention mention, string name, INamedTypeSymbol type) =>
+        name == "Replace" && type.DeclaringSyntaxReferences.IsEmpty && !IsSpelledIn(mention.Whole.SyntaxTree, type)
+        && mention.Whole.Parent?.Parent is not (ExpressionStatementSyntax or ArrowExpressionClauseSyntax or LambdaExpressionSyntax or ConditionalAccessExpressionSyntax);
+
+    private bool IsSpelledIn(SyntaxTree file, INamedTypeSymbol type) =>
+        (treesByWord.TryGetValue(type.Name, out var trees) ? trees : treesByWord[type.Name] = names.TreesWith(type.Name)).Contains(file);
 
     private IEnumerable<FileCall> Creations(CatalogEntry entry, INamedTypeSymbol type)
     {

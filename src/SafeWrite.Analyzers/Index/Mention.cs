@@ -51,6 +51,9 @@ internal readonly struct Mention
         where token.Parent is SimpleNameSyntax && token.ValueText == word
         select new Mention((SimpleNameSyntax)token.Parent!);
 
+    /// <summary>The invocation or creation that a <see cref="Whole"/> is the name of; itself where there is none.</summary>
+    public static SyntaxNode CallOf(SyntaxNode whole) => whole.Parent is InvocationExpressionSyntax or ObjectCreationExpressionSyntax ? whole.Parent : whole;
+
     /// <summary>What is passed by that name or at that position. The receiver of an extension method is at -1.</summary>
     public SyntaxNode? Argument(int position, string name)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SafeWrite.Analyzers.Index;
 
@@ -53,7 +54,25 @@ internal sealed class NameIndex
 
     public bool Has(string word) => Places(word).Any();
 
+    public int Count(string word)
+    {
+        var (hash, count) = (WordIndex.HashOf(word), 0);
+        for (var number = buckets[Bucket(hash)] - 1; number >= 0; number = next[number] - 1)
+        {
+            count += hashes[number] == hash ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The declarations of the classes, structs, records and interfaces of that name.</summary>
+    public IEnumerable<TypeDeclarationSyntax> Types(string name) => Find(name, FollowsKeyword).Select(token => token.Parent).OfType<TypeDeclarationSyntax>();
+
     public HashSet<SyntaxTree> TreesWith(string word) => [.. Places(word).Select(place => place.Tree)];
+
+    /// <summary>Goes by the last letter of <c>class</c>, <c>struct</c>, <c>record</c> and <c>interface</c>.</summary>
+    private static bool FollowsKeyword(SyntaxTree file, int position) =>
+        position > 1 && file.GetText() is var text && text[position - 1] is not ('.' or '(' or '<') && (text[position - 2] is 's' or 't' or 'd' or 'e' || !char.IsLetter(text[position - 2]));
 
     private IEnumerable<(SyntaxTree Tree, int Position)> Places(string word)
     {

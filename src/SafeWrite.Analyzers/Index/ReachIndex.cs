@@ -13,15 +13,16 @@ internal sealed class ReachIndex
     private readonly NameIndex names;
     private readonly Dictionary<SyntaxNode, Contact> contacts = [];
     private readonly Dictionary<SyntaxNode, PathOrigins> origins = [];
-    private readonly HashSet<SyntaxNode> candidates = [];
+    private readonly Acquaintance acquaintance;
+    private readonly Dictionary<SyntaxNode, Suspicion> suspicions = [];
     private readonly Dictionary<SyntaxTree, List<int>> calls = [];
     private readonly ILookup<string?, SyntaxNode> byName;
-    private readonly ILookup<SyntaxTree, SyntaxNode> candidatesByFile;
+    private readonly ILookup<SyntaxTree, SyntaxNode> suspectsByFile;
     private HashSet<SyntaxNode> frontier = [];
 
     public ReachIndex(Compilation compilation, ApiCatalog catalog, NameIndex names, CancellationToken token)
     {
-        this.names = names;
+        (this.names, acquaintance) = (names, new Acquaintance(names));
         var catalogued = new CatalogMentions(compilation, names);
         foreach (var group in catalog.BySpelledName)
         {
@@ -38,7 +39,7 @@ internal sealed class ReachIndex
         Climb(Limits.RelayDepth, (name, callees) => MarkOtherCallers(name, callees, naming), token);
 
         BodiesByType = contacts.Keys.Where(NamesFile).ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
-        candidatesByFile = candidates.ToLookup(node => node.SyntaxTree);
+        suspectsByFile = suspicions.Keys.ToLookup(node => node.SyntaxTree);
         byName = contacts.Keys.ToLookup(Declarations.NameOf);
         origins.Clear();
         foreach (var positions in calls.Values)
@@ -57,10 +58,11 @@ internal sealed class ReachIndex
 
     public bool NamesFile(SyntaxNode declaration) => ContactOf(declaration)?.NamesFile == true;
 
-    /// <summary>Whether the body, or a local function in it, is worth a look at its operations.</summary>
-    public bool IsCandidate(SyntaxNode declaration) => candidates.Contains(declaration);
+    /// <summary>Whether the body, or a local function in it, may change a file or start a program.</summary>
+    public bool Acts(SyntaxNode declaration) => suspicions.TryGetValue(declaration, out var suspicion) && suspicion.Acts;
 
-    public IEnumerable<SyntaxNode> CandidatesIn(SyntaxTree file) => candidatesByFile[file];
+    /// <summary>The bodies in the file that are worth a look at their operations.</summary>
+    public IEnumerable<SyntaxNode> CandidatesIn(SyntaxTree file) => suspectsByFile[file].Where(node => suspicions[node].CanHoldHazard());
 
     /// <summary>Whether some body of that name has a reach. It spares looking for the implementation of every interface member.</summary>
     public bool HasName(string name) => name == WellKnownMemberNames.InstanceConstructorName || byName.Contains(name);
@@ -110,7 +112,13 @@ internal sealed class ReachIndex
     {
         // Contains and Equals are everywhere, and hardly ever ask about a file.
         var conduits = new Namesakes(callees.Where(callee => contacts[callee].IsConduit && name is not ("Contains" or "Equals")));
-        foreach (var mention in conduits.IsEmpty ? [] : Mention.Of(names, name))
+        if (conduits.All.Count == 0)
+        {
+            return;
+        }
+
+        var canCall = acquaintance.CallersOf(name, conduits.All);
+        foreach (var mention in Mention.Of(names, name, (tree, _) => canCall(tree)))
         {
             foreach (var callee in conduits.CalledBy(mention))
             {
@@ -125,7 +133,8 @@ internal sealed class ReachIndex
         bool IsFed(SyntaxNode callee) => (contacts[callee].Reach & Reach.Overwrites) != 0 && Declarations.ParametersOf(callee)?.Parameters.Count > 0;
 
         var (namesakes, anyIsFed) = (new Namesakes(callees), callees.Exists(IsFed));
-        foreach (var mention in Mention.Of(names, name, (tree, _) => anyIsFed || naming.Contains(tree)))
+        var canCall = acquaintance.CallersOf(name, callees);
+        foreach (var mention in Mention.Of(names, name, (tree, _) => (anyIsFed || naming.Contains(tree)) && canCall(tree)))
         {
             if (Declarations.Around(mention.Whole) is not { } caller)
             {
@@ -137,7 +146,7 @@ internal sealed class ReachIndex
                 var isNear = !mention.IsQualified && !mention.IsCreation && mention.Whole.SyntaxTree == callee.SyntaxTree;
                 if (isNear || NamesFile(caller) || (IsFed(callee) && Declarations.IsRepeated(mention.Whole)))
                 {
-                    MarkCall(mention.Whole, caller, contacts[callee].Reach);
+                    MarkCall(mention.Whole, caller, contacts[callee].Reach, namesFile: false);
                 }
 
                 if (isNear)
@@ -153,7 +162,7 @@ internal sealed class ReachIndex
         var declaration = Declarations.Around(call.Node);
         if (declaration is not null)
         {
-            MarkCall(call.Node, declaration, call.Reach);
+            MarkCall(call.Node, declaration, call.Reach, namesFile: true);
         }
 
         // A local function's path can come from the parameters of the method around it.
@@ -169,7 +178,7 @@ internal sealed class ReachIndex
         }
     }
 
-    private void MarkCall(SyntaxNode node, SyntaxNode declaration, Reach reach)
+    private void MarkCall(SyntaxNode node, SyntaxNode declaration, Reach reach, bool namesFile)
     {
         if (!calls.TryGetValue(node.SyntaxTree, out var positions))
         {
@@ -177,9 +186,9 @@ internal sealed class ReachIndex
         }
 
         positions.Add(node.SpanStart);
-        for (var outer = declaration; (reach & (Reach.Writes | Reach.Launches)) != 0 && outer is not null && candidates.Add(outer);)
+        for (var outer = declaration; outer is not null; outer = outer is LocalFunctionStatementSyntax ? Declarations.Around(outer.Parent) : null)
         {
-            outer = outer is LocalFunctionStatementSyntax ? Declarations.Around(outer.Parent) : null;
+            (suspicions.TryGetValue(outer, out var known) ? known : suspicions[outer] = new Suspicion()).Add(node, reach, namesFile);
         }
     }
 
@@ -209,7 +218,7 @@ internal sealed class ReachIndex
             (byTree, byType) = (indexed.ToLookup(node => node.SyntaxTree), indexed.ToLookup(node => Declarations.TypeAround(node)?.Identifier.ValueText));
         }
 
-        public bool IsEmpty => all.Count == 0;
+        public List<SyntaxNode> All => all;
 
         public IEnumerable<SyntaxNode> CalledBy(Mention mention) =>
             byTree[mention.Whole.SyntaxTree].Take(Limits.Witnesses).Concat(byType[mention.Qualifier].Take(Limits.Witnesses)).Concat(all.Take(Limits.Witnesses)).Where(mention.CouldCall);
