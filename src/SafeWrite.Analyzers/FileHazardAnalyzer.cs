@@ -25,6 +25,8 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         {
             var settings = new Settings(start.Compilation, start.Options);
             var analysis = new FileAnalysis(start.Compilation, start.Options, start.CancellationToken);
+
+            // An operation action would make the compiler build the operations of every method, and would run before it has bound the callees.
             start.RegisterSemanticModelAction(file => Analyze(file, analysis, settings));
         });
     }
@@ -47,6 +49,9 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 
     /// <summary>As for the compiler, the attribute on one part of a partial type says nothing of the others.</summary>
     private static bool IsGenerated(ISymbol? symbol) => symbol is not (null or INamespaceSymbol)
-        && ((symbol.DeclaringSyntaxReferences.Length == 1 && symbol.GetAttributes().Any(attribute => attribute.AttributeClass is { Name: "GeneratedCodeAttribute" } type && KnownTypes.IsIn(type, "System", "CodeDom", "Compiler")))
+        && ((symbol.DeclaringSyntaxReferences.Length == 1 && symbol.GetAttributes().Any(MarksGenerated))
             || IsGenerated((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol.ContainingSymbol));
+
+    private static bool MarksGenerated(AttributeData attribute) =>
+        attribute.AttributeClass is { Name: "GeneratedCodeAttribute" } type && KnownTypes.IsIn(type, "System", "CodeDom", "Compiler");
 }

@@ -107,7 +107,7 @@ internal sealed partial class Evaluator
             }
         }
 
-        if (isOwn && trace.PathMembers.Count > 0 && Declarations.Of(method) is { } declaration)
+        if (isOwn && trace.PathVariables.Count > 0 && Declarations.Of(method) is { } declaration)
         {
             ForgetAssignedBy(call, declaration);
         }

@@ -206,11 +206,9 @@ internal sealed partial class Evaluator
     /// <summary>After a call that the pass did not follow: ends the identity of path members that the callee assigns.</summary>
     private void ForgetAssignedBy(Call call, SyntaxNode declaration)
     {
-        foreach (var member in trace.PathMembers.Where(member => member is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null }).ToList())
+        foreach (var member in trace.PathVariables)
         {
-            var isAssigned = Project.AssignmentsTo(member).Select(Declarations.Around).Any(assigner => assigner == declaration
-                || (assigner is not null && Declarations.NameOf(assigner) is { } name && WordIndex.Find(declaration, name).Any()));
-            if (isAssigned && (member.IsStatic || call.Receiver is not null))
+            if ((member.IsStatic || call.Receiver is not null) && Project.IsAssignedBy(member, declaration))
             {
                 trace.Bind(new Term(HeadOf(member), member.IsStatic ? [] : [call.Receiver!]), trace.Unknown([]));
             }

@@ -15,6 +15,7 @@ internal sealed class Project
     private readonly ConcurrentDictionary<Body, MethodFlow?> flows = new();
     private readonly ConcurrentDictionary<ISymbol, ISymbol?> implementations = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, SyntaxNode[]> assignments = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, Assigners> assigners = new(SymbolEqualityComparer.Default);
 
     public Project(Compilation compilation, ApiCatalog catalog, CancellationToken token)
     {
@@ -56,8 +57,14 @@ internal sealed class Project
 
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
-    /// <summary>Takes the compiler's own model of a file, so that nothing which it has bound is bound again.</summary>
-    public void Share(SemanticModel model) => models.TryAdd(model.SyntaxTree, model);
+    /// <summary>Keeps the compiler's own model of a file that others may ask about, so that what it has bound is not bound again.</summary>
+    public void Share(SemanticModel model)
+    {
+        if (Reach.HasCallIn(model.SyntaxTree))
+        {
+            models.TryAdd(model.SyntaxTree, model);
+        }
+    }
 
     /// <param name="declaration">As <see cref="Declarations"/> gives it.</param>
     /// <param name="token">Cancels the binding.</param>
@@ -103,6 +110,18 @@ internal sealed class Project
     /// <summary>The places in a field's or property's own type where its name is assigned to.</summary>
     public SyntaxNode[] AssignmentsTo(ISymbol member) =>
         SymbolEqualityComparer.Default.Equals(member.ContainingAssembly, Compilation.Assembly) ? assignments.GetOrAdd(member.OriginalDefinition, FindAssignments) : [];
+
+    /// <summary>Whether the body assigns the member, or names a method of the member's type that does.</summary>
+    public bool IsAssignedBy(ISymbol member, SyntaxNode declaration)
+    {
+        if (!assigners.TryGetValue(member, out var known))
+        {
+            var places = AssignmentsTo(member).Select(Declarations.Around).OfType<SyntaxNode>().ToList();
+            assigners[member] = known = new Assigners([.. places], [.. places.Select(Declarations.NameOf).OfType<string>().Select(WordIndex.HashOf)]);
+        }
+
+        return known.Bodies.Contains(declaration) || (known.Names.Count > 0 && WordIndex.Mentions(declaration, known.Names));
+    }
 
     /// <summary>Whether a call to the member can end up in the method.</summary>
     public static bool CanReach(ISymbol member, ISymbol method) =>
@@ -154,4 +173,6 @@ internal sealed class Project
            where token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent)
            select token.Parent!,
     ];
+
+    private sealed record Assigners(HashSet<SyntaxNode> Bodies, HashSet<int> Names);
 }

@@ -60,8 +60,8 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     /// <summary>The calls that give a path to a method of the project that the pass does not walk.</summary>
     public List<Call> Handovers { get; } = [];
 
-    /// <summary>The project's members that the paths so far were built from.</summary>
-    public HashSet<ISymbol> PathMembers { get; } = new(SymbolEqualityComparer.Default);
+    /// <summary>The project's members that the paths so far were built from, and that can be assigned to.</summary>
+    public HashSet<ISymbol> PathVariables { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The paths written or deleted so far, as the code spelled them.</summary>
     public Dictionary<Value, PathKey> ChangedPaths { get; } = [];
@@ -126,7 +126,13 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         if (!resolved.TryGetValue(value, out var known) || !ReferenceEquals(known.Value, value))
         {
             resolved[value] = known = (value, PathResolver.Resolve(value, project.Catalog.ScratchPatterns));
-            PathMembers.UnionWith(known.Key?.Members ?? []);
+            foreach (var member in known.Key?.Members ?? [])
+            {
+                if (member is IFieldSymbol { IsReadOnly: false, IsConst: false } or IPropertySymbol { SetMethod: not null })
+                {
+                    PathVariables.Add(member);
+                }
+            }
         }
 
         return known.Key;

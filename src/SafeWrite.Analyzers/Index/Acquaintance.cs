@@ -4,24 +4,24 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace SafeWrite.Analyzers.Index;
 
 /// <summary>
-/// The files that can get hold of an object of one of the project's types: those that spell the type, a type related to it,
-/// or a member with either in its signature. One <c>Add</c> that writes a file then casts no suspicion on every list.
+/// The files that can get hold of an object of a type: those that spell the type, a type related to it, or a member
+/// with either in its signature. One <c>Add</c> that writes a file then casts no suspicion on every list.
 /// </summary>
-internal sealed class Acquaintance(NameIndex names)
+internal sealed class Acquaintance(NameIndex names, CancellationToken token)
 {
     private readonly Dictionary<string, HashSet<SyntaxTree>?> filesByType = [];
+
+    /// <summary>A designer's file declares members that the rest of its class uses.</summary>
+    private NameIndex[] Indexes => field ??= [names, names.OfGenerated(token)];
+
+    public bool Knows(SyntaxTree file, string type) =>
+        (filesByType.TryGetValue(type, out var files) ? files : filesByType[type] = FilesThatKnow(type))?.Contains(file) != false;
 
     /// <summary>Says which files can call one of the declarations. It accepts all unless the name is a common one.</summary>
     public Func<SyntaxTree, bool> CallersOf(string name, IEnumerable<SyntaxNode> declarations)
     {
         var owners = names.Count(name) <= Limits.CommonName ? null : declarations.Select(OwnerOf).Distinct().Take(Limits.Witnesses + 1).ToList();
-        if (owners is null || owners.Count > Limits.Witnesses || owners.Contains(null))
-        {
-            return static _ => true;
-        }
-
-        var files = owners.ConvertAll(owner => filesByType.TryGetValue(owner!, out var known) ? known : filesByType[owner!] = FilesThatKnow(owner!));
-        return file => files.Exists(some => some?.Contains(file) != false);
+        return owners is null || owners.Count > Limits.Witnesses || owners.Contains(null) ? static _ => true : file => owners.Exists(owner => Knows(file, owner!));
     }
 
     /// <returns>Null for an extension, whose callers need not know its class.</returns>
@@ -29,91 +29,82 @@ internal sealed class Acquaintance(NameIndex names)
         Declarations.ParametersOf(declaration)?.Parameters.FirstOrDefault()?.Modifiers.Any(SyntaxKind.ThisKeyword) == true
             || Declarations.TypeAround(declaration)?.Identifier.ValueText is not { Length: > 0 } owner ? null : owner;
 
-    private static string? NameOf(TypeSyntax type) => (type as SimpleNameSyntax ?? (type as QualifiedNameSyntax)?.Right)?.Identifier.ValueText;
-
     /// <summary>The declaration in whose signature or header the name stands.</summary>
-    private static SyntaxNode? SignatureAround(SyntaxNode? name)
+    private static SyntaxNode? SignatureAround(SyntaxNode? node)
     {
-        var node = name;
         while (node is TypeSyntax or TypeArgumentListSyntax or TupleElementSyntax or ParameterSyntax or BaseParameterListSyntax or VariableDeclarationSyntax
             or BaseTypeSyntax or BaseListSyntax or TypeParameterConstraintSyntax or TypeParameterConstraintClauseSyntax)
         {
             node = node.Parent;
         }
 
-        return node is MemberDeclarationSyntax or UsingDirectiveSyntax ? node : null;
+        return node;
     }
+
+    /// <summary>What else gives an object of the named type: members by their name, or any object of another type.</summary>
+    private static (string[] Members, string? Type) Givers(SimpleNameSyntax name, SyntaxNode? signature) => signature switch
+    {
+        UsingDirectiveSyntax import => ([], import.Alias?.Name.Identifier.ValueText),
+        TypeDeclarationSyntax type when name.FirstAncestorOrSelf<ParameterSyntax>() is { } parameter => ([type.Identifier.ValueText, parameter.Identifier.ValueText], null),
+        BaseTypeDeclarationSyntax type => ([], type.Identifier.ValueText),
+        DelegateDeclarationSyntax callback => ([], callback.Identifier.ValueText),
+        MemberDeclarationSyntax member when IsForOwnFile(member) => ([], null),
+        BaseFieldDeclarationSyntax fields => ([.. fields.Declaration.Variables.Select(variable => variable.Identifier.ValueText)], null),
+        PropertyDeclarationSyntax property => ([property.Identifier.ValueText], null),
+        EventDeclarationSyntax raised => ([raised.Identifier.ValueText], null),
+        MemberDeclarationSyntax member when Declarations.NameOf(member) is { } called and not ("GetEnumerator" or "GetAsyncEnumerator" or "GetResult" or "Deconstruct") => ([called], null),
+
+        // An indexer, an operator or an enumerator is used without its name.
+        MemberDeclarationSyntax member => ([], Declarations.TypeAround(member)?.Identifier.ValueText),
+        _ => ([], null),
+    };
 
     private static bool IsForOwnFile(MemberDeclarationSyntax member) =>
         member.Modifiers.Any(SyntaxKind.PrivateKeyword) && !member.Modifiers.Any(SyntaxKind.ProtectedKeyword)
         && member.Parent is TypeDeclarationSyntax { Parent: not TypeDeclarationSyntax } type && !type.Modifiers.Any(SyntaxKind.PartialKeyword);
 
+    /// <summary>A call to a base's member can end up in the type, if the base is the project's own.</summary>
+    private List<string> WithBases(string type)
+    {
+        IEnumerable<TypeDeclarationSyntax> Named(string name) => Indexes.SelectMany(index => index.Types(name));
+
+        var types = new List<string> { type };
+        for (var at = 0; at < types.Count && at <= Limits.CommonType; at++)
+        {
+            types.AddRange(Named(types[at]).SelectMany(part => part.BaseList?.Types ?? default)
+                .Select(listed => (listed.Type as SimpleNameSyntax ?? (listed.Type as QualifiedNameSyntax)?.Right)?.Identifier.ValueText).OfType<string>()
+                .Except(types).Where(name => Named(name).Any()).ToList());
+        }
+
+        return types;
+    }
+
     /// <returns>Null where the type is known too widely to tell.</returns>
     private HashSet<SyntaxTree>? FilesThatKnow(string owner)
     {
-        var (types, members, files) = (new List<string>(), new HashSet<string>(), new HashSet<SyntaxTree>());
-        void AddType(string? name)
+        var (types, members, files) = (WithBases(owner), new HashSet<string>(), new HashSet<SyntaxTree>());
+        for (var (at, uses) = (0, 0); at < types.Count; at++)
         {
-            if (name is not null && !types.Contains(name))
-            {
-                types.Add(name);
-            }
-        }
-
-        // A call to a base's member can end up in the type, if the base is the project's own.
-        AddType(owner);
-        for (var index = 0; index < types.Count && types.Count <= Limits.Witnesses; index++)
-        {
-            foreach (var name in names.Types(types[index]).SelectMany(type => type.BaseList?.Types ?? default).Select(listed => NameOf(listed.Type)))
-            {
-                AddType(name is not null && names.Types(name).Any() ? name : null);
-            }
-        }
-
-        for (var (index, uses) = (0, 0); index < types.Count; index++)
-        {
-            if ((uses += names.Count(types[index])) > Limits.CommonType)
+            var type = types[at];
+            if ((uses += Indexes.Sum(index => index.Count(type))) > Limits.CommonType)
             {
                 return null;
             }
 
-            foreach (var token in names.Find(types[index]))
+            files.UnionWith(names.TreesWith(type));
+            foreach (var name in Indexes.SelectMany(index => index.Find(type)).Select(found => found.Parent).OfType<SimpleNameSyntax>())
             {
-                files.Add(token.SyntaxTree!);
-                switch (token.Parent is SimpleNameSyntax ? SignatureAround(token.Parent) : null)
+                var signature = SignatureAround(name);
+                if (signature is UsingDirectiveSyntax { Alias: null, GlobalKeyword.RawKind: not 0 })
                 {
-                    case UsingDirectiveSyntax { Alias: null } import when import.GlobalKeyword.RawKind != 0:
-                        return null;
-                    case UsingDirectiveSyntax import:
-                        AddType(import.Alias?.Name.Identifier.ValueText);
-                        break;
-                    case TypeDeclarationSyntax type when token.Parent!.FirstAncestorOrSelf<ParameterSyntax>() is { } parameter:
-                        members.UnionWith([type.Identifier.ValueText, parameter.Identifier.ValueText]);
-                        break;
-                    case BaseTypeDeclarationSyntax type:
-                        AddType(type.Identifier.ValueText);
-                        break;
-                    case DelegateDeclarationSyntax callback:
-                        AddType(callback.Identifier.ValueText);
-                        break;
-                    case MemberDeclarationSyntax member when IsForOwnFile(member):
-                        break;
-                    case BaseFieldDeclarationSyntax field:
-                        members.UnionWith(field.Declaration.Variables.Select(variable => variable.Identifier.ValueText));
-                        break;
-                    case PropertyDeclarationSyntax property:
-                        members.Add(property.Identifier.ValueText);
-                        break;
-                    case EventDeclarationSyntax raised:
-                        members.Add(raised.Identifier.ValueText);
-                        break;
-                    case MemberDeclarationSyntax member when Declarations.NameOf(member) is { } name and not ("GetEnumerator" or "Deconstruct"):
-                        members.Add(name);
-                        break;
-                    case MemberDeclarationSyntax member:
-                        // An indexer, an operator or an enumerator is used without its name.
-                        AddType(Declarations.TypeAround(member)?.Identifier.ValueText);
-                        break;
+                    return null;
+                }
+
+                var givers = Givers(name, signature);
+                members.UnionWith(givers.Members);
+                if (givers.Type is { } related && !types.Contains(related))
+                {
+                    types.Add(related);
                 }
             }
         }

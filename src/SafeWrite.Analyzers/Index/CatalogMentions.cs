@@ -11,7 +11,7 @@ namespace SafeWrite.Analyzers.Index;
 internal readonly record struct FileCall(SyntaxNode Node, Reach Reach, IEnumerable<SyntaxNode?>? Paths, bool IsLikely = true);
 
 /// <summary>Finds where the source spells a catalogued member.</summary>
-internal sealed class CatalogMentions(Compilation compilation, NameIndex names)
+internal sealed class CatalogMentions(Compilation compilation, NameIndex names, Acquaintance acquaintance)
 {
     private readonly Dictionary<string, INamedTypeSymbol?> types = [];
     private readonly Dictionary<string, HashSet<SyntaxTree>> treesByWord = [];
@@ -99,16 +99,19 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names)
             return mention.IsQualified || !type.DeclaringSyntaxReferences.IsEmpty;
         }
 
-        return IsSpelledIn(mention.Whole.SyntaxTree, type) && (name != "Replace" || mention.Whole.Parent?.Parent is ExpressionStatementSyntax or ArrowExpressionClauseSyntax);
+        if (!treesByWord.TryGetValue(type.Name, out var trees))
+        {
+            treesByWord[type.Name] = trees = names.TreesWith(type.Name);
+        }
+
+        return trees.Contains(mention.Whole.SyntaxTree) && (name != "Replace" || mention.Whole.Parent?.Parent is ExpressionStatementSyntax or ArrowExpressionClauseSyntax);
     }
 
-    /// <summary>A string's Replace is called for its result, and a file's hardly ever.</summary>
-    private bool IsOfText(Mention mention, string name, INamedTypeSymbol type) =>
-        name == "Replace" && type.DeclaringSyntaxReferences.IsEmpty && !IsSpelledIn(mention.Whole.SyntaxTree, type)
-        && mention.Whole.Parent?.Parent is not (ExpressionStatementSyntax or ArrowExpressionClauseSyntax or LambdaExpressionSyntax or ConditionalAccessExpressionSyntax);
-
-    private bool IsSpelledIn(SyntaxTree file, INamedTypeSymbol type) =>
-        (treesByWord.TryGetValue(type.Name, out var trees) ? trees : treesByWord[type.Name] = names.TreesWith(type.Name)).Contains(file);
+    /// <summary>A string's Replace is called for its result. A file's hardly ever is, and then only by code that knows its type.</summary>
+    private bool IsOfText(Mention mention, string name, INamedTypeSymbol type) => name == "Replace"
+        && mention.Whole.Parent?.Parent is not (ExpressionStatementSyntax or ArrowExpressionClauseSyntax or LambdaExpressionSyntax or ConditionalAccessExpressionSyntax
+            or AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.ValueText: "_" } })
+        && !acquaintance.Knows(mention.Whole.SyntaxTree, type.Name);
 
     private IEnumerable<FileCall> Creations(CatalogEntry entry, INamedTypeSymbol type)
     {

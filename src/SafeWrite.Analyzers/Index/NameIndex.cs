@@ -18,14 +18,19 @@ internal sealed class NameIndex
     private readonly int[] hashes;
 
     public NameIndex(Compilation compilation, CancellationToken token)
+        : this([.. compilation.SyntaxTrees], WordIndex.For, token)
     {
-        trees = [.. compilation.SyntaxTrees];
+    }
+
+    private NameIndex(SyntaxTree[] trees, Func<SyntaxTree, WordIndex> scan, CancellationToken token)
+    {
+        this.trees = trees;
         (words, starts) = (new int[trees.Length][], new int[trees.Length]);
         var count = 0;
         for (var tree = 0; tree < trees.Length; tree++)
         {
             token.ThrowIfCancellationRequested();
-            (words[tree], starts[tree]) = (WordIndex.For(trees[tree]).Words, count);
+            (words[tree], starts[tree]) = (scan(trees[tree]).Words, count);
             count += words[tree].Length / 2;
         }
 
@@ -38,6 +43,9 @@ internal sealed class NameIndex
         (buckets, next, hashes) = (new int[size], new int[count], new int[count]);
         Link();
     }
+
+    /// <summary>An index of the generated files, which this one leaves out.</summary>
+    public NameIndex OfGenerated(CancellationToken token) => new(trees, WordIndex.ForGenerated, token);
 
     /// <summary>The tokens that are the word, or a string that holds it, in the order of the source.</summary>
     public IEnumerable<SyntaxToken> Find(string word, Func<SyntaxTree, int, bool>? accepts = null)

@@ -22,8 +22,8 @@ internal sealed class ReachIndex
 
     public ReachIndex(Compilation compilation, ApiCatalog catalog, NameIndex names, CancellationToken token)
     {
-        (this.names, acquaintance) = (names, new Acquaintance(names));
-        var catalogued = new CatalogMentions(compilation, names);
+        (this.names, acquaintance) = (names, new Acquaintance(names, token));
+        var catalogued = new CatalogMentions(compilation, names, acquaintance);
         foreach (var group in catalog.BySpelledName)
         {
             token.ThrowIfCancellationRequested();

@@ -6,6 +6,8 @@ namespace SafeWrite.Analyzers.Index;
 internal sealed class WordIndex
 {
     private static readonly ConditionalWeakTable<SyntaxTree, WordIndex> Cache = new();
+    private static readonly ConditionalWeakTable<SyntaxTree, WordIndex> GeneratedCache = new();
+    private static readonly WordIndex Empty = new([]);
     private static readonly string[] GeneratedEndings = [".g.cs", ".g.i.cs", ".designer.cs", ".generated.cs"];
 
     [ThreadStatic]
@@ -19,7 +21,11 @@ internal sealed class WordIndex
     /// <summary>Hash and position, in turn, in the order of the text.</summary>
     public int[] Words { get; }
 
-    public static WordIndex For(SyntaxTree tree) => Cache.GetValue(tree, Scan);
+    /// <summary>Empty for a generated file.</summary>
+    public static WordIndex For(SyntaxTree tree) => Cache.GetValue(tree, static key => IsGenerated(key) ? Empty : Scan(key));
+
+    /// <summary>Empty for any other file.</summary>
+    public static WordIndex ForGenerated(SyntaxTree tree) => GeneratedCache.GetValue(tree, static key => IsGenerated(key) ? Scan(key) : Empty);
 
     public static int HashOf(string word)
     {
@@ -74,13 +80,10 @@ internal sealed class WordIndex
 
     private static int Mix(int hash, char c) => unchecked((hash * 1_000_003) + c);
 
+    private static bool IsGenerated(SyntaxTree tree) => GeneratedEndings.Any(ending => tree.FilePath.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
     private static WordIndex Scan(SyntaxTree tree)
     {
-        if (GeneratedEndings.Any(ending => tree.FilePath.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
-        {
-            return new WordIndex([]);
-        }
-
         var source = tree.GetText();
         var length = source.Length;
         var text = textBuffer is { } spare && spare.Length > length ? spare : new char[length + 4096];

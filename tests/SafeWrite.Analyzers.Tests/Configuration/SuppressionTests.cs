@@ -16,6 +16,10 @@ public class SuppressionTests
     [InlineData("SFW003", $"class C {{ [SuppressMessage(\"Reliability\", \"SFW003\")] void N() {{ }} {Method} }}")]
     [InlineData("", $"[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] class C {{ {Method} }}")]
     [InlineData("", $"class C {{ [System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] {Method} }}")]
+    [InlineData("", $"[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] class C {{ class D {{ void N() {{ {Method} M(\"a\"); }} }} }}")]
+    [InlineData("", "class C { [System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] string P { set => File.WriteAllText(value, File.ReadAllText(value) + value); } }")]
+    [InlineData("SFW003", $"[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")] partial class C {{ }} partial class C {{ {Method} }}")]
+    [InlineData("SFW003", $"class GeneratedCodeAttribute : Attribute {{ }} [GeneratedCode] class C {{ {Method} }}")]
     [InlineData("", $"class C {{\n#line hidden\n{Method}\n#line default\n}}")]
     [InlineData("SFW003", $"class C {{\n#line hidden\nint n;\n#line default\n{Method} }}")]
     public async Task A_suppressed_site_is_silent_and_no_lesser_rule_takes_its_place(string expected, string source) =>
