@@ -77,7 +77,7 @@ internal static class Growth
         {
             context.EnableConcurrentExecution();
             context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-            context.RegisterOperationBlockAction(_ => { });
+            context.RegisterSemanticModelAction(_ => { });
         }
     }
 }
