@@ -83,7 +83,7 @@ internal sealed class Project
         // An IDE hands over other projects as source, which this compilation cannot bind.
         if (Compilation.ContainsSyntaxTree(declaration.SyntaxTree))
         {
-            var outer = declaration is LocalFunctionStatementSyntax ? BodyOf(Declarations.Around(declaration.Parent), token) : null;
+            var outer = BodyOf(Declarations.OuterOf(declaration), token);
             var operation = (outer?.Model ?? ModelOf(declaration.SyntaxTree)).GetOperation(declaration, token);
             body = operation is not null && Body.SymbolOf(declaration, operation, token) is { } symbol ? new Body(declaration, operation, symbol, outer) : null;
         }

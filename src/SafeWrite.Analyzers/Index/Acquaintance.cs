@@ -26,8 +26,7 @@ internal sealed class Acquaintance(NameIndex names, CancellationToken token)
 
     /// <returns>Null for an extension, whose callers need not know its class.</returns>
     private static string? OwnerOf(SyntaxNode declaration) =>
-        Declarations.ParametersOf(declaration)?.Parameters.FirstOrDefault()?.Modifiers.Any(SyntaxKind.ThisKeyword) == true
-            || Declarations.TypeAround(declaration)?.Identifier.ValueText is not { Length: > 0 } owner ? null : owner;
+        Declarations.IsExtension(declaration) || Declarations.TypeAround(declaration)?.Identifier.ValueText is not { Length: > 0 } owner ? null : owner;
 
     /// <summary>The declaration in whose signature or header the name stands.</summary>
     private static SyntaxNode? SignatureAround(SyntaxNode? node)

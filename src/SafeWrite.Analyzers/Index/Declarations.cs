@@ -53,6 +53,11 @@ internal static class Declarations
     public static ParameterListSyntax? ParametersOf(SyntaxNode declaration) =>
         (declaration as BaseMethodDeclarationSyntax)?.ParameterList ?? (declaration as LocalFunctionStatementSyntax)?.ParameterList;
 
+    public static bool IsExtension(SyntaxNode declaration) => ParametersOf(declaration)?.Parameters.FirstOrDefault()?.Modifiers.Any(SyntaxKind.ThisKeyword) == true;
+
+    /// <summary>For a local function, the declaration that it stands in; null for any other.</summary>
+    public static SyntaxNode? OuterOf(SyntaxNode declaration) => declaration is LocalFunctionStatementSyntax ? Around(declaration.Parent) : null;
+
     public static TypeDeclarationSyntax? TypeAround(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>();
 
     public static bool IsIterator(SyntaxNode declaration) =>

@@ -80,7 +80,7 @@ internal readonly struct Mention
             return false;
         }
 
-        var isExtension = parameters.Count > 0 && parameters[0].Modifiers.Any(SyntaxKind.ThisKeyword);
+        var isExtension = Declarations.IsExtension(declaration);
         if (declaration is MethodDeclarationSyntax method && !isExtension && IsQualified
             && method.Modifiers.Any(SyntaxKind.StaticKeyword) && Qualifier != Declarations.TypeAround(method)?.Identifier.ValueText)
         {

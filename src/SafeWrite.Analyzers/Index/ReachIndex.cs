@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 
@@ -83,7 +82,7 @@ internal sealed class ReachIndex
     private static IEnumerable<SyntaxNode?> PathArguments(Mention mention, SyntaxNode callee, int pathParameters)
     {
         var parameters = Declarations.ParametersOf(callee)?.Parameters ?? default;
-        var skipped = parameters.Count > 0 && parameters[0].Modifiers.Any(SyntaxKind.ThisKeyword) && mention.IsQualified
+        var skipped = Declarations.IsExtension(callee) && mention.IsQualified
             && mention.Qualifier != Declarations.TypeAround(callee)?.Identifier.ValueText ? 1 : 0;
         for (var ordinal = 0; pathParameters >> ordinal != 0; ordinal++)
         {
@@ -166,7 +165,7 @@ internal sealed class ReachIndex
         }
 
         // A local function's path can come from the parameters of the method around it.
-        for (; call.IsLikely && declaration is not null; declaration = declaration is LocalFunctionStatementSyntax ? Declarations.Around(declaration.Parent) : null)
+        for (; call.IsLikely && declaration is not null; declaration = Declarations.OuterOf(declaration))
         {
             if (!origins.TryGetValue(declaration, out var origin))
             {
@@ -186,7 +185,7 @@ internal sealed class ReachIndex
         }
 
         positions.Add(node.SpanStart);
-        for (var outer = declaration; outer is not null; outer = outer is LocalFunctionStatementSyntax ? Declarations.Around(outer.Parent) : null)
+        for (var outer = declaration; outer is not null; outer = Declarations.OuterOf(outer))
         {
             (suspicions.TryGetValue(outer, out var known) ? known : suspicions[outer] = new Suspicion()).Add(node, reach, namesFile);
         }
