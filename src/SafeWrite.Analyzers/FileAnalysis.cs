@@ -17,7 +17,7 @@ internal sealed class FileAnalysis
     private readonly AnalyzerOptions options;
     private readonly ProjectFacts facts;
     private readonly ConcurrentDictionary<FileEvent, Finding?> verdicts = new();
-    private readonly ConcurrentDictionary<Body, Finding[]> findings = new();
+    private readonly ConcurrentDictionary<SyntaxNode, Finding[]> findings = new();
 
     public FileAnalysis(Compilation compilation, AnalyzerOptions options, CancellationToken token)
     {
@@ -36,24 +36,24 @@ internal sealed class FileAnalysis
 
     /// <summary>The finding whose diagnostic stands on the node.</summary>
     public Finding? FindingAt(SyntaxNode site, CancellationToken token) =>
-        Project.BodyOf(Declarations.Around(site), token) is { } body ? FindingsIn(body, token).FirstOrDefault(finding => finding.Site.Span == site.Span) : null;
+        Declarations.Around(site) is { } declaration ? FindingsIn(declaration, token).FirstOrDefault(finding => finding.Site.Span == site.Span) : null;
 
     /// <summary>At most one for each site: the most specific.</summary>
-    public Finding[] FindingsIn(Body body, CancellationToken token)
+    public Finding[] FindingsIn(SyntaxNode declaration, CancellationToken token)
     {
-        if (findings.TryGetValue(body, out var known))
+        if (findings.TryGetValue(declaration, out var known))
         {
             return known;
         }
 
-        var flow = Project.Survey.CanHoldHazard(body, token) ? Project.FlowOf(body, token) : null;
+        var flow = Project.Survey.CanHoldHazard(declaration, token) ? Project.FlowOf(Project.BodyOf(declaration, token), token) : null;
         var found =
             from happened in flow?.Events ?? []
             let finding = Verdict(flow!, happened, token)
             where finding is not null && !IsReportedInCallee(finding, token)
             group finding by finding.Site into site
             select site.OrderBy(finding => finding.Rank).ThenByDescending(finding => finding.Severity).First();
-        return findings.GetOrAdd(body, [.. found]);
+        return findings.GetOrAdd(declaration, [.. found]);
     }
 
     private Finding? Verdict(MethodFlow flow, FileEvent happened, CancellationToken token) =>

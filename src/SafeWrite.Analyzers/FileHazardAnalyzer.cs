@@ -37,9 +37,9 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         project.Share(context.SemanticModel);
         foreach (var declaration in project.Reach.CandidatesIn(context.SemanticModel.SyntaxTree))
         {
-            foreach (var finding in project.BodyOf(declaration, token) is { } body && !IsGenerated(body.Symbol) ? analysis.FindingsIn(body, token) : [])
+            foreach (var finding in analysis.FindingsIn(declaration, token))
             {
-                if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
+                if (settings.Reports(finding.Descriptor) && !IsGenerated(finding.Flow.Body.Symbol) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
                     context.ReportDiagnostic(finding.ToDiagnostic(settings.Raise(finding.Severity)));
                 }

@@ -4,19 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>The member that an operation uses, with its operands.</summary>
+/// <summary>A call that does not compile, with the member that it must mean and its operands.</summary>
 internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
 {
-    public static BoundCall? Of(IOperation operation, SemanticModel model, Project project, CancellationToken token) => operation switch
-    {
-        IInvocationOperation call => new(call.TargetMethod, call.Instance, Pair(call.Arguments)),
-        IObjectCreationOperation { Constructor: { } constructor } creation => new(constructor, null, Pair(creation.Arguments)),
-        IPropertyReferenceOperation property => new(property.Property, property.Instance, []),
-        IMethodReferenceOperation group => new(group.Method, group.Instance, []),
-        IInvalidOperation invalid => Resolve(invalid, model, project, token),
-        _ => null,
-    };
-
     /// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
     public static BoundCall? Resolve(IInvalidOperation invalid, SemanticModel model, Project project, CancellationToken token)
     {
@@ -48,9 +38,6 @@ internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParamet
         return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).OfType<BoundCall>()
             .OrderByDescending(call => call.Arguments.Any(argument => IsUntyped(argument.Value) && KnownTypes.IsStream(argument.Parameter.Type))).FirstOrDefault();
     }
-
-    private static (IParameterSymbol, IOperation)[] Pair(ImmutableArray<IArgumentOperation> arguments) =>
-        [.. arguments.Where(argument => argument.Parameter is not null).Select(argument => (argument.Parameter!, argument.Value))];
 
     private static bool IsUntyped(IOperation value) => value.Type?.TypeKind == TypeKind.Error || value is IInvalidOperation;
 

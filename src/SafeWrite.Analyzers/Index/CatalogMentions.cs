@@ -4,11 +4,11 @@ using SafeWrite.Analyzers.Catalog;
 namespace SafeWrite.Analyzers.Index;
 
 /// <summary>A place that may be a call that touches a file.</summary>
-/// <param name="Node">The name, with what qualifies it.</param>
+/// <param name="Mention">The name.</param>
 /// <param name="Reach">What it may do.</param>
 /// <param name="Paths">The expressions that may be its paths; null if any could be.</param>
 /// <param name="IsLikely">Whether others should expect that of the body around it.</param>
-internal readonly record struct FileCall(SyntaxNode Node, Reach Reach, IEnumerable<SyntaxNode?>? Paths, bool IsLikely = true);
+internal sealed record FileCall(Mention Mention, Reach Reach, IEnumerable<SyntaxNode?>? Paths, bool IsLikely = true);
 
 /// <summary>Finds where the source spells a catalogued member.</summary>
 internal sealed class CatalogMentions(Compilation compilation, NameIndex names, Acquaintance acquaintance)
@@ -39,7 +39,7 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names, 
         var reach = Contact.ReachOf(entry, mention.Arguments?.Parent);
         if (mention.Arguments is not { Arguments: var arguments } || reach == Reach.Launches)
         {
-            return new FileCall(mention.Whole, reach, reach == Reach.Launches ? null : [mention.Receiver]);
+            return new FileCall(mention, reach, reach == Reach.Launches ? null : [mention.Receiver]);
         }
 
         List<SyntaxNode?>? paths = null;
@@ -59,7 +59,7 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names, 
                 select mention.Argument(parameter.Ordinal - skipped, parameter.Name));
         }
 
-        return paths is null ? null : new FileCall(mention.Whole, reach, paths);
+        return paths is null ? null : new FileCall(mention, reach, paths);
     }
 
     private IEnumerable<FileCall> Uses(CatalogEntry entry, string name, INamedTypeSymbol type)

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace SafeWrite.Analyzers.Index;
 
 /// <summary>A use of a name, and what its syntax alone says about the member that it could mean.</summary>
-internal readonly struct Mention
+internal sealed class Mention
 {
     public Mention(ImplicitObjectCreationExpressionSyntax creation) => (Whole, IsCreation, Arguments) = (creation, true, creation.ArgumentList);
 
@@ -43,6 +43,9 @@ internal readonly struct Mention
 
     public ArgumentListSyntax? Arguments { get; }
 
+    /// <summary>The invocation or creation that the name belongs to; the name itself where there is none.</summary>
+    public SyntaxNode Call => Arguments?.Parent ?? (IsCreation && Whole.Parent is ObjectCreationExpressionSyntax creation ? creation : Whole);
+
     public SyntaxNode? Receiver =>
         Whole is MemberBindingExpressionSyntax ? Whole.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.Expression : (Whole as MemberAccessExpressionSyntax)?.Expression;
 
@@ -50,9 +53,6 @@ internal readonly struct Mention
         from token in names.Find(word, accepts)
         where token.Parent is SimpleNameSyntax && token.ValueText == word
         select new Mention((SimpleNameSyntax)token.Parent!);
-
-    /// <summary>The invocation or creation that a <see cref="Whole"/> is the name of; itself where there is none.</summary>
-    public static SyntaxNode CallOf(SyntaxNode whole) => whole.Parent is InvocationExpressionSyntax or ObjectCreationExpressionSyntax ? whole.Parent : whole;
 
     /// <summary>What is passed by that name or at that position. The receiver of an extension method is at -1.</summary>
     public SyntaxNode? Argument(int position, string name)

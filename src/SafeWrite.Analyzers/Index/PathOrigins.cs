@@ -11,8 +11,7 @@ internal sealed class PathOrigins
     private const int MaxParameters = 31;
 
     private readonly SyntaxNode declaration;
-    private readonly Dictionary<string, int> origins = [];
-    private bool hasLocals;
+    private readonly Dictionary<string, int> ofParameters = [];
 
     public PathOrigins(SyntaxNode declaration)
     {
@@ -22,7 +21,7 @@ internal sealed class PathOrigins
         {
             if (Signatures.IsPathLike(parameters[ordinal].Type))
             {
-                origins[parameters[ordinal].Identifier.ValueText] = 1 << ordinal;
+                ofParameters[parameters[ordinal].Identifier.ValueText] = 1 << ordinal;
                 All |= 1 << ordinal;
             }
         }
@@ -31,33 +30,29 @@ internal sealed class PathOrigins
     /// <summary>A bit for each parameter whose type can be a path.</summary>
     public int All { get; }
 
-    public int Of(SyntaxNode? expression)
+    /// <summary>Threads that race for it each build a table of their own.</summary>
+    private Dictionary<string, int> OfVariables => field ??= WithLocals();
+
+    public int Of(SyntaxNode? expression) =>
+        All == 0 || expression is null or LiteralExpressionSyntax ? 0 : expression is IdentifierNameSyntax name && Lookup(name, ofParameters) == All ? All : Of(expression, OfVariables);
+
+    private static int Lookup(IdentifierNameSyntax name, Dictionary<string, int> origins) => origins.TryGetValue(name.Identifier.ValueText, out var found) ? found : 0;
+
+    private static int Of(SyntaxNode expression, Dictionary<string, int> origins)
     {
-        if (All == 0 || expression is null)
-        {
-            return 0;
-        }
-
-        if (!hasLocals && !(expression is IdentifierNameSyntax name && Lookup(name) == All))
-        {
-            hasLocals = true;
-            AddLocals();
-        }
-
         var found = 0;
         foreach (var node in expression.DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax))
         {
-            found |= node is IdentifierNameSyntax identifier ? Lookup(identifier) : 0;
+            found |= node is IdentifierNameSyntax identifier ? Lookup(identifier, origins) : 0;
         }
 
         return found;
     }
 
-    private int Lookup(IdentifierNameSyntax name) => origins.TryGetValue(name.Identifier.ValueText, out var found) ? found : 0;
-
     /// <summary>One pass in the order of the text, which is nearly always the order in which a path is built.</summary>
-    private void AddLocals()
+    private Dictionary<string, int> WithLocals()
     {
+        var origins = new Dictionary<string, int>(ofParameters);
         foreach (var node in declaration.DescendantNodes(node => node is not (ArgumentListSyntax { Arguments.Count: 0 } or TypeSyntax or ParameterListSyntax)))
         {
             var (name, value) = node switch
@@ -66,10 +61,12 @@ internal sealed class PathOrigins
                 AssignmentExpressionSyntax assignment => (assignment.Left.GetLastToken(), assignment.Right),
                 _ => default,
             };
-            if (Of(value) is not 0 and var found)
+            if (value is not null && Of(value, origins) is not 0 and var found)
             {
                 origins[name.ValueText] = found | (origins.TryGetValue(name.ValueText, out var before) ? before : 0);
             }
         }
+
+        return origins;
     }
 }

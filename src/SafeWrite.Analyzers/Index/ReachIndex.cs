@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 
@@ -11,8 +12,7 @@ internal sealed class ReachIndex
 {
     private readonly NameIndex names;
     private readonly Dictionary<SyntaxNode, Contact> contacts = [];
-    private readonly Dictionary<SyntaxNode, PathOrigins> origins = [];
-    private readonly Acquaintance acquaintance;
+    private readonly ConcurrentDictionary<SyntaxNode, PathOrigins> origins = new();
     private readonly Dictionary<SyntaxNode, Suspicion> suspicions = [];
     private readonly Dictionary<SyntaxTree, List<int>> calls = [];
     private readonly ILookup<string?, SyntaxNode> byName;
@@ -21,7 +21,8 @@ internal sealed class ReachIndex
 
     public ReachIndex(Compilation compilation, ApiCatalog catalog, NameIndex names, CancellationToken token)
     {
-        (this.names, acquaintance) = (names, new Acquaintance(names, token));
+        this.names = names;
+        var acquaintance = new Acquaintance(names, token);
         var catalogued = new CatalogMentions(compilation, names, acquaintance);
         foreach (var group in catalog.BySpelledName)
         {
@@ -32,15 +33,14 @@ internal sealed class ReachIndex
             }
         }
 
-        Climb(Limits.CallDepth, MarkCallersOfConduits, token);
+        Climb(Limits.CallDepth, (name, callees) => MarkCallersOfConduits(name, callees, acquaintance), token);
         frontier = [.. contacts.Keys.Where(declaration => !contacts[declaration].IsConduit)];
         var naming = new HashSet<SyntaxTree>(contacts.Keys.Select(declaration => declaration.SyntaxTree));
-        Climb(Limits.RelayDepth, (name, callees) => MarkOtherCallers(name, callees, naming), token);
+        Climb(Limits.RelayDepth, (name, callees) => MarkOtherCallers(name, callees, naming, acquaintance), token);
 
         BodiesByType = contacts.Keys.Where(NamesFile).ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
         suspectsByFile = suspicions.Keys.ToLookup(node => node.SyntaxTree);
         byName = contacts.Keys.ToLookup(Declarations.NameOf);
-        origins.Clear();
         foreach (var positions in calls.Values)
         {
             positions.Sort();
@@ -68,9 +68,11 @@ internal sealed class ReachIndex
 
     public IEnumerable<SyntaxNode> Named(string name) => byName[name];
 
-    /// <summary>Whether a call that may touch a file starts where the node does.</summary>
-    public bool IsCall(SyntaxNode node) =>
-        calls.TryGetValue(node.SyntaxTree, out var positions) && positions.BinarySearch((node as ObjectCreationExpressionSyntax)?.Type.SpanStart ?? node.SpanStart) >= 0;
+    /// <summary>The calls in the body and its local functions that may touch a file, in the order that they are evaluated in.</summary>
+    public IEnumerable<Mention> CallsIn(SyntaxNode declaration) => suspicions.TryGetValue(declaration, out var suspicion) ? suspicion.Calls : [];
+
+    /// <summary>Where a path comes from matters only in a body that callers see through.</summary>
+    public PathOrigins OriginsIn(SyntaxNode declaration) => ContactOf(declaration) is { IsShort: true } ? OriginsOf(declaration) : PathOrigins.None;
 
     public bool HasCallIn(SyntaxTree file) => calls.ContainsKey(file);
 
@@ -107,7 +109,7 @@ internal sealed class ReachIndex
         }
     }
 
-    private void MarkCallersOfConduits(string name, List<SyntaxNode> callees)
+    private void MarkCallersOfConduits(string name, List<SyntaxNode> callees, Acquaintance acquaintance)
     {
         // Contains and Equals are everywhere, and hardly ever ask about a file.
         var conduits = new Namesakes(callees.Where(callee => contacts[callee].IsConduit && name is not ("Contains" or "Equals")));
@@ -121,13 +123,13 @@ internal sealed class ReachIndex
         {
             foreach (var callee in conduits.CalledBy(mention))
             {
-                MarkNaming(new FileCall(mention.Whole, contacts[callee].Reach, PathArguments(mention, callee, contacts[callee].PathParameters)), contacts[callee].Length);
+                MarkNaming(new FileCall(mention, contacts[callee].Reach, PathArguments(mention, callee, contacts[callee].PathParameters)), contacts[callee].Length);
             }
         }
     }
 
     /// <summary>A body that picks its own file matters to its neighbours in the type, to code that names a file too, and to a loop that feeds it.</summary>
-    private void MarkOtherCallers(string name, List<SyntaxNode> callees, HashSet<SyntaxTree> naming)
+    private void MarkOtherCallers(string name, List<SyntaxNode> callees, HashSet<SyntaxTree> naming, Acquaintance acquaintance)
     {
         bool IsFed(SyntaxNode callee) => (contacts[callee].Reach & Reach.Overwrites) != 0 && Declarations.ParametersOf(callee)?.Parameters.Count > 0;
 
@@ -145,7 +147,7 @@ internal sealed class ReachIndex
                 var isNear = !mention.IsQualified && !mention.IsCreation && mention.Whole.SyntaxTree == callee.SyntaxTree;
                 if (isNear || NamesFile(caller) || (IsFed(callee) && Declarations.IsRepeated(mention.Whole)))
                 {
-                    MarkCall(mention.Whole, caller, contacts[callee].Reach, namesFile: false);
+                    MarkCall(mention, caller, contacts[callee].Reach, namesFile: false);
                 }
 
                 if (isNear)
@@ -158,27 +160,26 @@ internal sealed class ReachIndex
 
     private void MarkNaming(FileCall call, int calleeLength)
     {
-        var declaration = Declarations.Around(call.Node);
+        var declaration = Declarations.Around(call.Mention.Whole);
         if (declaration is not null)
         {
-            MarkCall(call.Node, declaration, call.Reach, namesFile: true);
+            MarkCall(call.Mention, declaration, call.Reach, namesFile: true);
         }
 
         // A local function's path can come from the parameters of the method around it.
         for (; call.IsLikely && declaration is not null; declaration = Declarations.OuterOf(declaration))
         {
-            if (!origins.TryGetValue(declaration, out var origin))
-            {
-                origins[declaration] = origin = new PathOrigins(declaration);
-            }
-
+            var origin = OriginsOf(declaration);
             var isKnown = origin.All == (ContactOf(declaration)?.PathParameters ?? 0) || WordIndex.LengthOf(declaration) > Limits.WrapperLength;
             Extend(declaration, call.Reach, isKnown ? 0 : call.Paths?.Aggregate(0, (found, path) => found | origin.Of(path)) ?? origin.All, namesFile: true, calleeLength);
         }
     }
 
-    private void MarkCall(SyntaxNode node, SyntaxNode declaration, Reach reach, bool namesFile)
+    private PathOrigins OriginsOf(SyntaxNode declaration) => origins.GetOrAdd(declaration, static key => new PathOrigins(key));
+
+    private void MarkCall(Mention mention, SyntaxNode declaration, Reach reach, bool namesFile)
     {
+        var node = mention.Whole;
         if (!calls.TryGetValue(node.SyntaxTree, out var positions))
         {
             calls[node.SyntaxTree] = positions = [];
@@ -187,7 +188,7 @@ internal sealed class ReachIndex
         positions.Add(node.SpanStart);
         for (var outer = declaration; outer is not null; outer = Declarations.OuterOf(outer))
         {
-            (suspicions.TryGetValue(outer, out var known) ? known : suspicions[outer] = new Suspicion()).Add(node, reach, namesFile);
+            (suspicions.TryGetValue(outer, out var known) ? known : suspicions[outer] = new Suspicion()).Add(mention, reach, namesFile);
         }
     }
 

@@ -3,7 +3,7 @@ namespace SafeWrite.Analyzers.Index;
 /// <summary>The calls in one body that may touch a file, going by their names. It tells whether the body is worth binding.</summary>
 internal sealed class Suspicion
 {
-    private readonly List<(SyntaxNode Call, Reach Reach)> calls = [];
+    private readonly Dictionary<SyntaxNode, Suspect> calls = [];
     private bool isEnough;
 
     /// <summary>Whether some rule objects to the second kind of call after the first, on one path.</summary>
@@ -18,16 +18,21 @@ internal sealed class Suspicion
     /// <summary>One of the calls may change a file or start a program.</summary>
     public bool Acts { get; private set; }
 
-    /// <param name="name">The callee's name, with what qualifies it.</param>
+    /// <summary>An argument comes before the call that it is given to.</summary>
+    public IEnumerable<Mention> Calls => InOrder.Select(call => call.Mention);
+
+    private IEnumerable<Suspect> InOrder => calls.Count == 1 ? calls.Values : calls.Values.OrderBy(call => call.Mention.Call.Span.End);
+
+    /// <param name="name">The callee's name.</param>
     /// <param name="reach">What the call may do.</param>
     /// <param name="namesFile">This body chooses the file, rather than the callee.</param>
-    public void Add(SyntaxNode name, Reach reach, bool namesFile)
+    public void Add(Mention name, Reach reach, bool namesFile)
     {
-        calls.Add((name, reach));
+        (calls.TryGetValue(name.Whole, out var known) ? known : calls[name.Whole] = new Suspect(name)).Reach |= reach;
         Acts |= (reach & (Reach.Writes | Reach.Launches)) != 0;
         isEnough = isEnough || (namesFile
             ? (reach & (Reach.Overwrites | Reach.Places | Reach.Launches)) != 0 || ((reach & Reach.Holds) != 0 && (reach & Reach.Writes) != 0)
-            : (reach & Reach.Overwrites) != 0 && Declarations.IsRepeated(name));
+            : (reach & Reach.Overwrites) != 0 && Declarations.IsRepeated(name.Whole));
     }
 
     /// <summary>True wherever <see cref="Flow.CallSurvey.CanHoldHazard"/> would be, and in some more bodies.</summary>
@@ -38,19 +43,24 @@ internal sealed class Suspicion
             return isEnough;
         }
 
-        // An argument is evaluated before the call that it is given to.
         var before = Reach.None;
-        foreach (var call in calls.GroupBy(call => call.Call, call => call.Reach).OrderBy(call => Mention.CallOf(call.Key).Span.End))
+        foreach (var call in InOrder)
         {
-            var reach = call.Aggregate((all, one) => all | one);
-            if (Clash(before, reach))
+            if (Clash(before, call.Reach))
             {
                 return true;
             }
 
-            before |= reach;
+            before |= call.Reach;
         }
 
         return false;
+    }
+
+    private sealed class Suspect(Mention mention)
+    {
+        public Mention Mention => mention;
+
+        public Reach Reach { get; set; }
     }
 }

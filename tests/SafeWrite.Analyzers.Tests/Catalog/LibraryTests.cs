@@ -112,7 +112,7 @@ public class LibraryTests
         var found = await Snippet.Analyze(compilation);
         var analysis = FileAnalysis.For(compilation, new AnalyzerOptions([]));
         var method = compilation.SyntaxTrees.First().GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().Single();
-        var findings = analysis.FindingsIn(analysis.Project.BodyOf(method, default)!, default);
+        var findings = analysis.FindingsIn(method, default);
         Assert.Equal(expected, string.Join(" ", found.Select(one => one.Id + (findings.Single(finding => finding.Site.Span == one.Location.SourceSpan).Fixable ? "" : "!"))));
     }
 }

@@ -22,7 +22,7 @@ public class LocalityTests
         var save = compilation.SyntaxTrees[1].GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().Single(method => method.Identifier.Text == "Save0");
         var analysis = new FileAnalysis(compilation, new AnalyzerOptions([]), default);
 
-        Assert.Equal("SFW003", Assert.Single(analysis.FindingsIn(analysis.Project.BodyOf(save, default)!, default)).Descriptor.Id);
+        Assert.Equal("SFW003", Assert.Single(analysis.FindingsIn(save, default)).Descriptor.Id);
         Assert.Equal(["File0.cs", "File1.cs"], analysis.Project.BoundFiles.Select(tree => tree.FilePath).Order(StringComparer.Ordinal));
     }
 }
