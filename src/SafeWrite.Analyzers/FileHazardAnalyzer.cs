@@ -19,7 +19,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
 
-        // Generated code is not analysed, and a finding stands in the code that was. Without this flag the compiler searches each reported file to make sure.
+        // Generated files are not analysed, and IsGenerated covers the attribute. Without this flag the compiler searches each reported file to make sure.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {

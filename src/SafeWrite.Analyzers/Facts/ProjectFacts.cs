@@ -133,7 +133,7 @@ internal sealed class ProjectFacts(Project project)
     private IEnumerable<PathKey?> PathsGiven(MethodFlow caller, MethodFlow callee, FileEvent inner) =>
         inner.Path!.Parts[0] is not Term { IsParameter: true, Head: IParameterSymbol parameter } ? [] :
         from call in caller.Handovers
-        where Project.CanReach(call.Member, callee.Body.Symbol)
+        where Implementations.CanReach(call.Member, callee.Body.Symbol)
         from argument in call.Arguments
         where argument.Parameter?.Ordinal == parameter.Ordinal
         select PathResolver.Resolve(argument.Value, project.Catalog.ScratchPatterns);

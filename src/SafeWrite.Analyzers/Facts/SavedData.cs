@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Facts;
 
@@ -42,7 +43,7 @@ internal sealed class SavedData(ISymbol saver)
 
     /// <summary>A type of the project, other than one that stands for a path.</summary>
     private static bool IsOwn(ITypeSymbol type) =>
-        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && element.Locations.Any(place => place.IsInSource)
+        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && Declarations.IsInSource(element)
         && !element.GetMembers(WellKnownMemberNames.ImplicitConversionName).Any(conversion => KnownTypes.IsPath((conversion as IMethodSymbol)?.ReturnType));
 
     private static bool Says(ISymbol method, HashSet<string> verbs) => Surroundings.Words(method.Name).Take(2).Any(verbs.Contains);

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -44,7 +45,7 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
 
     public Value[] Values => field ??= Array.ConvertAll(Operands, operand => operand.Value);
 
-    public bool IsInSource => isInSource ??= member.Locations.Any(place => place.IsInSource);
+    public bool IsInSource => isInSource ??= Declarations.IsInSource(member);
 
     /// <summary>The operand for a parameter name in the catalog.</summary>
     public Argument? Named(string name)

@@ -47,7 +47,7 @@ internal sealed partial class Evaluator
 
     private Definition? WorkOut(Call use, Frame frame, Bindings variables)
     {
-        if (Project.Dispatch(use.Member) is not { } member)
+        if (Project.Implementations.Of(use.Member) is not { } member)
         {
             return null;
         }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
@@ -13,7 +12,6 @@ internal sealed class Project
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
     private readonly ConcurrentDictionary<SyntaxNode, Body?> bodies = new();
     private readonly ConcurrentDictionary<Body, MethodFlow?> flows = new();
-    private readonly ConcurrentDictionary<ISymbol, ISymbol?> implementations = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, SyntaxNode[]> assignments = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Assigners> assigners = new(SymbolEqualityComparer.Default);
 
@@ -22,7 +20,7 @@ internal sealed class Project
         (Compilation, Catalog) = (compilation, catalog);
         Names = new NameIndex(compilation, token);
         Reach = new ReachIndex(compilation, catalog, Names, token);
-        Survey = new CallSurvey(this);
+        (Survey, Implementations) = (new CallSurvey(this), new Implementations(this));
         (FetchWords, FreshWords, TempWords) = (WordsFor(Effect.Stream, Effect.Fetch), WordsFor(Effect.Fresh, Effect.Timestamp), WordsFor(Effect.TempFolder, Effect.Scratch));
 
         // Encodings have a GetBytes too, data readers a GetInt32, and few variables name the temp folder.
@@ -40,6 +38,8 @@ internal sealed class Project
 
     public CallSurvey Survey { get; }
 
+    public Implementations Implementations { get; }
+
     /// <summary>The hashes of the names of calls that deliver content from outside.</summary>
     public HashSet<int> FetchWords { get; }
 
@@ -54,6 +54,9 @@ internal sealed class Project
 
     /// <summary>The files in which the analysis has had to bind something.</summary>
     public IEnumerable<SyntaxTree> BoundFiles => models.Keys;
+
+    /// <summary>The declarations whose operations the analysis has asked for.</summary>
+    public IEnumerable<SyntaxNode> BuiltBodies => bodies.Keys;
 
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
@@ -95,12 +98,6 @@ internal sealed class Project
     public MethodFlow? FlowOf(Body? body, CancellationToken token) =>
         body is null ? null : flows.TryGetValue(body, out var flow) ? flow : flows.GetOrAdd(body, Evaluator.Analyze(this, body, token));
 
-    /// <summary>The member that a call ends up in: itself, or the only implementation of an abstract one. Null where there are several.</summary>
-    public ISymbol? Dispatch(ISymbol member) =>
-        !(member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) || !member.Locations.Any(place => place.IsInSource)
-            ? member
-            : implementations.GetOrAdd(member.OriginalDefinition, FindImplementation);
-
     /// <summary>In its reduced form, if it can touch a file.</summary>
     public IMethodSymbol? OnlyExtensionNamed(string name) =>
         Reach.Named(name).Take(2).ToList() is { Count: 1 } only && ModelOf(only[0].SyntaxTree).GetDeclaredSymbol(only[0]) is IMethodSymbol { IsExtensionMethod: true } method
@@ -123,48 +120,8 @@ internal sealed class Project
         return known.Bodies.Contains(declaration) || (known.Names.Count > 0 && WordIndex.Mentions(declaration, known.Names));
     }
 
-    /// <summary>Whether a call to the member can end up in the method.</summary>
-    public static bool CanReach(ISymbol member, ISymbol method) =>
-        SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition) || Implements(method, member.OriginalDefinition);
-
-    /// <summary>After a dot, a name is declared only as an explicit implementation.</summary>
-    private static bool CanDeclare(SourceText text, int position, ISymbol member) =>
-        position < 2 || text[position - 1] != '.' || text[position - 2] is '>' or ' ' || text[position - 2] == member.ContainingType.Name.LastOrDefault();
-
-    private static bool Overrides(ISymbol? candidate, ISymbol member)
-    {
-        while ((candidate = (ISymbol?)(candidate as IMethodSymbol)?.OverriddenMethod ?? (candidate as IPropertySymbol)?.OverriddenProperty) is not null)
-        {
-            if (SymbolEqualityComparer.Default.Equals(candidate.OriginalDefinition, member))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static bool Implements(ISymbol candidate, ISymbol member) =>
-        member.ContainingType.TypeKind == TypeKind.Interface && candidate.ContainingType.AllInterfaces
-            .SelectMany(type => type.GetMembers(member.Name))
-            .Where(declared => SymbolEqualityComparer.Default.Equals(declared.OriginalDefinition, member))
-            .Any(declared => SymbolEqualityComparer.Default.Equals(candidate.ContainingType.FindImplementationForInterfaceMember(declared), candidate));
-
     private HashSet<int> WordsFor(params Effect[] effects) =>
         [.. Catalog.BySpelledName.Where(group => group.Any(entry => effects.Contains(entry.Effect))).Select(group => WordIndex.HashOf(group.Key))];
-
-    private ISymbol? FindImplementation(ISymbol member)
-    {
-        var found = Names.Find(member.Name, (file, position) => CanDeclare(file.GetText(), position, member)).Select(token => token.Parent)
-            .Where(node => node is MethodDeclarationSyntax or PropertyDeclarationSyntax or ParameterSyntax { Parent.Parent: RecordDeclarationSyntax })
-            .Select(node => node is ParameterSyntax
-                ? (ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
-                : ModelOf(node!.SyntaxTree).GetDeclaredSymbol(node))
-            .Where(candidate => candidate is { IsAbstract: false, ContainingType: not null }
-                && CanReach(member, candidate))
-            .Take(2).ToList();
-        return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Dispatch(found[0]!);
-    }
 
     private static SyntaxNode[] FindAssignments(ISymbol member) =>
     [

@@ -28,7 +28,7 @@ internal sealed class Relevance(Trace trace)
             return false;
         }
 
-        var callee = Project.Dispatch(call.Member);
+        var callee = Project.Implementations.Of(call.Member);
         declaration = Declarations.Of(callee as IMethodSymbol ?? (callee as IPropertySymbol)?.GetMethod);
         if (declaration is null)
         {

@@ -78,7 +78,7 @@ internal sealed class SurveySites(Project project)
 
     private SurveySite? ToCallee(WrittenCall call, SyntaxNode declaration)
     {
-        var member = project.Reach.HasName(call.Member.Name) ? project.Dispatch(call.Member) : null;
+        var member = project.Reach.HasName(call.Member.Name) ? project.Implementations.Of(call.Member) : null;
         var callee = Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
         if (project.Reach.ContactOf(callee) is not { Reach: not Reach.None, IsShort: true } contact)
         {
@@ -91,7 +91,7 @@ internal sealed class SurveySites(Project project)
             Callee = callee,
             IsNear = callee is LocalFunctionStatementSyntax || IsDeclaredIn(member!.ContainingType, declaration),
             Arguments = call.Syntax.Parent is ArgumentSyntax && call.Arguments.Length == 0 && member is IMethodSymbol { Parameters.IsEmpty: false } ? [(0, 0)]
-                : [.. call.Arguments.Where(argument => !argument.IsBlank).Select(argument => (argument.Parameter.Ordinal, (contact.PathParameters >> argument.Parameter.Ordinal & 1) == 0 ? 0 : origins.Of(argument.Value)))],
+                : [.. call.Arguments.Where(argument => !argument.IsBlank).Select(argument => (argument.Parameter.Ordinal, origins.Of(argument.Value)))],
         };
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Index;
@@ -11,7 +12,7 @@ internal sealed record WrittenArgument(IParameterSymbol Parameter, SyntaxNode? V
     /// <summary>Null or the empty string, which name no file and fill none.</summary>
     public bool IsBlank => Value is null
         ? !Parameter.HasExplicitDefaultValue || Parameter.ExplicitDefaultValue is null or ""
-        : Value is LiteralExpressionSyntax { Token: { Value: null or "" } or { ValueText: "default" } };
+        : Value is LiteralExpressionSyntax { Token.Value: null or "" } || Value.IsKind(SyntaxKind.DefaultLiteralExpression);
 }
 
 /// <summary>The member that a name stands for, with its operands as syntax.</summary>

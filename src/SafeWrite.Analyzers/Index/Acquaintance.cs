@@ -91,7 +91,7 @@ internal sealed class Acquaintance(NameIndex names, CancellationToken token)
             }
 
             files.UnionWith(names.TreesWith(type));
-            foreach (var name in Indexes.SelectMany(index => index.Find(type)).Select(found => found.Parent).OfType<SimpleNameSyntax>())
+            foreach (var name in Indexes.SelectMany(index => index.Find(type, (file, position) => NameIndex.After(file, position, type) != '.')).Select(found => found.Parent).OfType<SimpleNameSyntax>())
             {
                 var signature = SignatureAround(name);
                 if (signature is UsingDirectiveSyntax { Alias: null, GlobalKeyword.RawKind: not 0 })

@@ -131,7 +131,7 @@ internal sealed class CatalogMentions(Compilation compilation, NameIndex names, 
     }
 
     private List<UsingDirectiveSyntax> ImportsOf(string typeName) => imports.TryGetValue(typeName, out var found) ? found
-        : imports[typeName] = [.. names.Find(typeName, (tree, position) => tree.GetText() is var text && position + typeName.Length < text.Length && text[position + typeName.Length] != '.')
+        : imports[typeName] = [.. names.Find(typeName, (tree, position) => NameIndex.After(tree, position, typeName) is not ('.' or '('))
             .Select(token => token.Parent?.FirstAncestorOrSelf<UsingDirectiveSyntax>()).OfType<UsingDirectiveSyntax>()];
 
     private List<Mention> MentionsOf(string word) => mentions.TryGetValue(word, out var found) ? found : mentions[word] = [.. Mention.Of(names, word)];

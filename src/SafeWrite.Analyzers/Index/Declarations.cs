@@ -39,6 +39,9 @@ internal static class Declarations
         };
     }
 
+    /// <summary>Whether this project declares it, or another that an IDE hands over as source.</summary>
+    public static bool IsInSource(ISymbol symbol) => symbol.Locations is { IsEmpty: false } places && places[0].IsInSource;
+
     /// <summary>The identifier by which other code calls the declaration.</summary>
     public static string? NameOf(SyntaxNode declaration) => declaration switch
     {

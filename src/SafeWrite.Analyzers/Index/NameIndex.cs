@@ -50,10 +50,9 @@ internal sealed class NameIndex
     /// <summary>The tokens that are the word, or a string that holds it, in the order of the source.</summary>
     public IEnumerable<SyntaxToken> Find(string word, Func<SyntaxTree, int, bool>? accepts = null)
     {
-        foreach (var (tree, position) in Places(word).Where(place => accepts?.Invoke(place.Tree, place.Position) != false))
+        foreach (var (tree, position) in Places(word))
         {
-            var token = tree.GetRoot().FindToken(position);
-            if (token.Span.Contains(position))
+            if (accepts?.Invoke(tree, position) != false && tree.GetRoot().FindToken(position) is var token && token.Span.Contains(position))
             {
                 yield return token;
             }
@@ -78,18 +77,21 @@ internal sealed class NameIndex
 
     public HashSet<SyntaxTree> TreesWith(string word) => [.. Places(word).Select(place => place.Tree)];
 
+    /// <summary>The character after a word that stands at the position; a space at the end of the file.</summary>
+    public static char After(SyntaxTree file, int position, string word) => file.GetText() is var text && position + word.Length < text.Length ? text[position + word.Length] : ' ';
+
     /// <summary>Goes by the last letter of <c>class</c>, <c>struct</c>, <c>record</c> and <c>interface</c>.</summary>
     private static bool FollowsKeyword(SyntaxTree file, int position) =>
         position > 1 && file.GetText() is var text && text[position - 1] is not ('.' or '(' or '<') && (text[position - 2] is 's' or 't' or 'd' or 'e' || !char.IsLetter(text[position - 2]));
 
     private IEnumerable<(SyntaxTree Tree, int Position)> Places(string word)
     {
-        var hash = WordIndex.HashOf(word);
+        var (hash, tree) = (WordIndex.HashOf(word), 0);
         for (var number = buckets[Bucket(hash)] - 1; number >= 0; number = next[number] - 1)
         {
             if (hashes[number] == hash)
             {
-                var tree = TreeOf(number);
+                tree = (number - starts[tree]) * 2 < words[tree].Length ? tree : TreeOf(number);
                 yield return (trees[tree], words[tree][((number - starts[tree]) * 2) + 1]);
             }
         }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Paths;
 
@@ -180,7 +181,7 @@ internal sealed class PathResolver
 
     private void AddTerm(Term term, List<Value> pieces, int depth)
     {
-        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol)) || !symbol.Locations.Any(place => place.IsInSource))
+        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol)) || !Declarations.IsInSource(symbol))
         {
             Expand(term, pieces, depth);
             return;

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Index;
+
 namespace SafeWrite.Analyzers.Paths;
 
 /// <summary>Compares paths of two different methods, where parameters and objects cannot be told apart.</summary>
@@ -46,7 +48,7 @@ internal static class PathShape
     };
 
     private static bool IsAnchor(Term term, bool inOneType) =>
-        term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : symbol.Locations.Any(place => place.IsInSource));
+        term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : Declarations.IsInSource(symbol));
 
     private static int HashOf(Value part) => part switch
     {
