@@ -62,7 +62,7 @@ internal sealed class Neighbours(Project project)
     private static Value FirstPiece(Value value) => value is Concatenation { Inputs.Length: > 0 } ? FirstPiece(value.Inputs[0]) : value;
 
     private IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) => type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
-        .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeAround(part) ?? part.SyntaxTree.GetRoot(token)])
+        .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeOrFileAround(part)])
         .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
 
     private IEnumerable<Witness> Candidates(object scope, IEnumerable<SyntaxNode> declarations, MethodFlow flow, PathKey path, Reach reach, CancellationToken token)

@@ -52,7 +52,7 @@ internal sealed partial class Evaluator
             return null;
         }
 
-        var declaration = Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
+        var declaration = Declarations.Of(member);
         if (declaration is not null && WordIndex.LengthOf(declaration) > Limits.HelperLength)
         {
             return Skim(declaration, use);

@@ -28,8 +28,7 @@ internal sealed class Relevance(Trace trace)
             return false;
         }
 
-        var callee = Project.Implementations.Of(call.Member);
-        declaration = Declarations.Of(callee as IMethodSymbol ?? (callee as IPropertySymbol)?.GetMethod);
+        declaration = Declarations.Of(Project.Implementations.Of(call.Member));
         if (declaration is null)
         {
             return call.IsCreation && isTracked;

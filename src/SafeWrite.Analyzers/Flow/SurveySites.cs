@@ -50,7 +50,7 @@ internal sealed class SurveySites(Project project)
 
     private static bool IsDeclaredIn(INamedTypeSymbol type, SyntaxNode declaration)
     {
-        var owner = Declarations.TypeAround(declaration) ?? declaration.SyntaxTree.GetRoot();
+        var owner = Declarations.TypeOrFileAround(declaration);
         return type.DeclaringSyntaxReferences.Any(part => part.GetSyntax() == owner);
     }
 
@@ -79,7 +79,7 @@ internal sealed class SurveySites(Project project)
     private SurveySite? ToCallee(WrittenCall call, SyntaxNode declaration)
     {
         var member = project.Reach.HasName(call.Member.Name) ? project.Implementations.Of(call.Member) : null;
-        var callee = Declarations.Of(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
+        var callee = Declarations.Of(member);
         if (project.Reach.ContactOf(callee) is not { Reach: not Reach.None, IsShort: true } contact)
         {
             return null;

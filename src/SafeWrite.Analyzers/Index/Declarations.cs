@@ -24,9 +24,10 @@ internal static class Declarations
         return null;
     }
 
-    /// <returns>Null where the method has no body in source.</returns>
-    public static SyntaxNode? Of(IMethodSymbol? method)
+    /// <returns>Null where the method, or the property's getter, has no body in source.</returns>
+    public static SyntaxNode? Of(ISymbol? member)
     {
+        var method = member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod;
         method = (method?.ReducedFrom ?? method)?.OriginalDefinition;
         var references = (method?.PartialImplementationPart ?? method)?.DeclaringSyntaxReferences ?? ImmutableArray<SyntaxReference>.Empty;
         return references.IsEmpty ? null : references[0].GetSyntax() switch
@@ -62,6 +63,9 @@ internal static class Declarations
     public static SyntaxNode? OuterOf(SyntaxNode declaration) => declaration is LocalFunctionStatementSyntax ? Around(declaration.Parent) : null;
 
     public static TypeDeclarationSyntax? TypeAround(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>();
+
+    /// <summary>The type declaration that the node is in, or else its file, which stands for a top-level program's class.</summary>
+    public static SyntaxNode TypeOrFileAround(SyntaxNode node) => TypeAround(node) ?? node.SyntaxTree.GetRoot();
 
     public static bool IsIterator(SyntaxNode declaration) =>
         declaration.DescendantNodes(node => node == declaration || node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).Any(node => node is YieldStatementSyntax);

@@ -44,7 +44,7 @@ internal sealed class Mention
     public ArgumentListSyntax? Arguments { get; }
 
     /// <summary>The invocation or creation that the name belongs to; the name itself where there is none.</summary>
-    public SyntaxNode Call => Arguments?.Parent ?? (IsCreation && Whole.Parent is ObjectCreationExpressionSyntax creation ? creation : Whole);
+    public SyntaxNode Call => Arguments?.Parent ?? Whole.Parent as ObjectCreationExpressionSyntax ?? Whole;
 
     public SyntaxNode? Receiver =>
         Whole is MemberBindingExpressionSyntax ? Whole.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()?.Expression : (Whole as MemberAccessExpressionSyntax)?.Expression;

@@ -38,7 +38,7 @@ internal sealed class ReachIndex
         var naming = new HashSet<SyntaxTree>(contacts.Keys.Select(declaration => declaration.SyntaxTree));
         Climb(Limits.RelayDepth, (name, callees) => MarkOtherCallers(name, callees, naming, acquaintance), token);
 
-        BodiesByType = contacts.Keys.Where(NamesFile).ToLookup(node => Declarations.TypeAround(node) ?? node.SyntaxTree.GetRoot(token));
+        BodiesByType = contacts.Keys.Where(NamesFile).ToLookup(Declarations.TypeOrFileAround);
         suspectsByFile = suspicions.Keys.ToLookup(node => node.SyntaxTree);
         byName = contacts.Keys.ToLookup(Declarations.NameOf);
         foreach (var positions in calls.Values)

@@ -21,7 +21,7 @@ internal sealed class Suspicion
     /// <summary>An argument comes before the call that it is given to.</summary>
     public IEnumerable<Mention> Calls => InOrder.Select(call => call.Mention);
 
-    private IEnumerable<Suspect> InOrder => calls.Count == 1 ? calls.Values : calls.Values.OrderBy(call => call.Mention.Call.Span.End);
+    private IEnumerable<Suspect> InOrder => calls.Values.OrderBy(call => call.Mention.Call.Span.End);
 
     /// <param name="name">The callee's name.</param>
     /// <param name="reach">What the call may do.</param>

@@ -49,43 +49,12 @@ internal static class PathFunctions
     public static bool IsLongForm(Value value) =>
         value is Concatenation { Inputs.Length: > 1 } && PathKey.TextOf(value.Inputs[0])?.StartsWith(@"\\?\", StringComparison.Ordinal) == true;
 
-    private static bool IsInOrder(Argument[] arguments)
-    {
-        var count = 0;
-        while (count < arguments.Length && arguments[count].Parameter?.Ordinal == count)
-        {
-            count++;
-        }
+    private static Value[] Spread(Call call) =>
+        [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
 
-        return count == arguments.Length;
-    }
-
-    private static Value[] Spread(Call call)
-    {
-        var values = new List<Value>();
-        foreach (var argument in !IsInOrder(call.Arguments) ? [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal)] : call.Arguments)
-        {
-            values.AddRange(argument.Value is Elements ? argument.Value.Inputs : [argument.Value]);
-        }
-
-        return values.ToArray();
-    }
-
-    private static Value Combine(Value[] segments)
-    {
-        if (segments.Length == 2 && segments[0] is Term { Head: Folder } folder && segments[1] is Term { Head: FileName } name && folder.Inputs[0].Equals(name.Inputs[0]))
-        {
-            return name.Inputs[0];
-        }
-
-        var parts = new Value[(segments.Length * 2) - 1];
-        for (var index = 0; index < parts.Length; index++)
-        {
-            parts[index] = index % 2 == 0 ? segments[index / 2] : Constant.Separator;
-        }
-
-        return Concatenation.Of(parts);
-    }
+    private static Value Combine(Value[] segments) =>
+        segments.Length == 2 && segments[0] is Term { Head: Folder } folder && segments[1] is Term { Head: FileName } name && folder.Inputs[0].Equals(name.Inputs[0]) ? name.Inputs[0]
+        : Concatenation.Of([.. segments.SelectMany(segment => new[] { Constant.Separator, segment }).Skip(1)]);
 
     private static Value? OfPath(string name, Value[] arguments) => (name, arguments.Length) switch
     {
