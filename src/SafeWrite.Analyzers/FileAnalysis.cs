@@ -38,7 +38,7 @@ internal sealed class FileAnalysis
     public Finding? FindingAt(SyntaxNode site, CancellationToken token) =>
         Declarations.Around(site) is { } declaration ? FindingsIn(declaration, token).FirstOrDefault(finding => finding.Site.Span == site.Span) : null;
 
-    /// <summary>At most one for each site: the most specific.</summary>
+    /// <summary>At most one for each site: the most specific. None in a member that is marked as generated.</summary>
     public Finding[] FindingsIn(SyntaxNode declaration, CancellationToken token)
     {
         if (findings.TryGetValue(declaration, out var known))
@@ -46,7 +46,8 @@ internal sealed class FileAnalysis
             return known;
         }
 
-        var flow = Project.Survey.CanHoldHazard(declaration, token) ? Project.FlowOf(Project.BodyOf(declaration, token), token) : null;
+        var body = Project.Survey.CanHoldHazard(declaration, token) ? Project.BodyOf(declaration, token) : null;
+        var flow = GeneratedMembers.Include(body?.Symbol) ? null : Project.FlowOf(body, token);
         var found =
             from happened in flow?.Events ?? []
             let finding = Verdict(flow!, happened, token)

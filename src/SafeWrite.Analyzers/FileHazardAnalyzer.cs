@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis.Diagnostics;
-using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers;
 
@@ -19,27 +18,35 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
 
-        // Generated files are not analysed, and IsGenerated covers the attribute. Without this flag the compiler searches each reported file to make sure.
+        // Generated files are not analysed, and GeneratedMembers covers the attribute. Without this flag the compiler searches each reported file to make sure.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {
-            var settings = new Settings(start.Compilation, start.Options);
-            var analysis = new FileAnalysis(start.Compilation, start.Options, start.CancellationToken);
+            // Made for the first file. An editor also starts the analyzer for requests about syntax alone, and a build holds back every other analyzer until this returns.
+            var (gate, run) = (new object(), default(Run));
+            Run RunFor(CancellationToken token)
+            {
+                lock (gate)
+                {
+                    return run ??= new Run(new FileAnalysis(start.Compilation, start.Options, token), new Settings(start.Compilation, start.Options));
+                }
+            }
 
             // An operation action would make the compiler build the operations of every method, and would run before it has bound the callees.
-            start.RegisterSemanticModelAction(file => Analyze(file, analysis, settings));
+            start.RegisterSemanticModelAction(file => Analyze(file, RunFor(file.CancellationToken)));
         });
     }
 
-    private static void Analyze(SemanticModelAnalysisContext context, FileAnalysis analysis, Settings settings)
+    private static void Analyze(SemanticModelAnalysisContext context, Run run)
     {
+        var (analysis, settings) = run;
         var (project, token) = (analysis.Project, context.CancellationToken);
         project.Share(context.SemanticModel);
         foreach (var declaration in project.Reach.CandidatesIn(context.SemanticModel.SyntaxTree))
         {
             foreach (var finding in analysis.FindingsIn(declaration, token))
             {
-                if (settings.Reports(finding.Descriptor) && !IsGenerated(finding.Flow.Body.Symbol) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
+                if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
                     context.ReportDiagnostic(finding.ToDiagnostic(settings.Raise(finding.Severity)));
                 }
@@ -47,11 +54,5 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    /// <summary>As for the compiler, the attribute on one part of a partial type says nothing of the others.</summary>
-    private static bool IsGenerated(ISymbol? symbol) => symbol is not (null or INamespaceSymbol)
-        && ((symbol.DeclaringSyntaxReferences.Length == 1 && symbol.GetAttributes().Any(MarksGenerated))
-            || IsGenerated((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol.ContainingSymbol));
-
-    private static bool MarksGenerated(AttributeData attribute) =>
-        attribute.AttributeClass is { Name: "GeneratedCodeAttribute" } type && KnownTypes.IsIn(type, "System", "CodeDom", "Compiler");
+    private sealed record Run(FileAnalysis Analysis, Settings Settings);
 }
