@@ -10,6 +10,7 @@ namespace SafeWrite.Analyzers.Index;
 internal sealed class Acquaintance(NameIndex names, CancellationToken token)
 {
     private readonly Dictionary<string, HashSet<SyntaxTree>?> filesByType = [];
+    private readonly Dictionary<string, TypeDeclarationSyntax[]> typesByName = [];
 
     /// <summary>A designer's file declares members that the rest of its class uses.</summary>
     private NameIndex[] Indexes => field ??= [names, names.OfGenerated(token)];
@@ -65,14 +66,14 @@ internal sealed class Acquaintance(NameIndex names, CancellationToken token)
     /// <summary>A call to a base's member can end up in the type, if the base is the project's own.</summary>
     private List<string> WithBases(string type)
     {
-        IEnumerable<TypeDeclarationSyntax> Named(string name) => Indexes.SelectMany(index => index.Types(name));
+        TypeDeclarationSyntax[] Named(string name) => typesByName.TryGetValue(name, out var known) ? known : typesByName[name] = [.. Indexes.SelectMany(index => index.Types(name))];
 
         var types = new List<string> { type };
         for (var at = 0; at < types.Count && at <= Limits.CommonType; at++)
         {
             types.AddRange(Named(types[at]).SelectMany(part => part.BaseList?.Types ?? default)
                 .Select(listed => (listed.Type as SimpleNameSyntax ?? (listed.Type as QualifiedNameSyntax)?.Right)?.Identifier.ValueText).OfType<string>()
-                .Except(types).Where(name => Named(name).Any()).ToList());
+                .Except(types).Where(name => Named(name).Length > 0).ToList());
         }
 
         return types;

@@ -59,14 +59,14 @@ internal sealed class NameIndex
         }
     }
 
-    public bool Has(string word) => Places(word).Any();
+    public bool Has(string word) => Seek(WordIndex.HashOf(word), -1) >= 0;
 
     public int Count(string word)
     {
         var (hash, count) = (WordIndex.HashOf(word), 0);
-        for (var number = buckets[Bucket(hash)] - 1; number >= 0; number = next[number] - 1)
+        for (var number = Seek(hash, -1); number >= 0; number = Seek(hash, number))
         {
-            count += hashes[number] == hash ? 1 : 0;
+            count++;
         }
 
         return count;
@@ -80,21 +80,39 @@ internal sealed class NameIndex
     /// <summary>The character after a word that stands at the position; a space at the end of the file.</summary>
     public static char After(SyntaxTree file, int position, string word) => file.GetText() is var text && position + word.Length < text.Length ? text[position + word.Length] : ' ';
 
-    /// <summary>Goes by the last letter of <c>class</c>, <c>struct</c>, <c>record</c> and <c>interface</c>.</summary>
-    private static bool FollowsKeyword(SyntaxTree file, int position) =>
-        position > 1 && file.GetText() is var text && text[position - 1] is not ('.' or '(' or '<') && (text[position - 2] is 's' or 't' or 'd' or 'e' || !char.IsLetter(text[position - 2]));
+    /// <summary>Whether <c>class</c>, <c>struct</c>, <c>record</c> or <c>interface</c> may stand before the position, going by the last letters or the end of a comment.</summary>
+    private static bool FollowsKeyword(SyntaxTree file, int position)
+    {
+        var (text, isOnNewLine) = (file.GetText(), false);
+        while (--position > 1 && char.IsWhiteSpace(text[position]))
+        {
+            isOnNewLine |= text[position] is not (' ' or '\t');
+        }
+
+        return position > 1 && (isOnNewLine ? text[position] is not ('{' or '}' or ';') : (text[position - 1], text[position]) is ('s', 's') or ('c', 't') or ('r', 'd') or ('c', 'e') or ('*', '/') or (_, '@'));
+    }
 
     private IEnumerable<(SyntaxTree Tree, int Position)> Places(string word)
     {
         var (hash, tree) = (WordIndex.HashOf(word), 0);
-        for (var number = buckets[Bucket(hash)] - 1; number >= 0; number = next[number] - 1)
+        for (var number = Seek(hash, -1); number >= 0; number = Seek(hash, number))
         {
-            if (hashes[number] == hash)
-            {
-                tree = (number - starts[tree]) * 2 < words[tree].Length ? tree : TreeOf(number);
-                yield return (trees[tree], words[tree][((number - starts[tree]) * 2) + 1]);
-            }
+            tree = (number - starts[tree]) * 2 < words[tree].Length ? tree : TreeOf(number);
+            yield return (trees[tree], words[tree][((number - starts[tree]) * 2) + 1]);
         }
+    }
+
+    /// <summary>The number of the next word with the hash. Minus one stands for the start and the end.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int Seek(int hash, int after)
+    {
+        var number = (after < 0 ? buckets[Bucket(hash)] : next[after]) - 1;
+        while (number >= 0 && hashes[number] != hash)
+        {
+            number = next[number] - 1;
+        }
+
+        return number;
     }
 
     private int Bucket(int hash) => (hash ^ (hash >> 15)) & (buckets.Length - 1);
@@ -111,7 +129,7 @@ internal sealed class NameIndex
         return tree;
     }
 
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Hot)]
     private void Link()
     {
         var number = next.Length;

@@ -66,6 +66,7 @@ internal sealed class WordIndex
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private static int CountBefore(int[] words, int position)
     {
         int low = 0, high = words.Length / 2;
@@ -100,8 +101,7 @@ internal sealed class WordIndex
         return new WordIndex(found);
     }
 
-    // AggressiveOptimization, which netstandard2.0 has no name for: this loop is over before tiered compilation would get to it.
-    [MethodImpl((MethodImplOptions)512)]
+    [MethodImpl(Jit.Hot)]
     private static int Scan(char[] text, int length, int[] words)
     {
         var count = 0;

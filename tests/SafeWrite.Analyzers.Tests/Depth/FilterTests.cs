@@ -44,6 +44,23 @@ public class FilterTests
     public Task A_wrapper_with_a_common_name_is_seen_where_no_expression_has_its_type(string home, string body) =>
         Snippet.Verify("SFW003", $"class C {{ void M(string p) {{ {body.Replace("{0}", Rewrite, StringComparison.Ordinal)} }} }}", Shelf, Crowd, home);
 
+    [Theory]
+    [InlineData("class Shelf")]
+    [InlineData("sealed class \t Shelf")]
+    [InlineData("struct Shelf")]
+    [InlineData("record Shelf")]
+    [InlineData("record struct Shelf")]
+    [InlineData("class @Shelf")]
+    [InlineData("class\r\n    Shelf")]
+    [InlineData("class /* of books */ Shelf")]
+    [InlineData("class // of books\nShelf")]
+    public Task A_wrapper_with_a_common_name_is_seen_through_its_interface_however_its_type_is_declared(string header) => Snippet.Verify(
+        "SFW003",
+        $"class C {{ void M(IRack rack, string p) => [|rack.{Rewrite}|]; }}",
+        $"{header} : IShelf {{ public void Add(string path, string text) => File.WriteAllText(path, text); }}",
+        "interface IShelf : IRack { } interface IRack { void Add(string path, string text); }",
+        Crowd);
+
     [Fact]
     public Task A_wrapper_with_a_common_name_is_seen_through_a_field_in_a_generated_file()
     {
