@@ -80,16 +80,16 @@ internal sealed class NameIndex
     /// <summary>The character after a word that stands at the position; a space at the end of the file.</summary>
     public static char After(SyntaxTree file, int position, string word) => file.GetText() is var text && position + word.Length < text.Length ? text[position + word.Length] : ' ';
 
-    /// <summary>Whether <c>class</c>, <c>struct</c>, <c>record</c> or <c>interface</c> may stand before the position, going by the last letters or the end of a comment.</summary>
+    /// <summary>Goes by the last letters of <c>class</c>, <c>struct</c>, <c>record</c> and <c>interface</c>. A line break or a comment can hide any of them.</summary>
     private static bool FollowsKeyword(SyntaxTree file, int position)
     {
-        var (text, isOnNewLine) = (file.GetText(), false);
-        while (--position > 1 && char.IsWhiteSpace(text[position]))
+        var (text, last) = (file.GetText(), position - 1);
+        while (last > 0 && text[last] is ' ' or '\t')
         {
-            isOnNewLine |= text[position] is not (' ' or '\t');
+            last--;
         }
 
-        return position > 1 && (isOnNewLine ? text[position] is not ('{' or '}' or ';') : (text[position - 1], text[position]) is ('s', 's') or ('c', 't') or ('r', 'd') or ('c', 'e') or ('*', '/') or (_, '@'));
+        return last > 0 && (char.IsWhiteSpace(text[last]) || (text[last - 1], text[last]) is ('s', 's') or ('c', 't') or ('r', 'd') or ('c', 'e') or ('*', '/') or (_, '@'));
     }
 
     private IEnumerable<(SyntaxTree Tree, int Position)> Places(string word)

@@ -54,6 +54,8 @@ public class FilterTests
     [InlineData("class\r\n    Shelf")]
     [InlineData("class /* of books */ Shelf")]
     [InlineData("class // of books\nShelf")]
+    [InlineData("class // was: int count;\nShelf")]
+    [InlineData("class // was: Rack { }\r\n    Shelf")]
     public Task A_wrapper_with_a_common_name_is_seen_through_its_interface_however_its_type_is_declared(string header) => Snippet.Verify(
         "SFW003",
         $"class C {{ void M(IRack rack, string p) => [|rack.{Rewrite}|]; }}",
