@@ -36,5 +36,5 @@ internal static class OverwrittenInPlace
     private static bool IsRecovery(FileEvent write, MethodFlow flow) =>
         flow.Before(write).Any(read => read.Effect == Effect.Read && write.IsInCatchOf(read))
         || (write.Source is { } source && ((source.IsDerivedFrom(write.Path!) && Surroundings.Words(source.FileName).Any(BackupWords.Contains))
-            || (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && write.Follows(backup)))));
+            || (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && backup.Number < write.Number))));
 }

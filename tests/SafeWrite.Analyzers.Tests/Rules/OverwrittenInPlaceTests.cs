@@ -102,6 +102,7 @@ public class OverwrittenInPlaceTests
     [InlineData("""string M(string p) { try { return File.ReadAllText(p); } catch (FileNotFoundException) { File.WriteAllText(p, "{}"); return "{}"; } }""")]
     [InlineData("void M(string p, string q) { var t = File.ReadAllText(p); File.WriteAllText(Path.Combine(Path.GetDirectoryName(q), Path.GetFileName(p)), t); }")]
     [InlineData("""void M(string p) { try { XDocument.Load(p); } catch (XmlException) { File.WriteAllText(p, "<a/>"); } }""")]
+    [InlineData("void M(string p, string kept, Action<Action> retry) { XDocument.Load(p); retry(() => File.Copy(p, kept, true)); try { Process.Start(p); } catch (Exception) { File.Copy(kept, p, true); } }")]
     [InlineData("""void M(string p) { if (File.ReadAllText(p).Length == 0) File.Copy(p + ".bak", p, true); }""")]
     [InlineData("string root; public Stream Get(string n) => File.OpenRead(Path.Combine(root, n)); public Stream Put(string n) => File.Create(Path.Combine(root, n));")]
     [InlineData("""void Load(string p) { try { XDocument.Load(p); } catch (XmlException) { File.WriteAllText(p, "<a/>"); } } void M() => Load("a.xml");""")]
