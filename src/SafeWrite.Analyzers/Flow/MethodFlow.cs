@@ -92,7 +92,8 @@ internal sealed class MethodFlow
         : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
 
     /// <summary>The method's result can be the path that it has written.</summary>
-    public bool Returns(FileEvent write) => Outcomes.Any(outcome => outcome.State.May.Contains(write) && PathResolver.Resolve(outcome.Result, []) == write.Path);
+    public bool Returns(FileEvent write) =>
+        Outcomes.Any(outcome => outcome.State.May.Contains(write) && Choice.Within(outcome.Result).Exists(result => PathResolver.Resolve(result, []) == write.Path));
 
     public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 

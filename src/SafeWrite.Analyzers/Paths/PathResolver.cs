@@ -201,6 +201,11 @@ internal sealed class PathResolver
     /// <returns>Whether its definition took the term's place.</returns>
     private bool Expand(Term term, List<Value> pieces, int depth)
     {
+        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member && TempFolderName.IsMatch(member.Name))
+        {
+            traits |= PathTraits.TempName;
+        }
+
         // What a temp file's object says of itself holds however it makes its path.
         traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder ? holder.Traits : PathTraits.None;
         if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
@@ -221,11 +226,6 @@ internal sealed class PathResolver
             }
 
             SurveyText(defined);
-        }
-
-        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member && TempFolderName.IsMatch(member.Name))
-        {
-            traits |= PathTraits.TempName;
         }
 
         // The name of a file in the temp folder is not in the temp folder, and a function's arguments are not its result.

@@ -201,6 +201,18 @@ internal sealed class Choice(Value[] alternatives) : Opaque(alternatives)
 {
     // Choices nest as deep as a method is long, so what lies inside is noted here instead of searched for.
     public bool HasSequence { get; } = alternatives.Any(one => one is Sequence or Choice { HasSequence: true });
+
+    /// <summary>The value itself and, through choices within choices, the nearest of the values that it can be.</summary>
+    public static List<Value> Within(Value value)
+    {
+        var found = new List<Value> { value };
+        for (var at = 0; at < found.Count && found.Count < Limits.Witnesses; at++)
+        {
+            found.AddRange((found[at] as Choice)?.Inputs ?? []);
+        }
+
+        return found;
+    }
 }
 
 /// <summary>An array or collection whose elements are spelled out.</summary>

@@ -47,10 +47,14 @@ internal static class RemovedBeforeReplacement
     private static bool IsIntermediate(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        return write is { Source: null, Path.Parts.Length: > 1 } && !flow.Before(write).Any(flow.ReadsOldContent)
+        return write.Source is null && IsPutTogether(write.Path!) && !flow.Before(write).Any(flow.ReadsOldContent)
             && (flow.After(write).Any(later => later is { Effect: Effect.Read or Effect.Safe, IsCopySource: false }) || flow.Returns(write)
-                || context.Facts.InCallee(write, context.Token).Any(inner => inner.Path!.Parts.Length > 1 && context.Facts.CalleeOf(write, context.Token)!.Returns(inner)));
+                || context.Facts.InCallee(write, context.Token).Any(inner => IsPutTogether(inner.Path!) && context.Facts.CalleeOf(write, context.Token)!.Returns(inner)));
     }
+
+    /// <summary>On every branch the method joins the path from pieces, rather than being given it whole.</summary>
+    private static bool IsPutTogether(PathKey path) => path.Parts.Length > 1
+        || (Choice.Within(path.Parts[0]) is { Count: < Limits.Witnesses } ways && ways.TrueForAll(way => way is Choice || PathResolver.Resolve(way, [])?.Parts.Length > 1));
 
     /// <summary>A loop gives each of a row of numbered files the next number.</summary>
     private static bool IsRotation(FileEvent move) =>
