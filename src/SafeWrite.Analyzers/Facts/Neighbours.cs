@@ -115,7 +115,7 @@ internal sealed class Neighbours(Project project)
     private PathKey AsGiven(FileEvent read) =>
         read is { IsDirect: false, Effect: Catalog.Effect.Read, Path.Parts.Length: 1 } && read.Path.Text == "*"
         && project.Reach.ContactOf(read.Frame.Outermost.Body.Declaration)?.PathParameters > 0
-        && read.Frame.Outermost.Call!.Arguments.Where(argument => KnownTypes.IsPath(argument.Parameter?.Type)).ToList() is { Count: 1 } only
+        && read.Frame.Outermost.Call!.Arguments.Where(argument => KnownTypes.CarriesPath(argument.Parameter?.Type)).ToList() is { Count: 1 } only
             ? PathResolver.Resolve(only[0].Value, []) ?? read.Path
             : read.Path!;
 }

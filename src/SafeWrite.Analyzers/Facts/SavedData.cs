@@ -43,8 +43,7 @@ internal sealed class SavedData(ISymbol saver)
 
     /// <summary>A type of the project, other than one that stands for a path.</summary>
     private static bool IsOwn(ITypeSymbol type) =>
-        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && Declarations.IsInSource(element)
-        && !element.GetMembers(WellKnownMemberNames.ImplicitConversionName).Any(conversion => KnownTypes.IsPath((conversion as IMethodSymbol)?.ReturnType));
+        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && Declarations.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
 
     private static bool Says(ISymbol method, HashSet<string> verbs) => Surroundings.Words(method.Name).Take(2).Any(verbs.Contains);
 

@@ -91,7 +91,7 @@ internal sealed partial class Evaluator
             return followed;
         }
 
-        if (isOwn && frame.Caller is null && Array.Exists(call.Arguments, argument => KnownTypes.IsPath(argument.Parameter?.Type)))
+        if (isOwn && frame.Caller is null && Array.Exists(call.Arguments, argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
         {
             trace.Handovers.Add(call);
         }
@@ -118,7 +118,7 @@ internal sealed partial class Evaluator
     /// <summary>A path that a new object is given can come back later as that object's parameter, or as a record's property.</summary>
     private void NoteStoredPaths(Call creation)
     {
-        foreach (var argument in creation.Arguments.Where(argument => KnownTypes.IsPath(argument.Parameter?.Type)))
+        foreach (var argument in creation.Arguments.Where(argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
         {
             var parameter = argument.Parameter!.OriginalDefinition;
             var holders = parameter.ContainingType.GetMembers().Where(member => member is IPropertySymbol && member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
@@ -151,7 +151,7 @@ internal sealed partial class Evaluator
 
         var (start, variables) = (trace.Events.Count, trace.State.Variables);
         var result = Enter(body, call, frame)!;
-        if (result is Choice && KnownTypes.IsPath(call.ResultType) && !trace.Events.Skip(start).Any(inner => (inner.Writes && inner.Effect != Effect.Append) || inner.Effect is Effect.Read or Effect.Take or Effect.Pull))
+        if (result is Choice && KnownTypes.CarriesPath(call.ResultType) && !trace.Events.Skip(start).Any(inner => (inner.Writes && inner.Effect != Effect.Append) || inner.Effect is Effect.Read or Effect.Take or Effect.Pull))
         {
             // A path helper that looks around before it answers is still the same helper at each call.
             return Term.Of(HeadOf(call.Member), call.Values, Later(call, frame, variables));

@@ -170,7 +170,7 @@ internal sealed partial class Evaluator
     private void Store(Call target, Value value, Frame frame)
     {
         var key = new Term(HeadOf(target.Member), target.Values);
-        trace.Varies |= target.Receiver is not Instance && !KnownTypes.IsPath(target.ResultType);
+        trace.Varies |= target.Receiver is not Instance && !KnownTypes.CarriesPath(target.ResultType);
         Use(value);
         library.Absorb(target.Receiver, value.Sources);
         if (target.Member is IPropertySymbol { SetMethod: { Parameters.IsEmpty: false } setter })
@@ -193,7 +193,7 @@ internal sealed partial class Evaluator
             }
         }
 
-        if (KnownTypes.IsPath(target.ResultType) && target.Arguments.Length == 0 && target.IsInSource)
+        if (KnownTypes.CarriesPath(target.ResultType) && target.Arguments.Length == 0 && target.IsInSource)
         {
             trace.Stores.Add((target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
         }

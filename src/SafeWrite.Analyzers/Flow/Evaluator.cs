@@ -188,6 +188,8 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             case BinaryOperatorKind.Add when binary.Type?.SpecialType == SpecialType.System_String || binary.LeftOperand.Type?.SpecialType == SpecialType.System_String
                 || binary.RightOperand.Type?.SpecialType == SpecialType.System_String:
                 return Concatenation.Of(sides, binary.Syntax);
+            case BinaryOperatorKind.Divide when KnownTypes.IsPathWrapper(binary.Type) && KnownTypes.CarriesPath(binary.RightOperand.Type):
+                return PathFunctions.Combine(sides);
             case BinaryOperatorKind.Equals:
                 return Compare(sides[0], sides[1]);
             case BinaryOperatorKind.NotEquals:

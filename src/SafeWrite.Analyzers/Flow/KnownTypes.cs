@@ -40,6 +40,15 @@ internal static class KnownTypes
 
     public static bool IsPath(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String || IsFileSystemInfo(type);
 
+    /// <summary>A type such as <c>AbsolutePath</c>, which stands for the string that it converts to.</summary>
+    public static bool IsPathWrapper(ITypeSymbol? type) => type?.Name.EndsWith("Path", StringComparison.Ordinal) == true && ConvertsToPath(type);
+
+    public static bool ConvertsToPath(ITypeSymbol type) =>
+        type.GetMembers(WellKnownMemberNames.ImplicitConversionName).Any(conversion => IsPath((conversion as IMethodSymbol)?.ReturnType));
+
+    /// <summary>What a program can keep a path in. A catalogued call takes only what <see cref="IsPath"/> accepts.</summary>
+    public static bool CarriesPath(ITypeSymbol? type) => IsPath(type) || IsPathWrapper(type);
+
     public static bool IsTask(ITypeSymbol? type) =>
         type?.Name is "Task" or "ValueTask" or "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "TaskAwaiter" or "ValueTaskAwaiter" or "ConfiguredTaskAwaiter"
         && IsInFramework(type);

@@ -242,7 +242,7 @@ internal sealed class LibraryCalls(Trace trace)
             }
         }
 
-        var isPath = KnownTypes.IsPath(call.ResultType);
+        var isPath = KnownTypes.CarriesPath(call.ResultType);
         var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
             && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(Stable))) || (trace.IsPure && !call.NameStartsWith(Varying)));
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;

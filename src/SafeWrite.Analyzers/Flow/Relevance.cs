@@ -83,7 +83,8 @@ internal sealed class Relevance(Trace trace)
         var isWanted = callee is LocalFunctionStatementSyntax
             || (SymbolEqualityComparer.Default.Equals(call.Member.ContainingType.OriginalDefinition, frame.Body.Symbol.ContainingType)
                 ? frame.Depth == 0 || (frame.Depth < Limits.RelayDepth && (trace.Stores.Count > 0 || !Project.Survey.ContactOf(frame.Body.Declaration, trace.Token).IsConduit))
-                : frame.Depth == 0 && (isOpen || trace.ChangedPaths.Count > 0 || call.Arguments.Length > 0 || call.Receiver is Instance) && Project.Reach.HasCallIn(call.Syntax));
+                : frame.Depth == 0 && (isOpen || trace.ChangedPaths.Count > 0 || call.Arguments.Length > 0 || call.Receiver is Instance || KnownTypes.IsPathWrapper(call.Instance?.Type))
+                    && Project.Reach.HasCallIn(call.Syntax));
         var contact = isWanted || guess.IsConduit ? Project.Survey.ContactOf(callee, trace.Token) : Contact.None;
         return contact.IsConduit || (isWanted && (contact.Reach & (isOpen ? ~Reach.None : ~(Reach.Appends | Reach.Launches))) != 0);
     }

@@ -24,6 +24,11 @@ internal static class PathFunctions
             return OfString(call);
         }
 
+        if (call is { Member.Name: nameof(ToString), Arguments.Length: 0 } && KnownTypes.IsPathWrapper(call.Instance?.Type))
+        {
+            return call.Receiver;
+        }
+
         if (!(type.Name is "Path" or "IPath" or "Directory" or "IDirectory" or "IFileInfoFactory" or "IDirectoryInfoFactory" || KnownTypes.IsFileSystemInfo(type)) || !KnownTypes.IsInSystemIO(type))
         {
             return null;
@@ -49,12 +54,12 @@ internal static class PathFunctions
     public static bool IsLongForm(Value value) =>
         value is Concatenation { Inputs.Length: > 1 } && PathKey.TextOf(value.Inputs[0])?.StartsWith(@"\\?\", StringComparison.Ordinal) == true;
 
-    private static Value[] Spread(Call call) =>
-        [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
-
-    private static Value Combine(Value[] segments) =>
+    public static Value Combine(Value[] segments) =>
         segments.Length == 2 && segments[0] is Term { Head: Folder } folder && segments[1] is Term { Head: FileName } name && folder.Inputs[0].Equals(name.Inputs[0]) ? name.Inputs[0]
         : Concatenation.Of([.. segments.SelectMany(segment => new[] { Constant.Separator, segment }).Skip(1)]);
+
+    private static Value[] Spread(Call call) =>
+        [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
 
     private static Value? OfPath(string name, Value[] arguments) => (name, arguments.Length) switch
     {
