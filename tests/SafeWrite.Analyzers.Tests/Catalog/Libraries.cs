@@ -10,8 +10,9 @@ internal static class Libraries
     [
         .. new[]
         {
-            "CliWrap", "ClosedXML", "DocumentFormat.OpenXml", "DocumentFormat.OpenXml.Framework", "ICSharpCode.SharpZipLib", "Mono.Cecil", "SixLabors.ImageSharp", "System.Drawing.Common",
-            "System.IO.Packaging", "TestableIO.System.IO.Abstractions.Wrappers", "Testably.Abstractions.FileSystem.Interface",
+            "CliWrap", "ClosedXML", "DocumentFormat.OpenXml", "DocumentFormat.OpenXml.Framework", "ICSharpCode.SharpZipLib", "K4os.Compression.LZ4", "K4os.Compression.LZ4.Streams",
+            "Mono.Cecil", "SharpCompress", "SixLabors.ImageSharp", "System.Drawing.Common", "System.IO.Packaging", "TestableIO.System.IO.Abstractions.Wrappers",
+            "Testably.Abstractions.FileSystem.Interface", "ZstdSharp",
         }.Select(name => MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, name + ".dll"))),
     ];
 

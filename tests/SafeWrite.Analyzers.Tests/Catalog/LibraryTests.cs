@@ -62,6 +62,32 @@ public class LibraryTests
         Check(expected, "using ICSharpCode.SharpZipLib.Core; using ICSharpCode.SharpZipLib.GZip; using Zip = ICSharpCode.SharpZipLib.Zip;", statements);
 
     [Theory]
+    [InlineData("SFW004", "using var from = archive.Entries.First().OpenEntryStream(); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW004", "using var from = await archive.Entries.First().OpenEntryStreamAsync(); using var to = File.Create(p); await from.CopyToAsync(to);")]
+    [InlineData("SFW004", "using var to = File.Create(p); archive.Entries.First().WriteTo(to);")]
+    [InlineData("SFW004", "using var from = archive.ExtractAllEntries().OpenEntryStream(); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW004", "using var to = File.Create(p); archive.ExtractAllEntries().WriteEntryTo(to);")]
+    [InlineData("SFW004", "archive.ExtractAllEntries().WriteEntryTo(p);")]
+    [InlineData("SFW004", "var reader = await ReaderFactory.OpenAsyncReader(Stream.Null); using var to = File.Create(p); await reader.WriteEntryToAsync(to);")]
+    [InlineData("SFW004", "var reader = await ReaderFactory.OpenAsyncReader(Stream.Null); using var to = File.Create(p); (await reader.OpenEntryStreamAsync()).CopyTo(to);")]
+    [InlineData("SFW004", "using var from = new Packing.Xz.XZStream(File.OpenRead(q)); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW004", "using var from = new Packing.ZStandard.DecompressionStream(File.OpenRead(q)); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW004", "using var from = new Packing.Deflate.GZipStream(File.OpenRead(q), Packing.CompressionMode.Decompress); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW005", "using var to = new Packing.Deflate.GZipStream(File.Create(p), Packing.CompressionMode.Compress); to.Write(Encoding.UTF8.GetBytes(q));")]
+    [InlineData("SFW005", "var all = new MemoryStream(); archive.Entries.First().WriteTo(all); File.WriteAllBytes(p, all.ToArray());")]
+    [InlineData("SFW005", "var all = new MemoryStream(); archive.ExtractAllEntries().WriteEntryTo(all); using var to = File.Create(p); all.WriteTo(to);")]
+    [InlineData("", "archive.ExtractAllEntries().WriteEntryTo(Path.GetTempFileName());")]
+    public Task SharpCompress(string expected, string statements) =>
+        Check(expected, "using SharpCompress.Archives; using SharpCompress.Readers; using Packing = SharpCompress.Compressors;", "using var archive = ArchiveFactory.OpenArchive(Stream.Null); " + statements);
+
+    [Theory]
+    [InlineData("SFW004", "using var from = new DecompressionStream(File.OpenRead(q)); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW004", "using var from = LZ4Stream.Decode(File.OpenRead(q)); using var to = File.Create(p); from.CopyTo(to);")]
+    [InlineData("SFW005", "using var from = File.OpenRead(q); using var file = File.Create(p); using var to = new CompressionStream(file); from.CopyTo(to);")]
+    [InlineData("SFW005", "using var from = File.OpenRead(q); using var to = LZ4Stream.Encode(File.Create(p)); from.CopyTo(to);")]
+    public Task ZstdAndLz4(string expected, string statements) => Check(expected, "using K4os.Compression.LZ4.Streams; using ZstdSharp;", statements);
+
+    [Theory]
     [InlineData("SFW003", "using (var old = WordprocessingDocument.Open(p, false)) { q = old.MainDocumentPart.Document.InnerText; } using var made = WordprocessingDocument.Create(p, default); made.AddMainDocumentPart().AddHyperlinkRelationship(new Uri(q), true);")]
     [InlineData("SFW002", "using var made = SpreadsheetDocument.Create(p, default); using var old = SpreadsheetDocument.Open(p, false); made.AddPart(old.WorkbookPart);")]
     [InlineData("SFW012", "var made = PresentationDocument.Create(p, default); made.AddPresentationPart(); Console.Write(File.ReadAllBytes(p).Length);")]

@@ -15,7 +15,7 @@ public sealed class ObservedEffectTests : IDisposable
     private const string Usings = """
         using System.Formats.Tar; using System.IO.Abstractions; using System.IO.MemoryMappedFiles; using System.Resources;
         using ClosedXML.Excel; using CliWrap; using DocumentFormat.OpenXml.Packaging; using Mono.Cecil; using SixLabors.ImageSharp;
-        using Zip = ICSharpCode.SharpZipLib.Zip;
+        using SharpCompress.Readers; using Zip = ICSharpCode.SharpZipLib.Zip;
         """;
 
     private const string Picture = "new Image<SixLabors.ImageSharp.PixelFormats.Rgba32>(2, 2)";
@@ -84,6 +84,8 @@ public sealed class ObservedEffectTests : IDisposable
     [InlineData(Assembly)]
     [InlineData("return Zip.ZipFile.Create(p)")]
     [InlineData($"new Zip.FastZip().CreateZip(p, {EmptyFolder}, true, null)")]
+    [InlineData($"File.WriteAllText({EmptyFolder} + \"/a\", \"x\"); ZipFile.CreateFromDirectory(p + \".d\", p + \".zip\"); "
+        + "using var reader = ReaderFactory.OpenReader(p + \".zip\"); reader.MoveToNextEntry(); reader.WriteEntryTo(p)")]
     [InlineData("return WordprocessingDocument.Create(p, default)")]
     [InlineData("return SpreadsheetDocument.Create(p, default)")]
     [InlineData("return PresentationDocument.Create(p, default)")]
