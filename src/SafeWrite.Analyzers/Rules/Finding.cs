@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Rules;
@@ -36,6 +37,13 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
         var spelled = opening.IsDirect
             ? Flow.At(opening.Origin).Append(Related).FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
             : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => operand.Value is not (Closure or Handle or Channel) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
-        return spelled?.ToString() ?? Path?.ToString() ?? "";
+
+        // What a library or an unknown call made of the path says nothing to a reader; the callee's own name for it does.
+        var isNameless = Path?.Parts is { Length: 1 } parts && parts[0] switch
+        {
+            Term { Head: ISymbol symbol } => !Declarations.IsInSource(symbol),
+            var only => only is not Constant,
+        };
+        return (spelled ?? (isNameless && opening.Path == Path ? opening.PathSyntax : null))?.ToString() ?? Path?.ToString() ?? "";
     }
 }

@@ -8,6 +8,7 @@ public class MessageTests
     [InlineData("SFW003", "string Db { get; set; } public string Load() => File.ReadAllText(Db); void Save(string t) => [|File.WriteAllText(Db, t)|];", "'Db' is read and then overwritten", "File.ReadAllText(Db)")]
     [InlineData("SFW003", """void Set(string f, string t) => File.WriteAllText(f, t); void M(string mine) => [|Set(mine, File.ReadAllText(mine) + 1)|];""", "'mine' is read", "File.ReadAllText(mine)")]
     [InlineData("SFW005", """void M(string t) => [|File.WriteAllText("{0}{1}.txt", t)|];""", """'"{0}{1}.txt"' is emptied""", null)]
+    [InlineData("SFW005", """void Put(string a, string b, bool over) { var target = b.Replace("x", "y"); File.Copy(a, target, over); } void M(string a, string b) => [|Put(a, b, true)|];""", "'target' is emptied", null)]
     [InlineData("SFW009", "void M(string from, string to) { [|File.Delete(to)|]; File.Move(from, to); }", "'to' is deleted before its replacement", "File.Move(from, to)")]
     [InlineData("SFW012", """void M(string p) { [|File.Create(p)|]; File.AppendAllText(p, "x"); }""", "'p' is used again", """File.AppendAllText(p, "x")""")]
     [InlineData("SFW014", """void M() => Process.Start("sh", ["-c", [|"sort names > names"|]]);""", "'names' is both an input and the output", null)]
