@@ -55,7 +55,8 @@ internal sealed partial class Evaluator
         var declaration = Declarations.Of(member);
         if (declaration is not null && WordIndex.LengthOf(declaration) > Limits.HelperLength)
         {
-            return Skim(declaration, use);
+            var traits = LongHelper.TraitsOf(declaration, Project);
+            return traits == PathTraits.None ? null : new Definition(new Opaque(use.Values) { Traits = traits }, DefinitionKind.Computed);
         }
 
         if (Project.BodyOf(declaration, CancellationToken.None) is { } body)
@@ -64,13 +65,6 @@ internal sealed partial class Evaluator
         }
 
         return member is IMethodSymbol ? null : DefineStored(member, use, frame);
-    }
-
-    /// <summary>What the words in a long helper say about the names that it gives.</summary>
-    private Definition? Skim(SyntaxNode helper, Call use)
-    {
-        var traits = (WordIndex.Mentions(helper, Project.FreshWords) ? PathTraits.Fresh : 0) | (WordIndex.Mentions(helper, Project.TempWords) ? PathTraits.TempFolder : 0);
-        return traits == PathTraits.None ? null : new Definition(new Opaque(use.Values) { Traits = traits }, DefinitionKind.Computed);
     }
 
     private Definition? Compute(Body body, Call use, Frame frame) =>

@@ -21,11 +21,7 @@ internal sealed class Project
         Names = new NameIndex(compilation, token);
         Reach = new ReachIndex(compilation, catalog, Names, token);
         (Survey, Implementations) = (new CallSurvey(this), new Implementations(this));
-        (FetchWords, FreshWords, TempWords) = (WordsFor(Effect.Stream, Effect.Fetch), WordsFor(Effect.Fresh, Effect.Timestamp), WordsFor(Effect.TempFolder, Effect.Scratch));
-
-        // Encodings have a GetBytes too, data readers a GetInt32, and few variables name the temp folder.
-        FreshWords.ExceptWith([WordIndex.HashOf("GetBytes"), WordIndex.HashOf("GetInt32")]);
-        TempWords.Remove(WordIndex.HashOf("GetEnvironmentVariable"));
+        (FetchWords, NamingWords) = (WordsFor(Effect.Stream, Effect.Fetch), WordsFor(Effect.Fresh, Effect.Timestamp, Effect.TempFolder, Effect.Scratch));
     }
 
     public Compilation Compilation { get; }
@@ -43,11 +39,8 @@ internal sealed class Project
     /// <summary>The hashes of the names of calls that deliver content from outside.</summary>
     public HashSet<int> FetchWords { get; }
 
-    /// <summary>The same for calls that make up a name.</summary>
-    public HashSet<int> FreshWords { get; }
-
-    /// <summary>The same for calls that give a folder for temp files.</summary>
-    public HashSet<int> TempWords { get; }
+    /// <summary>The same for calls that make up a name, or give a folder for temp files.</summary>
+    public HashSet<int> NamingWords { get; }
 
     /// <summary>What a use of a helper or member stands for, given the members assigned so far and the depth that it was asked at.</summary>
     public ConcurrentDictionary<(Term Use, Bindings? Assigned, int Depth), Definition?> Definitions { get; } = new();

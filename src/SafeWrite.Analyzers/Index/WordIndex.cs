@@ -46,6 +46,9 @@ internal sealed class WordIndex
     /// <summary>The tokens in the node where the word stands.</summary>
     public static IEnumerable<SyntaxToken> Find(SyntaxNode node, string word) => Tokens(node, HashOf(word), null);
 
+    /// <summary>The tokens in the node where one of the words stands.</summary>
+    public static IEnumerable<SyntaxToken> Find(SyntaxNode node, HashSet<int> hashes) => Tokens(node, 0, hashes);
+
     /// <summary>How many names the node has: a length that indentation, line ends and lines of comment do not change.</summary>
     public static int LengthOf(SyntaxNode node)
     {
