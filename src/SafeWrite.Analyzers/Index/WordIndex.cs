@@ -41,7 +41,7 @@ internal sealed class WordIndex
     public static bool IsWordCharacter(char c) => (uint)((c | 0x20) - 'a') < 26 || (uint)(c - '0') < 10 || c == '_' || (c > 127 && char.IsLetter(c));
 
     /// <summary>Whether the node has one of the words, outside its comments.</summary>
-    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Tokens(node, 0, hashes).Any();
+    public static bool Mentions(SyntaxNode node, HashSet<int> hashes) => Find(node, hashes).Any();
 
     /// <summary>The tokens in the node where the word stands.</summary>
     public static IEnumerable<SyntaxToken> Find(SyntaxNode node, string word) => Tokens(node, HashOf(word), null);
