@@ -49,7 +49,7 @@ internal sealed class ProjectFacts(Project project)
             : handle.All(Effect.Keep).Select(keep => (keep.Operands.FirstOrDefault() as Term)?.Head).OfType<ISymbol>().FirstOrDefault();
         return field is not null && !handle.IsClosed && !handle.Any(Effect.Escape) && (flow.Body.Symbol is not IMethodSymbol || project.AssignmentsTo(field).Length == 1)
             && field.ContainingType.DeclaringSyntaxReferences.SelectMany(part => WordIndex.Find(part.GetSyntax(), field.Name))
-                .All(use => !Closes(use) || Declarations.Around(use.Parent) is { } member && (member is DestructorDeclarationSyntax || IsDisposal(Declarations.NameOf(member))));
+                .All(use => !Closes(use) || Declarations.Around(use.Parent) is { } member && (member is DestructorDeclarationSyntax || KnownTypes.IsDisposal(Declarations.NameOf(member))));
     }
 
     /// <summary>Every caller in the project gives the method a temp path, and there is at least one.</summary>
@@ -70,19 +70,17 @@ internal sealed class ProjectFacts(Project project)
     public bool IsSettled(ISymbol member) =>
         member is IMethodSymbol || project.AssignmentsTo(member).All(place => Declarations.Around(place) is ConstructorDeclarationSyntax);
 
-    private static bool IsDisposal(string? name) => name is "Dispose" or "DisposeAsync" or "Close";
-
     private bool CanKeepHandle(INamedTypeSymbol type) => keepers.GetOrAdd(type, _ =>
         type.GetMembers().OfType<IFieldSymbol>().Any(field => field.Type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Error } && KnownTypes.IsDisposable(field.Type)
             && !(field.Type.ContainingNamespace?.Name is "Threading" or "Tasks" or "Timers" or "Http" or "Forms" && KnownTypes.IsInFramework(field.Type))));
 
     private static bool IsAfterClosing(MethodFlow flow, FileEvent point) =>
-        IsDisposal(flow.Body.Symbol.Name) || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))
+        KnownTypes.IsDisposal(flow.Body.Symbol.Name) || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))
         || WordIndex.Find(flow.Body.Declaration, "Dispose").Concat(WordIndex.Find(flow.Body.Declaration, "Close")).Any(word => word.SpanStart < point.Site.SpanStart);
 
     private static bool Closes(SyntaxToken use) =>
         use.Parent?.Parent is UsingStatementSyntax or EqualsValueClauseSyntax
-        || (use.GetNextToken() is var next && IsDisposal((next.ValueText is "?" or "!" ? next.GetNextToken() : next).GetNextToken().ValueText));
+        || (use.GetNextToken() is var next && KnownTypes.IsDisposal((next.ValueText is "?" or "!" ? next.GetNextToken() : next).GetNextToken().ValueText));
 
     /// <summary>A private helper's read is what its callers make of it.</summary>
     private bool Loads(Witness other, CancellationToken token)

@@ -61,6 +61,11 @@ internal sealed partial class Evaluator
             return answer;
         }
 
+        if (KnownTypes.IsDisposal(method.Name) && call.Receiver is { } disposed)
+        {
+            trace.Holders.NoteDisposal(disposed, frame, call.Syntax);
+        }
+
         if (PathFunctions.Apply(call) is { } path)
         {
             return path;

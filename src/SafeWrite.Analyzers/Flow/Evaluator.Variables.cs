@@ -130,6 +130,7 @@ internal sealed partial class Evaluator
 
                 break;
             case ILocalReferenceOperation local:
+                trace.Holders.NoteAssignment(local.Local, value, frame, target.Syntax);
                 Rebind(local.Local, value);
                 break;
             case IParameterReferenceOperation { Parameter: var parameter }:

@@ -43,7 +43,7 @@ internal sealed class HandleEffects(Trace trace)
     /// <returns>The wrapper or stream that the call returns; null for anything else.</returns>
     public Value? Apply(Call call, List<CatalogEntry> entries, FileEvent? producer, Frame frame, int start)
     {
-        if (call.Member.Name is "Dispose" or "DisposeAsync" or "Close" && call.Receiver is not null)
+        if (KnownTypes.IsDisposal(call.Member.Name) && call.Receiver is not null)
         {
             var closed = trace.HandlesOf(call.Receiver).Count;
             RecordAll(Effect.Close, call.Receiver, frame, call.Syntax);
@@ -94,7 +94,7 @@ internal sealed class HandleEffects(Trace trace)
         if (wraps && (carriers.Count > 0 || source is not null))
         {
             Wrap(call, carriers, isCatalogued, frame);
-            return new Channel(call.Values, Owns(call, entries), producer ?? source) { Birth = trace.Birth };
+            return new Channel(call.Values, Owns(call, entries), producer ?? source) { Birth = trace.Birth, Creation = call };
         }
 
         if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(Inert))

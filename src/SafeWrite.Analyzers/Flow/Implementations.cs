@@ -20,6 +20,14 @@ internal sealed class Implementations(Project project)
         !(member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) || !Declarations.IsInSource(member) ? member
         : known.TryGetValue(member.OriginalDefinition, out var found) ? found : known.GetOrAdd(member.OriginalDefinition, Find(member.OriginalDefinition));
 
+    /// <summary>The members of this project, with a body, that a call to an abstract or virtual one can end up in.</summary>
+    public IEnumerable<ISymbol> AllOf(ISymbol member) =>
+        project.Names.Find(member.Name, (file, position) => CanDeclare(file.GetText(), position, member)).Select(token => token.Parent!).Where(node => Fits(node, member))
+            .Select(node => node is ParameterSyntax
+                ? (project.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
+                : project.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node))
+            .OfType<ISymbol>().Where(candidate => candidate is { IsAbstract: false, ContainingType: not null } && CanReach(member, candidate));
+
     /// <summary>A declared name follows a type, with at most an interface's name and a dot in between. Only what cannot end a type rules it out.</summary>
     private static bool CanDeclare(SourceText text, int position, ISymbol member)
     {
@@ -79,12 +87,7 @@ internal sealed class Implementations(Project project)
 
     private ISymbol? Find(ISymbol member)
     {
-        var found = project.Names.Find(member.Name, (file, position) => CanDeclare(file.GetText(), position, member)).Select(token => token.Parent!).Where(node => Fits(node, member))
-            .Select(node => node is ParameterSyntax
-                ? (project.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
-                : project.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node))
-            .Where(candidate => candidate is { IsAbstract: false, ContainingType: not null } && CanReach(member, candidate))
-            .Take(2).ToList();
-        return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Of(found[0]!);
+        var found = AllOf(member).Take(2).ToList();
+        return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Of(found[0]);
     }
 }

@@ -78,6 +78,8 @@ internal static class KnownTypes
 
     public static bool IsProcess(ITypeSymbol? type) => type?.Name is "Process" or "ProcessStartInfo" && IsIn(type, "System", "Diagnostics");
 
+    public static bool IsDisposal(string? method) => method is "Dispose" or "DisposeAsync" or "Close";
+
     public static bool IsDisposable(ITypeSymbol? type) =>
         type is not null && (type.TypeKind == TypeKind.Error || type.Name is "IDisposable" or "ConfiguredAsyncDisposable"
             || type.AllInterfaces.Any(implemented => implemented.Name is "IDisposable" or "IAsyncDisposable"));

@@ -10,6 +10,7 @@ internal sealed class MethodFlow
     private readonly ILookup<PathKey?, FileEvent> bySource;
     private readonly ILookup<Effect, FileEvent> byEffect;
     private readonly ILookup<SyntaxNode, FileEvent> byOrigin;
+    private readonly ILookup<Handle, Holder> holders;
     private readonly EventSet compared;
     private readonly EventSet used;
 
@@ -25,6 +26,7 @@ internal sealed class MethodFlow
         bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
         byEffect = Events.ToLookup(one => one.Effect);
         byOrigin = Events.ToLookup(one => one.Origin);
+        holders = trace.Holders.ByHandle();
     }
 
     public Body Body { get; }
@@ -46,6 +48,9 @@ internal sealed class MethodFlow
     public IEnumerable<FileEvent> With(Effect effect) => byEffect[effect];
 
     public IEnumerable<FileEvent> At(SyntaxNode origin) => byOrigin[origin];
+
+    /// <summary>The objects through which this method reaches the open file, in the order that it names them.</summary>
+    public IEnumerable<Holder> HoldersOf(Handle handle) => holders[handle];
 
     public IEnumerable<FileEvent> In(EventSet set) => set.Numbers().Select(number => Events[number]);
 

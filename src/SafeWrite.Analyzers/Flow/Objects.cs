@@ -52,6 +52,9 @@ internal sealed class Channel(Value[] inner, bool owns, FileEvent? producer) : O
     public bool Owns => owns;
 
     public FileEvent? Producer => producer;
+
+    /// <summary>The call that made it around what it wraps.</summary>
+    public Call? Creation { get; init; }
 }
 
 /// <summary>A sequence that reads files when it is enumerated.</summary>

@@ -37,6 +37,8 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public List<Handle> Handles { get; } = [];
 
+    public HolderLog Holders => field ??= new HolderLog(this);
+
     /// <summary>Those of the latest handles that are open where the pass stands.</summary>
     public IEnumerable<Handle> OpenHandles
     {
