@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace SafeWrite.Analyzers;
 
-/// <summary>The table of rules. In each message, {0} is the path as the code spells it.</summary>
+/// <summary>The table of rules. In each message, {0} is the path as the code spells it, and {2} says why there is no proven fix.</summary>
 internal static class Descriptors
 {
     private const string Category = "Reliability";
@@ -12,7 +12,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor WrittenWhileRead = new(
         "SFW001",
         "File is written while it is still being read",
-        "'{0}' is written while it is still being read: what has not been read yet is lost, or the write fails",
+        "'{0}' is written while it is still being read: what has not been read yet is lost, or the write fails{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -22,7 +22,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor ReadAfterTruncation = new(
         "SFW002",
         "File is read after it was emptied",
-        "'{0}' is {1} here and read afterwards: its content is lost before the read",
+        "'{0}' is {1} here and read afterwards: its content is lost before the read{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -32,7 +32,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor OverwrittenInPlace = new(
         "SFW003",
         "File is read, then overwritten in place",
-        "'{0}' is read and then overwritten in place: a crash, a full disk or an exception during this write loses the only copy",
+        "'{0}' is read and then overwritten in place: a crash, a full disk or an exception during this write loses the only copy{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -42,7 +42,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor TruncatedBeforeDelivery = new(
         "SFW004",
         "File is truncated before its new content has been delivered",
-        "'{0}' is opened before its content has been delivered: if the source fails, any old content is lost and a partial file passes for whole",
+        "'{0}' is opened before its content has been delivered: if the source fails, any old content is lost and a partial file passes for whole{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -52,7 +52,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor UnsafeOverwrite = new(
         "SFW005",
         "File is overwritten without temp-and-rename",
-        "'{0}' is emptied before it is written: if the write fails, both the old and the new content are lost",
+        "'{0}' is emptied before it is written: if the write fails, both the old and the new content are lost{2}",
         Category,
         DiagnosticSeverity.Info,
         isEnabledByDefault: true,
@@ -62,7 +62,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor StaleTail = new(
         "SFW006",
         "File is rewritten without being truncated",
-        "'{0}' is written from its start without being truncated: {1}",
+        "'{0}' is written from its start without being truncated: {1}{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -72,7 +72,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor CheckedThenCreated = new(
         "SFW007",
         "File is checked for existence, then created",
-        "'{0}' is checked for existence and then created: a file that someone else creates in between is overwritten",
+        "'{0}' is checked for existence and then created: a file that someone else creates in between is overwritten{2}",
         Category,
         DiagnosticSeverity.Info,
         isEnabledByDefault: true,
@@ -82,7 +82,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor CheckedThenAppended = new(
         "SFW008",
         "File is checked for existence, then appended to",
-        "'{0}' is checked for existence and then appended to: {1}",
+        "'{0}' is checked for existence and then appended to: {1}{2}",
         Category,
         DiagnosticSeverity.Info,
         isEnabledByDefault: true,
@@ -92,7 +92,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor RemovedBeforeReplacement = new(
         "SFW009",
         "File is removed before its replacement is in place",
-        "'{0}' is {1}: a failure at this point leaves neither the old nor the new content under its name",
+        "'{0}' is {1}: a failure at this point leaves neither the old nor the new content under its name{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -102,7 +102,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor FlawedTempAndRename = new(
         "SFW010",
         "Temp-and-rename has a hole",
-        "'{0}' can be replaced by an incomplete file: {1}",
+        "'{0}' can be replaced by an incomplete file: {1}{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -112,7 +112,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor OverwrittenInLoop = new(
         "SFW011",
         "File is overwritten on every pass of a loop",
-        "'{0}' is overwritten on every pass of the loop: all but the last item are lost",
+        "'{0}' is overwritten on every pass of the loop: all but the last item are lost{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -122,7 +122,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor LeakedWriteHandle = new(
         "SFW012",
         "File is opened again while its write handle is open",
-        "'{0}' is used again while this write handle is still open: that use fails, or buffered content is lost",
+        "'{0}' is used again while this write handle is still open: that use fails, or buffered content is lost{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -132,7 +132,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor NeverCommitted = new(
         "SFW013",
         "Staged file is never committed",
-        "'{0}' is staged but never committed: the new content is discarded",
+        "'{0}' is staged but never committed: the new content is discarded{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -142,7 +142,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor RedirectedIntoInput = new(
         "SFW014",
         "Command redirects into its own input",
-        "'{0}' is both an input and the output of this command: it is emptied before the command reads it",
+        "'{0}' is both an input and the output of this command: it is emptied before the command reads it{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Facts;
 using SafeWrite.Analyzers.Flow;
@@ -24,9 +25,12 @@ internal sealed class FileAnalysis
         this.options = options;
         Project = new Project(compilation, UserCatalog.Load(options, token), token);
         facts = new ProjectFacts(Project);
+        Sources = new ValueSources(Project);
     }
 
     public Project Project { get; }
+
+    public ValueSources Sources { get; }
 
     public static FileAnalysis For(Compilation compilation, AnalyzerOptions options, CancellationToken token = default)
     {

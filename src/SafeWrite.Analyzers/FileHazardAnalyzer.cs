@@ -1,4 +1,6 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Repairs;
 
 namespace SafeWrite.Analyzers;
 
@@ -48,7 +50,9 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
             {
                 if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
-                    context.ReportDiagnostic(finding.ToDiagnostic(settings.Raise(finding.Severity)));
+                    var language = ((CSharpParseOptions)finding.Site.SyntaxTree.Options).LanguageVersion;
+                    var fix = new RepairPlan(new RepairContext(finding, analysis, language, token)).Note(settings.AcceptedFixes);
+                    context.ReportDiagnostic(finding.ToDiagnostic(settings.Raise(finding.Severity), fix));
                 }
             }
         }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Repairs;
 
 namespace SafeWrite.Analyzers;
 
@@ -6,9 +7,17 @@ namespace SafeWrite.Analyzers;
 internal sealed class Settings
 {
     private const string Mode = "SafeWriteMode";
+    private const string Fixes = "SafeWriteFixes";
     private const string TestProject = "SafeWriteTestProject";
 
-    private static readonly (string Name, string[] Values)[] Options = [(Mode, ["Default", "Strict"]), (TestProject, ["true", "false"]), ("SafeWriteManagedOnly", ["true", "false"])];
+    private static readonly (string Name, string[] Values)[] Options =
+    [
+        (Mode, ["Default", "Strict"]),
+        (Fixes, ["Proven", "All"]),
+        (TestProject, ["true", "false"]),
+        ("SafeWriteManagedOnly", ["true", "false"]),
+    ];
+
     private static readonly string[] TestFrameworks = ["xunit.core", "xunit.v3.core", "nunit.framework", "Microsoft.VisualStudio.TestPlatform.TestFramework", "MSTest.TestFramework", "TUnit.Core"];
 
     /// <summary>These break a test too; the rest only risk files that a test makes anew on each run.</summary>
@@ -20,10 +29,16 @@ internal sealed class Settings
     public Settings(Compilation compilation, AnalyzerOptions options)
     {
         isStrict = Is(Read(options, Mode), "Strict");
+        AcceptedFixes = AcceptedFixesOf(options);
         var stated = Read(options, TestProject);
         isTestProject = Is(stated, "true") || (!Is(stated, "false")
             && (Is(Read(options, "IsTestProject"), "true") || compilation.ReferencedAssemblyNames.Any(assembly => TestFrameworks.Contains(assembly.Name, StringComparer.OrdinalIgnoreCase))));
     }
+
+    /// <summary>The least sure repair that a bulk fix applies.</summary>
+    public Confidence AcceptedFixes { get; }
+
+    public static Confidence AcceptedFixesOf(AnalyzerOptions options) => Is(Read(options, Fixes), "All") ? Confidence.NeedsReview : Confidence.Proven;
 
     public static IEnumerable<Diagnostic> Mistakes(AnalyzerOptions options) =>
         from option in Options

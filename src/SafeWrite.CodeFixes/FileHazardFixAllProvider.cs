@@ -5,7 +5,7 @@ using SafeWrite.CodeFixes.Applying;
 namespace SafeWrite.CodeFixes;
 
 /// <summary>
-/// Repairs every site in one pass. Roslyn's batch fixer drops repairs that touch one another, and does nothing when
+/// Applies the proven repairs, or all if the project asks for that, in one pass. Roslyn's batch fixer drops repairs that touch one another, and does nothing when
 /// <c>dotnet format</c> gives it no equivalence key because the first diagnostic has no fix.
 /// </summary>
 internal sealed class FileHazardFixAllProvider : FixAllProvider
@@ -16,7 +16,7 @@ internal sealed class FileHazardFixAllProvider : FixAllProvider
             async cancellation =>
             {
                 var reported = await DiagnosticsAsync(fixAllContext.WithCancellationToken(cancellation)).ConfigureAwait(false);
-                return (await RepairRun.ExecuteAsync(fixAllContext.Solution, reported, cancellation).ConfigureAwait(false)).Solution;
+                return (await RepairRun.ExecuteAsync(fixAllContext.Solution, reported, wanted: null, cancellation).ConfigureAwait(false)).Solution;
             },
             FileHazardFixProvider.EquivalenceKey));
 

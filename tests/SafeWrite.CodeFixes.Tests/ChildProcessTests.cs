@@ -16,17 +16,17 @@ public class ChildProcessTests
     public Task Commit_waits_for_the_exit_code(string body) => Promise.HoldsAsync("SFW004", Run(body), starts: [Start.Seeded, Start.NoFile]);
 
     [Theory]
-    [InlineData("if (path.Length > 0) { using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); } child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException();")]
-    [InlineData("using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) { File.Delete(path); return; }")]
-    [InlineData("using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); Probe.Log(File.ReadAllText(path)); child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException();")]
-    [InlineData("using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) Environment.Exit(1);")]
-    public Task Exit_code_that_comes_too_late_for_a_commit_allows_no_fix(string body) => Promise.NoFixAsync(Run(body));
+    [InlineData("SFW004 ExitCodeComesTooLate", "if (path.Length > 0) { using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); } child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException();")]
+    [InlineData("SFW004 OutputExplainsFailure", "using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) { File.Delete(path); return; }")]
+    [InlineData("SFW004 UsesFileMeanwhile", "using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); Probe.Log(File.ReadAllText(path)); child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException();")]
+    [InlineData("SFW004 EndsProcess", "using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) Environment.Exit(1);")]
+    public Task Exit_code_that_comes_too_late_for_a_commit_allows_no_fix(string verdict, string body) => HeldBack.ForAsync(verdict, Run(body));
 
     [Theory]
-    [InlineData("using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException($\"See {path}.\");")]
-    [InlineData("using var o = File.Create(path); child.StandardError.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException();")]
-    [InlineData("using var w = new StreamWriter(path); w.Write(child.StandardOutput.ReadToEnd()); child.WaitForExit(); if (child.ExitCode != 0) { w.Write(\"failed\"); return; }")]
-    public Task Output_that_explains_a_failure_is_not_discarded(string body) => Promise.NoFixAsync(Run(body));
+    [InlineData("SFW004 OutputExplainsFailure", "using (var o = File.Create(path)) child.StandardOutput.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException($\"See {path}.\");")]
+    [InlineData("SFW004 OutputExplainsFailure", "using var o = File.Create(path); child.StandardError.BaseStream.CopyTo(o); child.WaitForExit(); if (child.ExitCode != 0) throw new InvalidDataException();")]
+    [InlineData("SFW004 OutputExplainsFailure", "using var w = new StreamWriter(path); w.Write(child.StandardOutput.ReadToEnd()); child.WaitForExit(); if (child.ExitCode != 0) { w.Write(\"failed\"); return; }")]
+    public Task Output_that_explains_a_failure_is_not_discarded(string verdict, string body) => HeldBack.ForAsync(verdict, Run(body));
 
     [Fact]
     public async Task Child_that_starts_after_the_write_finds_the_file() => Assert.Matches(@"Commit\(\);.*Process\.Start", await Promise.HoldsAsync("SFW005", """

@@ -43,12 +43,12 @@ public class GuardedWriteTests
         Assert.Contains(expected, await Promise.HoldsAsync("SFW008", $"public static async Task Run(string path) {{ {body} await Task.Yield(); }}"), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("if (!File.Exists(path)) { try { using var s = File.Create(path); s.WriteByte(1); } catch (IOException) { File.Delete(path); } }")]
-    [InlineData("if (!File.Exists(path)) { again: try { using var s = File.Create(path); s.WriteByte(1); } catch (IOException) { goto again; } }")]
-    [InlineData("if (!File.Exists(path)) { System.Diagnostics.Process.Start(\"init\").WaitForExit(); File.WriteAllText(path, \"x\"); }")]
-    [InlineData("if (File.Exists(path)) { Roll(); File.AppendAllText(path, \"x\"); } static void Roll() { foreach (var log in Directory.GetFiles(\"logs\")) File.Move(log, log + 1); }")]
-    [InlineData("var info = new FileInfo(path); if (info.Exists) { using (var w = info.AppendText()) w.Write(\"x\"); } Probe.Step(info.Length);")]
-    public Task Code_that_relies_on_the_plain_write_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path) {{ {body} }}");
+    [InlineData("SFW007 DeletedOnFailure", "if (!File.Exists(path)) { try { using var s = File.Create(path); s.WriteByte(1); } catch (IOException) { File.Delete(path); } }")]
+    [InlineData("SFW007 AnswerMayChange", "if (!File.Exists(path)) { again: try { using var s = File.Create(path); s.WriteByte(1); } catch (IOException) { goto again; } }")]
+    [InlineData("SFW007 AnswerMayChange", "if (!File.Exists(path)) { System.Diagnostics.Process.Start(\"init\").WaitForExit(); File.WriteAllText(path, \"x\"); }")]
+    [InlineData("SFW008 UsesFiles", "if (File.Exists(path)) { Roll(); File.AppendAllText(path, \"x\"); } static void Roll() { foreach (var log in Directory.GetFiles(\"logs\")) File.Move(log, log + 1); }")]
+    [InlineData("SFW008 NoRepairFits", "var info = new FileInfo(path); if (info.Exists) { using (var w = info.AppendText()) w.Write(\"x\"); } Probe.Step(info.Length);")]
+    public Task Code_that_relies_on_the_plain_write_is_left_alone(string verdict, string body) => HeldBack.ForAsync(verdict, $"public static void Run(string path) {{ {body} }}");
 
     [Fact]
     public async Task Loser_of_the_race_takes_the_other_branch()

@@ -38,17 +38,16 @@ public class LayoutTests
             void Save(string path)
             {
                 // Why it is saved.
-                using (StagedFile staged = SafeFile.Stage(path))
+                using StagedFile staged = SafeFile.Stage(path);
+                using (StreamWriter writer = new StreamWriter(staged.Path)) // in place
                 {
-                    using (StreamWriter writer = new StreamWriter(staged.Path)) // in place
-                    {
-                        writer.Write(@"one
+                    writer.Write(@"one
                         two");
 
-                        writer.Write("é");
-                    }
-                    staged.Commit();
+                    writer.Write("é");
                 }
+
+                staged.Commit();
             }
         }
 
@@ -114,10 +113,9 @@ public class LayoutTests
               void Save(string path, bool wanted) {
                 var list = new XElement("list");
                 if (wanted) {
-                  using (var staged = SafeFile.Stage(path)) {
-                    list.Save(staged.Path);
-                    staged.Commit();
-                  }
+                  using var staged = SafeFile.Stage(path);
+                  list.Save(staged.Path);
+                  staged.Commit();
                 }
               }
             }

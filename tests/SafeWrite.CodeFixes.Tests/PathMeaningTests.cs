@@ -25,17 +25,17 @@ public class PathMeaningTests
     }
 
     [Theory]
-    [InlineData("Probe.Log(file);")]
-    [InlineData("last = file;")]
-    [InlineData("File.AppendAllText(file + \".history\", \"opened\");")]
-    public async Task Opener_that_logs_stores_or_derives_from_its_path_is_not_given_the_staged_one(string use)
+    [InlineData("SFW003 PathIsUsedOtherwise", "Probe.Log(file);")]
+    [InlineData("SFW003 PathIsUsedOtherwise", "last = file;")]
+    [InlineData("SFW003 PathIsUsedOtherwise", "File.AppendAllText(file + \".history\", \"opened\");")]
+    public async Task Opener_that_logs_stores_or_derives_from_its_path_is_not_given_the_staged_one(string verdict, string use)
     {
         var members = $$"""
             static string last;
             public static void Run(string path) { var text = File.ReadAllText(path); using var w = Open(path); w.Write(text + last); }
             static StreamWriter Open(string file) { {{use}} return new StreamWriter(file); }
             """;
-        await Promise.NoFixAsync(members);
+        await HeldBack.ForAsync(verdict, members);
         var plain = await Projects.Of(Promise.InClass(members.Replace(use, "", StringComparison.Ordinal))).FixedAsync();
         Assert.Contains("Open(staged.Path)", await plain.SourceAsync(), StringComparison.Ordinal);
     }

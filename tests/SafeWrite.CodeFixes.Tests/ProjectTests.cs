@@ -51,8 +51,8 @@ public class ProjectTests
     public async Task Linked_file_gets_one_text_that_suits_every_project(string body, int repairs)
     {
         var source = $"using System.IO;\n\nstatic class Subject\n{{\npublic static string Run(string path)\n{{\n{body}\nreturn Path.GetFileName(path);\n}}\n}}\n";
-        var first = Projects.Bare(Projects.Empty, LanguageVersion.Latest, "NEW").WithHelper().With("Shared.cs", source);
-        var second = Projects.Bare(first.Solution, LanguageVersion.CSharp7_3).WithHelper().With("Shared.cs", source);
+        var first = Projects.Bare(Projects.Empty, LanguageVersion.Latest, "NEW").WithHelper().WithAllFixes().With("Shared.cs", source);
+        var second = Projects.Bare(first.Solution, LanguageVersion.CSharp7_3).WithHelper().WithAllFixes().With("Shared.cs", source);
         var repaired = await second.FixedAsync();
         var text = await repaired.SourceAsync();
         Assert.Equal(repairs, text.Split("SafeFile.").Length - 1);

@@ -50,9 +50,9 @@ public class ReaderTests
     public Task Emptying_is_staged_with_the_appends_that_refill_the_file(string body) => Promise.HoldsAsync("SFW003", Members(body), Upper);
 
     [Theory]
-    [InlineData("var text = File.ReadAllText(path); File.Delete(path); File.AppendAllText(path, Up(text));")]
-    [InlineData("var items = System.Text.Json.JsonSerializer.DeserializeAsync<int[]>(File.OpenRead(path)); File.AppendAllText(path, \"x\"); Probe.Log(items.Result.Length.ToString());")]
-    public Task Refill_after_a_delete_and_a_parser_that_reads_later_get_no_fix(string body) => Promise.NoFixAsync(Members(body));
+    [InlineData("SFW009 DependsOnIntent", "var text = File.ReadAllText(path); File.Delete(path); File.AppendAllText(path, Up(text));")]
+    [InlineData("SFW001 NoRepairFits", "var items = System.Text.Json.JsonSerializer.DeserializeAsync<int[]>(File.OpenRead(path)); File.AppendAllText(path, \"x\"); Probe.Log(items.Result.Length.ToString());")]
+    public Task Refill_after_a_delete_and_a_parser_that_reads_later_get_no_fix(string verdict, string body) => HeldBack.ForAsync(verdict, Members(body));
 
     [Theory]
     [InlineData("using var w = new StreamWriter(path); w.Write(Up(File.ReadAllText(path)));")]
@@ -94,7 +94,7 @@ public class ReaderTests
     }
 
     [Fact]
-    public Task Part_of_the_reader_is_still_needed() => Promise.NoFixAsync("""
+    public Task Part_of_the_reader_is_still_needed() => HeldBack.ForAsync("SFW001 ReaderStaysOpen", """
         public static int Run(string path)
         {
             using var s = File.OpenRead(path);
@@ -144,7 +144,7 @@ public class ReaderTests
             public static void Run(string path) { using var w = new StreamWriter(Open(path)); w.Write("a"); }
             public static Stream Open(string file) { Probe.Log(file); return File.OpenWrite(file); }
             """));
-        using var program = await BuiltProgram.OfAsync(await project.FixedAsync());
+        using var program = await BuiltProgram.OfAsync(await project.WithAllFixes().FixedAsync());
         Assert.Equal("a", (await program.RunAsync("Subject")).Content);
     }
 

@@ -26,21 +26,35 @@ public class ReplacementTests
         Assert.Contains(expected, await Promise.HoldsAsync("SFW009", $"public static void Run(string path) {{ {body} }}", starts: [Start.Seeded, Start.NoFile]), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("var temp = Path.GetTempFileName(); File.WriteAllText(temp, Probe.Step(\"x\")); File.Move(temp, path, true);")]
     [InlineData("File.WriteAllText(path + \".tmp\", Probe.Step(\"x\")); File.Move(path + \".tmp\", path, true);")]
-    [InlineData("var folder = Path.GetTempPath(); var temp = Path.Combine(folder, Guid.NewGuid() + \".tmp\"); new XElement(\"a\").Save(temp); File.Move(temp, path, true);")]
     [InlineData("var temp = path + \".tmp\"; using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); File.Replace(temp, path, null);")]
     [InlineData("var temp = path + \".tmp\"; using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); if (File.Exists(path)) File.Replace(temp, path, path + \".bak\"); else File.Move(temp, path);")]
     [InlineData("var temp = path + \".tmp\"; try { using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); File.Move(temp, path, true); } finally { if (File.Exists(temp)) File.Delete(temp); }")]
     [InlineData("var temp = path + \".tmp\"; try { using (var w = new StreamWriter(temp)) w.Write(Probe.Step(1)); File.Move(temp, path, true); } catch { try { File.Delete(temp); } catch (IOException) { } throw; }")]
     [InlineData("var temp = path + \".tmp\"; try { File.WriteAllText(temp, Probe.Step(\"x\")); File.Move(temp, path, true); } catch (TimeoutException) { File.Delete(temp); Probe.Log(\"caught\"); }")]
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (Probe.Step(File.ReadAllText(temp)) != \"x\") { File.Delete(temp); return; } File.Move(temp, path, true);")]
-    [InlineData("var temp = Path.GetTempFileName(); using (var r = new StreamReader(path)) using (var w = new StreamWriter(temp)) w.Write(Probe.Step(r.ReadLine())); File.Move(temp, path, true);")]
     [InlineData("var temp = path + \".tmp\"; File.WriteAllText(temp, \"x\"); if (Probe.Step(true)) File.Move(temp, path, true); else File.Delete(temp);")]
     public async Task Temp_name_and_its_clean_up_go(string body)
     {
         var source = await Promise.HoldsAsync("SFW010", $"public static void Run(string path)\n{{\n    {body.Replace("; ", ";\n    ", StringComparison.Ordinal)}\n}}");
         Assert.DoesNotMatch("temp|tmp|folder|finally|Delete|else", source);
+    }
+
+    [Theory]
+    [InlineData("var temp = Path.GetTempFileName(); File.WriteAllText(temp, Probe.Step(\"x\")); File.Move(temp, path, true);")]
+    [InlineData("var folder = Path.GetTempPath(); var temp = Path.Combine(folder, Guid.NewGuid() + \".tmp\"); new XElement(\"a\").Save(temp); File.Move(temp, path, true);")]
+    [InlineData("var temp = Path.GetTempFileName(); using (var r = new StreamReader(path)) using (var w = new StreamWriter(temp)) w.Write(Probe.Step(r.ReadLine())); File.Move(temp, path, true);")]
+    public async Task Temp_file_stays_in_the_temp_folder_unless_its_light_bulb_is_chosen(string body)
+    {
+        var project = Projects.Of(Promise.InClass($"public static void Run(string path) {{ {body} }}"));
+        Assert.Contains("SafeFile.Move(", await Promise.HoldsAsync("SFW010", project), StringComparison.Ordinal);
+
+        var offered = await project.LightBulbAsync(Assert.Single(await project.HazardsAsync()));
+        var staged = (await BulkFix.ApplyAsync(offered[1]))!.GetProject(project.Id)!;
+        Assert.DoesNotMatch("temp|tmp|folder", await staged.SourceAsync());
+        using var before = await BuiltProgram.OfAsync(project);
+        using var after = await BuiltProgram.OfAsync(staged);
+        Assert.Null(await Promise.FaultAsync(before, after, "Subject", Enum.GetValues<Start>()));
     }
 
     [Theory]
@@ -101,22 +115,22 @@ public class ReplacementTests
         Assert.Contains("SafeFile.Move(", await Promise.HoldsAsync("SFW010", $"public static void Run(string path) {{ {body} }}"), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("File.Delete(path); if (File.Exists(other)) File.Move(other, path);")]
-    [InlineData("File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
-    [InlineData("File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
-    [InlineData("File.Delete(path); System.Diagnostics.Process.Start(\"check\").WaitForExit(); File.Move(other, path);")]
-    [InlineData("var info = new FileInfo(path); if (info.Exists) info.Delete(); File.Move(other, path); Probe.Step(info.Length);")]
-    [InlineData("var force = true; if (force) File.Delete(path); File.Move(Next(), path); string Next() { force = false; return other; }")]
-    [InlineData("File.Delete(path); ZipFile.ExtractToDirectory(other + 1, Path.GetDirectoryName(path)); File.Move(other, path);")]
-    [InlineData("if (File.Exists(path)) { File.Delete(path); Console.WriteLine(Directory.GetFiles(other).Length); } File.Move(other, path);")]
-    public Task Replacement_that_may_not_come_is_left_alone(string body) => Promise.NoFixAsync($"public static void Run(string path, string other) {{ {body} }}");
+    [InlineData("SFW009 ReplacementMayNotCome", "File.Delete(path); if (File.Exists(other)) File.Move(other, path);")]
+    [InlineData("SFW009 HasOwnRollback", "File.Move(path, path + \".bak\"); try { File.Move(other, path); } catch (IOException) { File.Move(path + \".bak\", path); }")]
+    [InlineData("SFW009 SwallowsWriteErrors", "File.Delete(path); try { File.Move(other, path); } catch (IOException) { Probe.Log(\"not moved\"); }")]
+    [InlineData("SFW009 UsesFileMeanwhile", "File.Delete(path); System.Diagnostics.Process.Start(\"check\").WaitForExit(); File.Move(other, path);")]
+    [InlineData("SFW009 NoRepairFits", "var info = new FileInfo(path); if (info.Exists) info.Delete(); File.Move(other, path); Probe.Step(info.Length);")]
+    [InlineData("SFW009 ReplacementMayNotCome", "var force = true; if (force) File.Delete(path); File.Move(Next(), path); string Next() { force = false; return other; }")]
+    [InlineData("SFW009 ListsItsFolder", "File.Delete(path); ZipFile.ExtractToDirectory(other + 1, Path.GetDirectoryName(path)); File.Move(other, path);")]
+    [InlineData("SFW009 UsesFiles", "if (File.Exists(path)) { File.Delete(path); Console.WriteLine(Directory.GetFiles(other).Length); } File.Move(other, path);")]
+    public Task Replacement_that_may_not_come_is_left_alone(string verdict, string body) => HeldBack.ForAsync(verdict, $"public static void Run(string path, string other) {{ {body} }}");
 
     [Fact]
     public async Task Comment_on_the_move_comes_to_describe_the_commit() => Assert.Matches(@"// Publish it\.\s+staged\.Commit\(\);", await Promise.HoldsAsync("SFW010", """
         public static void Run(string path)
         {
             var temp = path + ".tmp";
-            File.WriteAllText(temp, "x");
+            new XElement("a").Save(temp);
 
             // Publish it.
             File.Move(temp, path, true);
@@ -137,7 +151,7 @@ public class ReplacementTests
     }
 
     [Theory]
-    [InlineData("var self = Environment.ProcessPath; File.Move(self, self + \".old\"); File.Move(update, self);")]
-    [InlineData("var plugin = Path.Combine(folder, \"plugin.dll\"); File.Delete(plugin); File.Copy(update, plugin);")]
-    public Task Program_that_may_be_running_is_still_put_aside(string body) => Promise.NoFixAsync($"public static void Run(string folder, string update) {{ {body} }}");
+    [InlineData("SFW009 ProgramMayBeRunning", "var self = Environment.ProcessPath; File.Move(self, self + \".old\"); File.Move(update, self);")]
+    [InlineData("SFW009 ProgramMayBeRunning", "var plugin = Path.Combine(folder, \"plugin.dll\"); File.Delete(plugin); File.Copy(update, plugin);")]
+    public Task Program_that_may_be_running_is_still_put_aside(string verdict, string body) => HeldBack.ForAsync(verdict, $"public static void Run(string folder, string update) {{ {body} }}");
 }

@@ -56,7 +56,7 @@ public class StageShapeTests
     [InlineData("for (var i = 0; i < 3; i++) { using var w = new StreamWriter(path + (i == 0 ? \"\" : i)); w.Write(Probe.Step(i)); if (i == 0) continue; w.Write('!'); break; } return 0;")]
     [InlineData("using (var w = new StreamWriter(path)) { w.Write(Probe.Step(1)); if (path != null) goto done; w.Write(2); } Probe.Log(\"skipped\"); done: return 0;")]
     [InlineData("var i = 0; using var w = new StreamWriter(path); again: w.Write(Probe.Step(i)); if (++i < 3) goto again; return i;")]
-    [InlineData("var w = new StreamWriter(path); w.Write(Probe.Step(1)); if (path != null) { w.Close(); return File.ReadAllText(path); } w.Write(2); w.Close(); return 0;")]
+    [InlineData("var w = new StreamWriter(path); w.Write(Probe.Step(1)); if (path != null) { w.Close(); return path.Length > 0; } w.Write(2); w.Close(); return 0;")]
     [InlineData("var w = new StreamWriter(path); try { w.Write(Probe.Step(1)); return 1; } finally { w.Close(); }")]
     [InlineData("using (var w = new StreamWriter(path)) { try { w.Write(Probe.Step(1)); return 1; } finally { w.Write(\"end\"); } }")]
     [InlineData("using (var w = new StreamWriter(path)) { try { w.Write(1); w.Write(Probe.Step(2)); } catch (TimeoutException) { return false; } } return true;")]
@@ -180,7 +180,9 @@ public class StageShapeTests
                 return 0;
             }
             """);
-        Assert.Contains("staged4", source, StringComparison.Ordinal);
+        Assert.Equal(
+            ["staged", "stagedSecond", "stagedThird", "stagedFifth"],
+            System.Text.RegularExpressions.Regex.Matches(source, @"(\w+) = SafeFile\.Stage").Select(match => match.Groups[1].Value));
     }
 
     [Fact]
@@ -200,7 +202,7 @@ public class StageShapeTests
     }
 
     [Fact]
-    public async Task Stage_waits_until_the_target_is_writable() => Assert.Matches(@"Unlock\(path\);\s+using \(var staged", await Promise.HoldsAsync("SFW005", """
+    public async Task Stage_waits_until_the_target_is_writable() => Assert.Matches(@"Unlock\(path\);\s+using var staged", await Promise.HoldsAsync("SFW005", """
         public static void Run(string path) => Unlock(path).Save(path);
         static XElement Unlock(string path) { new FileInfo(path).IsReadOnly = false; return new XElement("a"); }
         """));

@@ -116,7 +116,7 @@ public class SwapTests
     }
 
     [Fact]
-    public Task Expression_tree_is_left_alone() => Promise.NoFixAsync("""
+    public Task Expression_tree_is_left_alone() => HeldBack.ForAsync("SFW005 InExpressionTree", """
         public static System.Linq.Expressions.Expression<Action> Run(string path) => () => File.WriteAllText(path, "x");
         """);
 }

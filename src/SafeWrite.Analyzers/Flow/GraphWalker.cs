@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Paths;
 

@@ -30,6 +30,11 @@ internal sealed class HolderLog(Trace trace)
         wrapper.Creation is { } creation && KnownTypes.IsInFramework(creation.Member.ContainingType)
         && creation.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke };
 
+    /// <summary>An <c>IndentedTextWriter</c> or a trace listener, for one, leaves it open.</summary>
+    private static bool ClosesWhatItWraps(Channel wrapper) =>
+        IsFrameworkWrapper(wrapper)
+        && wrapper.Creation!.ResultType?.ContainingNamespace.Name is "IO" or "Compression" or "Tar" or "Resources" or "Cryptography" or "Xml" or "CompilerServices";
+
     /// <summary>A writer that leaves its stream open flushes on every <c>Dispose</c>, which throws once that is closed.</summary>
     private static bool CanCloseTwice(Value value) => value switch
     {
@@ -57,7 +62,7 @@ internal sealed class HolderLog(Trace trace)
     {
         Handle => true,
         Channel { Owns: false } => false,
-        Channel wrapper when IsFrameworkWrapper(wrapper) && Wrapped(wrapper, handle) is { } inner => Closes(inner, handle),
+        Channel wrapper when ClosesWhatItWraps(wrapper) && Wrapped(wrapper, handle) is { } inner => Closes(inner, handle),
         _ => null,
     };
 

@@ -28,8 +28,11 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
     /// <summary>The rule's place in <see cref="RuleOrder"/>; lower is more specific.</summary>
     public int Rank { get; init; }
 
-    public Diagnostic ToDiagnostic(DiagnosticSeverity severity) => Diagnostic.Create(
-        Descriptor, Site.GetLocation(), severity, Related is null ? null : [Related.Site.GetLocation()], null, Excerpt.Of(Subject ?? Spelling()), Detail);
+    /// <summary>The temp file is complete when it is moved, so that a move which flushes and is atomic leaves no hole.</summary>
+    public bool NeedsOnlySafeMove { get; init; }
+
+    public Diagnostic ToDiagnostic(DiagnosticSeverity severity, FixNote fix) => Diagnostic.Create(
+        Descriptor, Site.GetLocation(), severity, Related is null ? null : [Related.Site.GetLocation()], fix.Properties, Excerpt.Of(Subject ?? Spelling()), Detail, fix.Sentence);
 
     private string Spelling()
     {

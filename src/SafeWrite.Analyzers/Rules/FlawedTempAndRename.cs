@@ -7,6 +7,8 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW010.</summary>
 internal static class FlawedTempAndRename
 {
+    private const string NotFlushed = "the temp file is not flushed to disk before the rename";
+
     public static Finding? Check(FileEvent move, RuleContext context)
     {
         var flow = context.Flow;
@@ -42,12 +44,12 @@ internal static class FlawedTempAndRename
 
         if (temp.Has(PathTraits.TempFolder) && (write is not null || temp.Has(PathTraits.Fresh)))
         {
-            return new Finding(Descriptors.FlawedTempAndRename, flow, move, write, "the temp file is in the system's temp directory, so the move may be a copy");
+            return new Finding(Descriptors.FlawedTempAndRename, flow, move, write, "the temp file is in the system's temp directory, so the move may be a copy") { NeedsOnlySafeMove = true };
         }
 
         return write is null || Blemish(temp, write) is not { } blemish
             ? null
-            : new Finding(Descriptors.FlawedTempAndRename, flow, move, write, blemish) { Severity = DiagnosticSeverity.Info };
+            : new Finding(Descriptors.FlawedTempAndRename, flow, move, write, blemish) { Severity = DiagnosticSeverity.Info, NeedsOnlySafeMove = blemish == NotFlushed };
     }
 
     private static string? Hole(FileEvent move, PathKey temp, FileEvent? write, MethodFlow flow)
@@ -66,7 +68,7 @@ internal static class FlawedTempAndRename
     private static string? Blemish(PathKey temp, FileEvent write)
     {
         var isOnDisk = write.Effect is Effect.Replace or Effect.Commit || (write.Handle is { } handle && (handle.Any(Effect.Sync) || handle.Mode.Has(FileOptions.WriteThrough)));
-        return !isOnDisk ? "the temp file is not flushed to disk before the rename"
+        return !isOnDisk ? NotFlushed
             : !temp.Has(PathTraits.Fresh) && write.Effect != Effect.Create ? "the temp file's name is fixed, so two writers share it"
             : null;
     }

@@ -1,4 +1,4 @@
-using SafeWrite.CodeFixes.Repairs;
+using SafeWrite.Analyzers.Repairs;
 
 namespace SafeWrite.CodeFixes.Applying;
 

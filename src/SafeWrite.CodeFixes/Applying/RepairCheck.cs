@@ -12,7 +12,8 @@ internal static class RepairCheck
     {
         foreach (var copy in before.CopiesOf(batch.Document))
         {
-            if ((await after.ViewAsync(copy).ConfigureAwait(false)).HasMoreComplaintsThan(await before.ViewAsync(copy).ConfigureAwait(false)))
+            var (was, now) = (await before.ViewAsync(copy).ConfigureAwait(false), await after.ViewAsync(copy).ConfigureAwait(false));
+            if (now.HasMoreComplaintsThan(was) || (now.HasBrokenHelper && !was.HasBrokenHelper))
             {
                 return false;
             }
@@ -23,7 +24,8 @@ internal static class RepairCheck
             if (repair.IsPreparation)
             {
                 var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
-                if (!ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor)).All(anchor => changed.RepairsEndingAt(anchor).Any()))
+                var uncovered = ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor));
+                if (!uncovered.All(anchor => changed.ProposalsEndingAt(anchor).Any(next => next.Confidence <= (site.Wanted ?? changed.AcceptedFixes))))
                 {
                     return false;
                 }

@@ -1,4 +1,4 @@
-using SafeWrite.CodeFixes.Repairs;
+using SafeWrite.Analyzers.Repairs;
 
 namespace SafeWrite.CodeFixes.Applying;
 
@@ -23,13 +23,18 @@ internal sealed class RepairRun
     /// <summary>Null if nothing could be repaired.</summary>
     public string? FirstTitle { get; private set; }
 
-    public static async Task<RepairRun> ExecuteAsync(Solution solution, IEnumerable<(Document Document, Diagnostic Diagnostic)> reported, CancellationToken cancellation)
+    /// <param name="solution">The code.</param>
+    /// <param name="reported">The sites.</param>
+    /// <param name="wanted">For a light bulb, the confidence that it offers; null for a bulk fix.</param>
+    /// <param name="cancellation">Ends the run.</param>
+    public static async Task<RepairRun> ExecuteAsync(
+        Solution solution, IEnumerable<(Document Document, Diagnostic Diagnostic)> reported, Confidence? wanted, CancellationToken cancellation)
     {
         var run = new RepairRun(solution, cancellation);
         var original = run.current;
         foreach (var (document, diagnostic) in reported.OrderBy(item => item.Diagnostic.Location.SourceSpan.Start))
         {
-            run.Add(new Site(document.Id, diagnostic.Location.SourceSpan.End - 1));
+            run.Add(new Site(document.Id, diagnostic.Location.SourceSpan.End - 1) { Wanted = wanted });
         }
 
         while (run.sites.Any(site => !site.Idle))
@@ -100,7 +105,7 @@ internal sealed class RepairRun
                 var (old, changed) = (await before.ViewAsync(document).ConfigureAwait(false), await current.ViewAsync(document).ConfigureAwait(false));
                 foreach (var anchor in RepairCheck.ChangedFindings(edits, position, old, changed, site.Anchor))
                 {
-                    Add(new Site(document, anchor) { Generation = site.Generation });
+                    Add(new Site(document, anchor) { Generation = site.Generation, Wanted = site.Wanted });
                 }
             }
         }
@@ -134,11 +139,13 @@ internal sealed class RepairRun
             return null;
         }
 
-        foreach (var repair in view.RepairsEndingAt(site.Anchor).Skip(site.Rejected))
+        var proposals = view.ProposalsEndingAt(site.Anchor).Where(proposal => site.Accepts(proposal.Confidence, view.AcceptedFixes));
+        foreach (var proposal in proposals.Skip(site.Rejected))
         {
-            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && !IsMisread(repair.Tree)
-                && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
+            var repair = proposal.Repair!;
+            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
             {
+                site.Title = proposal.Title;
                 return (RepairCheck.KindOf(finding), repair, target.Id);
             }
 
@@ -148,16 +155,14 @@ internal sealed class RepairRun
         return null;
     }
 
-    /// <summary>A file in a legacy code page that was read as UTF-8 would be saved with all its accented letters replaced.</summary>
-    private bool IsMisread(SyntaxTree file) => file.GetText(cancellation).ToString().Contains('\uFFFD');
-
     /// <summary>There is one text for all target frameworks, so each that has the hazard must arrive at the same repair.</summary>
     private async Task<bool> AllCopiesAgreeAsync(Site site, Repair repair)
     {
         foreach (var copy in current.CopiesOf(site.Document).Where(copy => copy != site.Document))
         {
             var view = await current.ViewAsync(copy).ConfigureAwait(false);
-            if (view.FindingEndingAt(site.Anchor) != null && !view.RepairsEndingAt(site.Anchor).Any(other => other.Changes.SequenceEqual(repair.Changes)))
+            var accepted = view.ProposalsEndingAt(site.Anchor).Where(other => other.Confidence <= (site.Wanted ?? view.AcceptedFixes));
+            if (view.FindingEndingAt(site.Anchor) != null && !accepted.Any(other => other.Repair!.Changes.SequenceEqual(repair.Changes)))
             {
                 return false;
             }
@@ -168,7 +173,7 @@ internal sealed class RepairRun
 
     private void Keep(FileBatch batch)
     {
-        FirstTitle ??= batch.Members[0].Repair.Title;
+        FirstTitle ??= batch.Members[0].Site.Title;
         changedFiles[current.FileOf(batch.Document)] = batch.Document;
         foreach (var site in sites.Where(site => IsIn(site, batch.Document)))
         {

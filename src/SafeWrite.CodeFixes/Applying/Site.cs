@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Repairs;
+
 namespace SafeWrite.CodeFixes.Applying;
 
 /// <summary>A call that is to be repaired, followed through the edits of a run.</summary>
@@ -8,6 +10,12 @@ internal sealed class Site(DocumentId document, int anchor)
     public DocumentId Document => document;
 
     public int Anchor { get; set; } = anchor;
+
+    /// <summary>For a light bulb: the confidence of the repair that it offers. Null for what the project accepts in bulk.</summary>
+    public Confidence? Wanted { get; init; }
+
+    /// <summary>The title of the repair that is being tried.</summary>
+    public string? Title { get; set; }
 
     /// <summary>How many of its candidate repairs have been tried and taken back.</summary>
     public int Rejected { get; set; }
@@ -20,4 +28,8 @@ internal sealed class Site(DocumentId document, int anchor)
 
     /// <summary>Nothing can be done for it until its file changes.</summary>
     public bool Idle { get; set; }
+
+    /// <summary>A light bulb's own repair must be as sure as it says, and those that finish its work at least as sure.</summary>
+    public bool Accepts(Confidence confidence, Confidence inBulk) =>
+        Wanted is { } wanted && Generation == 0 ? confidence == wanted : confidence <= (Wanted ?? inBulk);
 }

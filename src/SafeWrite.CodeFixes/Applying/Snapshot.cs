@@ -5,6 +5,8 @@ namespace SafeWrite.CodeFixes.Applying;
 /// <summary>One state of the solution, compiled and analysed on demand.</summary>
 internal sealed class Snapshot(Solution solution, CancellationToken cancellation)
 {
+    public const string HelperType = "SafeWrite.SafeFile";
+
     private const string GeneratorAssembly = "SafeWrite.Generator";
 
     private readonly Dictionary<ProjectId, Compilation> compilations = [];
@@ -41,7 +43,7 @@ internal sealed class Snapshot(Solution solution, CancellationToken cancellation
     /// <summary>An editor may put off generators until the next save, and a first fix would then seem not to compile.</summary>
     private Compilation WithHelper(Project project, Compilation compilation)
     {
-        if (compilation.Assembly.GetTypeByMetadataName("SafeWrite.SafeFile") != null)
+        if (compilation.Assembly.GetTypeByMetadataName(HelperType) != null)
         {
             return compilation;
         }

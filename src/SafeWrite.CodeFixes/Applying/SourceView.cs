@@ -1,7 +1,7 @@
 using SafeWrite.Analyzers;
+using SafeWrite.Analyzers.Repairs;
+using SafeWrite.Analyzers.Repairs.Syntax;
 using SafeWrite.Analyzers.Rules;
-using SafeWrite.CodeFixes.Code;
-using SafeWrite.CodeFixes.Repairs;
 
 namespace SafeWrite.CodeFixes.Applying;
 
@@ -27,8 +27,14 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
             : Root.FindToken(anchor).Parent?.AncestorsAndSelf().TakeWhile(node => node.Span.End == anchor + 1)
                 .Where(IsCall).Select(node => analysis.FindingAt(node, cancellation)).FirstOrDefault(finding => finding != null);
 
-    public IEnumerable<Repair> RepairsEndingAt(int anchor) =>
-        FindingEndingAt(anchor) is { } finding ? RepairTable.For(new Hazard(finding, model, analysis, cancellation)) : [];
+    /// <summary>The least sure repair that a bulk fix applies in this project.</summary>
+    public Confidence AcceptedFixes => Settings.AcceptedFixesOf(document.Project.AnalyzerOptions);
+
+    /// <summary>The repairs that are not refused, the most thorough first.</summary>
+    public IEnumerable<Proposal> ProposalsEndingAt(int anchor) =>
+        FindingEndingAt(anchor) is { } finding
+            ? new RepairPlan(new RepairContext(finding, analysis, LowestLanguage(), cancellation)).Proposals.Where(proposal => proposal.Repair is not null)
+            : [];
 
     /// <summary>The anchor and rule of each finding in the member around a position.</summary>
     public IEnumerable<(int Anchor, string Rule)> FindingsAround(int position) =>
@@ -37,11 +43,19 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
         where finding != null
         select (call.Span.End - 1, finding.Descriptor.Id);
 
+    /// <summary>Whether the project names the helper, and is too old to compile it.</summary>
+    public bool HasBrokenHelper => model.Compilation.Assembly.GetTypeByMetadataName(Snapshot.HelperType) != null && !HelperSupport.CanCompile(model.Compilation);
+
     public bool HasMoreComplaintsThan(SourceView earlier)
     {
         var before = earlier.Complaints();
         return Complaints().Any(group => group.Count() > before[group.Key].Count());
     }
+
+    /// <summary>Of all the projects and target frameworks that compile the file, since they must get one text.</summary>
+    private LanguageVersion LowestLanguage() =>
+        document.GetLinkedDocumentIds().Select(id => document.Project.Solution.GetProject(id.ProjectId)).Append(document.Project)
+            .Select(project => project?.ParseOptions).OfType<CSharpParseOptions>().Min(options => options.LanguageVersion);
 
     private static bool IsCall(SyntaxNode node) => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
 

@@ -1,5 +1,5 @@
-using SafeWrite.CodeFixes.Code;
-using SafeWrite.CodeFixes.Editing;
+using SafeWrite.Analyzers.Repairs.Editing;
+using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.CodeFixes.Applying;
 

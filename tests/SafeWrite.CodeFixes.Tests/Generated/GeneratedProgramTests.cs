@@ -12,35 +12,41 @@ public class GeneratedProgramTests(ITestOutputHelper output)
     // Programs share a compilation, as the files of a project do.
     private const int BatchSize = 25;
 
-    [Fact]
-    public async Task Fixed_programs_keep_the_promise()
+    private static List<ProgramShape> Shapes
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("SAFEWRITE_PROGRAMS") ?? "100", CultureInfo.InvariantCulture);
-        var random = new PCG(1, 2026);
-        var shapes = Enumerable.Range(0, count).Select(_ => ProgramShape.Any.Generate(random, null, out var _)).ToList();
-        List<Verdict> verdicts = [];
-        foreach (var (batch, index) in shapes.Chunk(BatchSize).Select((batch, index) => (batch, index)))
+        get
         {
-            verdicts.AddRange(await JudgeAsync(batch, backwards: index % 2 == 1));
+            var count = int.Parse(Environment.GetEnvironmentVariable("SAFEWRITE_PROGRAMS") ?? "150", CultureInfo.InvariantCulture);
+            var random = new PCG(1, 2026);
+            return [.. Enumerable.Range(0, count).Select(_ => ProgramShape.Any.Generate(random, null, out var _))];
         }
-
-        var reported = verdicts.Where(verdict => verdict.WasReported).ToList();
-        var unfixed = reported.Where(verdict => verdict.Left.Length > 0).ToList();
-        var faults = verdicts.Where(verdict => verdict.Fault != null).ToList();
-        output.WriteLine($"{count} programs, {reported.Count} with a diagnostic, {unfixed.Count} left with one, {faults.Count} faults");
-        unfixed.ForEach(verdict => output.WriteLine($"left {verdict.Left}: {verdict.Shape}"));
-        Assert.True(faults.Count == 0, string.Join("\n\n", faults.Select(verdict => $"{verdict.Shape}\n{verdict.Fault}\n{verdict.Source}")));
-        Assert.InRange(reported.Count - unfixed.Count, count * 3 / 4, count);
     }
 
-    private static async Task<List<Verdict>> JudgeAsync(ProgramShape[] shapes, bool backwards)
+    [Fact]
+    public async Task Proven_fixes_change_nothing_that_can_be_observed()
     {
-        Project ProjectOf(bool asMeant) => Projects.Of(shapes.Select((shape, i) => new ProgramText(shape, asMeant).InClass($"Program{i}")));
+        var verdicts = await JudgeAsync(Shapes, "Proven");
+
+        // Holding back is not the way out: these have nothing in them to guess about.
+        var plain = verdicts.FindAll(verdict => verdict.Shape is { Exit: Exit.None, Route: Route.Direct, Twist: <= Twist.LengthAfterFlush, Writer: not Writer.OpenWrite });
+        Assert.InRange(plain.Count(verdict => verdict.Left.Length == 0), plain.Count * 3 / 4, plain.Count);
+    }
+
+    [Fact]
+    public async Task All_fixes_keep_the_promise_where_their_guesses_are_right()
+    {
+        var verdicts = await JudgeAsync(Shapes.FindAll(shape => shape.Twist <= Twist.ReaderAfterClose && shape.Twist != Twist.ReaderAfterFlush), "All");
+        Assert.InRange(verdicts.Count(verdict => verdict.Left.Length == 0), verdicts.Count * 9 / 10, verdicts.Count);
+    }
+
+    private static async Task<List<Verdict>> JudgeAsync(ProgramShape[] shapes, string fixes, bool backwards)
+    {
+        Project ProjectOf(bool asMeant) => Projects.Of(shapes.Select((shape, i) => new ProgramText(shape, asMeant).InClass($"Program{i}"))).WithFixes(fixes);
 
         var original = ProjectOf(asMeant: false);
         var repaired = await original.FixedAsync(backwards);
         var again = await repaired.FixedAsync();
-        var (hazards, left) = (ByFile(await original.HazardsAsync()), ByFile(await repaired.HazardsAsync()));
+        var left = ByFile(await repaired.HazardsAsync());
         var (complaints, newComplaints) = (ByFile(await original.ComplaintsAsync()), ByFile(await repaired.ComplaintsAsync()));
         using var meant = await BuiltProgram.OfAsync(ProjectOf(asMeant: true));
         using var after = await BuiltProgram.OfAsync(repaired);
@@ -50,23 +56,55 @@ public class GeneratedProgramTests(ITestOutputHelper output)
             var (file, before, source) = ($"File{i}.cs", await original.SourceAsync(i), await repaired.SourceAsync(i));
 
             // Nobody can stage the stream that an opener returns, so its own suggestion stays. Its callers are what counts.
-            var remaining = left[file].Where(diagnostic => shape.Writer != Writer.OwnOpener || diagnostic.Location.SourceSpan.Start < source.IndexOf("static StreamWriter Open", StringComparison.Ordinal)).ToList();
-            var isCured = remaining.Count == 0 && source != before;
-
-            // A read that follows the open used to find the empty file that the open had made.
-            Start[] starts = shape.Reader == Reader.AfterOpen ? [Start.Seeded] : shape.Reader == Reader.None ? Enum.GetValues<Start>() : [Start.Seeded];
+            var opener = source.IndexOf("static StreamWriter Open", StringComparison.Ordinal);
+            var remaining = left[file].Where(diagnostic => opener < 0 || diagnostic.Location.SourceSpan.Start < opener).ToList();
             var fault = newComplaints[file].Count() > complaints[file].Count() ? string.Join('\n', newComplaints[file])
                 : await again.SourceAsync(i) != source ? "a second run changed it again"
                 : !Promise.Comments(before).SequenceEqual(Promise.Comments(source)) ? "a comment is lost"
-                : isCured ? await Promise.FaultAsync(meant, after, $"Program{i}", starts)
-                : null;
-            verdicts.Add(new Verdict(shape, source, hazards[file].Any(), string.Join(' ', remaining.Select(diagnostic => diagnostic.Id)), fault));
+                : source == before ? null
+                : await FaultAsync(shape, meant, after, $"Program{i}", isCured: remaining.Count == 0);
+            verdicts.Add(new Verdict(shape, source, string.Join(' ', remaining.Select(diagnostic => diagnostic.GetMessage(null))), fault));
         }
 
         return verdicts;
     }
 
-    private static ILookup<string?, Diagnostic> ByFile(List<Diagnostic> diagnostics) => diagnostics.ToLookup(diagnostic => Path.GetFileName(diagnostic.Location.SourceTree?.FilePath));
+    private static async Task<string?> FaultAsync(ProgramShape shape, BuiltProgram meant, BuiltProgram after, string type, bool isCured)
+    {
+        if (shape.Abandons)
+        {
+            return isCured && (await after.RunAsync(type)).Content != BuiltProgram.Seed ? "the warning is gone, and the loss is not" : null;
+        }
 
-    private sealed record Verdict(ProgramShape Shape, string Source, bool WasReported, string Left, string? Fault);
+        if (!isCured)
+        {
+            var (wanted, got) = (await meant.RunAsync(type), await after.RunAsync(type));
+            return wanted == got || shape.LosesInput ? null : $"wanted {wanted}, got {got}";
+        }
+
+        // A program that reads the file needs one to start with. One that publishes a temp file leaves that behind as it did.
+        Start[] starts = shape.Reader == Reader.None ? Enum.GetValues<Start>() : [Start.Seeded];
+        return await Promise.FaultAsync(meant, after, type, starts, keepsTempFile: shape.HasTemp);
+    }
+
+    private static ILookup<string?, Diagnostic> ByFile(List<Diagnostic> diagnostics) =>
+        diagnostics.ToLookup(diagnostic => Path.GetFileName(diagnostic.Location.SourceTree?.FilePath));
+
+    private async Task<List<Verdict>> JudgeAsync(List<ProgramShape> shapes, string fixes)
+    {
+        List<Verdict> verdicts = [];
+        foreach (var (batch, index) in shapes.Chunk(BatchSize).Select((batch, index) => (batch, index)))
+        {
+            verdicts.AddRange(await JudgeAsync(batch, fixes, backwards: index % 2 == 1));
+        }
+
+        var unfixed = verdicts.FindAll(verdict => verdict.Left.Length > 0);
+        var faults = verdicts.FindAll(verdict => verdict.Fault != null);
+        output.WriteLine($"{fixes}: {shapes.Count} programs, {unfixed.Count} left with a diagnostic, {faults.Count} faults");
+        unfixed.ForEach(verdict => output.WriteLine($"left {verdict.Shape}: {verdict.Left}"));
+        Assert.True(faults.Count == 0, string.Join("\n\n", faults.Select(verdict => $"{verdict.Shape}\n{verdict.Fault}\n{verdict.Source}")));
+        return verdicts;
+    }
+
+    private sealed record Verdict(ProgramShape Shape, string Source, string Left, string? Fault);
 }

@@ -16,12 +16,20 @@ internal enum Host { Method, Async, Lambda, LocalFunction, Iterator }
 
 internal enum Route { Direct, DeleteFirst, TempThenMove, TempThenDeleteAndMove, TempWithCleanUp, TempThenCopy }
 
+/// <summary>Code around the write that a careless repair would break.</summary>
+internal enum Twist
+{
+    None, HelperBetween, LengthAfterFlush, ReaderAfterFlush, ReaderAfterClose, CallbackAfter, CallbackDuring, HandledErrorAfter, ThrowAfter,
+    ErrorReturn, ErrorBreak, QuietHelper, StopByException, ConsumedQueue, CleanUpInCaller, Listing, SecondHandle, Rival,
+}
+
 internal enum PathForm { Parameter, Field, Call, Combined }
 
 internal enum Style { Spaces, Tabs, CrLf, SameLineBraces, OneLine }
 
 /// <summary>The choices that make up one program.</summary>
-internal sealed record ProgramShape(Reader Reader, Writer Writer, Lifetime Lifetime, Exit Exit, Enclosure Enclosure, Host Host, Route Route, PathForm Path, Style Style, int ExitAt, bool UsesAfter)
+internal sealed record ProgramShape(
+    Reader Reader, Writer Writer, Lifetime Lifetime, Exit Exit, Enclosure Enclosure, Host Host, Route Route, PathForm Path, Style Style, int ExitAt, bool UsesAfter, Twist Twist)
 {
     public static Gen<ProgramShape> Any { get; } =
         from reader in Gen.Enum<Reader>()
@@ -35,11 +43,32 @@ internal sealed record ProgramShape(Reader Reader, Writer Writer, Lifetime Lifet
         from style in Gen.Enum<Style>()
         from exitAt in Gen.Int[1, 5]
         from usesAfter in Gen.Bool
-        select new ProgramShape(reader, writer, lifetime, exit, enclosure, host, route, path, style, exitAt, usesAfter).Coherent();
+        from twist in Gen.Frequency((1, Gen.Const(Twist.None)), (1, Gen.Enum<Twist>()))
+        select new ProgramShape(reader, writer, lifetime, exit, enclosure, host, route, path, style, exitAt, usesAfter, twist).WithRoomForTwist().Coherent();
 
     public bool IsOneShot => Writer >= Writer.AllLines;
 
+    /// <summary>The program is broken as it stands, so only a cured one can do what it meant.</summary>
+    public bool LosesInput => Reader > Reader.Eager || Writer == Writer.OpenWrite;
+
     public bool HasTemp => Route >= Route.TempThenMove;
+
+    /// <summary>The program gives up half way without an exception, so that a repair must either keep the old file or keep away.</summary>
+    public bool Abandons => Twist is Twist.ErrorReturn or Twist.ErrorBreak or Twist.QuietHelper;
+
+    /// <summary>A twist needs a writer of the program's own, which is closed however the method is left.</summary>
+    private ProgramShape WithRoomForTwist() => Twist == Twist.None ? this : this with
+    {
+        Exit = Exit.None,
+        Route = Route.Direct,
+        Writer = IsOneShot || Writer is Writer.OwnWrapper or Writer.OpenWrite ? Writer.StreamWriter : Writer,
+        Lifetime = Lifetime == Lifetime.ExplicitClose ? Lifetime.UsingDeclaration : Lifetime,
+        Reader = Reader is Reader.AfterOpen or Reader.ExplicitClose ? Reader.Eager : Reader,
+        Host = Host == Host.Iterator ? Host.Method : Host,
+
+        // After a handled failure a reader finds the old file where it found a ruined one, which is the point of the fix.
+        Enclosure = Enclosure == Enclosure.TryCatch && Twist == Twist.ReaderAfterClose ? Enclosure.None : Enclosure,
+    };
 
     /// <summary>Drops the choices that make no sense beside the others, or no program whose intent is clear.</summary>
     private ProgramShape Coherent() => this with

@@ -10,10 +10,12 @@ namespace SafeWrite.CodeFixes.Tests.Generated;
 /// </param>
 internal sealed class ProgramText(ProgramShape shape, bool asMeant)
 {
+    private readonly TwistText twist = new(shape.Twist);
+
     private string Target => shape.Path switch
     {
         PathForm.Field => "file",
-        PathForm.Call => "Probe.Log(\"named\", path)",
+        PathForm.Call => "Work.Log(\"named\", path)",
         PathForm.Combined => "Path.Combine(folder, \"data.txt\")",
         _ => "path",
     };
@@ -41,13 +43,16 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
             "file = path;",
             "var folder = Path.GetDirectoryName(path);",
             "var count = 0;",
-            .. Enclosed(Routed()),
-            .. shape.Exit == Exit.Goto ? ["Probe.Log(\"fell through\");", "done:"] : Array.Empty<string>(),
-            "Probe.Log(\"count \" + count + (file == folder) + Gate.Equals(null));",
-            .. shape.UsesAfter ? ["Probe.Log(File.Exists(path) ? \"there\" : \"missing\");"] : Array.Empty<string>(),
+            .. twist.Before,
+            .. twist.Around(Enclosed(Routed())),
+            .. twist.AfterClose,
+            .. shape.Exit == Exit.Goto ? ["Work.Log(\"fell through\");", "done:"] : Array.Empty<string>(),
+            "Work.Log(\"count \" + count + (file == folder) + Gate.Equals(null));",
+            .. shape.UsesAfter ? ["Work.Log(File.Exists(path) ? \"there\" : \"missing\");"] : Array.Empty<string>(),
         ]),
         "static IEnumerable<string> LinesOf(TextReader reader)", "{", "while (reader.ReadLine() is { } line) yield return line;", "}",
         .. Support(),
+        .. twist.Members,
         "}",
     ]);
 
@@ -70,8 +75,8 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
     {
         Host.Async => Block("public static async Task<object> Run(string path)", ["await Task.CompletedTask;", .. body, "return null;"]),
         Host.Lambda => Block("public static object Run(string path)", [.. Block("Func<object> work = () =>", [.. body, "return null;"]), ";", "return work();"]),
-        Host.LocalFunction => Block("public static object Run(string path)", ["return Work();", .. Block("object Work()", [.. body, "return null;"])]),
-        Host.Iterator => ["public static object Run(string path) => Work(path).Count();", .. Block("static IEnumerable<int> Work(string path)", ["yield return 1;", .. body])],
+        Host.LocalFunction => Block("public static object Run(string path)", ["return Inner();", .. Block("object Inner()", [.. body, "return null;"])]),
+        Host.Iterator => ["public static object Run(string path) => Items(path).Count();", .. Block("static IEnumerable<int> Items(string path)", ["yield return 1;", .. body])],
         _ => Block("public static object Run(string path)", [.. body, "return null;"]),
     };
 
@@ -81,11 +86,11 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
         return shape.Enclosure switch
         {
             Enclosure.If => Branch("if (path.Length > 0)"),
-            Enclosure.Else => ["if (path.Length == 0)", "    Probe.Log(\"never\");", .. Branch("else")],
+            Enclosure.Else => ["if (path.Length == 0)", "    Work.Log(\"never\");", .. Branch("else")],
             Enclosure.Switch => Block("switch (path.Length)", ["case 0: break;", "default:", .. IsSingle() ? body : ["{", .. body, "}"], "break;"]),
             Enclosure.Loop => Branch("while (count == 0)"),
-            Enclosure.TryCatch => [.. Block("try", body), .. Block("catch (Exception error) when (error is IOException or TimeoutException)", ["Probe.Log(error.GetType().Name);"])],
-            Enclosure.TryFinally => [.. Block("try", body), .. Block("finally", ["Probe.Log(\"finally\");"])],
+            Enclosure.TryCatch => [.. Block("try", body), .. Block("catch (Exception error) when (error is IOException or TimeoutException)", ["Work.Log(error.GetType().Name);"])],
+            Enclosure.TryFinally => [.. Block("try", body), .. Block("finally", ["Work.Log(\"finally\");"])],
             Enclosure.Lock => Branch("lock (Gate)"),
             Enclosure.Using => Branch("using (new MemoryStream())"),
             _ => shape.Exit == Exit.Goto || shape.UsesAfter ? ["{", .. body, "}"] : body,
@@ -104,7 +109,7 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
         {
             Route.DeleteFirst => Reading([$"if (File.Exists({Target})) File.Delete({Target});", .. Writing()]),
             Route.TempThenMove => [temp, .. Written(), move],
-            Route.TempThenDeleteAndMove => [temp, .. Written(), $"File.Delete({Target}); // make room", $"File.Move(temp, {Target});"],
+            Route.TempThenDeleteAndMove => [temp, .. Written(), $"File.Delete({Target});", $"File.Move(temp, {Target});"],
             Route.TempThenCopy => [temp, .. Written(), $"File.Copy(temp, {Target}, true);", "File.Delete(temp);"],
             Route.TempWithCleanUp => [temp, .. Block("try", [.. Written(), move]), .. Block("finally", ["if (File.Exists(temp)) File.Delete(temp);"])],
             _ => Reading(Writing()),
@@ -125,16 +130,16 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
 
     private string[] Writing()
     {
-        var content = $"{Lines}.Select(item => Probe.Step(item) + ++count)";
+        var content = $"{Lines}.Select(item => Work.Step(item) + ++count)";
         return shape.Writer switch
         {
             Writer.AllLines => [$"File.WriteAllLines({Output}, {content}); // all at once"],
             Writer.Document => [$"new XStreamingElement(\"rows\", {content}).Save({Output});"],
             Writer.OwnSaver => [$"Save({Output}, {content});"],
-            Writer.WrappedStream => Holding("FileStream", "stream", $"File.Create({Output})", Holding("StreamWriter", "writer", "new StreamWriter(stream)", Work())),
-            Writer.LeaveOpen => Holding("FileStream", "stream", $"File.Create({Output})", Holding("StreamWriter", "writer", "new StreamWriter(stream, Encoding.UTF8, 64, leaveOpen: true)", Work())),
-            Writer.OwnWrapper => Holding("Report", "writer", $"new Report(new StreamWriter({Output}))", Work()),
-            _ => Holding("StreamWriter", "writer", Opening(), Work()),
+            Writer.WrappedStream => Holding("FileStream", "stream", $"File.Create({Output})", Holding("StreamWriter", "writer", "new StreamWriter(stream)", Writes())),
+            Writer.LeaveOpen => Holding("FileStream", "stream", $"File.Create({Output})", Holding("StreamWriter", "writer", "new StreamWriter(stream, Encoding.UTF8, 64, leaveOpen: true)", Writes())),
+            Writer.OwnWrapper => Holding("Report", "writer", $"new Report(new StreamWriter({Output}))", Writes()),
+            _ => Holding("StreamWriter", "writer", Opening(), Writes()),
         };
     }
 
@@ -163,16 +168,16 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
         };
     }
 
-    private string[] Work()
+    private string[] Writes()
     {
-        var loop = Block($"foreach (var line in {Lines})", ["/* one row */ writer.WriteLine(Probe.Step(line));", "count++;", .. shape.Exit is Exit.Break or Exit.Continue ? [] : Leaving()]);
+        var loop = Block($"foreach (var line in {twist.Source(Lines)})", [.. twist.Row, "count++;", .. shape.Exit is Exit.Break or Exit.Continue ? [] : Leaving()]);
         return shape.Exit switch
         {
             Exit.Break or Exit.Continue => [.. loop, .. Leaving(), "writer.WriteLine(\"last\");"],
             Exit.CatchReturn => [.. Block("try", loop), .. Block("catch (TimeoutException)", [.. Closes(), Return("\"gave up\"")])],
             Exit.CatchSwallow => [.. Block("try", loop), .. Block("catch (TimeoutException)", ["count = -1; // gave up"])],
             Exit.Finally => [.. Block("try", loop), .. Block("finally", ["writer.WriteLine(\"footer\");"])],
-            _ => loop,
+            _ => [.. loop, .. twist.AfterLastWrite],
         };
     }
 
@@ -181,7 +186,7 @@ internal sealed class ProgramText(ProgramShape shape, bool asMeant)
         var jump = shape.Exit switch
         {
             Exit.Return => Return("count"),
-            Exit.ReturnValue => Return("Probe.Log(\"returning\", count * 2)"),
+            Exit.ReturnValue => Return("Work.Log(\"returning\", count * 2)"),
             Exit.Finally when shape.Lifetime != Lifetime.ExplicitClose && !shape.HasTemp => Return("count"),
             Exit.Break => "break;",
             Exit.Continue => "continue;",

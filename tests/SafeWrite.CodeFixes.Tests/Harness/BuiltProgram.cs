@@ -39,6 +39,7 @@ internal sealed partial class BuiltProgram : IDisposable
             var document = project.GetDocument(id)!;
             var source = (await document.GetTextAsync()).ToString();
             var probed = Commits().Replace(source, $"global::{typeof(Probe)}.$2($1)").Replace("Path.GetTemp", $"global::{typeof(Probe)}.GetTemp", StringComparison.Ordinal);
+            probed = probed.Replace("Work.Step", "Probe.Step", StringComparison.Ordinal).Replace("Work.Log", "Probe.Log", StringComparison.Ordinal);
             project = probed == source ? project : document.WithText(SourceText.From(probed)).Project;
         }
 
@@ -70,10 +71,10 @@ internal sealed partial class BuiltProgram : IDisposable
 
             var attempt = Probe.Begin(path, twin, failingStep);
             var ending = await EndingAsync(type, path);
-            var others = (Directory.Exists(folder) ? Directory.GetFiles(folder) : []).Where(file => file != path).Order(StringComparer.Ordinal);
+            var others = (Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : []).Where(file => file != path).Order(StringComparer.Ordinal);
             return new Outcome(
                 File.Exists(path) ? Bytes(path) : null,
-                string.Join(' ', others.Select(file => $"{Path.GetFileName(file)}={Bytes(file)}")),
+                string.Join(' ', others.Select(file => $"{Path.GetFileName(file)}={(File.Exists(file) ? Bytes(file) : "folder")}")),
                 ending,
                 string.Join(' ', attempt.Trace).Replace(root.FullName, "", StringComparison.Ordinal),
                 attempt.Steps);
@@ -86,7 +87,7 @@ internal sealed partial class BuiltProgram : IDisposable
 
     public void Dispose() => context.Unload();
 
-    [GeneratedRegex(@"\b(staged\d*)\.(Commit(?:Async)?)\(\)")]
+    [GeneratedRegex(@"\b(staged\w*)\.(Commit(?:Async)?)\(\)")]
     private static partial Regex Commits();
 
     private static string Bytes(string path)

@@ -18,6 +18,22 @@ internal static class Projects
         global using System.Xml;
         global using System.Xml.Linq;
         global using SafeWrite.CodeFixes.Tests.Harness;
+
+        // Probe is a library, and so unknown code. These are in view, and become Probe's when a program is run.
+        static class Work
+        {
+            public static int Steps, FailingStep = -1;
+
+            public static T Step<T>(T value) => ++Steps == FailingStep ? throw new TimeoutException() : value;
+
+            public static void Log(string what) => Console.WriteLine(what);
+
+            public static T Log<T>(string what, T value)
+            {
+                Log(what);
+                return value;
+            }
+        }
         """;
 
     private static readonly MetadataReference[] HelperAndProbe =
@@ -34,6 +50,12 @@ internal static class Projects
             .WithParseOptions(new CSharpParseOptions(version, preprocessorSymbols: symbols))
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, concurrentBuild: false))
             .AddMetadataReferences(Basic.Reference.Assemblies.Net100.References.All);
+
+    /// <summary>The project with <c>SafeWriteFixes</c> set, as the package's build files hand it to the compiler.</summary>
+    public static Project WithFixes(this Project project, string value) =>
+        project.AddAnalyzerConfigDocument(".globalconfig", SourceText.From($"is_global = true\nbuild_property.SafeWriteFixes = {value}\n"), filePath: $"/{project.Name}/.globalconfig").Project;
+
+    public static Project WithAllFixes(this Project project) => project.AnalyzerConfigDocuments.Any() ? project : project.WithFixes("All");
 
     public static Project WithHelper(this Project project) => project.AddMetadataReferences(HelperAndProbe);
 

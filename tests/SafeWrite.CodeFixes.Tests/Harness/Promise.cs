@@ -8,7 +8,7 @@ internal static class Promise
 {
     private const string Subject = "Subject";
 
-    /// <summary>The fix cures <paramref name="rule"/>, and the program does what it did.</summary>
+    /// <summary>With all fixes allowed, <paramref name="rule"/> is cured, and the program does what it did.</summary>
     /// <param name="rule">The rule that the code must break to begin with.</param>
     /// <param name="members">The members of a class, among them <c>Run(string path)</c>.</param>
     /// <param name="content">For a program that was broken: what the file must hold afterwards.</param>
@@ -37,6 +37,7 @@ internal static class Promise
     /// <summary>The half of the promise that needs no run.</summary>
     public static async Task<Project> CuredAsync(string rule, Project project)
     {
+        project = project.WithAllFixes();
         var complaints = await project.ComplaintsAsync();
         Assert.DoesNotContain(complaints, diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         Assert.Contains(rule, (await project.HazardsAsync()).Select(diagnostic => diagnostic.Id));
@@ -48,23 +49,17 @@ internal static class Promise
         return repaired;
     }
 
-    /// <summary>The code breaks a rule, and neither the light bulb nor a bulk run touches it.</summary>
-    public static async Task NoFixAsync(string members)
-    {
-        var project = Projects.Of(InClass(members));
-        Assert.DoesNotContain(await project.ComplaintsAsync(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-        var hazards = await project.HazardsAsync();
-        Assert.NotEmpty(hazards);
-        Assert.Equal(await project.SourceAsync(), await (await project.FixedAsync()).SourceAsync());
-        Assert.Empty(await project.LightBulbAsync(hazards[0]));
-    }
+    /// <summary>As <see cref="HoldsAsync(string, string, string?, Start[]?)"/>, for a fix that a bulk run applies by default.</summary>
+    public static async Task<string> IsProvenAsync(string rule, string members, string? content = null, Start[]? starts = null) =>
+        await HoldsAsync(rule, Projects.Of(InClass(members)).WithFixes("Proven"), content, starts);
 
     /// <summary>The first way in which the fixed program breaks the promise, or null.</summary>
     /// <param name="reference">A program that does what the fixed one must; null to check only that failures leave the file whole.</param>
     /// <param name="repaired">The fixed program.</param>
     /// <param name="type">The class to run in both.</param>
     /// <param name="starts">The states of the disk to compare them on.</param>
-    public static async Task<string?> FaultAsync(BuiltProgram? reference, BuiltProgram repaired, string type, IEnumerable<Start> starts)
+    /// <param name="keepsTempFile">Whether a failure may leave the files beside the target that it left before.</param>
+    public static async Task<string?> FaultAsync(BuiltProgram? reference, BuiltProgram repaired, string type, IEnumerable<Start> starts, bool keepsTempFile = false)
     {
         foreach (var start in reference is null ? [] : starts)
         {
@@ -83,8 +78,9 @@ internal static class Promise
         {
             var failure = await repaired.RunAsync(type, failingStep: step);
             var original = reference is null ? failure : await reference.RunAsync(type, failingStep: step);
-            if ((failure.Content != BuiltProgram.Seed && failure.Content != success.Content) || (failure.Others.Length > 0 && success.Others.Length == 0)
-                || failure.Others.Contains(".safewrite", StringComparison.Ordinal) || (failure.Ending, failure.Trace) != (original.Ending, original.Trace))
+            var isDamaged = failure.Content != BuiltProgram.Seed && failure.Content != success.Content;
+            var leavesLitter = failure.Others.Length > 0 && success.Others.Length == 0 && !(keepsTempFile && failure.Others == original.Others);
+            if (isDamaged || leavesLitter || failure.Others.Contains(".safewrite", StringComparison.Ordinal) || (failure.Ending, failure.Trace) != (original.Ending, original.Trace))
             {
                 return $"step {step} fails: was {original}, is {failure}";
             }

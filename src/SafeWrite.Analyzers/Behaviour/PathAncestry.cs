@@ -1,0 +1,146 @@
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Behaviour;
+
+/// <summary>
+/// The variables and names that a path is made from, anywhere in the project. The flow proves that two paths are one
+/// file; this shows that they may be, as they do when they have an ancestor in common.
+/// </summary>
+internal sealed class PathAncestry
+{
+    private const int Budget = 20_000;
+    private const string WorkingFolder = ".";
+
+    private readonly ValueSources sources;
+    private readonly HashSet<object> ancestors = [];
+    private readonly HashSet<ISymbol> helpers = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<IOperation> seen = [];
+    private readonly Queue<IOperation> pending = new();
+
+    public PathAncestry(ValueSources sources, IEnumerable<IOperation> paths)
+    {
+        this.sources = sources;
+        Follow(paths);
+        while (pending.Count > 0 && seen.Count < Budget)
+        {
+            Visit(pending.Dequeue());
+        }
+    }
+
+    /// <summary>Whether the path starts in the working folder without naming it.</summary>
+    public bool IsRelative { get; init; }
+
+    private bool GaveUp => pending.Count > 0;
+
+    public bool IsRelatedTo(PathAncestry other) =>
+        GaveUp || other.GaveUp || ancestors.Overlaps(other.ancestors) || (IsRelative && other.ancestors.Contains(WorkingFolder));
+
+    /// <summary>Numbers and flags pick among names, and are no part of where a file lies.</summary>
+    private static bool CanCarryPath(IOperation value) => value.Type is not INamedTypeSymbol { IsValueType: true, IsGenericType: false };
+
+    private void Follow(IEnumerable<IOperation> values)
+    {
+        foreach (var value in values.Where(seen.Add))
+        {
+            pending.Enqueue(value);
+        }
+    }
+
+    private void Visit(IOperation value)
+    {
+        if (value.ConstantValue is { HasValue: true, Value: var constant })
+        {
+            AddText(constant as string, value);
+        }
+        else if (value.Variable() is ILocalSymbol or IParameterSymbol)
+        {
+            AddVariable(value.Variable()!);
+        }
+        else if (value.Member() is { } member)
+        {
+            AddMember(member, value);
+        }
+        else
+        {
+            Follow(value.Children);
+        }
+    }
+
+    private void AddText(string? text, IOperation value)
+    {
+        if (text is null || value.Parent is IArgumentOperation { Parameter.Name: "searchPattern" or "format" })
+        {
+            return;
+        }
+
+        var segments = text.Split('/', '\\');
+        ancestors.UnionWith(segments.Where(PathShape.HasName).Select(segment => segment.ToUpperInvariant()));
+        if (segments[0] == WorkingFolder)
+        {
+            ancestors.Add(WorkingFolder);
+        }
+    }
+
+    private void AddVariable(ISymbol variable)
+    {
+        // A helper's arguments were followed at its call. Its other callers have nothing to do with this path.
+        var isInHelper = helpers.Contains(variable.ContainingSymbol.OriginalDefinition);
+        if (isInHelper && variable is IParameterSymbol)
+        {
+            return;
+        }
+
+        if (!isInHelper)
+        {
+            ancestors.Add(variable);
+        }
+
+        Follow(sources.ValuesOf(variable).Found);
+    }
+
+    private void AddMember(ISymbol member, IOperation use)
+    {
+        if (!sources.IsOwn(member))
+        {
+            AddLibraryMember(member, use);
+            return;
+        }
+
+        if (member is IFieldSymbol or IPropertySymbol)
+        {
+            ancestors.Add(member.OriginalDefinition);
+            Follow(sources.ValuesOf(member).Found);
+        }
+
+        foreach (var implementation in sources.ImplementationsOf(member))
+        {
+            helpers.Add(implementation.OriginalDefinition);
+            ancestors.UnionWith(implementation is IPropertySymbol ? [implementation.OriginalDefinition] : []);
+            Follow(sources.BodyOf(implementation)?.Results() ?? []);
+        }
+
+        Follow(use.Arguments().Select(argument => argument.Value).Where(CanCarryPath));
+    }
+
+    private void AddLibraryMember(ISymbol member, IOperation use)
+    {
+        var operands = use.Operands().Where(CanCarryPath).ToList();
+        if (member.Name is "CurrentDirectory" or "GetCurrentDirectory")
+        {
+            ancestors.Add(WorkingFolder);
+        }
+        else if (NamesPlace(member, use, operands))
+        {
+            ancestors.Add(member.OriginalDefinition);
+        }
+
+        Follow(operands);
+    }
+
+    /// <summary>A well-known folder, or a setting that another project declares.</summary>
+    private static bool NamesPlace(ISymbol member, IOperation use, List<IOperation> operands) =>
+        KnownTypes.CarriesPath(use.Type) && member.Name is not ("Empty" or "GetTempFileName" or "GetRandomFileName" or "ToString")
+        && (operands.Count == 0 || (member is not IMethodSymbol && !KnownTypes.IsInFramework(member.ContainingType)));
+}

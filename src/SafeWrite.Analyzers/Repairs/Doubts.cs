@@ -1,0 +1,50 @@
+namespace SafeWrite.Analyzers.Repairs;
+
+/// <summary>The reasons for which a repair needs review, each with the guess that its light bulb names. docs/fixes.md lists them.</summary>
+internal static class Doubts
+{
+    // What runs during the write.
+    public static readonly Reason RunsUnknownCode = Of("unknown code runs during the write", "that code does not use the file");
+    public static readonly Reason RunsCallback = Of("a callback runs during the write", "the callback does not use the file");
+    public static readonly Reason TooMuchCode = Of("there is too much code to check", "the rest of it does not use the file");
+    public static readonly Reason ChangesState = Of("other state changes during the write", "a failed write can be discarded");
+    public static readonly Reason UsesFiles = Of("other file operations run during the write", "they do not concern this file");
+    public static readonly Reason FlushesPartWay = Of("the writer is flushed before the end", "nobody reads the file as it grows");
+    public static readonly Reason WriterIsLeftOpen = Of("a writer is never closed", "closing it is all that was missing");
+    public static readonly Reason WriteIsNotAwaited = Of("a write is not awaited where it starts", "it ends before the commit");
+    public static readonly Reason HeldAfterWrite = Of("other code runs while the file is still open", "the file is no lock");
+    public static readonly Reason CommitComesLate = Of("other code runs before the writer can be closed", "it does not need the file");
+
+    // Whether the write has succeeded.
+    public static readonly Reason HandlesErrors = Of("errors are handled during the write", "a caught error ends the write");
+    public static readonly Reason LeavesEarly = Of("the writing can be left early", "what is written by then is to be kept");
+    public static readonly Reason MayStopShort = Of("the content can end early without an error", "it is complete by then");
+    public static readonly Reason MayWriteNothing = Of("the file may be left empty", "an empty file is wanted");
+    public static readonly Reason ThrowsPartWay = Of("the code throws after writing a part", "that part is not wanted");
+    public static readonly Reason ExceptionMayEndContent = Of("an exception may be the normal end of the content", "it is a failure");
+    public static readonly Reason FedByChild = Of("the content comes from a child process", "its output is wanted only on success");
+    public static readonly Reason JudgedAfterwards = Of("the outcome is tested after the last write", "the content is good by then");
+    public static readonly Reason PausesAtYield = Of("the iterator pauses during the write", "it is enumerated to its end");
+    public static readonly Reason FinishedByAppends = Of("the content is finished by later appends", "it is of use without them");
+
+    // Who else uses the file.
+    public static readonly Reason IsWatched = Of("a FileSystemWatcher may watch the file", "it copes with a rename");
+    public static readonly Reason IsShared = Of("the file is shared with another open handle", "that handle need not see this write");
+    public static readonly Reason TakesTurns = Of("the update is retried when the file is busy", "no two updates overlap");
+    public static readonly Reason HandlerUsesFile = Of("the file is used after a failed write", "the old file is what is wanted there");
+    public static readonly Reason MayBeLink = Of("the file may be a link", "it is a plain file");
+    public static readonly Reason SlowInBulk = Of("the repair waits for the disk for each of many files", "that time is well spent");
+
+    // What the code may mean.
+    public static readonly Reason DeleteMayBeMeant = Of("the delete may be meant to drop a link or a mode", "it only makes room");
+    public static readonly Reason EmptyingMayBeMeant = Of("the file may be emptied on purpose", "its old content is wanted");
+    public static readonly Reason TailMayBeMeant = Of("the write may be meant to change only the start", "it replaces the whole file");
+    public static readonly Reason UpdatesThroughHandle = Of("one handle reads and rewrites the file", "its lock is not needed");
+    public static readonly Reason TempFileIsReplaced = Of("the temp file's place or mode may matter", "neither does");
+    public static readonly Reason BackupIsCopied = Of("the backup would be a copy of the file", "a copy will do");
+    public static readonly Reason LoserGetsException = Of("whoever loses the race would get an exception", "that is better than overwriting");
+    public static readonly Reason WritesAreJoined = Of("the appends would become one", "nothing depends on them being apart");
+    public static readonly Reason DiscardMayBeMeant = Of("the staged file may be discarded on purpose", "it is meant to replace the file");
+
+    private static Reason Of(string text, string guess, [System.Runtime.CompilerServices.CallerMemberName] string name = "") => new(name, text, guess);
+}

@@ -1,0 +1,53 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Repairs.Syntax;
+
+namespace SafeWrite.Analyzers.Repairs.Editing;
+
+/// <summary>How code at one place must spell the helper's types, and whether the file needs a using for that.</summary>
+internal sealed class HelperName
+{
+    public const string Namespace = "SafeWrite";
+
+    private static readonly string[] TypeNames = ["SafeFile", "StagedFile", "SafeWriteOptions"];
+
+    private readonly string qualifier;
+
+    public HelperName(SemanticModel model, SyntaxNode at)
+    {
+        var visible = model.LookupSymbols(at.SpanStart, name: "SafeFile");
+        if (visible.Length > 0 && visible.All(IsHelperType))
+        {
+            qualifier = "";
+        }
+        else if (model.LookupSymbols(at.SpanStart, name: Namespace).Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }))
+        {
+            qualifier = $"global::{Namespace}.";
+        }
+        else if (visible.Length > 0 || Directives.IsConditional(at) || UsesHelperNamesForOtherThings(model))
+        {
+            // Under #if the using would outlive the call in other configurations, where nothing needs the helper.
+            qualifier = Namespace + ".";
+        }
+        else
+        {
+            qualifier = "";
+            NeedsUsing = true;
+        }
+    }
+
+    public bool NeedsUsing { get; }
+
+    public string SafeFile => qualifier + "SafeFile";
+
+    public string StagedFile => qualifier + "StagedFile";
+
+    public string Options => qualifier + "SafeWriteOptions";
+
+    private static bool IsHelperType(ISymbol? symbol) =>
+        symbol is INamedTypeSymbol { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } };
+
+    private static bool UsesHelperNamesForOtherThings(SemanticModel model) =>
+        model.SyntaxTree.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Any(name => TypeNames.Contains(name.Identifier.ValueText) && model.GetSymbolInfo(name).Symbol is ITypeSymbol type && !IsHelperType(type));
+}

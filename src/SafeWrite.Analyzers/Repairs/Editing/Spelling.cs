@@ -1,0 +1,45 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Repairs.Syntax;
+
+namespace SafeWrite.Analyzers.Repairs.Editing;
+
+/// <summary>Names and types for new code, as the code around <paramref name="at"/> would write them.</summary>
+internal sealed class Spelling(SemanticModel model, SyntaxNode at)
+{
+    private readonly HashSet<string> given = [];
+    private readonly Lazy<bool> prefersVar = new(() => PrefersVar(at));
+
+    public string NewLine => $"{Type(model.Compilation.GetTypeByMetadataName("System.Environment")!)}.NewLine";
+
+    /// <summary>A name that neither hides nor collides with another, in inactive <c>#if</c> branches too.</summary>
+    /// <param name="wanted">The name to use if it is free.</param>
+    /// <param name="retired">A local that the fix removes, whose name is therefore free.</param>
+    public string NewLocal(string wanted, ISymbol? retired = null) =>
+        Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : wanted + n).First(name => (name == retired?.Name || IsFree(name)) && given.Add(name));
+
+    public bool IsFree(string name) => !Statements.MemberOf(at).DescendantTokens()
+        .SelectMany(token => token.LeadingTrivia.SelectMany(Directives.InactiveTokens).Append(token)).Any(token => token.ValueText == name);
+
+    public string? Mode(FileMode? mode) => mode is null ? null : $"{IO(nameof(FileMode))}.{mode}";
+
+    /// <summary>The type of a local whose initializer has exactly that type.</summary>
+    public string LocalType(string type) => prefersVar.Value ? "var" : type;
+
+    public string LocalType(ITypeSymbol type) => type.IsAnonymousType ? "var" : LocalType(Type(type));
+
+    public string Type(ITypeSymbol type) => type.ToMinimalDisplayString(model, at.SpanStart, SymbolDisplayFormat.MinimallyQualifiedFormat);
+
+    /// <summary>A type of System.IO, with its namespace where that is not imported or the name means something else.</summary>
+    public string IO(string name) => model.Compilation.GetTypeByMetadataName("System.IO." + name) is { } type ? Type(type) : "System.IO." + name;
+
+    private static bool PrefersVar(SyntaxNode at)
+    {
+        return new[] { Statements.MemberOf(at), at.SyntaxTree.GetRoot() }.Select(Lead).FirstOrDefault(lead => lead != 0) >= 0;
+
+        // Built-in types and declarations that could not use var say nothing about the style.
+        static int Lead(SyntaxNode scope) => scope.DescendantNodes().OfType<VariableDeclarationSyntax>()
+            .Where(declaration => declaration.Parent is not BaseFieldDeclarationSyntax && declaration.Type is not PredefinedTypeSyntax
+                && declaration.Variables is [{ Initializer.Value: not (LiteralExpressionSyntax or InitializerExpressionSyntax) }])
+            .Sum(declaration => declaration.Type.IsVar ? 1 : -1);
+    }
+}

@@ -1,0 +1,67 @@
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
+
+namespace SafeWrite.Analyzers.Repairs.Proof;
+
+/// <summary>The file that a repair replaces, and whether a path somewhere else in the project may mean it.</summary>
+internal sealed class TargetFile(RepairContext context, FileEvent write)
+{
+    public FileEvent Write { get; } = write.Handle?.Opening ?? write;
+
+    public PathKey Path => Write.Path!;
+
+    /// <summary>The expression that names the file at the catalogued call; null where a delegate stands in between.</summary>
+    public IOperation? PathValue => context.Sources.OperationOf(Write.PathSyntax);
+
+    public PathRoute Route => field ??= new PathRoute(context.Sources, context.Sources.OperationOf(Write.Origin), PathValue);
+
+    private PathAncestry Ancestry => field ??= new PathAncestry(context.Sources, PathValue is { } path ? [path] : []) { IsRelative = IsRelative };
+
+    private bool IsRelative => PathKey.TextOf(Path.Parts[0]) is { } start && !start.StartsWith("/", StringComparison.Ordinal) && !start.Contains(':');
+
+    /// <summary>Whether the flow of this method shows that the call is on the very file.</summary>
+    public bool IsUsedBy(Activity activity) => context.Flow.At(activity.Syntax).Any(use => use.Path == Path || use.Source == Path)
+        || activity.Paths.Any(IsSpelledAlike);
+
+    public bool MayBeUsedBy(Activity activity) => IsUsedBy(activity) || activity.Paths.Any(path => MayBe(path, KeyOf(path, activity.Syntax)));
+
+    public bool MayBe(IOperation path, PathKey? key) => (key is null || !IsOtherFile(key)) && IsRelatedTo([path]);
+
+    /// <summary>Whether the file may lie in a folder that the call lists.</summary>
+    public bool MayLieIn(Activity listing) => IsRelatedTo(listing.Paths.Where(path => path.Syntax != Write.PathSyntax));
+
+    /// <summary>Whether one of the paths has anything in common with this one, as its folder or its name would.</summary>
+    public bool IsRelatedTo(IEnumerable<IOperation> paths) => Ancestry.IsRelatedTo(new PathAncestry(context.Sources, paths));
+
+    /// <summary>Whether the file's name can fit a pattern in which <c>*</c> stands for any text.</summary>
+    public bool MayBeNamed(string pattern) => CanMatch(pattern.Replace('?', '*').Replace("*.*", "*"), Path.FileName);
+
+    private static bool CanMatch(string first, string second)
+    {
+        var (one, other) = (Ending(first), Ending(second));
+        var fitsFirst = first.Contains('*') && other.EndsWith(one, StringComparison.OrdinalIgnoreCase);
+        var fitsSecond = second.Contains('*') && one.EndsWith(other, StringComparison.OrdinalIgnoreCase);
+        return fitsFirst || fitsSecond || first.Equals(second, StringComparison.OrdinalIgnoreCase);
+
+        static string Ending(string name) => name.Substring(name.LastIndexOf('*') + 1);
+    }
+
+    private bool IsOtherFile(PathKey other) =>
+        other.IsDerivedFrom(Path) || Path.IsDerivedFrom(other) || other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName);
+
+    /// <summary>For calls that the catalog does not cover, and so leave no event.</summary>
+    private bool IsSpelledAlike(IOperation path)
+    {
+        var named = path.Unconverted() is IObjectCreationOperation { Arguments: [var only] } ? only.Value : path.Unconverted();
+        return named.Variable() is { } variable && variable.Is(PathValue?.Unconverted().Variable());
+    }
+
+    private PathKey? KeyOf(IOperation path, SyntaxNode call)
+    {
+        var flow = context.Project.FlowOf(context.Project.BodyOf(Declarations.Around(call), context.Token), context.Token);
+        return flow?.At(call).FirstOrDefault(use => use.IsDirect && use.PathSyntax == path.Syntax)?.Path;
+    }
+}

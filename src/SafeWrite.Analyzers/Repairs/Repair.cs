@@ -1,0 +1,15 @@
+using Microsoft.CodeAnalysis.Text;
+
+namespace SafeWrite.Analyzers.Repairs;
+
+/// <summary>One way to cure one finding, as changes to one file.</summary>
+/// <param name="Title">What the light bulb shows.</param>
+/// <param name="Tree">The file, which is not the finding's own when the cure lies in a wrapper.</param>
+/// <param name="Changes">In order, and without the using directive.</param>
+/// <param name="Territory">The code that the repair relies on staying as it is until it is applied.</param>
+/// <param name="Import">The using directive that the changes need, which several repairs of a file share.</param>
+internal sealed record Repair(string Title, SyntaxTree Tree, IReadOnlyList<TextChange> Changes, TextSpan Territory, TextChange? Import)
+{
+    /// <summary>It only brings the code into a shape that another repair can cure, and is taken back if none can.</summary>
+    public bool IsPreparation { get; init; }
+}

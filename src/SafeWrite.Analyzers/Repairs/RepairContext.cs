@@ -1,0 +1,91 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Repairs.Staging;
+using SafeWrite.Analyzers.Repairs.Syntax;
+using SafeWrite.Analyzers.Rules;
+
+namespace SafeWrite.Analyzers.Repairs;
+
+/// <summary>A finding, with the questions that repairs ask of the shared analysis.</summary>
+/// <param name="finding">The hazard.</param>
+/// <param name="analysis">Of the compilation that it was found in.</param>
+/// <param name="language">The lowest version that compiles the file, so that every target framework gets one text.</param>
+/// <param name="token">Cancels the planning.</param>
+internal sealed class RepairContext(Finding finding, FileAnalysis analysis, LanguageVersion language, CancellationToken token)
+{
+    private readonly Dictionary<Handle, OpenFile> files = [];
+
+    public Finding Finding => finding;
+
+    public string Rule => finding.Descriptor.Id;
+
+    public FileEvent Event => finding.Event;
+
+    public FileEvent? Related => finding.Related;
+
+    public SyntaxNode Site => Event.Site;
+
+    public MethodFlow Flow => finding.Flow;
+
+    public IReadOnlyList<FileEvent> Events => Flow.Events;
+
+    public Project Project => analysis.Project;
+
+    public ValueSources Sources => analysis.Sources;
+
+    public LanguageVersion Language => language;
+
+    public CancellationToken Token => token;
+
+    public SemanticModel Model => ModelOf(Site);
+
+    /// <summary>The catalogued call, or null if the site only leads to it.</summary>
+    public CallSite? Call => CallOf(Event);
+
+    /// <summary>For a wrapper: the reads that its caller's finding shows to be of the old content.</summary>
+    public IReadOnlyList<SyntaxNode> CallersReads { get; private init; } = [];
+
+    /// <summary>Whether the program loses the file's content even when nothing fails.</summary>
+    public bool LosesInput => Rule is "SFW001" or "SFW002";
+
+    public SemanticModel ModelOf(SyntaxNode node) => Project.ModelOf(node.SyntaxTree);
+
+    public CallSite? CallAt(SyntaxNode? node) => node is null ? null : CallSite.At(ModelOf(node), node);
+
+    public CallSite? CallOf(FileEvent happened) => happened.IsDirect && !happened.Has(EntryFlags.NoFix) ? CallAt(happened.Site) : null;
+
+    public OpenFile FileOf(Handle handle) => files.TryGetValue(handle, out var file) ? file : files[handle] = new OpenFile(this, handle);
+
+    public Activities ActivitiesOf(params IReadOnlyCollection<SyntaxNode> code) => ActivityFinder.In(Project, Sources, code, [], token);
+
+    /// <summary>The findings of the project's own wrappers on the way to the catalogued call, innermost first.</summary>
+    public IEnumerable<RepairContext> WrappersOf(FileEvent happened) =>
+        from call in happened.Chain.Skip(1).Reverse()
+        where Project.Compilation.ContainsSyntaxTree(call.SyntaxTree)
+        let inner = analysis.FindingAt(call, token)
+        where inner is not null
+        select new RepairContext(inner, analysis, language, token) { CallersReads = [.. LazyReadsAfter(happened).Select(read => read.Cause!.Origin)] };
+
+    /// <summary>The sites of all the findings in the member around a node.</summary>
+    public IEnumerable<SyntaxNode> SitesBeside(SyntaxNode node) =>
+        Declarations.Around(node) is { } member ? analysis.FindingsIn(member, token).Select(other => other.Site) : [];
+
+    public bool IsExistenceTest(ExpressionSyntax condition, PathKey? path) =>
+        Flow.At(condition.Bare()).Any(test =>
+            test is { Effect: Effect.Exists, IsDirect: true, PathSyntax: { } tested } && test.Path == path && this.IsPure(tested));
+
+    public IEnumerable<FileEvent> Between(FileEvent first, FileEvent last) => Events.Where(other => other.Follows(first) && last.Follows(other));
+
+    /// <summary>The openings of the handles that are reading the file when <paramref name="write"/> happens.</summary>
+    public IEnumerable<FileEvent> ReadersOpenAt(FileEvent write) =>
+        Flow.On(write.Path).Where(read => read is { Effect: Effect.Read, Opens: true } && read.Handle!.MayBeOpenAt(write));
+
+    /// <summary>The reads, after <paramref name="write"/>, of sequences that were made before it.</summary>
+    public IEnumerable<FileEvent> LazyReadsAfter(FileEvent write) =>
+        Flow.On(write.Path).Where(read => read is { Effect: Effect.Read, Cause: { } made } && write.Follows(made) && read.Follows(write));
+}

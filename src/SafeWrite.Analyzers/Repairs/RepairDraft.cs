@@ -1,0 +1,61 @@
+using Microsoft.CodeAnalysis.Text;
+using SafeWrite.Analyzers.Repairs.Editing;
+using SafeWrite.Analyzers.Repairs.Syntax;
+
+namespace SafeWrite.Analyzers.Repairs;
+
+/// <summary>A repair being written at one place in the code.</summary>
+internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
+{
+    private HelperName? helper;
+
+    public RepairContext Context => context;
+
+    public SemanticModel Model { get; } = context.ModelOf(at);
+
+    public SourceEdit Edit { get; } = new(at);
+
+    public Spelling Spelling { get; } = new(context.ModelOf(at), at);
+
+    /// <summary>Asking for this is what brings the using directive along.</summary>
+    public HelperName Helper => helper ??= new HelperName(Model, at);
+
+    /// <summary>The code that the repair relies on staying as it is. By default the whole member: names and control flow were judged across it.</summary>
+    public TextSpan? Territory { get; set; }
+
+    /// <summary>Whether it only brings the code into a shape that another repair can cure.</summary>
+    public bool IsPreparation { get; init; }
+
+    /// <summary>The options with which the helper does not wait for the disk.</summary>
+    public string WithoutWaiting => $"new {Helper.Options} {{ Durable = false }}";
+
+    public string StageCall(string path, string? mode, bool mustBeQuick) =>
+        $"{Helper.SafeFile}.Stage({string.Join(", ", new[] { path, mode, mustBeQuick ? WithoutWaiting : null }.OfType<string>())})";
+
+    /// <param name="title">What the light bulb shows.</param>
+    /// <param name="obstacles">What speaks against the repair. With none, it is proven.</param>
+    public Proposal Finish(string title, params IEnumerable<Obstacle?> obstacles)
+    {
+        if (helper is not null && !HelperSupport.CanCompile(Model.Compilation))
+        {
+            return Refusals.HelperDoesNotCompile.At(context.Site);
+        }
+
+        if (IsMisread())
+        {
+            return Refusals.SourceIsMisread.At(at);
+        }
+
+        if (Edit.ToChanges() is not { } changes)
+        {
+            return Refusals.NoRepairFits.At(at);
+        }
+
+        var import = helper is { NeedsUsing: true } ? UsingDirectives.ImportHelper(at) : (TextChange?)null;
+        var repair = new Repair(title, at.SyntaxTree, changes, Territory ?? Statements.MemberOf(at).Span, import) { IsPreparation = IsPreparation };
+        return Proposal.Of(repair, obstacles);
+    }
+
+    /// <summary>A file in a legacy code page that was read as UTF-8 would be saved with all its accented letters replaced.</summary>
+    private bool IsMisread() => at.SyntaxTree.GetText(context.Token).ToString().Contains('\uFFFD');
+}

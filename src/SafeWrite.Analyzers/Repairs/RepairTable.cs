@@ -1,0 +1,140 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Repairs.Kinds;
+using SafeWrite.Analyzers.Repairs.Proof;
+using SafeWrite.Analyzers.Repairs.Syntax;
+
+namespace SafeWrite.Analyzers.Repairs;
+
+/// <summary>The repairs to try for each rule, best first. One that does not apply gives null.</summary>
+internal static class RepairTable
+{
+    private static readonly Dictionary<string, Func<RepairContext, IEnumerable<Proposal?>>> ByRule = new()
+    {
+        ["SFW001"] = WrittenWhileRead,
+        ["SFW002"] = ReadAfterTruncation,
+        ["SFW003"] = Overwrite,
+        ["SFW004"] = Overwrite,
+        ["SFW005"] = Overwrite,
+        ["SFW006"] = StaleTail,
+        ["SFW007"] = GuardedWrite.For,
+        ["SFW008"] = GuardedWrite.For,
+        ["SFW009"] = EarlyRemoval.For,
+        ["SFW010"] = FlawedTempAndRename,
+        ["SFW012"] = EarlyClose.OfWriter,
+        ["SFW013"] = context => [MissingCommit.For(context)],
+    };
+
+    public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.ToImmutableArray();
+
+    /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
+    public static IEnumerable<Proposal> For(RepairContext context)
+    {
+        if (RefusalOf(context) is { } refusal)
+        {
+            return [refusal];
+        }
+
+        var inWrappers = context.WrappersOf(context.Event).Where(wrapper => Cures(wrapper, context)).SelectMany(OwnProposals)
+            .Where(proposal => proposal.Obstacle?.Reason != Refusals.StreamIsReturned)
+            .Select(proposal => proposal.Despite(CallersDoubts(context)));
+        return inWrappers.Concat(OwnProposals(context));
+    }
+
+    private static IEnumerable<Proposal> OwnProposals(RepairContext context) =>
+        RefusalOf(context) is { } refusal ? [refusal]
+        : ByRule[context.Rule](context).OfType<Proposal>().Select(proposal => Listing.FinishFirst(context, proposal));
+
+    private static Obstacle? RefusalOf(RepairContext context) => context switch
+    {
+        _ when context.Event.Has(EntryFlags.NoFix) || context.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true => Refusals.CatalogForbids.At(context.Site),
+        { Rule: "SFW006", Finding.Fixable: false } => Refusals.OldContentIsNeeded.At(context.Site),
+        _ when !context.Finding.Fixable || !ByRule.ContainsKey(context.Rule) => Refusals.DependsOnIntent.At(context.Site),
+        _ when context.Model.IsInExpressionTree(context.Site) => Refusals.InExpressionTree.At(context.Site),
+        _ => null,
+    };
+
+    /// <summary>Whether repairing the wrapper's own finding takes away its caller's.</summary>
+    private static bool Cures(RepairContext wrapper, RepairContext caller) =>
+        !Suppressions.Cover(wrapper.Model, wrapper.Site, wrapper.Rule) && caller.Rule switch
+        {
+            // Inside the wrapper, a repair would only hide the race with the caller's test.
+            "SFW007" or "SFW008" => false,
+            "SFW001" => caller.ReadersOpenAt(caller.Event).All(reader => reader.Site == caller.Site && !reader.IsDirect),
+            "SFW002" => caller.Related?.Site == caller.Site,
+            "SFW003" or "SFW004" or "SFW005" => true,
+            _ => wrapper.Rule == caller.Rule && caller.Related?.Site is var other && (other is null || other == caller.Site),
+        };
+
+    /// <summary>What only the caller's view shows.</summary>
+    private static IEnumerable<Obstacle?> CallersDoubts(RepairContext caller)
+    {
+        yield return ProducerStatus.ChildOf(caller, caller.Event);
+        yield return Stage.AppendsAfter(caller, caller.Event) is [var append, ..] ? Doubts.FinishedByAppends.At(append) : null;
+    }
+
+    private static IEnumerable<Proposal?> WrittenWhileRead(RepairContext context)
+    {
+        var write = context.Event;
+        if (!context.ReadersOpenAt(write).Any() && context.LazyReadsAfter(write).All(read => read.Site == context.Site))
+        {
+            yield return Stage.WithAppends(context);
+            yield return Swap.For(context);
+        }
+
+        // A writer that stays open is better staged than preceded by a close.
+        var isStreamed = write.Opens && write.Effect != Effect.Append;
+        yield return isStreamed ? Stage.For(context) : EarlyClose.OfReader(context);
+        yield return isStreamed ? EarlyClose.OfReader(context) : Stage.For(context);
+        yield return EarlyClose.OfLines(context);
+        yield return UnnamedHandle.BeforeStaging(context);
+    }
+
+    private static IEnumerable<Proposal?> ReadAfterTruncation(RepairContext context)
+    {
+        yield return Reopening.KeepContent(context);
+        yield return Stage.UntilRead(context);
+        yield return EarlyRemoval.BeforeRead(context);
+        yield return UnnamedHandle.BeforeStaging(context);
+    }
+
+    private static IEnumerable<Proposal?> Overwrite(RepairContext context)
+    {
+        // The file is lost at the statement before, whatever is done about this one.
+        if (EarlyRemoval.WithoutEmptying(context, context.Event, isPreparation: true) is { } removal)
+        {
+            yield return removal;
+            yield break;
+        }
+
+        yield return Stage.WithAppends(context);
+
+        // Emptying a file safely repairs nothing: the appends that fill it again must be staged with it.
+        if (context.Event.WritesNothing() && context.Rule == "SFW003")
+        {
+            yield break;
+        }
+
+        var swap = Swap.For(context) ?? Swap.InWrapper(context);
+        yield return swap ?? Stage.For(context);
+        yield return UnnamedHandle.BeforeStaging(context);
+    }
+
+    private static IEnumerable<Proposal?> FlawedTempAndRename(RepairContext context)
+    {
+        // The system's temp folder keeps a file private and out of the target's folder, and the move keeps it so.
+        var staysWhereItIs = context.Finding.NeedsOnlySafeMove && context.Event.Source!.Has(PathTraits.TempFolder);
+        yield return staysWhereItIs ? Swap.OfMove(context) : TempFile.ToStage(context, context.Event);
+        yield return EarlyClose.OfTempWriter(context);
+        yield return staysWhereItIs ? TempFile.ToStage(context, context.Event) : Swap.OfMove(context);
+    }
+
+    private static IEnumerable<Proposal?> StaleTail(RepairContext context)
+    {
+        yield return Stage.For(context);
+        yield return UnnamedHandle.BeforeStaging(context);
+        yield return Reopening.Truncate(context);
+        yield return Reopening.CutAtRewind(context);
+    }
+}

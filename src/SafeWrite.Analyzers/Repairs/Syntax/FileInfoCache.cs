@@ -1,0 +1,18 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace SafeWrite.Analyzers.Repairs.Syntax;
+
+/// <summary>A <c>FileInfo</c> remembers its file's state. Some of its own calls make it forget, which the calls that replace them do not.</summary>
+internal static class FileInfoCache
+{
+    private static readonly string[] Naming = ["FullName", "Name", "Extension", "DirectoryName", "Directory"];
+
+    /// <summary>Whether the call clears the cache, and the code may ask for the file's state after <paramref name="position"/>.</summary>
+    public static bool IsNeededFresh(SemanticModel model, CallSite call, int position) =>
+        call is { IsOfFileInfo: true, Receiver: { } info } && (call.Name is "Create" or "CreateText" or "AppendText" or "Delete" || call.ArgumentOfType("FileStreamOptions") != null)
+        && info.Bare() is not BaseObjectCreationExpressionSyntax
+        && (model.SymbolOf(info) is not ILocalSymbol local || model.Mentions(local, Statements.MemberOf(info)).Any(mention => mention.SpanStart > position && MayAsk(mention)));
+
+    private static bool MayAsk(SyntaxNode mention) =>
+        mention.Parent is not MemberAccessExpressionSyntax access || (access.Parent is not InvocationExpressionSyntax && !Naming.Contains(access.Name.Identifier.ValueText));
+}
