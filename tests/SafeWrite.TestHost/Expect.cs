@@ -40,10 +40,11 @@ internal static class Expect
         return (T)error!;
     }
 
-    public static void Cancelled(Task task)
+    public static TaskCanceledException Cancelled(Task task)
     {
-        Caught(task.Wait);
+        var error = Throws<TaskCanceledException>(task.GetAwaiter().GetResult);
         Equal(TaskStatus.Canceled, task.Status, task.Exception?.ToString() ?? "");
+        return error;
     }
 
     private static string Shorten(object? value) => value?.ToString() is { } text ? text.Substring(0, Math.Min(text.Length, 600)) : "null";

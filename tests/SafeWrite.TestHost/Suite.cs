@@ -12,6 +12,7 @@ public static class Suite
         typeof(DropIns).GetMethods(), typeof(Writes).GetMethods(), typeof(Stages).GetMethods(), typeof(Options).GetMethods(),
         typeof(Updates).GetMethods(), typeof(Encodings).GetMethods(), typeof(Identity).GetMethods(), typeof(Races).GetMethods(),
         typeof(Kills).GetMethods(), typeof(Swaps).GetMethods(), typeof(WindowsFiles).GetMethods(),
+        typeof(Cancellations).GetMethods(),
     }.SelectMany(methods => methods).Where(method => method.IsStatic).ToDictionary(method => $"{method.DeclaringType!.Name}.{method.Name}");
 
     public static IEnumerable<string> Names => Checks.Keys;

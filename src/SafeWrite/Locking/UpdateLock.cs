@@ -31,7 +31,7 @@ namespace SafeWrite.Internal
         {
             for (var pauses = 0; ; pauses++)
             {
-                cancellationToken.ThrowIfCancellationRequested();
+                Cancellation.Check(cancellationToken);
                 var acquired = TryAcquire(fullPath);
                 if (acquired != null)
                 {
@@ -78,7 +78,7 @@ namespace SafeWrite.Internal
         {
             for (var pauses = 0; ; pauses++)
             {
-                cancellationToken.ThrowIfCancellationRequested();
+                Cancellation.Check(cancellationToken);
                 var acquired = TryAcquire(fullPath);
                 if (acquired != null || giveUp())
                 {

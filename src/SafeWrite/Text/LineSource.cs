@@ -57,7 +57,7 @@ namespace SafeWrite.Internal
                 // A carriage return at the end of the buffer may be the first half of a pair.
                 if (position < limit && (end == null || (end == carriageReturn && at + end.Length == filled)))
                 {
-                    cancellationToken.ThrowIfCancellationRequested();
+                    Cancellation.Check(cancellationToken);
                     Buffer.BlockCopy(buffer, start, buffer, 0, filled - start);
                     filled -= start;
                     searched = at - start;

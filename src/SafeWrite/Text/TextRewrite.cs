@@ -22,7 +22,7 @@ namespace SafeWrite.Internal
 
                 var bytes = new byte[length];
                 var text = format.Codec.Decode(bytes, 0, Blocks.ReadAt(input, format.Mark.Length, bytes, 0, bytes.Length));
-                cancellationToken.ThrowIfCancellationRequested();
+                Cancellation.Check(cancellationToken);
                 format.Codec.Encode(transform(text) ?? throw ReturnedNull(path), output);
             });
 
@@ -36,7 +36,7 @@ namespace SafeWrite.Internal
                 var end = Array.Empty<byte>();
                 foreach (var line in transform(source.Read()) ?? throw ReturnedNull(path))
                 {
-                    cancellationToken.ThrowIfCancellationRequested();
+                    Cancellation.Check(cancellationToken);
                     buffered.Write(end, 0, end.Length);
                     format.Codec.Encode(line ?? string.Empty, buffered);
                     end = source.Ends.For(line);

@@ -45,6 +45,7 @@ namespace SafeWrite.Internal
                 const int Slice = 32 * 1024;
                 for (int done = 0, count; text != null && done < text.Length; done += count)
                 {
+                    // In the middle of one text, File too throws the plain OperationCanceledException.
                     token.ThrowIfCancellationRequested();
                     count = Math.Min(Slice, text.Length - done);
                     await writer.WriteAsync(text.Substring(done, count)).ConfigureAwait(false);
@@ -57,7 +58,7 @@ namespace SafeWrite.Internal
             {
                 foreach (var line in lines)
                 {
-                    token.ThrowIfCancellationRequested();
+                    Cancellation.Check(token);
                     await writer.WriteLineAsync(line ?? string.Empty).ConfigureAwait(false);
                 }
             },

@@ -51,7 +51,7 @@ namespace SafeWrite.Internal
 
         public static async Task<bool> RunAsync(string path, FileMode mode, SafeWriteOptions options, Func<Stream, CancellationToken, Task> write, CancellationToken cancellationToken)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            Cancellation.Check(cancellationToken);
             using (var pending = Begin(path, mode, options))
             {
                 if (pending == null)
@@ -177,7 +177,7 @@ namespace SafeWrite.Internal
                 return true;
             }
 
-            cancellationToken.ThrowIfCancellationRequested();
+            Cancellation.Check(cancellationToken);
             try
             {
                 file = file ?? TakeBackStagedFile();

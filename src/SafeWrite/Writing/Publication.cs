@@ -52,7 +52,7 @@ namespace SafeWrite.Internal
 
             // The runtime's share lock follows the file, and would fail readers of the target after the rename.
             file.Dispose();
-            cancellationToken.ThrowIfCancellationRequested();
+            Cancellation.Check(cancellationToken);
             if (overwrite && options.Backup)
             {
                 Safeguards.BackUp(target.FullPath, target.RealPath, options);

@@ -76,32 +76,6 @@ internal static class Writes
         Expect.Bytes([1, 2], folder["async"]);
     }
 
-    public static void A_cancelled_call_leaves_the_old_file(Folder folder)
-    {
-        var path = folder.Seed();
-        var cancelled = new CancellationToken(true);
-        Expect.Cancelled(SafeFile.WriteAllTextAsync(path, "new", cancelled));
-        Expect.Cancelled(SafeFile.WriteAllBytesAsync(path, [1], cancelled));
-        Expect.Cancelled(SafeFile.WriteAllLinesAsync(path, ["new"], cancelled));
-        Expect.Cancelled(SafeFile.UpdateTextAsync(path, _ => "new", cancelled));
-        Expect.Cancelled(SafeFile.TryAppendAsync(path, "new", cancelled));
-        Expect.Cancelled(SafeFile.TryCreateAsync(folder["new"], "new", cancelled));
-        Expect.Cancelled(SafeFile.Stage(path).CommitAsync(cancelled));
-
-        using var late = new CancellationTokenSource();
-        Expect.Cancelled(SafeFile.WriteAsync(
-            path,
-            async (stream, token) =>
-            {
-                await new MemoryStream([1]).CopyToAsync(stream, 16, token);
-                late.Cancel();
-            },
-            late.Token));
-
-        Expect.Text(Folder.Old, path);
-        folder.ExpectOnly("data.txt");
-    }
-
     public static void Null_and_default_bind_as_they_do_on_File(Folder folder)
     {
         var path = folder.Seed();
