@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace SafeWrite.Generator;
 
@@ -9,18 +8,18 @@ public sealed class HelperGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // Only two booleans reach the output step, so an edit that changes neither reuses its output.
+        // Only a boolean and the header reach the output step, so an edit that changes neither reuses its output.
         var needed = context.CompilationProvider.Select(NeedsHelper);
-        var managedOnly = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => IsManagedOnly(options.GlobalOptions));
+        var header = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => HelperHeader.For(options.GlobalOptions));
 
-        context.RegisterSourceOutput(needed.Combine(managedOnly), static (output, request) =>
+        context.RegisterSourceOutput(needed.Combine(header), static (output, request) =>
         {
             if (!request.Left)
             {
                 return;
             }
 
-            foreach (var (name, text) in HelperSources.Read(managedOnly: request.Right))
+            foreach (var (name, text) in HelperSources.Read(header: request.Right))
             {
                 output.AddSource(name, text);
             }
@@ -46,7 +45,4 @@ public sealed class HelperGenerator : IIncrementalGenerator
         return existing.Any(type => SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
             || existing.Count(type => type.DeclaredAccessibility == Accessibility.Public) == 1;
     }
-
-    private static bool IsManagedOnly(AnalyzerConfigOptions options) =>
-        options.TryGetValue("build_property.SafeWriteManagedOnly", out var value) && bool.TryParse(value, out var managedOnly) && managedOnly;
 }

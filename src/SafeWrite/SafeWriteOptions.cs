@@ -11,6 +11,12 @@ namespace SafeWrite
 #endif
     sealed class SafeWriteOptions
     {
+#if SAFEWRITE_NOT_DURABLE
+        private const bool DurableByDefault = false;
+#else
+        private const bool DurableByDefault = true;
+#endif
+
         private static readonly SafeWriteOptions Defaults = new SafeWriteOptions();
 
         private string backupSuffix = ".bak";
@@ -45,10 +51,11 @@ namespace SafeWrite
         public bool SkipIfUnchanged { get; set; }
 
         /// <summary>
-        /// Whether the call waits until the disk has the content. The default is <see langword="true"/>. Without it a
-        /// killed process still leaves a whole file, but a power cut may not.
+        /// Whether the call waits until the disk has the content. Without it a killed process still leaves a whole file,
+        /// but a power cut may not. The default is <see langword="true"/>, unless the project sets <c>SafeWriteDurable</c>
+        /// to false or defines <c>SAFEWRITE_NOT_DURABLE</c>.
         /// </summary>
-        public bool Durable { get; set; } = true;
+        public bool Durable { get; set; } = DurableByDefault;
 
         /// <summary>
         /// Whether a file that cannot be replaced in one step makes the call throw an <see cref="IOException"/>,

@@ -26,6 +26,9 @@ internal sealed record Consumer(params string[] Sources)
     /// <summary>The MSBuild property SafeWriteManagedOnly, or null where the package's props are not imported.</summary>
     public string? ManagedOnly { get; init; }
 
+    /// <summary>The MSBuild property SafeWriteDurable, likewise.</summary>
+    public string? Durable { get; init; }
+
     public CSharpParseOptions ParseOptions => new(Language, DocumentationMode.Parse, preprocessorSymbols: [.. Net10Symbols.All, .. Symbols]);
 
     public CSharpCompilation BeforeGeneration() => CSharpCompilation.Create(
@@ -42,7 +45,7 @@ internal sealed record Consumer(params string[] Sources)
     public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
         [new HelperGenerator().AsSourceGenerator()],
         parseOptions: ParseOptions,
-        optionsProvider: new BuildProperties(ManagedOnly));
+        optionsProvider: new BuildProperties(this));
 
     public Compilation Compile()
     {
@@ -68,20 +71,25 @@ internal sealed record Consumer(params string[] Sources)
         return MetadataReference.CreateFromImage(image.ToArray());
     }
 
-    private sealed class BuildProperties(string? managedOnly) : AnalyzerConfigOptionsProvider
+    private sealed class BuildProperties(Consumer project) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options(managedOnly);
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options(project);
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
     }
 
-    private sealed class Options(string? managedOnly) : AnalyzerConfigOptions
+    private sealed class Options(Consumer project) : AnalyzerConfigOptions
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value)
         {
-            value = key == "build_property.SafeWriteManagedOnly" ? managedOnly : null;
+            value = key switch
+            {
+                "build_property.SafeWriteManagedOnly" => project.ManagedOnly,
+                "build_property.SafeWriteDurable" => project.Durable,
+                _ => null,
+            };
             return value is not null;
         }
     }
