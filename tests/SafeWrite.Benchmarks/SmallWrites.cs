@@ -10,8 +10,8 @@ internal static class SmallWrites
 
     public static void Run(string scratch)
     {
-        Console.WriteLine("| size | other files | bare calls | `SafeFile` | ratio | `File.WriteAllBytes` | `Durable = false` | ratio |");
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| size | other files | bare calls | `SafeFile` | ratio | staged | ratio | `File` | `Durable = false` | ratio |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var neighbours in new[] { 0, 20_000 })
         {
             var folder = Directory.CreateDirectory(Path.Combine(scratch, $"with-{neighbours}")).FullName;
@@ -32,17 +32,30 @@ internal static class SmallWrites
         string At(string name) => Path.Combine(folder, name);
         var quick = new SafeWriteOptions { Durable = false };
 
-        // Timed as two pairs, since a flush also pays for whatever an unflushed variant has just left in the journal.
-        Action[] durable = [() => WriteWithBareCalls(folder, At("bare"), bytes), () => SafeFile.WriteAllBytes(At("durable"), bytes)];
+        // Timed as two groups, since a flush also pays for whatever an unflushed variant has just left in the journal.
+        Action[] durable =
+        [
+            () => WriteWithBareCalls(folder, At("bare"), bytes),
+            () => SafeFile.WriteAllBytes(At("durable"), bytes),
+            () => Stage(At("staged.json"), bytes),
+        ];
         Action[] unflushed = [() => File.WriteAllBytes(At("plain"), bytes), () => SafeFile.WriteAllBytes(At("quick"), bytes, quick)];
         Console.WriteLine($"| {label} | {neighbours:N0} | {Compare(durable, rounds)} | {Compare(unflushed, rounds)} |");
     }
 
-    private static string Compare(Action[] pair, int rounds)
+    /// <summary>The time of the first variant, then the time of each other one and its ratio to the first.</summary>
+    private static string Compare(Action[] variants, int rounds)
     {
-        Interleaved.Medians(WarmUpRounds, pair);
-        var medians = Interleaved.Medians(rounds, pair);
-        return $"{medians[0] * 1000:F3} ms | {medians[1] * 1000:F3} ms | {medians[1] / medians[0]:F2}";
+        Interleaved.Medians(WarmUpRounds, variants);
+        var medians = Interleaved.Medians(rounds, variants);
+        return $"{medians[0] * 1000:F3} ms" + string.Concat(medians.Skip(1).Select(time => $" | {time * 1000:F3} ms | {time / medians[0]:F2}"));
+    }
+
+    private static void Stage(string path, byte[] bytes)
+    {
+        using var staged = SafeFile.Stage(path);
+        File.WriteAllBytes(staged.Path, bytes);
+        staged.Commit();
     }
 
     /// <summary>The least that a durable replacement can do: create, write, fsync, rename, fsync the directory.</summary>
