@@ -63,9 +63,54 @@ public class GeneratedSourceTests
     [InlineData("", true)]
     [InlineData(null, true)]
     public void SafeWriteManagedOnly_removes_every_native_call(string? managedOnly, bool callsNativeCode) =>
-        Assert.Equal(
-            callsNativeCode,
-            Generated(App with { ManagedOnly = managedOnly }).Any(tree => tree.GetRoot().DescendantTokens().Any(token => token.IsKind(SyntaxKind.ExternKeyword))));
+        Assert.Equal(callsNativeCode, CallsNativeCode(App with { ManagedOnly = managedOnly }));
+
+    [Theory]
+    [InlineData("UNITY_5_3_OR_NEWER", false)]
+    [InlineData("IOS", false)]
+    [InlineData("TVOS", false)]
+    [InlineData("ANDROID", false)]
+    [InlineData("BROWSER", false)]
+    [InlineData("__IOS__", false)]
+    [InlineData("SAFEWRITE_MANAGED_ONLY", false)]
+    [InlineData("WINDOWS", true)]
+    [InlineData("MACOS", true)]
+    public void A_target_that_may_not_link_native_calls_gets_none(string symbol, bool callsNativeCode) =>
+        Assert.Equal(callsNativeCode, CallsNativeCode(App with { Symbols = [symbol] }));
+
+    [Theory]
+    [InlineData("false", "DEBUG", false)]
+    [InlineData(" False ", "DEBUG", false)]
+    [InlineData(null, "SAFEWRITE_NOT_DURABLE", false)]
+    [InlineData("true", "DEBUG", true)]
+    [InlineData("no", "DEBUG", true)]
+    [InlineData("", "DEBUG", true)]
+    [InlineData(null, "DEBUG", true)]
+    public void Only_the_property_or_the_symbol_switches_durability_off(string? property, string symbol, bool durable)
+    {
+        var options = (App with { Durable = property, Symbols = [symbol] }).Compile().GetTypeByMetadataName("SafeWrite.SafeWriteOptions")!;
+
+        Assert.Equal(durable, options.GetMembers("DurableByDefault").OfType<IFieldSymbol>().Single().ConstantValue);
+    }
+
+    [Theory]
+    [InlineData("_ => throw new System.Exception()", "Action")]
+    [InlineData("null", "Action")]
+    [InlineData("stream => document.Save(stream)", "Action")]
+    [InlineData("stream => stream.FlushAsync()", "Converter")]
+    [InlineData("stream => stream.WriteAsync(new byte[1])", "Func")]
+    public async Task Only_a_callback_that_may_return_a_task_binds_to_an_overload_that_checks_it(string callback, string bindsTo)
+    {
+        var source = $$"""class Store { void Save(dynamic document) => SafeWrite.SafeFile.Write("f", {{callback}}); }""";
+        var consumer = new Consumer(source) { Language = LanguageVersion.CSharp7_3 };
+        var compilation = consumer.Compile();
+        var tree = compilation.SyntaxTrees.First();
+        var call = (await tree.GetRootAsync()).DescendantNodes().OfType<InvocationExpressionSyntax>().First();
+
+        var method = (IMethodSymbol)compilation.GetSemanticModel(tree).GetSymbolInfo(call).Symbol!;
+
+        Assert.Equal(bindsTo, method.Parameters[1].Type.Name);
+    }
 
     [Fact]
     public async Task Names_of_the_users_own_do_not_capture_those_in_the_helper()
@@ -98,6 +143,9 @@ public class GeneratedSourceTests
 
         static List<object> Texts(GeneratorDriver driver) => [.. driver.GetRunResult().Results.Single().GeneratedSources.Select(source => source.SourceText)];
     }
+
+    private static bool CallsNativeCode(Consumer consumer) =>
+        Generated(consumer).Any(tree => tree.GetRoot().DescendantTokens().Any(token => token.IsKind(SyntaxKind.ExternKeyword)));
 
     private static List<SyntaxTree> Generated(Consumer consumer)
     {

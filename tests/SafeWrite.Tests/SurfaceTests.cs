@@ -13,7 +13,7 @@ public class SurfaceTests
         Helper.GetExportedTypes().SelectMany(type => type.GetMembers(Declared)).Where(member => member is MethodInfo { IsSpecialName: false } or PropertyInfo);
 
     [Fact]
-    public void The_public_surface_is_the_released_one() =>
+    public void The_public_surface_is_the_listed_one() =>
         Assert.Equal(File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "PublicSurface.txt")), Members.Select(Describe).Order(StringComparer.Ordinal));
 
     [Fact]
@@ -38,7 +38,7 @@ public class SurfaceTests
     public void Every_member_has_a_summary()
     {
         var documented = XDocument.Load(Path.ChangeExtension(Helper.Location, ".xml")).Descendants("member")
-            .Where(member => member.Element("summary") != null).Select(member => member.Attribute("name")!.Value[2..].Split('(')[0]).ToList();
+            .Where(member => member.Element("summary") != null).Select(member => member.Attribute("name")!.Value[2..].Split('(', '`')[0]).ToList();
 
         Assert.All(Members.GroupBy(member => $"{member.DeclaringType}.{member.Name}"), overloads => Assert.Equal(overloads.Count(), documented.Count(name => name == overloads.Key)));
     }

@@ -2,7 +2,6 @@ namespace SafeWrite.Internal
 {
     using global::System;
     using global::System.IO;
-    using global::System.Reflection;
     using global::System.Runtime.CompilerServices;
     using global::System.Text;
 
@@ -56,8 +55,7 @@ namespace SafeWrite.Internal
         {
             try
             {
-                MethodInfo method = callback.Method;
-                return method.ReturnType == typeof(void) && method.IsDefined(typeof(AsyncStateMachineAttribute), inherit: false);
+                return callback.Method.IsDefined(typeof(AsyncStateMachineAttribute), inherit: false);
             }
             catch (Exception error) when (error is NotSupportedException || error is MemberAccessException || error is InvalidOperationException)
             {
