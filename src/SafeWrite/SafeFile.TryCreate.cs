@@ -120,7 +120,8 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckNotNull(encoding, nameof(encoding));
-            return PendingWrite.RunAsync(path, FileMode.CreateNew, options, Content.OfTextAsync(contents, encoding), cancellationToken);
+            var write = Content.OfText(contents, encoding, cancellationToken);
+            return PendingWrite.RunInBackground(path, FileMode.CreateNew, options, write, cancellationToken);
         }
 
         /// <summary>Creates a file unless it exists. Of several callers exactly one wins, and nobody sees the file before it is whole.</summary>
@@ -141,7 +142,8 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckNotNull(bytes, nameof(bytes));
-            return PendingWrite.RunAsync(path, FileMode.CreateNew, options, Content.OfBytesAsync(bytes), cancellationToken);
+            var write = Content.OfBytes(bytes, cancellationToken);
+            return PendingWrite.RunInBackground(path, FileMode.CreateNew, options, write, cancellationToken);
         }
 
         /// <summary>Creates a file unless it exists. Of several callers exactly one wins, and nobody sees the file before it is whole.</summary>

@@ -43,7 +43,8 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckNotNull(bytes, nameof(bytes));
-            return PendingWrite.RunAsync(path, FileMode.Create, options, Content.OfBytesAsync(bytes), cancellationToken);
+            var write = Content.OfBytes(bytes, cancellationToken);
+            return PendingWrite.RunInBackground(path, FileMode.Create, options, write, cancellationToken);
         }
 
 #if NET9_0_OR_GREATER
@@ -56,7 +57,7 @@ namespace SafeWrite
             using (var pending = PendingWrite.Begin(path, FileMode.Create, null))
             {
                 pending.Content.Write(bytes);
-                pending.Commit(CancellationToken.None);
+                pending.Commit();
             }
         }
 

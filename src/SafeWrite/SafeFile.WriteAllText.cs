@@ -78,7 +78,8 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckNotNull(encoding, nameof(encoding));
-            return PendingWrite.RunAsync(path, FileMode.Create, options, Content.OfTextAsync(contents, encoding), cancellationToken);
+            var write = Content.OfText(contents, encoding, cancellationToken);
+            return PendingWrite.RunInBackground(path, FileMode.Create, options, write, cancellationToken);
         }
 
 #if NET9_0_OR_GREATER
@@ -103,7 +104,7 @@ namespace SafeWrite
                     writer.Write(contents);
                 }
 
-                pending.Commit(CancellationToken.None);
+                pending.Commit();
             }
         }
 

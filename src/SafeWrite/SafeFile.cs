@@ -51,7 +51,7 @@ namespace SafeWrite
         {
             Arguments.CheckPath(path, nameof(path));
             Arguments.CheckStagingMode(mode, nameof(mode));
-            return new StagedFile(PendingWrite.Stage(path, mode, options));
+            return new StagedFile(PendingWrite.Stage(path, mode, options, Filler.User));
         }
     }
 }

@@ -35,7 +35,7 @@ namespace SafeWrite
         {
             using (var write = Take())
             {
-                write.Commit(CancellationToken.None);
+                write.Commit();
             }
         }
 
@@ -51,7 +51,7 @@ namespace SafeWrite
         {
             using (write)
             {
-                await Task.Run(() => write.Commit(cancellationToken), cancellationToken).ConfigureAwait(false);
+                await write.CommitAsync(cancellationToken).ConfigureAwait(false);
             }
         }
 

@@ -14,10 +14,10 @@ public class DeploymentTests(PackedPackage package)
     public void A_trimmed_app_has_no_warning_and_runs() => AssertPublishedAppRuns(NewApp("<PublishTrimmed>true</PublishTrimmed>", KeepWholeHelper));
 
     [SkippableFact]
-    public void A_NativeAOT_app_has_no_warning_and_runs()
+    public void A_NativeAOT_app_that_links_libc_directly_has_no_warning_and_runs()
     {
         InstalledTool.OrSkip("clang");
-        AssertPublishedAppRuns(NewApp("<PublishAot>true</PublishAot>", KeepWholeHelper));
+        AssertPublishedAppRuns(NewApp("<PublishAot>true</PublishAot>", KeepWholeHelper + """<DirectPInvoke Include="libc" />"""));
     }
 
     [Fact]

@@ -40,6 +40,15 @@ internal static class Children
                 }
 
                 break;
+            case "stage-loop":
+                // The last write comes after a shell command.
+                for (var index = 0; index <= Number(2); index++)
+                {
+                    _ = index == Number(2) ? Machine.Run("sh", "-c", args[3]) : null;
+                    Save("stage", path + index, Stream.Null, new SafeWriteOptions { Durable = false });
+                }
+
+                break;
             case "hold-update":
                 SafeFile.UpdateText(path, text =>
                 {

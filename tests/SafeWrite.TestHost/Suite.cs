@@ -12,7 +12,8 @@ public static class Suite
         typeof(DropIns).GetMethods(), typeof(Writes).GetMethods(), typeof(Stages).GetMethods(), typeof(Options).GetMethods(),
         typeof(Updates).GetMethods(), typeof(Encodings).GetMethods(), typeof(Identity).GetMethods(), typeof(Races).GetMethods(),
         typeof(Kills).GetMethods(), typeof(Swaps).GetMethods(), typeof(WindowsFiles).GetMethods(),
-        typeof(Cancellations).GetMethods(),
+        typeof(Cancellations).GetMethods(), typeof(Callbacks).GetMethods(), typeof(HiddenFolders).GetMethods(),
+        typeof(Background).GetMethods(),
     }.SelectMany(methods => methods).Where(method => method.IsStatic).ToDictionary(method => $"{method.DeclaringType!.Name}.{method.Name}");
 
     public static IEnumerable<string> Names => Checks.Keys;

@@ -150,9 +150,9 @@ public partial class FaultTests
     [SkippableTheory]
     [InlineData("stream", "fchmod", false)]
     [InlineData("stream", "rename,renameat", false)]
-    [InlineData("stage", "fsync", false)]
     [InlineData("stage", "rename,renameat", false)]
-    [InlineData("stage", "unlink,unlinkat", true)]
+    [InlineData("stage", "fsync", false)]
+    [InlineData("stage", "rmdir", true)]
     public void A_kill_at_each_step_leaves_a_whole_file_and_litter_that_goes_without_a_listing(string way, string calls, bool published)
     {
         using var box = Sandbox.Open("strace");
@@ -163,7 +163,7 @@ public partial class FaultTests
         box.Try($"{Strace} -y -e trace=getdents64 $host save other stream").Succeeded();
 
         Assert.Equal(["data.txt", "other"], box.Entries());
-        Assert.DoesNotContain(box.Work, box.Read("../trace"), StringComparison.Ordinal);
+        Assert.DoesNotContain($"<{box.Work}>", box.Read("../trace"), StringComparison.Ordinal);
     }
 
     [SkippableTheory]

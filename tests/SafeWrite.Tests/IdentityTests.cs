@@ -161,7 +161,7 @@ public class IdentityTests
         writer.StandardInput.Close();
         writer.WaitForExit();
 
-        Assert.Equal("600 600 600", modes);
+        Assert.Equal("600 600", modes);
     }
 
     [SkippableFact]

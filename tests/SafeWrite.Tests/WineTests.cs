@@ -3,36 +3,33 @@ using Xunit.Abstractions;
 
 namespace SafeWrite.Tests;
 
-/// <summary>The test host's checks as a Windows program. The tests share one Wine prefix.</summary>
-public class WineTests(Folder prefix, ITestOutputHelper log) : IClassFixture<Folder>
+/// <summary>The test host as a Windows program.</summary>
+public class WineTests(Wine wine, ITestOutputHelper log) : IClassFixture<Wine>
 {
     [SkippableFact]
-    public void With_native_calls() => Check("WindowsPlatform", [], []);
+    public void With_native_calls() => log.WriteLine(PublishedHost.Check("WindowsPlatform", [.. wine.Words(wine.NativeHost), "check"]));
 
     // Wine is slow, so this leaves out the checks of content, which take the same code in both builds.
     [SkippableFact]
-    public void Managed_only() =>
-        Check("Platform", [PublishedHost.ManagedOnly], ["Copy_", "Move_", "Writes.", "Stages.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles."]);
-
-    private void Check(string platform, string[] properties, string[] checks)
+    public void Managed_only()
     {
-        Command.Need("wine", "wineserver");
-        using var host = new PublishedHost("net10.0", ["--runtime", "win-x64", "--self-contained", .. properties]);
-        string[] wine = ["env", $"WINEPREFIX={prefix["prefix"]}", "WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml="];
-        try
-        {
-            // Creating the prefix with those two libraries off keeps Wine from offering to download them.
-            if (!Directory.Exists(prefix["prefix"]))
-            {
-                Command.Run([.. wine, "wine", "wineboot", "--init"]).Succeeded();
-            }
+        string[] checks = ["Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles."];
+        log.WriteLine(PublishedHost.Check("Platform", [.. wine.Words(wine.ManagedHost), "check", .. checks]));
+    }
 
-            // Without its debugger, a crash ends the process and does not wait for a click.
-            log.WriteLine(PublishedHost.Check(platform, [.. wine, "WINEDLLOVERRIDES=winedbg.exe=", "wine", host.Stem + ".exe", "check", .. checks]));
-        }
-        finally
-        {
-            Command.Run([.. wine, "wineserver", "--wait"]);
-        }
+    // Wine turns the volume's EINVAL into ERROR_INVALID_PARAMETER.
+    [SkippableTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void On_a_volume_that_cannot_rename(bool native)
+    {
+        using var box = Sandbox.Open();
+        box.MountMock("no-rename");
+        var host = string.Join(' ', wine.Words(native ? wine.NativeHost : wine.ManagedHost).Select(word => $"'{word}'"));
+
+        box.Try($"{host} save data.txt stream").Succeeded();
+
+        Assert.Equal(Sandbox.New, box.Read());
+        Assert.Equal(["data.txt"], box.Entries());
     }
 }

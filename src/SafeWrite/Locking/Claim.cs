@@ -4,6 +4,18 @@ namespace SafeWrite.Internal
     using global::System.IO;
     using global::System.Text;
 
+    internal enum ClaimKind
+    {
+        /// <summary>A lock file that records the staged file's name.</summary>
+        Record,
+
+        /// <summary>A lock on the staged file itself, which so exists already.</summary>
+        OwnFile,
+
+        /// <summary>A lock on the staged file's hidden folder, which so exists already.</summary>
+        OwnFolder,
+    }
+
     /// <summary>
     /// Says that a staged file has a live writer, and lets a later write find it if that writer dies.
     /// </summary>
@@ -12,8 +24,8 @@ namespace SafeWrite.Internal
     /// exclusively or replaced. A user's first writer in a folder takes a claim with a fixed name, and writers that
     /// overlap with it put theirs in one subfolder: dead claims are found without listing the folder. Staged names are
     /// random, so even where locks fail to work, no writer can publish another's half-written file.
-    /// A second file costs a second directory block at every flush. So where locks can be trusted and the staged path
-    /// is not handed out, the first writer's staged file has a fixed name and is its own claim.
+    /// A second file costs a second directory block at every flush. So where locks can be trusted, the first writer
+    /// gives its staged file, or the hidden folder of that, a fixed name and locks it instead.
     /// </remarks>
     internal sealed class Claim : IDisposable
     {
@@ -32,30 +44,40 @@ namespace SafeWrite.Internal
             StagedPath = stagedPath;
             this.file = file;
             this.overflowFolder = overflowFolder;
+            if (overflowFolder != null)
+            {
+                Crowd.Join(overflowFolder);
+            }
         }
 
         public string StagedPath { get; }
 
-        /// <summary>The staged file is the locked one, and so exists already.</summary>
-        public bool IsOwnClaim { get; private set; }
+        public string FolderPath => FolderFor(StagedPath);
 
-        /// <summary>False if the staged file has been deleted from outside. A fixed name may then be another writer's.</summary>
-        public bool HasItsName => IsOwnClaim ? file != null && file.HasItsName : Platform.Current.IsNameTaken(StagedPath);
+        public ClaimKind Kind { get; private set; }
 
-        /// <summary>Clears the litter in the target's folder, and returns the start of this user's names there.</summary>
-        public static string Prepare(string targetPath)
-        {
-            var stem = Names.Beside(targetPath, Names.Prefix + Platform.Current.UserTag);
-            Litter.Clear(stem, targetPath);
-            return stem;
-        }
+        /// <summary>What was locked has been deleted from outside, so its fixed name may now be another writer's.</summary>
+        public bool IsLost => Kind != ClaimKind.Record && (file == null || !file.HasItsName);
 
-        public static Claim TryCreateOwn(string stem, string model)
+        public static Claim TryCreateOwnFile(string stem, string model)
         {
             var path = stem + Names.NeutralExtension;
             var file = Platform.Current.TryCreateLocked(path, model);
-            return file == null ? null : new Claim(path, file, null) { IsOwnClaim = true };
+            return file == null ? null : new Claim(path, file, null) { Kind = ClaimKind.OwnFile };
         }
+
+        public static Claim TryCreateOwnFolder(string stem)
+        {
+            var path = StagedUnderOwnFolder(stem);
+            var folder = Platform.Current.TryCreateLockedFolder(FolderFor(path));
+            return folder == null ? null : new Claim(path, folder, null) { Kind = ClaimKind.OwnFolder };
+        }
+
+        /// <summary>The name that the holder of the folder with the fixed name publishes from.</summary>
+        public static string StagedUnderOwnFolder(string stem) => stem + "-out" + Names.NeutralExtension;
+
+        /// <summary>A claim on a staged file covers this folder too.</summary>
+        public static string FolderFor(string stagedPath) => Path.ChangeExtension(stagedPath, HiddenFolder.Suffix);
 
         /// <summary>Picks a name for a staged file. Where no lock can be had, the name is unclaimed.</summary>
         public static Claim Take(string stem, string targetPath, string extension)
@@ -80,25 +102,28 @@ namespace SafeWrite.Internal
 
         public static string StagedStem(string stem, string token) => stem + "-" + token;
 
+        /// <summary>Ends the claim, if its folder can be put by for the next write.</summary>
+        public bool TryKeepFolderAsSpare()
+        {
+            if (file == null || !file.TryKeepAsSpare())
+            {
+                return false;
+            }
+
+            file = null;
+            return true;
+        }
+
         public void Abandon()
         {
             file?.Abandon();
-            file = null;
+            Leave();
         }
 
         public void Dispose()
         {
-            if (file == null)
-            {
-                return;
-            }
-
-            file.Dispose();
-            file = null;
-            if (overflowFolder != null)
-            {
-                Platform.Current.DeleteFolderIfEmpty(overflowFolder);
-            }
+            file?.Dispose();
+            Leave();
         }
 
         private static string NewToken(string seat) => seat + Names.Random(TokenLength - 1);
@@ -121,7 +146,7 @@ namespace SafeWrite.Internal
                 // The last writer to leave removes the folder, and may do so between these two steps.
                 Failures.Attempt(() =>
                 {
-                    platform.CreateFolder(folder);
+                    platform.TryCreateFolder(folder);
                     file = platform.TryLock(Path.Combine(folder, token + Names.LockSuffix), FileMode.CreateNew);
                 });
                 if (file != null)
@@ -130,8 +155,19 @@ namespace SafeWrite.Internal
                 }
             }
 
-            platform.DeleteFolderIfEmpty(folder);
+            platform.TryDeleteEmptyFolder(folder);
             return null;
+        }
+
+        private void Leave()
+        {
+            if (file != null && overflowFolder != null)
+            {
+                Crowd.Leave(overflowFolder);
+                Platform.Current.TryDeleteEmptyFolder(overflowFolder);
+            }
+
+            file = null;
         }
     }
 }

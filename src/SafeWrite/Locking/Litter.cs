@@ -10,22 +10,21 @@ namespace SafeWrite.Internal
         // Longer than a live writer takes between creating its claim and filling it in, and shorter than a restart.
         private static readonly TimeSpan Settled = TimeSpan.FromSeconds(10);
 
-        public static void Clear(string stem, string targetPath)
+        /// <summary>Returns false if what a dead first writer left is still there afterwards.</summary>
+        public static bool Clear(string stem, string targetPath)
         {
-            var first = stem + Names.LockSuffix;
-            if (File.Exists(first))
-            {
-                Failures.Attempt(() => ClearClaim(first, Claim.StagedStem(stem, Claim.FirstSeat)));
-            }
-
             var folder = Claim.OverflowFolder(stem);
-            if (Directory.Exists(folder))
+            if (!Crowd.IsIn(folder) && Directory.Exists(folder))
             {
                 Failures.Attempt(() => ClearOverflow(folder, stem));
             }
 
-            DeleteIfUnlocked(stem + Names.NeutralExtension);
-            DeleteIfUnlocked(Names.UpdateLockBeside(targetPath));
+            ClearIfUnlocked(Names.UpdateLockBeside(targetPath), null);
+            var first = stem + Names.LockSuffix;
+            var cleared = ClearIfUnlocked(first, claim => ActOn(claim, first, Claim.StagedStem(stem, Claim.FirstSeat)));
+            cleared &= ClearIfUnlocked(stem + Names.NeutralExtension, null);
+            cleared &= ClearOwnFolder(Claim.StagedUnderOwnFolder(stem));
+            return cleared;
         }
 
         /// <summary>Deletes a file of ours, read-only or not. Returns whether it is gone.</summary>
@@ -38,13 +37,41 @@ namespace SafeWrite.Internal
                 File.Delete(path);
             }));
 
-        private static void DeleteIfUnlocked(string path)
+        /// <summary>Deletes a lock file whose holder is dead, after acting on it. Returns false if it stays.</summary>
+        private static bool ClearIfUnlocked(string path, Action<LockFile> act)
         {
-            if (File.Exists(path))
+            if (!File.Exists(path))
             {
-                Failures.Attempt(() => Platform.Current.TryLock(path, FileMode.Open)?.Dispose());
+                return true;
+            }
+
+            var wasDead = false;
+            Failures.Attempt(() =>
+            {
+                using (var held = Platform.Current.TryLock(path, FileMode.Open))
+                {
+                    wasDead = held != null;
+                    if (wasDead)
+                    {
+                        act?.Invoke(held);
+                    }
+                }
+            });
+            return !wasDead || !File.Exists(path);
+        }
+
+        private static bool ClearOwnFolder(string staged)
+        {
+            using (var held = Platform.Current.TryLockFolder(Claim.FolderFor(staged)))
+            {
+                var cleared = held == null;
+                Failures.Attempt(() => cleared = cleared || TryClearStaged(staged));
+                return cleared;
             }
         }
+
+        /// <summary>The folder goes last, since it may be the claim on the file.</summary>
+        private static bool TryClearStaged(string staged) => Delete(staged) && HiddenFolder.Clear(Claim.FolderFor(staged));
 
         private static void ClearOverflow(string folder, string stem)
         {
@@ -53,42 +80,34 @@ namespace SafeWrite.Internal
                 var token = Path.GetFileNameWithoutExtension(claim);
                 if (IsToken(token))
                 {
-                    Failures.Attempt(() => ClearClaim(claim, Claim.StagedStem(stem, token)));
+                    ClearIfUnlocked(claim, held => ActOn(held, claim, Claim.StagedStem(stem, token)));
                 }
             }
 
-            Platform.Current.DeleteFolderIfEmpty(folder);
+            Platform.Current.TryDeleteEmptyFolder(folder);
         }
 
-        /// <summary>Acts on a claim if its holder is dead. It can speak only for files whose paths start with the given one.</summary>
-        private static void ClearClaim(string claimPath, string stagedStart)
+        /// <summary>Acts on a dead writer's claim. It can speak only for files whose paths start with the given one.</summary>
+        private static void ActOn(LockFile claim, string claimPath, string stagedStart)
         {
-            using (var claim = Platform.Current.TryLock(claimPath, FileMode.Open))
+            var names = Encoding.UTF8.GetString(claim.Read()).Split('/');
+            var start = Path.GetFileName(stagedStart);
+            if (names.Length == 2 && Array.TrueForAll(names, IsFileName) && IsStagedName(names[0], start))
             {
-                if (claim == null)
+                var staged = Names.Beside(stagedStart, names[0]);
+                if (!ReplaceSwap.Undo(staged, Names.Beside(stagedStart, names[1])) || !TryClearStaged(staged))
                 {
-                    return;
+                    claim.Abandon();
                 }
-
-                var names = Encoding.UTF8.GetString(claim.Read()).Split('/');
-                var start = Path.GetFileName(stagedStart);
-                if (names.Length == 2 && IsFileName(names[0]) && IsFileName(names[1]) && IsStagedName(names[0], start))
+            }
+            else if (DateTime.UtcNow - File.GetLastWriteTimeUtc(claimPath) > Settled)
+            {
+                // A power cut has lost the record, which is never flushed. Only then is the folder listed, once.
+                foreach (var staged in Directory.GetFileSystemEntries(Names.FolderOf(stagedStart), start + "*"))
                 {
-                    var staged = Names.Beside(stagedStart, names[0]);
-                    if (!ReplaceSwap.Undo(staged, Names.Beside(stagedStart, names[1])) || !Delete(staged))
+                    if (IsStagedName(Path.GetFileName(staged), start) && !ReplaceSwap.IsPartOfSwap(staged))
                     {
-                        claim.Abandon();
-                    }
-                }
-                else if (DateTime.UtcNow - File.GetLastWriteTimeUtc(claimPath) > Settled)
-                {
-                    // A power cut has lost the record, which is never flushed. Only then is the folder listed, once.
-                    foreach (var staged in Directory.GetFiles(Names.FolderOf(stagedStart), start + "*"))
-                    {
-                        if (IsStagedName(Path.GetFileName(staged), start) && !ReplaceSwap.IsPartOfSwap(staged))
-                        {
-                            Delete(staged);
-                        }
+                        TryClearStaged(staged);
                     }
                 }
             }

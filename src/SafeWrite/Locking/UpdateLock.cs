@@ -85,7 +85,7 @@ namespace SafeWrite.Internal
                     return acquired;
                 }
 
-                Thread.Sleep(Patience.PauseAfter(pauses));
+                Patience.Sleep(pauses);
             }
         }
 
@@ -139,7 +139,7 @@ namespace SafeWrite.Internal
                 {
                     return Platform.Current.TryLock(beside, FileMode.OpenOrCreate);
                 }
-                catch (Exception error) when (error is PathTooLongException || (Failures.IsDenied(error) && !TakesNewFiles(realPath)))
+                catch (Exception error) when (CannotLieBeside(realPath, error))
                 {
                     return Platform.Current.TryLock(Path.Combine(Path.GetTempPath(), Names.UpdateLockFor(realPath)), FileMode.OpenOrCreate);
                 }
@@ -154,11 +154,22 @@ namespace SafeWrite.Internal
             }
         }
 
+        private static bool CannotLieBeside(string realPath, Exception error)
+        {
+            if (Failures.IsNotFound(error))
+            {
+                // .NET Framework says this of a path past MAX_PATH, and a share of a name that it vetoes.
+                return Directory.Exists(Names.FolderOf(realPath));
+            }
+
+            return error is PathTooLongException || (Failures.IsDenied(error) && !TakesNewFiles(realPath));
+        }
+
         private static bool TakesNewFiles(string neighbour)
         {
             try
             {
-                StagingFile.Beside(neighbour, null).Dispose();
+                StagingPlace.Beside(neighbour, null).Dispose();
                 return true;
             }
             catch (Exception error) when (Failures.IsFileError(error))

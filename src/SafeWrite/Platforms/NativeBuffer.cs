@@ -11,12 +11,18 @@ namespace SafeWrite.Internal
     /// </summary>
     internal readonly struct NativeBuffer : IDisposable
     {
+        private static readonly byte[] Zeros = new byte[4096];
+
         private readonly IntPtr address;
 
         /// <summary>Allocates zeroed memory.</summary>
         public NativeBuffer(int size)
-            : this(new byte[size])
         {
+            address = Marshal.AllocHGlobal(Math.Max(size, 1));
+            for (var done = 0; done < size; done += Zeros.Length)
+            {
+                Marshal.Copy(Zeros, 0, IntPtr.Add(address, done), Math.Min(Zeros.Length, size - done));
+            }
         }
 
         public NativeBuffer(byte[] bytes)

@@ -123,6 +123,9 @@ namespace SafeWrite.Internal
         /// <summary>False if it is known beforehand that a file staged beside this existing one would be of no use.</summary>
         public virtual bool CanStageBeside(string target) => true;
 
+        /// <summary>Whether the folder is marked so that names can be added to it, but not removed.</summary>
+        public virtual bool IsAppendOnly(string folder) => false;
+
         /// <summary>Creates an empty file that is no more readable than the model, or an ordinary one if the model is null.</summary>
         public virtual void CreateExclusively(string path, string model)
         {
@@ -226,8 +229,8 @@ namespace SafeWrite.Internal
         /// <summary>Renames, and never copies. Without <paramref name="overwrite"/>, only one of several rivals gets the name.</summary>
         public virtual RenameOutcome Rename(string source, string destination, bool overwrite) => ManagedRename.Run(source, destination, overwrite);
 
-        /// <summary>Whether only <see cref="ReplaceSwap"/> can keep what this file is.</summary>
-        public virtual bool NeedsSwap(string target) => IsWindows;
+        /// <summary>Whether only <see cref="ReplaceSwap"/> can keep what this file is, its alternate streams counted or not.</summary>
+        public virtual bool NeedsSwap(string target, bool keepStreams) => IsWindows;
 
         /// <summary>What File.Move throws where a rename is refused.</summary>
         public virtual Exception MoveRefused(string source, string destination) =>
@@ -273,16 +276,42 @@ namespace SafeWrite.Internal
         /// </summary>
         public virtual LockFile TryCreateLocked(string path, string model) => null;
 
-        /// <summary>Creates the folder if it is missing, but not its parent.</summary>
-        public virtual void CreateFolder(string path)
+        /// <summary>
+        /// Creates a folder as <see cref="TryCreateFolder"/> does, under a lock that <see cref="TryLockFolder"/> sees. Its
+        /// files inherit what they would in its parent. Returns null if that cannot be done, for whatever reason.
+        /// </summary>
+        public virtual LockFile TryCreateLockedFolder(string path) => null;
+
+        /// <summary>Locks such a folder. Returns null if there is none, or if another holder has it.</summary>
+        public virtual LockFile TryLockFolder(string path) => null;
+
+        /// <summary>Creates a hidden folder, but not its parent. Returns false if the name is taken.</summary>
+        public virtual bool TryCreateFolder(string path)
         {
-            if (Directory.Exists(Path.GetDirectoryName(path)))
+            if (!Directory.Exists(Path.GetDirectoryName(path)))
             {
-                Directory.CreateDirectory(path);
+                throw Failures.NotFound(path);
             }
+
+            if (IsNameTaken(path))
+            {
+                return false;
+            }
+
+            if (IsWindows)
+            {
+                var folder = Directory.CreateDirectory(path);
+                Failures.Attempt(() => folder.Attributes |= FileAttributes.Hidden);
+            }
+            else
+            {
+                ManagedModes.CreateFolder(path);
+            }
+
+            return true;
         }
 
-        public virtual void DeleteFolderIfEmpty(string path) => Failures.Attempt(() => Directory.Delete(path));
+        public virtual bool TryDeleteEmptyFolder(string path) => Failures.Attempt(() => Directory.Delete(path));
 
         protected virtual string IdentifyUser() => Names.Hash(LockFamily + "/" + Environment.UserName).Substring(8);
 

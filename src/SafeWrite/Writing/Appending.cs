@@ -15,8 +15,7 @@ namespace SafeWrite.Internal
             {
                 using (UpdateLock.Acquire(fullPath, CancellationToken.None))
                 {
-                    Append(fullPath, preamble, bytes, SafeWriteOptions.Snapshot(options).Durable);
-                    return true;
+                    return Append(fullPath, preamble, bytes, SafeWriteOptions.Snapshot(options).Durable);
                 }
             }
             catch (IOException error) when (Failures.IsNotFound(error))
@@ -34,8 +33,7 @@ namespace SafeWrite.Internal
             {
                 using (await UpdateLock.AcquireAsync(fullPath, cancellationToken).ConfigureAwait(false))
                 {
-                    await Task.Run(() => Append(fullPath, preamble, bytes, durable), cancellationToken).ConfigureAwait(false);
-                    return true;
+                    return await DiskThreads.Run(() => Append(fullPath, preamble, bytes, durable), cancellationToken).ConfigureAwait(false);
                 }
             }
             catch (IOException error) when (Failures.IsNotFound(error))
@@ -44,9 +42,15 @@ namespace SafeWrite.Internal
             }
         }
 
-        private static void Append(string path, byte[] preamble, byte[] bytes, bool durable)
+        private static bool Append(string path, byte[] preamble, byte[] bytes, bool durable)
         {
-            using (var stream = Platform.IsWindows ? Patience.WhileInUse(() => Open(path)) : Open(path))
+            var isDevice = Platform.Current.KindOf(path) == FileKind.Device;
+            if (isDevice)
+            {
+                DiskThreads.MakeRoom();
+            }
+
+            using (var stream = Platform.IsWindows ? Patience.Retry(() => Open(path)) : Open(path))
             {
                 if (preamble.Length > 0 && (!stream.CanSeek || stream.Length == 0))
                 {
@@ -56,14 +60,17 @@ namespace SafeWrite.Internal
                     bytes = marked;
                 }
 
-                if (!stream.CanSeek || Platform.Current.KindOf(path) == FileKind.Device)
+                if (!stream.CanSeek || isDevice)
                 {
                     stream.Write(bytes, 0, bytes.Length);
-                    return;
                 }
-
-                Platform.Current.Append(stream, path, bytes, durable);
+                else
+                {
+                    Platform.Current.Append(stream, path, bytes, durable);
+                }
             }
+
+            return true;
         }
 
         private static FileStream Open(string path) =>

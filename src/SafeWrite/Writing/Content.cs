@@ -11,12 +11,26 @@ namespace SafeWrite.Internal
     internal static class Content
     {
         private const int WriterBufferSize = 4096;
+        private const int BytesInSlice = 1024 * 1024;
+        private const int CharactersInSlice = 32 * 1024;
 
-        public static StreamWriter OpenWriter(Stream stream, Encoding encoding) => new StreamWriter(stream, encoding, WriterBufferSize);
+        /// <summary>The buffers of a full-sized writer would be most of what a small write allocates.</summary>
+        public static StreamWriter OpenWriter(Stream stream, Encoding encoding, int textLength = int.MaxValue) =>
+            new StreamWriter(stream, encoding, textLength < WriterBufferSize ? textLength + 1 : WriterBufferSize);
 
         public static Action<Stream> OfBytes(byte[] bytes) => stream => stream.Write(bytes, 0, bytes.Length);
 
-        public static Action<Stream> OfText(string text, Encoding encoding) => OfWriter(writer => writer.Write(text), encoding);
+        public static Action<Stream> OfBytes(byte[] bytes, CancellationToken cancellationToken) => stream =>
+            InSlices(bytes.Length, BytesInSlice, (start, count) => stream.Write(bytes, start, count), cancellationToken);
+
+        public static Action<Stream> OfText(string text, Encoding encoding) =>
+            OfWriter(writer => writer.Write(text), encoding, text?.Length ?? 0);
+
+        public static Action<Stream> OfText(string text, Encoding encoding, CancellationToken cancellationToken) => OfWriter(
+            writer => InSlices(
+                text?.Length ?? 0, CharactersInSlice, (start, count) => writer.Write(text.Substring(start, count)), cancellationToken),
+            encoding,
+            text?.Length ?? 0);
 
         public static Action<Stream> OfLines(IEnumerable<string> lines, Encoding encoding) => OfWriter(
             writer =>
@@ -29,29 +43,12 @@ namespace SafeWrite.Internal
             encoding);
 
         // A writer is closed only on success. It owns nothing, and an error from its last flush would hide the first one.
-        public static Action<Stream> OfWriter(Action<TextWriter> write, Encoding encoding) => stream =>
+        public static Action<Stream> OfWriter(Action<TextWriter> write, Encoding encoding, int textLength = int.MaxValue) => stream =>
         {
-            var writer = OpenWriter(stream, encoding);
+            var writer = OpenWriter(stream, encoding, textLength);
             write(writer);
             writer.Dispose();
         };
-
-        public static Func<Stream, CancellationToken, Task> OfBytesAsync(byte[] bytes) =>
-            (stream, token) => stream.WriteAsync(bytes, 0, bytes.Length, token);
-
-        public static Func<Stream, CancellationToken, Task> OfTextAsync(string text, Encoding encoding) => OfWriterAsync(
-            async (writer, token) =>
-            {
-                const int Slice = 32 * 1024;
-                for (int done = 0, count; text != null && done < text.Length; done += count)
-                {
-                    // In the middle of one text, File too throws the plain OperationCanceledException.
-                    token.ThrowIfCancellationRequested();
-                    count = Math.Min(Slice, text.Length - done);
-                    await writer.WriteAsync(text.Substring(done, count)).ConfigureAwait(false);
-                }
-            },
-            encoding);
 
         public static Func<Stream, CancellationToken, Task> OfLinesAsync(IEnumerable<string> lines, Encoding encoding) => OfWriterAsync(
             async (writer, token) =>
@@ -71,5 +68,16 @@ namespace SafeWrite.Internal
                 await write(writer, token).ConfigureAwait(false);
                 writer.Dispose();
             };
+
+        private static void InSlices(int length, int slice, Action<int, int> write, CancellationToken cancellationToken)
+        {
+            for (int done = 0, count; done < length; done += count)
+            {
+                // In the middle of its content, File too throws the plain OperationCanceledException.
+                cancellationToken.ThrowIfCancellationRequested();
+                count = Math.Min(slice, length - done);
+                write(done, count);
+            }
+        }
     }
 }

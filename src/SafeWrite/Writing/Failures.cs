@@ -8,13 +8,20 @@ namespace SafeWrite.Internal
     {
         private const int Win32Facility = unchecked((int)0x80070000);
 
+        // A sharing or lock violation, a mapped file, and EWOULDBLOCK from the flock of Linux (11) and BSD (35).
+        private static readonly int[] InUse = { Win32(32), Win32(33), Win32(1224), 11, 35 };
+
+        // ERROR_INVALID_FUNCTION, ERROR_NOT_SUPPORTED and ERROR_INVALID_PARAMETER.
+        private static readonly int[] Unsupported = { Win32(1), Win32(50), Win32(87) };
+
         public static bool IsFileError(Exception error) => error is IOException || error is UnauthorizedAccessException;
 
         public static bool IsNotFound(Exception error) => error is FileNotFoundException || error is DirectoryNotFoundException;
 
-        /// <summary>A sharing or lock violation, or EWOULDBLOCK from the flock that stands for them on Linux (11) and BSD (35).</summary>
-        public static bool IsInUse(Exception error) =>
-            error is IOException && (error.HResult == Win32(32) || error.HResult == Win32(33) || error.HResult == 11 || error.HResult == 35);
+        public static bool IsInUse(Exception error) => error is IOException && Array.IndexOf(InUse, error.HResult) >= 0;
+
+        /// <summary>A volume on Windows does not do this at all.</summary>
+        public static bool IsUnsupportedOnWindows(int hresult) => Array.IndexOf(Unsupported, hresult) >= 0;
 
         public static bool IsAlreadyThere(Exception error) =>
             error is IOException && (error.HResult == Win32(80) || error.HResult == Win32(183) || error.HResult == 17);

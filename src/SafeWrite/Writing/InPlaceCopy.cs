@@ -13,17 +13,19 @@ namespace SafeWrite.Internal
         private readonly Target target;
         private readonly StagingFile staged;
         private readonly bool durable;
+        private Patience patience;
 
-        public InPlaceCopy(Target target, StagingFile staged, bool durable)
+        public InPlaceCopy(Target target, StagingFile staged, bool durable, Patience patience)
         {
             this.target = target;
             this.staged = staged;
             this.durable = durable;
+            this.patience = patience;
         }
 
         public bool IsUpdate { get; set; }
 
-        public bool IsCopy { get; set; }
+        public Filler Filler { get; set; }
 
         /// <summary>Returns false if the target exists and must not be overwritten.</summary>
         public bool Run(bool overwrite, CancellationToken cancellationToken)
@@ -42,11 +44,10 @@ namespace SafeWrite.Internal
                 var oldLength = destination.Length;
                 var newLength = source.Length;
                 var recovery = new Recovery(staged, target);
-                Grow(source, destination, oldLength, newLength, recovery);
+                Resize(source, destination, oldLength, newLength, recovery);
                 try
                 {
                     CopyRange(source, destination, 0, Math.Min(oldLength, newLength));
-                    destination.SetLength(newLength);
                     Flush(destination);
                 }
                 catch (Exception error)
@@ -55,7 +56,7 @@ namespace SafeWrite.Internal
                 }
 
                 destination.Dispose();
-                if (IsCopy)
+                if (Filler == Filler.Copy)
                 {
                     Failures.Attempt(() => platform.CopyModeAndTime(recovery.FullPath, target.RealPath));
                 }
@@ -93,9 +94,12 @@ namespace SafeWrite.Internal
         private FileStream OpenTarget(bool overwrite)
         {
             var mode = !overwrite ? FileMode.CreateNew : FileMode.OpenOrCreate;
+
+            // File's one-shot calls keep other writers out. The user's own open may have let them in.
+            var share = Filler == Filler.User ? Target.ShareAll : FileShare.Read;
             try
             {
-                return Patience.WhileInUse(() => new FileStream(target.FullPath, mode, FileAccess.Write, FileShare.Read, bufferSize: 1));
+                return patience.WhileInUse(() => new FileStream(target.FullPath, mode, FileAccess.Write, share, bufferSize: 1));
             }
             catch (IOException error) when (Failures.IsAlreadyThere(error))
             {
@@ -103,8 +107,11 @@ namespace SafeWrite.Internal
             }
         }
 
-        /// <summary>Takes the space before an old byte is touched, so that a full disk can still be backed out of.</summary>
-        private void Grow(Stream source, FileStream destination, long oldLength, long newLength, Recovery recovery)
+        /// <summary>
+        /// Gives the file its new length before an old byte is overwritten. So a full disk can be backed out of, and so
+        /// can Windows' refusal to shorten a file that is mapped into memory.
+        /// </summary>
+        private void Resize(Stream source, FileStream destination, long oldLength, long newLength, Recovery recovery)
         {
             try
             {
@@ -118,16 +125,35 @@ namespace SafeWrite.Internal
                     // A network volume reports a lack of space only when it is flushed.
                     Flush(destination);
                 }
+                else if (newLength < oldLength)
+                {
+                    patience.WhileInUse(() => destination.SetLength(newLength));
+                }
+            }
+            catch (Exception error) when (destination.Length < oldLength)
+            {
+                throw recovery.Keep(error);
             }
             catch (Exception error)
             {
                 recovery.Discard();
-                if (!Failures.Attempt(() => destination.SetLength(oldLength)) && destination.Length != oldLength)
-                {
-                    throw new IOException($"'{target.FullPath}' has its old content in its first {oldLength} bytes, and what follows could not be removed: {error.Message}", error);
-                }
-
+                TakeBack(destination, oldLength, error);
                 throw;
+            }
+        }
+
+        private void TakeBack(FileStream destination, long oldLength, Exception cause)
+        {
+            if (!Failures.Attempt(() => destination.SetLength(oldLength)) && destination.Length != oldLength)
+            {
+                var state = $"'{target.FullPath}' has its old content in its first {oldLength} bytes";
+                throw new IOException($"{state}, and what follows could not be removed: {cause.Message}", cause);
+            }
+
+            if (!target.Exists && oldLength == 0)
+            {
+                destination.Dispose();
+                Litter.Delete(target.RealPath);
             }
         }
 

@@ -12,6 +12,9 @@ namespace SafeWrite.Internal
         public const string LockSuffix = ".lock";
         public const string NeutralExtension = ".tmp";
 
+        /// <summary>MAX_PATH, at which Windows programs that know no long paths fail.</summary>
+        public const int MaxPath = 260;
+
         // With the 32 characters before it and the ".old" of a Windows swap, a name stays within 255 bytes.
         private const int LongestExtension = 219;
 
@@ -52,6 +55,17 @@ namespace SafeWrite.Internal
 
         /// <summary>A root is its own folder.</summary>
         public static string FolderOf(string path) => Path.GetDirectoryName(path) ?? path;
+
+        /// <summary>
+        /// Whether our path, with the suffix of a swap, is past a limit that the user's is within. .NET Framework would
+        /// report it as a missing directory.
+        /// </summary>
+        public static bool IsPastLimitOfFramework(string ourPath, string userPath) =>
+#if NETCOREAPP
+            false;
+#else
+            Platform.IsWindows && userPath.Length < MaxPath && ourPath.Length + ".old".Length >= MaxPath;
+#endif
 
         private static bool Fits(string extension) => Encoding.UTF8.GetByteCount(extension) <= LongestExtension;
     }

@@ -10,13 +10,31 @@ namespace SafeWrite.Internal
         private const int BudgetSeconds = 2;
         private const int LongestPauseMilliseconds = 20;
 
+        // A step that comes after the budget is spent still outlasts a reader that is there for an instant.
+        private const int FewestPauses = 5;
+
         private long started;
         private int pauses;
 
-        /// <summary>Runs a step again, for a while, as long as its file is in use.</summary>
-        public static T WhileInUse<T>(Func<T> step)
+        /// <summary>A budget that runs from now, for a later step to have what the next one leaves. Otherwise it runs from the first pause.</summary>
+        public static Patience FromNow() => new Patience { started = Stopwatch.GetTimestamp() };
+
+        /// <summary>Runs a step again, with a budget of its own, as long as its file is in use.</summary>
+        public static T Retry<T>(Func<T> step) => default(Patience).WhileInUse(step);
+
+        /// <summary>The clock's low bits spread the pauses, so that rivals do not retry in step.</summary>
+        public static int PauseAfter(int pauses) => 1 + (int)(Stopwatch.GetTimestamp() / 10 % (Math.Min(pauses, LongestPauseMilliseconds) + 1));
+
+        /// <summary>Pauses for somebody else to finish.</summary>
+        public static void Sleep(int pauses)
         {
-            var patience = default(Patience);
+            DiskThreads.MakeRoom();
+            Thread.Sleep(PauseAfter(pauses));
+        }
+
+        /// <summary>Runs a step again, while the budget lasts, as long as its file is in use.</summary>
+        public T WhileInUse<T>(Func<T> step)
+        {
             while (true)
             {
                 try
@@ -25,7 +43,7 @@ namespace SafeWrite.Internal
                 }
                 catch (Exception error) when (Failures.IsInUse(error))
                 {
-                    if (!patience.Pause())
+                    if (!Pause())
                     {
                         throw;
                     }
@@ -33,22 +51,26 @@ namespace SafeWrite.Internal
             }
         }
 
-        /// <summary>The clock's low bits spread the pauses, so that rivals do not retry in step.</summary>
-        public static int PauseAfter(int pauses) => 1 + (int)(Stopwatch.GetTimestamp() / 10 % (Math.Min(pauses, LongestPauseMilliseconds) + 1));
+        public void WhileInUse(Action step) => WhileInUse(() =>
+        {
+            step();
+            return true;
+        });
 
         /// <summary>Waits a little, or returns false once the budget is spent.</summary>
         public bool Pause()
         {
-            if (pauses == 0)
+            if (started == 0)
             {
                 started = Stopwatch.GetTimestamp();
             }
-            else if (Stopwatch.GetTimestamp() - started > BudgetSeconds * Stopwatch.Frequency)
+
+            if (pauses >= FewestPauses && Stopwatch.GetTimestamp() - started > BudgetSeconds * Stopwatch.Frequency)
             {
                 return false;
             }
 
-            Thread.Sleep(PauseAfter(pauses++));
+            Sleep(pauses++);
             return true;
         }
     }

@@ -11,6 +11,7 @@ namespace SafeWrite.Internal
         private readonly Target target;
         private readonly FileMode mode;
         private readonly SafeWriteOptions options;
+        private Filler filler = Filler.Stream;
         private StagingFile staged;
         private FileStream file;
         private ContentStream content;
@@ -24,18 +25,16 @@ namespace SafeWrite.Internal
 
         public Stream Content => content;
 
-        public string StagedPath => staged.FullPath;
+        public string StagedPath => staged.FillPath;
 
         public bool IsDevice => target.Device != null;
 
         /// <summary>The caller holds the target's update lock, and has made the new content from the old.</summary>
         public bool IsUpdate { get; set; }
 
-        /// <summary>The staged file is a copy, whose mode and time go with it as they do with File.Copy.</summary>
-        public bool IsCopy { get; set; }
-
         /// <summary>Returns false if the mode is CreateNew and the name is taken.</summary>
-        public static bool Run(string path, FileMode mode, SafeWriteOptions options, Action<Stream> write)
+        public static bool Run(
+            string path, FileMode mode, SafeWriteOptions options, Action<Stream> write, CancellationToken cancellationToken = default)
         {
             using (var pending = Begin(path, mode, options))
             {
@@ -45,8 +44,21 @@ namespace SafeWrite.Internal
                 }
 
                 write(pending.Content);
-                return pending.TryCommit(CancellationToken.None);
+                return pending.TryCommit(cancellationToken);
             }
+        }
+
+        /// <summary>For content that is at hand, and so needs neither the caller's thread nor the pool.</summary>
+        public static async Task<bool> RunInBackground(
+            string path, FileMode mode, SafeWriteOptions options, Action<Stream> write, CancellationToken cancellationToken)
+        {
+            Cancellation.Check(cancellationToken);
+
+            // The working directory and the options may have changed by the time that the write starts.
+            var fullPath = Path.GetFullPath(path);
+            var snapshot = SafeWriteOptions.Snapshot(options);
+            return await DiskThreads.Run(() => Run(fullPath, mode, snapshot, write, cancellationToken), cancellationToken)
+                .ConfigureAwait(false);
         }
 
         public static async Task<bool> RunAsync(string path, FileMode mode, SafeWriteOptions options, Func<Stream, CancellationToken, Task> write, CancellationToken cancellationToken)
@@ -60,7 +72,7 @@ namespace SafeWrite.Internal
                 }
 
                 await write(pending.Content, cancellationToken).ConfigureAwait(false);
-                return await pending.CommitAsync(cancellationToken).ConfigureAwait(false);
+                return await pending.TryCommitAsync(cancellationToken).ConfigureAwait(false);
             }
         }
 
@@ -69,21 +81,18 @@ namespace SafeWrite.Internal
             Start(path, mode, options, pending => pending.OpenContent());
 
         /// <summary>Starts a write through <see cref="StagedPath"/>.</summary>
-        public static PendingWrite Stage(string path, FileMode mode, SafeWriteOptions options) =>
-            Start(path, mode, options, pending => pending.ReservePath()) ?? throw NameTaken(Path.GetFullPath(path));
+        public static PendingWrite Stage(string path, FileMode mode, SafeWriteOptions options, Filler filler) =>
+            Start(path, mode, options, pending => pending.ReservePath(filler)) ?? throw NameTaken(Path.GetFullPath(path));
 
-        public void Commit(CancellationToken cancellationToken)
-        {
-            if (!TryCommit(cancellationToken))
-            {
-                throw Failures.AlreadyThere(target.FullPath);
-            }
-        }
+        public void Commit() => DemandName(TryCommit(CancellationToken.None));
 
-        public Task<bool> CommitAsync(CancellationToken cancellationToken)
+        public async Task CommitAsync(CancellationToken cancellationToken) =>
+            DemandName(await TryCommitAsync(cancellationToken).ConfigureAwait(false));
+
+        public Task<bool> TryCommitAsync(CancellationToken cancellationToken)
         {
-            content.Finish();
-            return Task.Run(() => Publish(cancellationToken), cancellationToken);
+            content?.Finish();
+            return DiskThreads.Run(() => Publish(cancellationToken), cancellationToken);
         }
 
         public void Dispose()
@@ -150,17 +159,26 @@ namespace SafeWrite.Internal
                 return;
             }
 
-            staged = StagingFile.For(target, null);
+            staged = StagingPlace.For(target, Filler.Stream);
             file = staged.Open();
             content = new ContentStream(file, staged.FullPath, target.FullPath);
         }
 
-        private void ReservePath()
+        private void ReservePath(Filler filler)
         {
-            staged = StagingFile.For(target, Names.ExtensionOf(target.FullPath));
+            this.filler = filler;
+            staged = StagingPlace.For(target, filler);
             if (mode == FileMode.CreateNew)
             {
-                File.Delete(staged.FullPath);
+                File.Delete(staged.FillPath);
+            }
+        }
+
+        private void DemandName(bool committed)
+        {
+            if (!committed)
+            {
+                throw Failures.AlreadyThere(target.FullPath);
             }
         }
 
@@ -181,8 +199,13 @@ namespace SafeWrite.Internal
             try
             {
                 file = file ?? TakeBackStagedFile();
-                var publication = new Publication(target, staged, file, options) { IsUpdate = IsUpdate, IsCopy = IsCopy };
-                return publication.Run(mode != FileMode.CreateNew, cancellationToken);
+                if (file == null)
+                {
+                    return true;
+                }
+
+                var publication = new Publication(target, staged, file, options) { IsUpdate = IsUpdate, Filler = filler };
+                return publication.Run(mode, cancellationToken);
             }
             catch (Exception error) when (Failures.Mentions(error, staged.FullPath) && !Recovery.IsNamedIn(error))
             {
@@ -190,25 +213,39 @@ namespace SafeWrite.Internal
             }
         }
 
+        /// <summary>Opens the file that was filled by its path. Returns null if it could be published at once.</summary>
         private FileStream TakeBackStagedFile()
         {
-            if (mode == FileMode.CreateNew && !Platform.Current.IsNameTaken(staged.FullPath))
-            {
-                Platform.Current.CreateExclusively(staged.FullPath, null);
-            }
-
             try
             {
+                if (mode == FileMode.CreateNew && !Platform.Current.IsNameTaken(staged.FillPath))
+                {
+                    Platform.Current.CreateExclusively(staged.FillPath, null);
+                }
+
+                // A new file has nothing to keep or back up, so without a flush one rename is all that it takes.
+                if (!target.Exists && !options.Durable && staged.TryTakeFreeName(target.RealPath))
+                {
+                    return null;
+                }
+
+                staged.Unhide(target.Model);
                 return staged.Open();
             }
-            catch (FileNotFoundException)
+            catch (IOException error) when (Failures.IsNotFound(error))
             {
-                throw new FileNotFoundException($"'{target.FullPath}' is unchanged: its staged file was deleted before the commit.", target.FullPath);
+                var message = $"'{target.FullPath}' is unchanged: its staged file was deleted before the commit.";
+                throw new FileNotFoundException(message, target.FullPath);
             }
             catch (IOException error) when (Failures.IsInUse(error))
             {
                 // Its writer may still hold part of the content in a buffer.
-                throw new IOException($"'{target.FullPath}' is unchanged: its staged file is still open. Close the writer before the commit.", error.HResult);
+                var message = $"'{target.FullPath}' is unchanged: its staged file is still open. Close the writer before the commit.";
+                throw new IOException(message, error.HResult);
+            }
+            catch (Exception error) when (Failures.Mentions(error, staged.FillPath))
+            {
+                throw Failures.Reword(error, staged.FillPath, target.FullPath);
             }
         }
     }

@@ -23,13 +23,15 @@ namespace SafeWrite.Internal
 
         public bool IsUpdate { get; set; }
 
-        public bool IsCopy { get; set; }
+        public Filler Filler { get; set; }
 
         /// <summary>Returns false if the target exists and must not be overwritten.</summary>
-        public bool Run(bool overwrite, CancellationToken cancellationToken)
+        public bool Run(FileMode mode, CancellationToken cancellationToken)
         {
+            var overwrite = mode != FileMode.CreateNew;
             if (target.Device != null)
             {
+                DiskThreads.MakeRoom();
                 file.CopyTo(target.Device);
                 target.Device.Flush();
                 return true;
@@ -42,7 +44,7 @@ namespace SafeWrite.Internal
 
             staged.CheckName();
             var obstacle = !staged.IsBesideTarget ? "no file can be created beside it"
-                : overwrite ? platform.TakeOnIdentity(staged.FullPath, target.RealPath, IsCopy)
+                : overwrite ? platform.TakeOnIdentity(staged.FullPath, target.RealPath, keepMode: Filler == Filler.Copy)
                 : null;
             RefuseIfAtomicityIsRequired(obstacle);
             if (options.Durable)
@@ -58,10 +60,12 @@ namespace SafeWrite.Internal
                 Safeguards.BackUp(target.FullPath, target.RealPath, options);
             }
 
+            var patience = default(Patience);
             if (obstacle == null)
             {
-                staged.CheckName();
-                var outcome = overwrite && platform.NeedsSwap(target.RealPath) ? Swap(cancellationToken) : platform.Rename(staged.FullPath, target.RealPath, overwrite);
+                // What holds the rename off may hold the copy in place off too, and is waited for only once.
+                patience = Patience.FromNow();
+                var outcome = Rename(mode, cancellationToken);
                 if (outcome == RenameOutcome.NameTaken)
                 {
                     return false;
@@ -76,7 +80,7 @@ namespace SafeWrite.Internal
                 RefuseIfAtomicityIsRequired("it is a mount point, is held open, or may not be renamed over");
             }
 
-            var copy = new InPlaceCopy(target, staged, options.Durable) { IsUpdate = IsUpdate, IsCopy = IsCopy };
+            var copy = new InPlaceCopy(target, staged, options.Durable, patience) { IsUpdate = IsUpdate, Filler = Filler };
             return copy.Run(overwrite, cancellationToken);
         }
 
@@ -91,6 +95,21 @@ namespace SafeWrite.Internal
             {
                 throw new IOException($"'{userPath}' holds the new content, but a power cut may undo that: {error.Message}", error.HResult);
             }
+        }
+
+        private RenameOutcome Rename(FileMode mode, CancellationToken cancellationToken)
+        {
+            staged.CheckName();
+            if (mode == FileMode.CreateNew)
+            {
+                return platform.Rename(staged.FullPath, target.RealPath, overwrite: false);
+            }
+
+            // Windows drops a file's alternate streams when it is opened to be overwritten, and keeps them otherwise.
+            var keepStreams = mode == FileMode.Open || mode == FileMode.OpenOrCreate;
+            return platform.NeedsSwap(target.RealPath, keepStreams)
+                ? Swap(cancellationToken)
+                : platform.Rename(staged.FullPath, target.RealPath, overwrite: true);
         }
 
         /// <summary>A swap leaves the name missing for a moment, which another swap, an update or an append must not meet.</summary>

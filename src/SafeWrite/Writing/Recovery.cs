@@ -55,6 +55,11 @@ namespace SafeWrite.Internal
             {
                 Litter.Delete(FullPath);
             }
+            else
+            {
+                // A folder that allowed no rename may allow no delete either, and should not keep a whole copy.
+                Failures.Attempt(() => new FileStream(FullPath, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite).Dispose());
+            }
         }
 
         /// <summary>Hands the content over to the user, under a name that no later write will take.</summary>

@@ -60,7 +60,7 @@ namespace SafeWrite.Internal
                 throw new IOException($"'{userPath}' is unchanged: it is a link to its own backup.");
             }
 
-            using (var staged = StagingFile.Beside(backupPath, realPath))
+            using (var staged = StagingPlace.Beside(backupPath, realPath))
             {
                 try
                 {

@@ -6,7 +6,7 @@ namespace SafeWrite.Internal
     /// <summary>The file that a write is aimed at, once it is known that <see cref="File"/> would have been let in.</summary>
     internal sealed class Target : IDisposable
     {
-        private const FileShare ShareAll = FileShare.ReadWrite | FileShare.Delete;
+        public const FileShare ShareAll = FileShare.ReadWrite | FileShare.Delete;
 
         private Target(string fullPath, bool exists, FileStream device)
         {
@@ -28,6 +28,9 @@ namespace SafeWrite.Internal
         public bool HasDirectoryEntry { get; }
 
         public bool Exists { get; }
+
+        /// <summary>The file whose permissions a staged one must not exceed, or null if there is none.</summary>
+        public string Model => Exists ? RealPath : null;
 
         /// <summary>The open device or FIFO, or null. It is opened only once, since closing a FIFO ends its reader's input.</summary>
         public FileStream Device { get; }
@@ -60,13 +63,19 @@ namespace SafeWrite.Internal
                 return null;
             }
 
+            if (kind == FileKind.Device)
+            {
+                // Opening a FIFO waits for its reader.
+                DiskThreads.MakeRoom();
+            }
+
             try
             {
                 // File asks to create even what exists. That could leave an empty file here, so it is done only where the answer may differ.
                 var probe = !mustExist && Platform.Current.MayBePlanted(fullPath) ? FileMode.OpenOrCreate : FileMode.Open;
 
                 // On Windows a scanner, or another writer's rename, can hold the file for an instant.
-                return new Target(fullPath, exists: true, Platform.IsWindows ? Patience.WhileInUse(() => Probe(fullPath, probe, kind)) : Probe(fullPath, probe, kind));
+                return new Target(fullPath, exists: true, Platform.IsWindows ? Patience.Retry(() => Probe(fullPath, probe, kind)) : Probe(fullPath, probe, kind));
             }
             catch (FileNotFoundException) when (!mustExist)
             {
@@ -77,8 +86,25 @@ namespace SafeWrite.Internal
         /// <summary>Opens a file for reading without getting in anybody's way.</summary>
         public static FileStream OpenToRead(string path) =>
             Platform.IsWindows
-                ? Patience.WhileInUse(() => new FileStream(path, FileMode.Open, FileAccess.Read, ShareAll))
+                ? Patience.Retry(() => new FileStream(path, FileMode.Open, FileAccess.Read, ShareAll))
                 : new FileStream(path, FileMode.Open, FileAccess.Read, ShareAll);
+
+        /// <summary>Throws what creating the missing file would. Only trying tells, so it is there, empty and locked, for an instant.</summary>
+        public void CheckThatItCanBeCreated()
+        {
+            try
+            {
+                new FileStream(RealPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+            }
+            catch (IOException error) when (Failures.IsAlreadyThere(error) || Failures.IsInUse(error))
+            {
+                // A rival has just been let in.
+            }
+            catch (Exception error) when (RealPath != FullPath && Failures.Mentions(error, RealPath))
+            {
+                throw Failures.Reword(error, RealPath, FullPath);
+            }
+        }
 
         public void Dispose()
         {

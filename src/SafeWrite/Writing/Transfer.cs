@@ -30,15 +30,15 @@ namespace SafeWrite.Internal
                 throw new IOException($"The file '{destination}' cannot be copied onto itself.", Platform.IsWindows ? Failures.Win32(32) : 11);
             }
 
-            using (var pending = PendingWrite.Stage(destination, overwrite ? FileMode.Create : FileMode.CreateNew, options))
+            var mode = overwrite ? FileMode.Create : FileMode.CreateNew;
+            using (var pending = PendingWrite.Stage(destination, mode, options, Filler.Copy))
             {
-                pending.IsCopy = true;
                 try
                 {
                     if (platform.KindOf(destination) == FileKind.Missing)
                     {
                         // A file that File.Copy creates can get other attributes than one that it overwrites.
-                        File.Delete(pending.StagedPath);
+                        Litter.Delete(pending.StagedPath);
                     }
 
                     File.Copy(source, pending.StagedPath, overwrite: true);
@@ -48,7 +48,7 @@ namespace SafeWrite.Internal
                     throw Failures.Reword(error, pending.StagedPath, destination);
                 }
 
-                pending.Commit(CancellationToken.None);
+                pending.Commit();
             }
         }
 

@@ -19,7 +19,7 @@ namespace SafeWrite.Internal
                     held.RunCallback(() => transform(input, pending.Content));
                 }
 
-                pending.Commit(CancellationToken.None);
+                pending.Commit();
             }
         }
 

@@ -42,20 +42,20 @@ internal static class Kills
 
     public static void Clearing_takes_the_dead_and_spares_the_living(Folder folder)
     {
-        var children = Enumerable.Range(0, 4).Select(index => new Child("hold-stage", folder["f" + index]).AwaitReady()).ToList();
+        var children = Enumerable.Range(0, 4).Select(index => new Child("hold-stage", folder[$"{index}.txt"]).AwaitReady()).ToList();
         try
         {
             children[0].Kill();
             children[2].Kill();
             SafeFile.WriteAllText(folder["other"], "");
-            Expect.Equal(2, Directory.GetFiles(folder.Root, ".safewrite-*").Length, "staged files left:");
+            Expect.Equal(2, Directory.GetFiles(folder.Root, "*.txt", SearchOption.AllDirectories).Length, "staged files left:");
 
             children[1].Proceed();
             children[1].Finish();
-            Expect.Text("staged", folder["f1"]);
+            Expect.Text("staged", folder["1.txt"]);
             children[3].Kill();
             SafeFile.WriteAllText(folder["other"], "");
-            folder.ExpectOnly("f1", "other");
+            folder.ExpectOnly("1.txt", "other");
         }
         finally
         {
@@ -111,9 +111,14 @@ internal static class Kills
         Expect.Text("x", folder["other"]);
     }
 
+    /// <summary>On Linux the first staged write locks its hidden folder, and only a second one has a record.</summary>
     private static string LeaveDeadClaim(Folder folder)
     {
-        new Child("hold-stage", folder["data.txt"]).AwaitReady().Dispose();
-        return Directory.GetFiles(folder.Root, "*.lock").Single();
+        using (Machine.IsNative && Machine.IsLinux ? SafeFile.Stage(folder["first"]) : null)
+        {
+            new Child("hold-stage", folder["data.txt"]).AwaitReady().Dispose();
+        }
+
+        return Directory.GetFiles(folder.Root, "*.lock", SearchOption.AllDirectories).Single();
     }
 }

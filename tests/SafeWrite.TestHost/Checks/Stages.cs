@@ -19,6 +19,7 @@ internal static class Stages
             path => Fill(File.OpenWrite(path)),
             path => File.AppendAllText(path, "new"),
             path => File.Copy(source, path, overwrite: true),
+            path => SafeFile.Copy(source, path, overwrite: true),
             path => File.Replace(folder.Seed("new", "temporary"), path, null),
             path => SafeFile.WriteAllText(path, "new"),
             path =>
@@ -45,15 +46,22 @@ internal static class Stages
             staged.Commit();
             Expect.Text("new", folder["data.txt"]);
             folder.ExpectOnly("data.txt", "source");
+
+            File.Delete(folder["data.txt"]);
+            using var quick = SafeFile.Stage(folder["data.txt"], new SafeWriteOptions { Durable = false });
+            write(quick.Path);
+            quick.Commit();
+            Expect.Text("new", folder["data.txt"]);
+            folder.ExpectOnly("data.txt", "source");
         }
     }
 
-    public static void The_staged_file_is_beside_the_target_and_has_its_extension(Folder folder)
+    public static void The_staged_file_is_in_a_hidden_folder_and_has_the_targets_extension(Folder folder)
     {
         foreach (var (name, extension) in new[] { ("a.xml", ".xml"), ("v1.2.tar.gz", ".tar.gz"), (".gitignore", ".gitignore"), ("b.É", ".É") })
         {
             using var staged = SafeFile.Stage(folder[name]);
-            Expect.Equal(folder.Root, Path.GetDirectoryName(staged.Path));
+            Expect.Equal(Directory.GetDirectories(folder.Root, ".safewrite-*").Single(), Path.GetDirectoryName(staged.Path));
             Expect.True(staged.Path.EndsWith(extension, StringComparison.Ordinal), staged.Path);
         }
     }

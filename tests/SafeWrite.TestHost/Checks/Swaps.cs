@@ -48,8 +48,10 @@ internal static class Swaps
     public static void A_swap_cut_short_by_a_kill_is_undone_by_the_next_write(Folder folder)
     {
         var path = folder.Seed();
-        new Child("hold-stage", path).AwaitReady().Dispose();
-        File.Move(path, Directory.GetFiles(folder.Root, "*.txt").Single(file => file != path) + ".old");
+        var stem = ".safewrite-" + Platform.Current.UserTag;
+        var staged = folder.Seed("new", stem + "-0123456789ab.tmp");
+        folder.Seed(Path.GetFileName(staged) + "/data.txt", stem + ".lock");
+        File.Move(path, staged + ".old");
 
         SafeFile.WriteAllText(folder["other"], "");
 

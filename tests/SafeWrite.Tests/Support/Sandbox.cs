@@ -16,6 +16,7 @@ internal sealed class Sandbox : IDisposable
 
     private readonly Folder folder = new();
     private readonly Process keeper;
+    private bool hasMock;
 
     private Sandbox()
     {
@@ -57,8 +58,24 @@ internal sealed class Sandbox : IDisposable
         Reseed();
     }
 
+    /// <summary>Puts a FUSE volume with one of the habits of mock-volume.py in the place of the folder.</summary>
+    public void MountMock(string habit)
+    {
+        const string Python = "/usr/bin/python3";
+        Skip.IfNot(Try($"test -c /dev/fuse && {Python} -c 'import fusepy'").ExitCode == 0, "Needs FUSE and python3-fusepy.");
+        var script = Path.Combine(Command.RepositoryRoot, "tests/SafeWrite.Tests/Support/mock-volume.py");
+        Shell($"mkdir ../store && cd .. && mv work/data.txt store && {Python} '{script}' {habit} $PWD/store '{Work}'");
+        hasMock = true;
+    }
+
     public void Dispose()
     {
+        if (hasMock)
+        {
+            // Its server runs in the namespace, and would keep that alive.
+            Try($"cd / && umount --lazy '{Work}'");
+        }
+
         keeper.StandardInput.Close();
         keeper.WaitForExit();
         keeper.Dispose();

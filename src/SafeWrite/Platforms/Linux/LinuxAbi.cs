@@ -6,10 +6,11 @@ namespace SafeWrite.Internal
     /// <summary>The numbers that differ between processors.</summary>
     internal sealed class LinuxAbi
     {
-        private LinuxAbi(int statx, int renameAt2, int noFollow, int largeFile)
+        private LinuxAbi(int statx, int renameAt2, int fallocate, int noFollow, int largeFile)
         {
             Statx = new IntPtr(statx);
             RenameAt2 = new IntPtr(renameAt2);
+            Fallocate = new IntPtr(fallocate);
             NoFollow = noFollow;
             LargeFile = largeFile;
         }
@@ -17,6 +18,8 @@ namespace SafeWrite.Internal
         public IntPtr Statx { get; }
 
         public IntPtr RenameAt2 { get; }
+
+        public IntPtr Fallocate { get; }
 
         public int NoFollow { get; }
 
@@ -28,12 +31,12 @@ namespace SafeWrite.Internal
             var wide = IntPtr.Size == 8;
             if (machine == "x86_64" || machine.EndsWith("86", StringComparison.Ordinal))
             {
-                return wide ? new LinuxAbi(332, 316, 0x20000, 0) : new LinuxAbi(383, 353, 0x20000, 0x8000);
+                return wide ? new LinuxAbi(332, 316, 285, 0x20000, 0) : new LinuxAbi(383, 353, 324, 0x20000, 0x8000);
             }
 
             if (machine == "aarch64" || machine.StartsWith("arm", StringComparison.Ordinal))
             {
-                return wide ? new LinuxAbi(291, 276, 0x8000, 0) : new LinuxAbi(397, 382, 0x8000, 0x20000);
+                return wide ? new LinuxAbi(291, 276, 47, 0x8000, 0) : new LinuxAbi(397, 382, 352, 0x8000, 0x20000);
             }
 
             return null;

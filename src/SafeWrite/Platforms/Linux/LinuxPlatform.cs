@@ -7,7 +7,8 @@ namespace SafeWrite.Internal
 
     /// <summary>
     /// Linux 4.11 and later. statx and renameat2 are reached through syscall, since older glibc and musl do not export
-    /// them; and statx stands in for stat, whose layout differs by processor.
+    /// them; and statx stands in for stat, whose layout differs by processor. So is fallocate, which a program that is
+    /// linked on macOS would not find.
     /// </summary>
     internal sealed class LinuxPlatform : UnixPlatform
     {
@@ -109,7 +110,7 @@ namespace SafeWrite.Internal
 
         public override LockFile TryCreateLocked(string path, string model)
         {
-            if (Array.IndexOf(LocalVolumes, VolumeType(Path.GetDirectoryName(path))) < 0)
+            if (!IsOnLocalVolume(path))
             {
                 return null;
             }
@@ -137,11 +138,21 @@ namespace SafeWrite.Internal
             return null;
         }
 
+        public override LockFile TryCreateLockedFolder(string path)
+        {
+            // A default ACL would have to be compared entry by entry, so a folder made under one is never used again.
+            var parentPath = Path.GetDirectoryName(path);
+            var parent = ExtendedAttributes.HasDefaultAccessList(parentPath) ? FileStatus.Unknown : Status(parentPath, followLinks: true);
+            return SpareFolder.TryTake(path, parent) ?? TryMakeLockedFolder(path, parent);
+        }
+
+        public override LockFile TryLockFolder(string path) => FolderLock.TryLock(this, path);
+
         public override void Reserve(string path, long length)
         {
             const int KeepSize = 1;
 
-            // In a 32-bit process glibc and musl disagree on the width of the offsets.
+            // A 32-bit process would have to split each offset in two.
             if (length == 0 || IntPtr.Size != 8)
             {
                 return;
@@ -149,7 +160,8 @@ namespace SafeWrite.Internal
 
             using (var descriptor = Open(path, OpenFlags.Write).OrThrow(path))
             {
-                var error = -Libc.Call(() => fallocate(descriptor.Number, KeepSize, 0, length));
+                IntPtr file = new IntPtr(descriptor.Number), mode = new IntPtr(KeepSize), size = new IntPtr(length);
+                var error = -Libc.Call(() => (int)syscall(abi.Fallocate, file, mode, IntPtr.Zero, size, IntPtr.Zero));
                 if (error == Errno.NoSpace || error == Errno.Quota || error == Errno.FileTooBig)
                 {
                     throw Errno.ToException(error, path);
@@ -161,10 +173,10 @@ namespace SafeWrite.Internal
         protected override bool IsKernelSetting(string path, FileStatus status) =>
             (status.Device & 0xFFFFFFFFL) == 0 && Array.IndexOf(KernelVolumes, VolumeType(path)) >= 0;
 
-        protected override int RenameExclusively(string source, string destination) =>
+        public override int RenameExclusively(string source, string destination) =>
             Libc.Call(source, destination, (from, to) => (int)syscall(abi.RenameAt2, WorkingDirectory, from, WorkingDirectory, to, new IntPtr(1)));
 
-        protected override int CopyAttributes(string model, Descriptor staged, string stagedPath) => ExtendedAttributes.Copy(model, staged);
+        protected override int CopyAttributes(string model, Descriptor staged) => ExtendedAttributes.Copy(model, staged);
 
         private static int LockOpenFile(Descriptor descriptor)
         {
@@ -184,6 +196,8 @@ namespace SafeWrite.Internal
             return new NativeBuffer(request);
         }
 
+        private static bool IsOnLocalVolume(string path) => Array.IndexOf(LocalVolumes, VolumeType(Path.GetDirectoryName(path))) >= 0;
+
         private static uint VolumeType(string path)
         {
             using (var buffer = new NativeBuffer(256))
@@ -198,20 +212,38 @@ namespace SafeWrite.Internal
         [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int statfs(IntPtr path, IntPtr buffer);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
-        private static extern int fallocate(int descriptor, int mode, long offset, long length);
+        private FolderLock TryMakeLockedFolder(string path, FileStatus parent)
+        {
+            // If a rival gets to the lock first, it takes the folder for litter and removes it.
+            var folder = IsOnLocalVolume(path) && MakeFolder(path) == 0 ? FolderLock.TryLock(this, path) : null;
+            if (folder == null)
+            {
+                return null;
+            }
+
+            if (!folder.IsOpenToOwner)
+            {
+                // Opening it up could cost its set-group bit, and with that the group that its files inherit.
+                folder.Remove();
+                return null;
+            }
+
+            folder.Parent = parent;
+            return folder;
+        }
 
         private FileStatus Statx(IntPtr directory, string path, int flags)
         {
             // Type, mode, links, owner, group, inode and size. Asking for times would make NFS flush the file.
             const int Fields = 0x31F;
-            const int MountRoot = 0x2000;
+            const int AppendOnly = 0x20, MountRoot = 0x2000;
             using (var buffer = new NativeBuffer(256))
             {
                 var result = Libc.Call(path, name => (int)syscall(abi.Statx, directory, name, new IntPtr(flags), new IntPtr(Fields), buffer));
                 return result < 0 ? new FileStatus { Error = -result } : new FileStatus
                 {
                     IsMountPoint = (buffer.Int64At(8) & MountRoot) != 0,
+                    IsAppendOnly = (buffer.Int64At(8) & AppendOnly) != 0,
                     Links = buffer.Int32At(16),
                     User = buffer.Int32At(20),
                     Group = buffer.Int32At(24),

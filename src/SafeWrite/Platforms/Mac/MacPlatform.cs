@@ -7,7 +7,11 @@ namespace SafeWrite.Internal
     /// <summary>macOS 10.12 and later. On x64 the plain stat symbols have an old layout, and the current one has a suffix.</summary>
     internal sealed class MacPlatform : UnixPlatform
     {
+        /// <summary>Not "libc": a program that is linked against that on Linux would fail for want of these symbols.</summary>
+        public const string Library = "/usr/lib/libSystem.B.dylib";
+
         private const int StatusSize = 144;
+        private const int FlagsOffset = 116;
 
         private readonly bool isArm;
 
@@ -55,27 +59,48 @@ namespace SafeWrite.Internal
             return Errno.IsUnsupported(-result) ? base.SyncToDisk(descriptor) : result;
         }
 
-        protected override int RenameExclusively(string source, string destination)
+        public override int RenameExclusively(string source, string destination)
         {
             const int Exclusive = 4;
             return Libc.Call(source, destination, (from, to) => renamex_np(from, to, Exclusive));
         }
 
-        protected override int CopyAttributes(string model, Descriptor staged, string stagedPath)
+        protected override int CopyAttributes(string model, Descriptor staged)
         {
             // Not COPYFILE_STAT, which would bring the old modification time with it.
-            const int AccessListAndAttributes = 1 | 4;
+            const int AttributesAlone = 4;
             using (var source = Open(model, OpenFlags.Read | OpenFlags.NonBlocking))
             {
-                var result = source.IsOpen ? Libc.Call(() => fcopyfile(source.Number, staged.Number, IntPtr.Zero, AccessListAndAttributes)) : -source.Error;
+                if (!source.IsOpen)
+                {
+                    return Errno.IsMissing(source.Error) ? 0 : -source.Error;
+                }
 
-                // A volume that supports neither has nothing to lose.
-                return Errno.IsMissing(-result) || Errno.IsUnsupported(-result) ? 0 : result;
+                // The ACL comes last, since it may forbid the other two.
+                Func<int>[] steps =
+                {
+                    () => Libc.Call(() => fcopyfile(source.Number, staged.Number, IntPtr.Zero, AttributesAlone)),
+                    () => CopyFlags(source, staged),
+                    () => MacAccessList.Copy(source, staged),
+                };
+                foreach (var step in steps)
+                {
+                    // A volume that does not support one has nothing of it to lose.
+                    var result = step();
+                    if (result < 0 && !Errno.IsUnsupported(-result) && !Errno.IsMissing(-result))
+                    {
+                        return result;
+                    }
+                }
+
+                return 0;
             }
         }
 
         private static FileStatus ReadStatus(Func<IntPtr, int> call)
         {
+            // UF_APPEND and SF_APPEND.
+            const int AppendOnly = 0x4 | 0x40000;
             using (var buffer = new NativeBuffer(StatusSize))
             {
                 var result = call(buffer);
@@ -88,43 +113,56 @@ namespace SafeWrite.Internal
                     User = buffer.Int32At(16),
                     Group = buffer.Int32At(20),
                     Length = buffer.Int64At(96),
+                    Flags = buffer.Int32At(FlagsOffset),
+                    IsAppendOnly = (buffer.Int32At(FlagsOffset) & AppendOnly) != 0,
                 };
             }
         }
 
         /// <summary>The mode is variadic: x64 reads it from the third register, and arm64 from the stack, where the ninth argument goes.</summary>
-        [DllImport(Libc.Library, EntryPoint = "open", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, EntryPoint = "open", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int OpenVariadic(IntPtr path, int flags, long modeOnX64, long fourth, long fifth, long sixth, long seventh, long eighth, long modeOnArm);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int stat(IntPtr path, IntPtr buffer);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int lstat(IntPtr path, IntPtr buffer);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int fstat(int descriptor, IntPtr buffer);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int fstatfs(int descriptor, IntPtr buffer);
 
-        [DllImport(Libc.Library, EntryPoint = "stat$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, EntryPoint = "stat$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int StatOnX64(IntPtr path, IntPtr buffer);
 
-        [DllImport(Libc.Library, EntryPoint = "lstat$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, EntryPoint = "lstat$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int LinkStatOnX64(IntPtr path, IntPtr buffer);
 
-        [DllImport(Libc.Library, EntryPoint = "fstat$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, EntryPoint = "fstat$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int OpenStatOnX64(int descriptor, IntPtr buffer);
 
-        [DllImport(Libc.Library, EntryPoint = "fstatfs$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, EntryPoint = "fstatfs$INODE64", ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int VolumeStatOnX64(int descriptor, IntPtr buffer);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int renamex_np(IntPtr source, IntPtr destination, int flags);
 
-        [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int fcopyfile(int source, int destination, IntPtr state, int flags);
+
+        [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
+        private static extern int fchflags(int descriptor, int flags);
+
+        private int CopyFlags(Descriptor model, Descriptor staged)
+        {
+            // UF_NODUMP and UF_HIDDEN. The others describe the old content, or would forbid the rename.
+            const int Kept = 0x1 | 0x8000;
+            var flags = Status(model).Flags & Kept;
+            return flags == 0 ? 0 : Libc.Call(() => fchflags(staged.Number, flags));
+        }
 
         private bool IsLocal(Descriptor descriptor)
         {

@@ -20,6 +20,12 @@ namespace SafeWrite.Internal
             new FileStream(path, options).Dispose();
         }
 
+        public static void CreateFolder(string path)
+        {
+            const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            Directory.CreateDirectory(path, Owner | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
+        }
+
         public static bool TryCopy(string source, string destination) => Failures.Attempt(() =>
         {
             // The owner may have changed unseen, and must not come with another's set-user or set-group bit.
@@ -51,6 +57,8 @@ namespace SafeWrite.Internal
                 File.Delete(model);
             }
         }
+
+        public static void CreateFolder(string path) => Directory.CreateDirectory(path);
 
         /// <summary>The staged file got its mode when it was created.</summary>
         public static bool TryCopy(string source, string destination) => true;

@@ -2,7 +2,6 @@ namespace SafeWrite.Internal
 {
     using global::System;
     using global::System.IO;
-    using global::System.Threading;
 
     /// <summary>Renames through the class library, keeping clear of the calls that fall back to a copy.</summary>
     internal static class ManagedRename
@@ -32,7 +31,7 @@ namespace SafeWrite.Internal
                     }
                 }
 
-                Thread.Sleep(Patience.PauseAfter(pauses));
+                Patience.Sleep(pauses);
             }
 
             return RenameOutcome.NameTaken;
@@ -59,6 +58,11 @@ namespace SafeWrite.Internal
                     if (blocked || error.HResult == Busy)
                     {
                         return RenameOutcome.Refused;
+                    }
+
+                    if (Failures.IsUnsupportedOnWindows(error.HResult))
+                    {
+                        return RenameOutcome.NeedsCopy;
                     }
 
                     // Older runtimes give no code to tell EXDEV by. If the cause is another, the copy will meet it too.

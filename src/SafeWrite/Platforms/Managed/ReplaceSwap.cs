@@ -62,10 +62,7 @@ namespace SafeWrite.Internal
         /// <summary>Whether the file may be the only copy of a target that is not known.</summary>
         public static bool IsPartOfSwap(string path) => path.EndsWith(AsideSuffix, StringComparison.Ordinal) || File.Exists(path + AsideSuffix);
 
-        private static bool TryMove(string source, string destination) => Failures.Attempt(() => Patience.WhileInUse(() =>
-        {
-            File.Move(source, destination);
-            return true;
-        }));
+        private static bool TryMove(string source, string destination) =>
+            Failures.Attempt(() => default(Patience).WhileInUse(() => File.Move(source, destination)));
     }
 }

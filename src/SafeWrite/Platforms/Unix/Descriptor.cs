@@ -23,6 +23,13 @@ namespace SafeWrite.Internal
 
         public Descriptor OrThrow(string path) => IsOpen ? this : throw Errno.ToException(Error, path);
 
+        /// <summary>Takes an exclusive flock without waiting. Returns zero, or the errno negated.</summary>
+        public int Flock()
+        {
+            const int ExclusiveWithoutWaiting = 2 | 4;
+            return Libc.Call(() => Libc.flock(Number, ExclusiveWithoutWaiting));
+        }
+
         /// <summary>Writes until all is written or an error comes. Returns zero, or the errno negated.</summary>
         public int Write(byte[] bytes, out int written)
         {

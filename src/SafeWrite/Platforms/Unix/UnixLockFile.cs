@@ -20,7 +20,15 @@ namespace SafeWrite.Internal
             this.path = path;
         }
 
-        public override bool HasItsName => status.IsSameFile(platform.Status(path, followLinks: false));
+        public override bool HasItsName
+        {
+            get
+            {
+                // On some volumes a file gets another number when it is first written to.
+                var named = platform.Status(path, followLinks: false);
+                return (named.IsSameFile(status) && !status.HasSharedNumber) || named.IsSameFile(platform.Status(descriptor));
+            }
+        }
 
         public static LockFile TryLock(UnixPlatform platform, string path, FileMode mode)
         {
@@ -41,6 +49,12 @@ namespace SafeWrite.Internal
 
                 file.Abandon();
                 throw new IOException($"'{path}' cannot be locked: its volume refuses locks (errno {-result}).");
+            }
+
+            if (result == 0 && mode == FileMode.OpenOrCreate && file.status.HasSharedNumber)
+            {
+                // An update lock has no record, and while it is empty it cannot be told from its successor.
+                descriptor.Write(new byte[1], out _);
             }
 
             // Its last holder may have deleted it between the open and the lock.

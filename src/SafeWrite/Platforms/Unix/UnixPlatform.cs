@@ -34,8 +34,7 @@ namespace SafeWrite.Internal
         /// <summary>Returns null where the system, its processor or its C library is not a known one.</summary>
         public static Platform TryCreate()
         {
-            // Android kills a process for a system call that its filter does not know.
-            if (Environment.GetEnvironmentVariable("ANDROID_ROOT") != null && Directory.Exists("/system/bin"))
+            if (Host.ForbidsNativeCalls)
             {
                 return null;
             }
@@ -67,12 +66,10 @@ namespace SafeWrite.Internal
 
         public abstract FileStatus Status(Descriptor descriptor);
 
+        public abstract int RenameExclusively(string source, string destination);
+
         /// <summary>Does not wait, and fails with EWOULDBLOCK if another descriptor has the lock.</summary>
-        public virtual int LockExclusively(Descriptor descriptor)
-        {
-            const int ExclusiveWithoutWaiting = 2 | 4;
-            return Libc.Call(() => Libc.flock(descriptor.Number, ExclusiveWithoutWaiting));
-        }
+        public virtual int LockExclusively(Descriptor descriptor) => descriptor.Flock();
 
         public override FileKind KindOf(string path)
         {
@@ -87,9 +84,11 @@ namespace SafeWrite.Internal
 
         public override bool IsNameTaken(string path) => Status(path, followLinks: false).Exists;
 
-        public override bool IsSameName(string first, string second) => Status(first, followLinks: false).IsSameFile(Status(second, followLinks: false));
+        public override bool IsSameName(string first, string second) => AreTheSame(first, second, followLinks: false);
 
-        public override bool IsSameFile(string first, string second) => Status(first, followLinks: true).IsSameFile(Status(second, followLinks: true));
+        public override bool IsSameFile(string first, string second) => AreTheSame(first, second, followLinks: true);
+
+        public override bool IsAppendOnly(string folder) => Status(folder, followLinks: true).IsAppendOnly;
 
         public override bool TryReadLink(string path, out string text)
         {
@@ -243,14 +242,36 @@ namespace SafeWrite.Internal
 
         public override LockFile TryLock(string path, FileMode mode) => UnixLockFile.TryLock(this, path, mode);
 
-        public override void CreateFolder(string path)
+        public override bool TryCreateFolder(string path)
         {
-            const int OwnerOnlyFolder = 0x1C0;
-            var result = Libc.Call(path, name => Libc.mkdir(name, OwnerOnlyFolder));
-            Errno.Check(result == -Errno.Exists ? 0 : result, path);
+            var result = MakeFolder(path);
+            if (result == -Errno.Exists)
+            {
+                return false;
+            }
+
+            Errno.Check(result, path);
+            using (var folder = Open(path, OpenFlags.Read | OpenFlags.NoFollow | OpenFlags.NonBlocking))
+            {
+                var status = Status(folder);
+                if (folder.IsOpen && !status.IsOpenToOwner)
+                {
+                    // A umask that was chosen for files, such as 177, closes a folder to its own maker.
+                    Libc.Call(() => Libc.fchmod(folder.Number, status.Permissions | FileStatus.AllOfOwner));
+                }
+            }
+
+            return true;
         }
 
-        public override void DeleteFolderIfEmpty(string path) => Libc.Call(path, Libc.rmdir);
+        public override bool TryDeleteEmptyFolder(string path) => Libc.Call(path, Libc.rmdir) == 0;
+
+        /// <summary>Others cannot list or change it, but a child process of another user can reach a path that it is given.</summary>
+        protected static int MakeFolder(string path)
+        {
+            const int OthersPassThrough = 0x9;
+            return Libc.Call(path, name => Libc.mkdir(name, FileStatus.AllOfOwner | OthersPassThrough));
+        }
 
         protected override string IdentifyUser() => Libc.geteuid().ToString("x8", CultureInfo.InvariantCulture);
 
@@ -258,12 +279,30 @@ namespace SafeWrite.Internal
 
         protected virtual int SyncToDisk(Descriptor descriptor) => Libc.Call(() => Libc.fsync(descriptor.Number));
 
-        protected abstract int RenameExclusively(string source, string destination);
-
         /// <summary>Copies the ACL and the extended attributes.</summary>
-        protected abstract int CopyAttributes(string model, Descriptor staged, string stagedPath);
+        protected abstract int CopyAttributes(string model, Descriptor staged);
 
         private static bool Kept(int result, string path) => !Errno.IsDenied(-result) && !Errno.IsUnsupported(-result) && Errno.Check(result, path) >= 0;
+
+        private bool AreTheSame(string first, string second, bool followLinks)
+        {
+            var status = Status(first, followLinks);
+            if (!status.IsSameFile(Status(second, followLinks)))
+            {
+                return false;
+            }
+
+            if (!status.HasSharedNumber)
+            {
+                return true;
+            }
+
+            // The volume is FAT, which has no hard links and folds case.
+            first = Links.Follow(first) ?? first;
+            second = Links.Follow(second) ?? second;
+            return string.Equals(Path.GetFileName(first), Path.GetFileName(second), StringComparison.OrdinalIgnoreCase)
+                && Status(Names.FolderOf(first), followLinks: true).IsSameFile(Status(Names.FolderOf(second), followLinks: true));
+        }
 
         private string CopyPermissions(string staged, string model, FileStatus wanted, bool keepMode)
         {
@@ -291,7 +330,7 @@ namespace SafeWrite.Internal
                     Libc.Call(() => Libc.fchmod(descriptor.Number, OwnerOnly));
                 }
 
-                if (!Kept(CopyAttributes(model, descriptor, staged), staged))
+                if (!Kept(CopyAttributes(model, descriptor), staged))
                 {
                     return "its ACL or extended attributes cannot be kept";
                 }

@@ -14,6 +14,7 @@ namespace SafeWrite.Internal
         public const int GenericWrite = 0x40000000;
 
         private const int ShareAll = 7;
+        private const int OpenExisting = 3;
         private static readonly IntPtr Invalid = new IntPtr(-1);
 
         private readonly IntPtr handle;
@@ -31,10 +32,17 @@ namespace SafeWrite.Internal
 
         public bool IsOpen => Error == 0;
 
-        public static WindowsHandle Open(string path, int access, bool followLinks = true)
+        public static WindowsHandle Open(string path, int access)
         {
-            const int OpenExisting = 3, DirectoriesToo = 0x02000000, TheLinkItself = 0x00200000;
-            return new WindowsHandle(path, access, IntPtr.Zero, OpenExisting, followLinks ? DirectoriesToo : TheLinkItself);
+            const int DirectoriesToo = 0x02000000;
+            return new WindowsHandle(path, access, IntPtr.Zero, OpenExisting, DirectoriesToo);
+        }
+
+        /// <summary>A rename reaches the disk before it returns only if its handle writes through.</summary>
+        public static WindowsHandle OpenToRename(string path)
+        {
+            const int TheLinkItself = 0x00200000, WriteThrough = int.MinValue;
+            return new WindowsHandle(path, Delete, IntPtr.Zero, OpenExisting, TheLinkItself | WriteThrough);
         }
 
         public static WindowsHandle CreateNew(string path, IntPtr security, FileAttributes attributes) =>
@@ -112,19 +120,6 @@ namespace SafeWrite.Internal
                 _ = Win32.CloseHandle(handle);
             }
         }
-    }
-
-    internal sealed class WindowsFileStatus
-    {
-        public FileAttributes Attributes { get; set; }
-
-        public long Created { get; set; }
-
-        public int Volume { get; set; }
-
-        public int Links { get; set; }
-
-        public long Index { get; set; }
     }
 }
 #endif

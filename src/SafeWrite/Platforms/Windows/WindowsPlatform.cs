@@ -42,9 +42,8 @@ namespace SafeWrite.Internal
                 return IsSameName(first, second);
             }
 
-            // Some network volumes give every file the index zero.
             WindowsFileStatus one = StatusOf(first), other = StatusOf(second);
-            return one == null || other == null || one.Index == 0 ? base.IsSameFile(first, second) : one.Volume == other.Volume && one.Index == other.Index;
+            return one?.IsSameFile(other) ?? base.IsSameFile(first, second);
         }
 
         public override bool TryReadLink(string path, out string text)
@@ -146,11 +145,13 @@ namespace SafeWrite.Internal
             return null;
         }
 
-        public override bool NeedsSwap(string target)
+        public override bool NeedsSwap(string target, bool keepStreams)
         {
             using (var handle = WindowsHandle.Open(target, WindowsHandle.ReadAttributes))
             {
-                return handle.HasAlternateStreams() || ((handle.Status()?.Attributes ?? 0) & (FileAttributes.Compressed | FileAttributes.Encrypted)) != 0;
+                var attributes = handle.Status()?.Attributes ?? 0;
+                return (attributes & (FileAttributes.Compressed | FileAttributes.Encrypted)) != 0
+                    || (keepStreams && handle.HasAlternateStreams());
             }
         }
 
@@ -165,6 +166,7 @@ namespace SafeWrite.Internal
                     case 0:
                         return RenameOutcome.Done;
                     case Win32.NotSameDevice:
+                    case var _ when Failures.IsUnsupportedOnWindows(Failures.Win32(error)):
                         return RenameOutcome.NeedsCopy;
                     case Win32.FileExists:
                     case Win32.AlreadyExists:
@@ -200,7 +202,7 @@ namespace SafeWrite.Internal
                 return error;
             }
 
-            using (var handle = WindowsHandle.Open(source, WindowsHandle.Delete, followLinks: false))
+            using (var handle = WindowsHandle.OpenToRename(source))
             {
                 return handle.RenameAsUnixDoes(destination) == 0 ? 0 : error;
             }
