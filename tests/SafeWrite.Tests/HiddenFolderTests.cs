@@ -44,7 +44,7 @@ public class HiddenFolderTests
 
         box.Try("strace -f -qq -o ../trace -e trace=renameat2 $host stage-loop file 100 true").Succeeded();
 
-        Assert.Matches(@"-spare\.dir1"", .*-out\.dir1"", RENAME_NOREPLACE\) = 0", box.Read("../trace"));
+        Assert.Matches(@"-spare\.dir1"", .*-out\.tmp\.dir1"", RENAME_NOREPLACE\) = 0", box.Read("../trace"));
         Assert.Empty(box.Entries("../tmp"));
         Assert.DoesNotContain(box.Entries(), name => name.StartsWith('.'));
     }
@@ -53,7 +53,7 @@ public class HiddenFolderTests
     public void Another_users_folder_under_the_fixed_name_is_neither_used_nor_cleared()
     {
         using var box = Sandbox.Open();
-        const string Planted = ".safewrite-00000000-out.dir1";
+        const string Planted = ".safewrite-00000000-out.tmp.dir1";
         box.Shell($"chmod 1777 . && $as_user mkdir -m 777 {Planted} && $as_user touch {Planted}/.safewrite-theirs");
 
         box.Try("$host save data.txt stage atomic").Succeeded();
@@ -75,5 +75,6 @@ public class HiddenFolderTests
         Assert.Equal(["data.txt"], box.Entries());
     }
 
-    private static string Describe(Sandbox box, string name) => box.Shell($"stat -c '%u:%g %a' {name} && getfacl -cn {name}");
+    private static string Describe(Sandbox box, string name) =>
+        box.Shell($"stat -c '%u:%g %a' {name} && getfacl -cn {name}");
 }

@@ -7,13 +7,15 @@ namespace SafeWrite.Tests;
 public class WineTests(Wine wine, ITestOutputHelper log) : IClassFixture<Wine>
 {
     [SkippableFact]
-    public void With_native_calls() => log.WriteLine(PublishedHost.Check("WindowsPlatform", [.. wine.Words(wine.NativeHost), "check"]));
+    public void With_native_calls() =>
+        log.WriteLine(PublishedHost.Check("WindowsPlatform", [.. wine.Words(wine.NativeHost), "check"]));
 
     // Wine is slow, so this leaves out the checks of content, which take the same code in both builds.
     [SkippableFact]
     public void Managed_only()
     {
-        string[] checks = ["Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles."];
+        string[] checks =
+            ["Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles."];
         log.WriteLine(PublishedHost.Check("Platform", [.. wine.Words(wine.ManagedHost), "check", .. checks]));
     }
 

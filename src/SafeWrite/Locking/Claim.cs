@@ -77,7 +77,7 @@ namespace SafeWrite.Internal
         public static string StagedUnderOwnFolder(string stem) => stem + "-out" + Names.NeutralExtension;
 
         /// <summary>A claim on a staged file covers this folder too.</summary>
-        public static string FolderFor(string stagedPath) => Path.ChangeExtension(stagedPath, HiddenFolder.Suffix);
+        public static string FolderFor(string stagedPath) => stagedPath + HiddenFolder.Suffix;
 
         /// <summary>Picks a name for a staged file. Where no lock can be had, the name is unclaimed.</summary>
         public static Claim Take(string stem, string targetPath, string extension)

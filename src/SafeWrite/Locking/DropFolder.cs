@@ -4,7 +4,9 @@ namespace SafeWrite.Internal
     using global::System.IO;
     using global::System.Threading;
 
-    /// <summary>A folder in which files can be created but not deleted. Whatever was staged there would stay for good.</summary>
+    /// <summary>
+    /// A folder in which files can be created but not deleted. Whatever was staged there would stay for good.
+    /// </summary>
     internal static class DropFolder
     {
         /// <summary>Tries it with an empty file. Its name is fixed, so a folder that keeps it keeps only one.</summary>

@@ -87,7 +87,9 @@ namespace SafeWrite.Internal
             Platform.Current.TryDeleteEmptyFolder(folder);
         }
 
-        /// <summary>Acts on a dead writer's claim. It can speak only for files whose paths start with the given one.</summary>
+        /// <summary>
+        /// Acts on a dead writer's claim. It can speak only for files whose paths start with the given one.
+        /// </summary>
         private static void ActOn(LockFile claim, string claimPath, string stagedStart)
         {
             var names = Encoding.UTF8.GetString(claim.Read()).Split('/');
@@ -107,7 +109,8 @@ namespace SafeWrite.Internal
                 {
                     if (IsStagedName(Path.GetFileName(staged), start) && !ReplaceSwap.IsPartOfSwap(staged))
                     {
-                        TryClearStaged(staged);
+                        Delete(staged);
+                        HiddenFolder.Clear(staged);
                     }
                 }
             }

@@ -10,7 +10,9 @@ namespace SafeWrite.Internal
         /// <summary>False if it is known that something else has deleted the file, so that its name may be another's.</summary>
         public virtual bool HasItsName => true;
 
-        /// <summary>Hands a locked folder, if it is empty, over to a later write. Then this holder must touch neither.</summary>
+        /// <summary>
+        /// Hands a locked folder, if it is empty, over to a later write. Then this holder must touch neither.
+        /// </summary>
         public virtual bool TryKeepAsSpare() => false;
 
         public abstract byte[] Read();

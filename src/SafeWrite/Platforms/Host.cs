@@ -13,7 +13,8 @@ namespace SafeWrite.Internal
         public static bool ForbidsNativeCalls => IsAndroid || IsWebAssembly || IsAppleDevice;
 
         /// <summary>It kills a process for a system call that its filter does not know.</summary>
-        private static bool IsAndroid => Environment.GetEnvironmentVariable("ANDROID_ROOT") != null && Directory.Exists("/system/bin");
+        private static bool IsAndroid =>
+            Environment.GetEnvironmentVariable("ANDROID_ROOT") != null && Directory.Exists("/system/bin");
 
         /// <summary>Unity's web player aborts at the first dlopen. The folder is one that Emscripten always makes.</summary>
         private static bool IsWebAssembly => IntPtr.Size == 4 && Directory.Exists("/home/web_user");

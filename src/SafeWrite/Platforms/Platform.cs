@@ -229,7 +229,9 @@ namespace SafeWrite.Internal
         /// <summary>Renames, and never copies. Without <paramref name="overwrite"/>, only one of several rivals gets the name.</summary>
         public virtual RenameOutcome Rename(string source, string destination, bool overwrite) => ManagedRename.Run(source, destination, overwrite);
 
-        /// <summary>Whether only <see cref="ReplaceSwap"/> can keep what this file is, its alternate streams counted or not.</summary>
+        /// <summary>
+        /// Whether only <see cref="ReplaceSwap"/> can keep what this file is, its alternate streams counted or not.
+        /// </summary>
         public virtual bool NeedsSwap(string target, bool keepStreams) => IsWindows;
 
         /// <summary>What File.Move throws where a rename is refused.</summary>

@@ -33,7 +33,8 @@ namespace SafeWrite.Internal
             {
                 using (await UpdateLock.AcquireAsync(fullPath, cancellationToken).ConfigureAwait(false))
                 {
-                    return await DiskThreads.Run(() => Append(fullPath, preamble, bytes, durable), cancellationToken).ConfigureAwait(false);
+                    var append = DiskThreads.Run(() => Append(fullPath, preamble, bytes, durable), cancellationToken);
+                    return await append.ConfigureAwait(false);
                 }
             }
             catch (IOException error) when (Failures.IsNotFound(error))

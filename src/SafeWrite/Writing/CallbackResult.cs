@@ -5,7 +5,9 @@ namespace SafeWrite.Internal
     using global::System.Runtime.CompilerServices;
     using global::System.Threading.Tasks;
 
-    /// <summary>Looks at what a callback of a synchronous call returns, since a task may stand for content still to come.</summary>
+    /// <summary>
+    /// Looks at what a callback of a synchronous call returns, since a task may stand for content still to come.
+    /// </summary>
     internal static class CallbackResult
     {
         public static Action<TOutput> Checking<TOutput>(Delegate callback, string name, Func<TOutput, object> call, string path)
@@ -20,13 +22,15 @@ namespace SafeWrite.Internal
             return (input, output) => Check(callback(input, output), path);
         }
 
-        /// <summary>Throws if the result is a task that is not known to have finished, and rethrows a failed one's error.</summary>
+        /// <summary>
+        /// Throws if the result is a task that is not known to have finished, and rethrows a failed one's error.
+        /// </summary>
         private static void Check(object result, string path)
         {
             if (!HasFinished(result))
             {
                 throw new InvalidOperationException(
-                    $"'{path}' is unchanged: the callback returned a task, and nothing can wait for it. Call the method's Async form.");
+                    $"'{path}' is unchanged: the callback returned an unfinished task. Call the method's Async form.");
             }
         }
 
@@ -50,7 +54,9 @@ namespace SafeWrite.Internal
             }
         }
 
-        /// <summary>Only reflection could find another awaitable's awaiter, and a trimmed program may have lost it.</summary>
+        /// <summary>
+        /// Only reflection could find another awaitable's awaiter, and a trimmed program may have lost it.
+        /// </summary>
         private static bool IsNamedLikeATask(string type) =>
             type.EndsWith("Awaitable", StringComparison.Ordinal) || type == "ValueTask" || type == "UniTask";
     }

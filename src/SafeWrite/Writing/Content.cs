@@ -28,7 +28,10 @@ namespace SafeWrite.Internal
 
         public static Action<Stream> OfText(string text, Encoding encoding, CancellationToken cancellationToken) => OfWriter(
             writer => InSlices(
-                text?.Length ?? 0, CharactersInSlice, (start, count) => writer.Write(text.Substring(start, count)), cancellationToken),
+                text?.Length ?? 0,
+                CharactersInSlice,
+                (start, count) => writer.Write(text.Substring(start, count)),
+                cancellationToken),
             encoding,
             text?.Length ?? 0);
 
@@ -43,7 +46,8 @@ namespace SafeWrite.Internal
             encoding);
 
         // A writer is closed only on success. It owns nothing, and an error from its last flush would hide the first one.
-        public static Action<Stream> OfWriter(Action<TextWriter> write, Encoding encoding, int textLength = int.MaxValue) => stream =>
+        public static Action<Stream> OfWriter(
+            Action<TextWriter> write, Encoding encoding, int textLength = int.MaxValue) => stream =>
         {
             var writer = OpenWriter(stream, encoding, textLength);
             write(writer);

@@ -34,7 +34,7 @@ namespace SafeWrite.Internal
         }
 
         /// <summary>
-        /// To be called before a wait for somebody else, such as the holder of a lock, whose own commit may be in the
+        /// To be called in a long wait for somebody else, such as the holder of a lock, whose own commit may be in the
         /// queue. This thread is then replaced, and ends with its step.
         /// </summary>
         public static void MakeRoom()
@@ -73,9 +73,7 @@ namespace SafeWrite.Internal
 
             try
             {
-#pragma warning disable CA1416 // Where it is unsupported, it throws what is caught below.
-                new Thread(() => Work(waitsForMore: true)) { IsBackground = true, Name = "SafeWrite disk" }.Start();
-#pragma warning restore CA1416
+                StartThread();
             }
             catch (Exception error) when (error is NotSupportedException || error is OutOfMemoryException)
             {
@@ -84,6 +82,17 @@ namespace SafeWrite.Internal
             }
 
             threads++;
+        }
+
+        private void StartThread()
+        {
+            // The thread serves every caller, so it must not keep this one's identity.
+            using (ExecutionContext.IsFlowSuppressed() ? null : (IDisposable)ExecutionContext.SuppressFlow())
+            {
+#pragma warning disable CA1416 // Where it is unsupported, it throws what the caller catches.
+                new Thread(() => Work(waitsForMore: true)) { IsBackground = true, Name = "SafeWrite disk" }.Start();
+#pragma warning restore CA1416
+            }
         }
 
         private void Work(bool waitsForMore)

@@ -15,7 +15,9 @@ namespace SafeWrite.Internal
         // MAX_PATH, less the twelve characters that CreateDirectory holds back.
         private const int LongestOnWindows = 247;
 
-        /// <summary>The name is random, so that the child of a killed writer cannot write into the next one's file.</summary>
+        /// <summary>
+        /// The name is random, so that the child of a killed writer cannot write into the next one's file.
+        /// </summary>
         public static string PathFor(string folder, string targetPath) =>
             Path.Combine(folder, Names.Prefix + Names.Random(Claim.TokenLength) + Names.ExtensionOf(targetPath));
 

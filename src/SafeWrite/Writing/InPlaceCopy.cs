@@ -125,7 +125,7 @@ namespace SafeWrite.Internal
                     // A network volume reports a lack of space only when it is flushed.
                     Flush(destination);
                 }
-                else if (newLength < oldLength)
+                else
                 {
                     patience.WhileInUse(() => destination.SetLength(newLength));
                 }
@@ -137,7 +137,11 @@ namespace SafeWrite.Internal
             catch (Exception error)
             {
                 recovery.Discard();
-                TakeBack(destination, oldLength, error);
+                if (newLength > oldLength)
+                {
+                    TakeBack(destination, oldLength, error);
+                }
+
                 throw;
             }
         }

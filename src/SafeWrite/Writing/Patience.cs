@@ -9,6 +9,7 @@ namespace SafeWrite.Internal
     {
         private const int BudgetSeconds = 2;
         private const int LongestPauseMilliseconds = 20;
+        private const int PausesOfALongWait = 20;
 
         // A step that comes after the budget is spent still outlasts a reader that is there for an instant.
         private const int FewestPauses = 5;
@@ -16,19 +17,27 @@ namespace SafeWrite.Internal
         private long started;
         private int pauses;
 
-        /// <summary>A budget that runs from now, for a later step to have what the next one leaves. Otherwise it runs from the first pause.</summary>
+        /// <summary>
+        /// A budget that runs from now and not from its first pause, so that the next step uses it up too.
+        /// </summary>
         public static Patience FromNow() => new Patience { started = Stopwatch.GetTimestamp() };
 
         /// <summary>Runs a step again, with a budget of its own, as long as its file is in use.</summary>
         public static T Retry<T>(Func<T> step) => default(Patience).WhileInUse(step);
 
         /// <summary>The clock's low bits spread the pauses, so that rivals do not retry in step.</summary>
-        public static int PauseAfter(int pauses) => 1 + (int)(Stopwatch.GetTimestamp() / 10 % (Math.Min(pauses, LongestPauseMilliseconds) + 1));
+        public static int PauseAfter(int pauses) =>
+            1 + (int)(Stopwatch.GetTimestamp() / 10 % (Math.Min(pauses, LongestPauseMilliseconds) + 1));
 
-        /// <summary>Pauses for somebody else to finish.</summary>
+        /// <summary>Pauses in a wait that has no limit.</summary>
         public static void Sleep(int pauses)
         {
-            DiskThreads.MakeRoom();
+            // Not at once, or a crowd of writers to one file would each get a thread.
+            if (pauses == PausesOfALongWait)
+            {
+                DiskThreads.MakeRoom();
+            }
+
             Thread.Sleep(PauseAfter(pauses));
         }
 
@@ -70,7 +79,7 @@ namespace SafeWrite.Internal
                 return false;
             }
 
-            Sleep(pauses++);
+            Thread.Sleep(PauseAfter(pauses++));
             return true;
         }
     }

@@ -34,7 +34,11 @@ namespace SafeWrite.Internal
 
         /// <summary>Returns false if the mode is CreateNew and the name is taken.</summary>
         public static bool Run(
-            string path, FileMode mode, SafeWriteOptions options, Action<Stream> write, CancellationToken cancellationToken = default)
+            string path,
+            FileMode mode,
+            SafeWriteOptions options,
+            Action<Stream> write,
+            CancellationToken cancellationToken = default)
         {
             using (var pending = Begin(path, mode, options))
             {
@@ -240,8 +244,8 @@ namespace SafeWrite.Internal
             catch (IOException error) when (Failures.IsInUse(error))
             {
                 // Its writer may still hold part of the content in a buffer.
-                var message = $"'{target.FullPath}' is unchanged: its staged file is still open. Close the writer before the commit.";
-                throw new IOException(message, error.HResult);
+                var message = $"'{target.FullPath}' is unchanged: its staged file is still open.";
+                throw new IOException(message + " Close the writer before the commit.", error.HResult);
             }
             catch (Exception error) when (Failures.Mentions(error, staged.FillPath))
             {

@@ -58,7 +58,7 @@ namespace SafeWrite.Internal
             else
             {
                 // A folder that allowed no rename may allow no delete either, and should not keep a whole copy.
-                Failures.Attempt(() => new FileStream(FullPath, FileMode.Truncate, FileAccess.Write, FileShare.ReadWrite).Dispose());
+                Failures.Attempt(() => File.Open(FullPath, FileMode.Truncate, FileAccess.Write, Target.ShareAll).Dispose());
             }
         }
 

@@ -32,11 +32,14 @@ namespace SafeWrite.Internal
         public static StagingFile Create(Claim claim, string userPath, string model)
         {
             var staged = new StagingFile(claim, isBesideTarget: true) { owned = claim.Kind == ClaimKind.OwnFile };
-            return staged.owned ? staged : staged.Make(userPath, () => Platform.Current.CreateExclusively(staged.FullPath, model));
+            return staged.owned
+                ? staged
+                : staged.Make(userPath, () => Platform.Current.CreateExclusively(staged.FullPath, model));
         }
 
         public static StagingFile CreatePrivately(Claim claim, string userPath) =>
-            new StagingFile(claim, isBesideTarget: false).Make(userPath, () => Platform.Current.CreatePrivately(claim.StagedPath));
+            new StagingFile(claim, isBesideTarget: false)
+                .Make(userPath, () => Platform.Current.CreatePrivately(claim.StagedPath));
 
         /// <summary>Creates the file in the claim's hidden folder, or returns null and leaves nothing.</summary>
         public static StagingFile TryCreateHidden(Claim claim, Target target)

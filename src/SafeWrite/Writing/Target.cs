@@ -75,7 +75,8 @@ namespace SafeWrite.Internal
                 var probe = !mustExist && Platform.Current.MayBePlanted(fullPath) ? FileMode.OpenOrCreate : FileMode.Open;
 
                 // On Windows a scanner, or another writer's rename, can hold the file for an instant.
-                return new Target(fullPath, exists: true, Platform.IsWindows ? Patience.Retry(() => Probe(fullPath, probe, kind)) : Probe(fullPath, probe, kind));
+                var device = Platform.IsWindows ? Patience.Retry(() => Probe(fullPath, probe, kind)) : Probe(fullPath, probe, kind);
+                return new Target(fullPath, exists: true, device);
             }
             catch (FileNotFoundException) when (!mustExist)
             {
@@ -89,12 +90,16 @@ namespace SafeWrite.Internal
                 ? Patience.Retry(() => new FileStream(path, FileMode.Open, FileAccess.Read, ShareAll))
                 : new FileStream(path, FileMode.Open, FileAccess.Read, ShareAll);
 
-        /// <summary>Throws what creating the missing file would. Only trying tells, so it is there, empty and locked, for an instant.</summary>
+        /// <summary>
+        /// Throws what creating the missing file would. Only trying tells, so it is there, empty and locked, for an
+        /// instant.
+        /// </summary>
         public void CheckThatItCanBeCreated()
         {
             try
             {
-                new FileStream(RealPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+                const FileOptions Passing = FileOptions.DeleteOnClose;
+                new FileStream(RealPath, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, Passing).Dispose();
             }
             catch (IOException error) when (Failures.IsAlreadyThere(error) || Failures.IsInUse(error))
             {

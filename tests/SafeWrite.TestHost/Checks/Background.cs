@@ -9,7 +9,8 @@ internal static class Background
     {
         var encoding = new EncodingThatNotesItsThread();
         var write = SafeFile.WriteAllTextAsync(folder["new"], "new", encoding);
-        var resumedOnPool = write.ContinueWith(_ => Thread.CurrentThread.IsThreadPoolThread, TaskContinuationOptions.ExecuteSynchronously);
+        var resumedOnPool = write.ContinueWith(
+            _ => Thread.CurrentThread.IsThreadPoolThread, TaskContinuationOptions.ExecuteSynchronously);
 
         Expect.True(await resumedOnPool, "the caller's code ran on a disk thread");
         Expect.Equal(false, encoding.RanOnPool);
@@ -20,7 +21,9 @@ internal static class Background
     {
         var names = Enumerable.Range(0, MoreThanThreads).Select(index => $"{index}").ToArray();
         await Task.WhenAll(names.Select((name, index) =>
-            index % 2 == 0 ? SafeFile.WriteAllTextAsync(folder[name], name) : SafeFile.WriteTextAsync(folder[name], writer => writer.WriteAsync(name))));
+            index % 2 == 0
+                ? SafeFile.WriteAllTextAsync(folder[name], name)
+                : SafeFile.WriteTextAsync(folder[name], writer => writer.WriteAsync(name))));
 
         Array.ForEach(names, name => Expect.Text(name, folder[name]));
         folder.ExpectOnly(names);

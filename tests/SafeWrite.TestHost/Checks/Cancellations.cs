@@ -73,6 +73,7 @@ internal static class Cancellations
                 source => SafeFile.WriteAllLinesAsync(target, LinesThatCancel(source, linesBefore), source.Token));
         }
 
+        Machine.Need(!Machine.IsWindows, "there File can finish a write that is cancelled in the middle");
         Compare(
             source => File.WriteAllTextAsync(target, "new", new EncodingThatCancels(source), source.Token),
             source => SafeFile.WriteAllTextAsync(target, "new", new EncodingThatCancels(source), source.Token));

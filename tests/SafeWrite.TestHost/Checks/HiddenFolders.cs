@@ -47,6 +47,9 @@ internal static class HiddenFolders
 
         watcher.Created -= Hear;
         watcher.Changed -= Hear;
+
+        // Where ReplaceFile renames the target aside, that is heard under the name that it gets.
+        names.RemoveWhere(name => name.EndsWith(".old", StringComparison.Ordinal));
         Expect.Equal("a.json last.json", string.Join(" ", names.OrderBy(name => name, StringComparer.Ordinal)));
     }
 
@@ -134,6 +137,7 @@ internal static class HiddenFolders
     {
         var stem = ".safewrite-" + Platform.Current.UserTag;
         Directory.CreateDirectory(folder[stem + ".locks"]);
+        Directory.CreateDirectory(folder[".dir1"]);
         folder.Seed($"{stem}-0123456789ab.tar.gz/a.tar.gz", stem + ".lock");
         folder.Seed($"{stem}-1123456789ab/b", stem + ".locks/1123456789ab.lock");
         foreach (var end in new[] { "-0123456789ab.tar.gz", "-1123456789ab", ".tmp" })
@@ -143,7 +147,7 @@ internal static class HiddenFolders
 
         Stage(folder["other"], null);
 
-        folder.ExpectOnly("other");
+        folder.ExpectOnly("other", ".dir1");
     }
 
     public static void The_update_lock_has_the_name_that_version_0_1_0_gives_it(Folder _)

@@ -41,5 +41,8 @@ public sealed class Wine : IDisposable
     }
 
     private string[] Words(string overrides, string program) =>
-        ["env", $"WINEPREFIX={folder["prefix"]}", "WINEDEBUG=-all", $"WINEDLLOVERRIDES={overrides}", "sh", "-c", RunAndWait, "sh", program];
+    [
+        "env", $"WINEPREFIX={folder["prefix"]}", "WINEDEBUG=-all", $"WINEDLLOVERRIDES={overrides}",
+        "sh", "-c", RunAndWait, "sh", program,
+    ];
 }

@@ -9,13 +9,14 @@ namespace SafeWrite.Internal
     internal static class ExtendedAttributes
     {
         private const string AccessList = "system.posix_acl_access";
+        private const string DefaultAccessList = "system.posix_acl_default";
         private const int NoData = 61;
 
         // The kernel drops or recomputes these when a file is written, so they are not the new content's to have.
         private static readonly string[] TiedToContent = { "security.capability", "security.ima", "security.evm" };
 
         public static bool HasDefaultAccessList(string folder) =>
-            Libc.Call(folder, "system.posix_acl_default", (path, name) => (int)getxattr(path, name, IntPtr.Zero, IntPtr.Zero)) > 0;
+            Libc.Call(folder, DefaultAccessList, (path, name) => (int)getxattr(path, name, IntPtr.Zero, IntPtr.Zero)) > 0;
 
         /// <summary>Returns zero, or an errno negated.</summary>
         public static int Copy(string model, Descriptor staged)

@@ -142,7 +142,9 @@ namespace SafeWrite.Internal
         {
             // A default ACL would have to be compared entry by entry, so a folder made under one is never used again.
             var parentPath = Path.GetDirectoryName(path);
-            var parent = ExtendedAttributes.HasDefaultAccessList(parentPath) ? FileStatus.Unknown : Status(parentPath, followLinks: true);
+            var parent = ExtendedAttributes.HasDefaultAccessList(parentPath)
+                ? FileStatus.Unknown
+                : Status(parentPath, followLinks: true);
             return SpareFolder.TryTake(path, parent) ?? TryMakeLockedFolder(path, parent);
         }
 
@@ -196,7 +198,8 @@ namespace SafeWrite.Internal
             return new NativeBuffer(request);
         }
 
-        private static bool IsOnLocalVolume(string path) => Array.IndexOf(LocalVolumes, VolumeType(Path.GetDirectoryName(path))) >= 0;
+        private static bool IsOnLocalVolume(string path) =>
+            Array.IndexOf(LocalVolumes, VolumeType(Path.GetDirectoryName(path))) >= 0;
 
         private static uint VolumeType(string path)
         {

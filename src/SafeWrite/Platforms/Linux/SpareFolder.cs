@@ -24,7 +24,9 @@ namespace SafeWrite.Internal
         private static long lastOffer;
         private static int offersInARow;
 
-        /// <summary>Moves the spare to the path, if a folder made there now would inherit the same. Otherwise returns null.</summary>
+        /// <summary>
+        /// Moves the spare to the path, if a folder made there now would inherit the same. Otherwise returns null.
+        /// </summary>
         public static FolderLock TryTake(string path, FileStatus parent)
         {
             var folder = Interlocked.Exchange(ref spare, null);
@@ -47,12 +49,12 @@ namespace SafeWrite.Internal
         {
             lock (Gate)
             {
-                if (!IsInLoop() || !folder.Parent.Exists || spare != null)
+                if (!IsInLoop() || spare != null)
                 {
                     return false;
                 }
 
-                if (!IsEmpty(folder.FullPath) || !TryMoveAside(folder))
+                if (!CanBeMovedAside(folder) || !TryMoveAside(folder))
                 {
                     return false;
                 }
@@ -80,25 +82,30 @@ namespace SafeWrite.Internal
             return offersInARow == ShortestLoop;
         }
 
-        private static bool IsEmpty(string path)
+        private static bool CanBeMovedAside(FolderLock folder)
         {
-            var isEmpty = false;
-            Failures.Attempt(() => isEmpty = !Directory.EnumerateFileSystemEntries(path).Any());
-            return isEmpty;
-        }
-
-        /// <summary>Fails where the temporary folder is on another volume, or another process has its spare there.</summary>
-        private static bool TryMoveAside(FolderLock folder)
-        {
-            var name = Names.Prefix + Platform.Current.UserTag + "-spare" + HiddenFolder.Suffix;
-            var path = Path.Combine(Path.GetTempPath(), name);
-
-            // A loop that writes in the temporary folder itself must not find the spare among its files.
-            if (Path.GetDirectoryName(path) == Path.GetDirectoryName(folder.FullPath))
+            var temporary = ((UnixPlatform)Platform.Current).Status(Path.GetTempPath(), followLinks: true);
+            if (!folder.Parent.Exists || folder.Parent.Device != temporary.Device)
             {
                 return false;
             }
 
+            // A loop that writes in the temporary folder itself must not find the spare among its files.
+            if (folder.Parent.IsSameFile(temporary))
+            {
+                return false;
+            }
+
+            var isEmpty = false;
+            Failures.Attempt(() => isEmpty = !Directory.EnumerateFileSystemEntries(folder.FullPath).Any());
+            return isEmpty;
+        }
+
+        /// <summary>Fails while another process has its spare there.</summary>
+        private static bool TryMoveAside(FolderLock folder)
+        {
+            var name = Names.Prefix + Platform.Current.UserTag + "-spare" + HiddenFolder.Suffix;
+            var path = Path.Combine(Path.GetTempPath(), name);
             if (folder.TryMoveTo(path))
             {
                 return true;

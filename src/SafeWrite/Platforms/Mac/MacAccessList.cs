@@ -38,7 +38,8 @@ namespace SafeWrite.Internal
             return result;
         }
 
-        private static int Read(Descriptor file, out IntPtr list) => Allocate(() => acl_get_fd_np(file.Number, Extended), out list);
+        private static int Read(Descriptor file, out IntPtr list) =>
+            Allocate(() => acl_get_fd_np(file.Number, Extended), out list);
 
         private static int Allocate(Func<IntPtr> call, out IntPtr list)
         {

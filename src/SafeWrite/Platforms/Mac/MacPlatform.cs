@@ -7,7 +7,9 @@ namespace SafeWrite.Internal
     /// <summary>macOS 10.12 and later. On x64 the plain stat symbols have an old layout, and the current one has a suffix.</summary>
     internal sealed class MacPlatform : UnixPlatform
     {
-        /// <summary>Not "libc": a program that is linked against that on Linux would fail for want of these symbols.</summary>
+        /// <summary>
+        /// Not "libc": a program that is linked against that on Linux would fail for want of these symbols.
+        /// </summary>
         public const string Library = "/usr/lib/libSystem.B.dylib";
 
         private const int StatusSize = 144;

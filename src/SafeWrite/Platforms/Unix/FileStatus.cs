@@ -30,7 +30,9 @@ namespace SafeWrite.Internal
 
         public bool IsDirectory => (Mode & 0xF000) == 0x4000;
 
-        /// <summary>On FAT, macOS numbers a file by its first cluster, and gives this one number to all that are empty.</summary>
+        /// <summary>
+        /// On FAT, macOS numbers a file by its first cluster, and gives this one number to all that are empty.
+        /// </summary>
         public bool HasSharedNumber => Inode == 999999999 && Length == 0;
 
         public bool IsSameFile(FileStatus other) => Exists && other.Exists && Device == other.Device && Inode == other.Inode;

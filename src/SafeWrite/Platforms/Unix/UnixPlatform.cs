@@ -266,7 +266,9 @@ namespace SafeWrite.Internal
 
         public override bool TryDeleteEmptyFolder(string path) => Libc.Call(path, Libc.rmdir) == 0;
 
-        /// <summary>Others cannot list or change it, but a child process of another user can reach a path that it is given.</summary>
+        /// <summary>
+        /// Others cannot list or change it, but a child process of another user can reach a path that it is given.
+        /// </summary>
         protected static int MakeFolder(string path)
         {
             const int OthersPassThrough = 0x9;
