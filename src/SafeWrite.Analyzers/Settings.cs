@@ -16,6 +16,7 @@ internal sealed class Settings
         (Fixes, ["Proven", "All"]),
         (TestProject, ["true", "false"]),
         ("SafeWriteManagedOnly", ["true", "false"]),
+        ("SafeWriteDurable", ["true", "false"]),
     ];
 
     private static readonly string[] TestFrameworks = ["xunit.core", "xunit.v3.core", "nunit.framework", "Microsoft.VisualStudio.TestPlatform.TestFramework", "MSTest.TestFramework", "TUnit.Core"];

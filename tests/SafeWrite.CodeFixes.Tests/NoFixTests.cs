@@ -122,11 +122,13 @@ public class NoFixTests
     public Task Mode_that_cannot_be_worked_out_twice() =>
         HeldBack.ForAsync("SFW005 NoRepairFits", Run("using var s = new FileStream(path, Probe.Step(true) ? FileMode.Truncate : FileMode.Create); s.WriteByte(1);"));
 
-    [Fact]
-    public Task File_in_a_misread_code_page_is_left_alone() => HeldBack.ForAsync("SFW005 SourceIsMisread", Run("File.WriteAllText(path, \"caf\uFFFD\");"));
+    [Theory]
+    [InlineData("SFW005 SourceIsMisread")]
+    public Task File_in_a_misread_code_page_is_left_alone(string verdict) => HeldBack.ForAsync(verdict, Run("File.WriteAllText(path, \"caf\uFFFD\");"));
 
-    [Fact]
-    public Task Exit_hidden_by_a_directive() => HeldBack.ForAsync("SFW005 HiddenByDirective", """
+    [Theory]
+    [InlineData("SFW005 HiddenByDirective")]
+    public Task Exit_hidden_by_a_directive(string verdict) => HeldBack.ForAsync(verdict, """
         public static void Run(string path)
         {
             using var w = new StreamWriter(path);

@@ -93,8 +93,9 @@ public class ReaderTests
         Assert.Equal(("", BuiltProgram.Seed), (outcome.Content, outcome.Ending));
     }
 
-    [Fact]
-    public Task Part_of_the_reader_is_still_needed() => HeldBack.ForAsync("SFW001 ReaderStaysOpen", """
+    [Theory]
+    [InlineData("SFW001 ReaderStaysOpen")]
+    public Task Part_of_the_reader_is_still_needed(string verdict) => HeldBack.ForAsync(verdict, """
         public static int Run(string path)
         {
             using var s = File.OpenRead(path);

@@ -115,8 +115,9 @@ public class SwapTests
         Assert.Contains(Wrapper, await (await project.FixedAsync()).SourceAsync(), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public Task Expression_tree_is_left_alone() => HeldBack.ForAsync("SFW005 InExpressionTree", """
+    [Theory]
+    [InlineData("SFW005 InExpressionTree")]
+    public Task Expression_tree_is_left_alone(string verdict) => HeldBack.ForAsync(verdict, """
         public static System.Linq.Expressions.Expression<Action> Run(string path) => () => File.WriteAllText(path, "x");
         """);
 }

@@ -74,6 +74,8 @@ internal sealed record Activity(ActivityKind Kind, IOperation Operation)
 
     public bool IsOnFile => Kind is >= ActivityKind.ReadsFile and <= ActivityKind.PreparesFile;
 
+    public bool IsOnFolder => Operation.Member()?.ContainingType.FullName() is "System.IO.Directory" or "System.IO.DirectoryInfo";
+
     /// <summary>The operands that can name a file or a folder.</summary>
     public IEnumerable<IOperation> Paths => Operation.Operands().Where(operand => KnownTypes.IsPath(operand.Type) && !IsContent(operand));
 

@@ -132,7 +132,7 @@ internal static class LibraryBehaviour
     };
 
     /// <summary>Moving or deleting a folder takes a staged file along, as listing it shows one.</summary>
-    private static bool ListsFolder(string name) =>
+    public static bool ListsFolder(string name) =>
         name is "Move" or "MoveTo" or "Delete" || name.StartsWith("Enumerate", StringComparison.Ordinal)
         || name is "GetFiles" or "GetDirectories" or "GetFileSystemEntries" or "GetFileSystemInfos";
 

@@ -14,14 +14,15 @@ internal sealed class PathAncestry
     private const string WorkingFolder = ".";
 
     private readonly ValueSources sources;
+    private readonly bool isOfName;
     private readonly HashSet<object> ancestors = [];
     private readonly HashSet<ISymbol> helpers = new(SymbolEqualityComparer.Default);
     private readonly HashSet<IOperation> seen = [];
     private readonly Queue<IOperation> pending = new();
 
-    public PathAncestry(ValueSources sources, IEnumerable<IOperation> paths)
+    private PathAncestry(ValueSources sources, IEnumerable<IOperation> paths, bool isOfName)
     {
-        this.sources = sources;
+        (this.sources, this.isOfName) = (sources, isOfName);
         Follow(paths);
         while (pending.Count > 0 && seen.Count < Budget)
         {
@@ -29,13 +30,20 @@ internal sealed class PathAncestry
         }
     }
 
-    /// <summary>Whether the path starts in the working folder without naming it.</summary>
-    public bool IsRelative { get; init; }
+    /// <summary>Whether a part of the path is found by listing a folder, and so can be any name in there.</summary>
+    public bool IsListed { get; private set; }
+
+    public bool NamesWorkingFolder => ancestors.Contains(WorkingFolder);
 
     private bool GaveUp => pending.Count > 0;
 
-    public bool IsRelatedTo(PathAncestry other) =>
-        GaveUp || other.GaveUp || ancestors.Overlaps(other.ancestors) || (IsRelative && other.ancestors.Contains(WorkingFolder));
+    /// <summary>Of the whole paths, their folders included.</summary>
+    public static PathAncestry Of(ValueSources sources, IEnumerable<IOperation> paths) => new(sources, paths, isOfName: false);
+
+    /// <summary>Of their last segments alone. Files that only share a folder have nothing in common here.</summary>
+    public static PathAncestry OfNames(ValueSources sources, IEnumerable<IOperation> paths) => new(sources, paths, isOfName: true);
+
+    public bool IsRelatedTo(PathAncestry other) => GaveUp || other.GaveUp || ancestors.Overlaps(other.ancestors);
 
     /// <summary>Numbers and flags pick among names, and are no part of where a file lies.</summary>
     private static bool CanCarryPath(IOperation value) => value.Type is not INamedTypeSymbol { IsValueType: true, IsGenericType: false };
@@ -53,6 +61,10 @@ internal sealed class PathAncestry
         if (value.ConstantValue is { HasValue: true, Value: var constant })
         {
             AddText(constant as string, value);
+        }
+        else if (isOfName && LastSegment.Of(value) is { } parts)
+        {
+            Follow(parts);
         }
         else if (value.Variable() is ILocalSymbol or IParameterSymbol)
         {
@@ -76,8 +88,8 @@ internal sealed class PathAncestry
         }
 
         var segments = text.Split('/', '\\');
-        ancestors.UnionWith(segments.Where(PathShape.HasName).Select(segment => segment.ToUpperInvariant()));
-        if (segments[0] == WorkingFolder)
+        ancestors.UnionWith(segments.Skip(isOfName ? segments.Length - 1 : 0).Where(PathShape.HasName).Select(segment => segment.ToUpperInvariant()));
+        if (segments[0] == WorkingFolder && !isOfName)
         {
             ancestors.Add(WorkingFolder);
         }
@@ -127,6 +139,7 @@ internal sealed class PathAncestry
     private void AddLibraryMember(ISymbol member, IOperation use)
     {
         var operands = use.Operands().Where(CanCarryPath).ToList();
+        IsListed |= LibraryBehaviour.ListsFolder(member.Name);
         if (member.Name is "CurrentDirectory" or "GetCurrentDirectory")
         {
             ancestors.Add(WorkingFolder);

@@ -99,7 +99,7 @@ internal sealed class PathRoute
     /// <summary>A name that a retry loop puts together anew is still the same name.</summary>
     private bool IsRenewedBy(ILoopOperation loop, ILocalSymbol local) =>
         sources.ValuesOf(local).Found.Where(value => loop.Syntax.Span.Contains(value.Syntax.Span)).Any(value =>
-            value.Parent is IForEachLoopOperation || value.DescendantsAndSelf().Any(IsStep) || value.Parent is ICompoundAssignmentOperation);
+            value.Consumer() is IForEachLoopOperation || value.DescendantsAndSelf().Any(IsStep) || value.Parent is ICompoundAssignmentOperation);
 
     private static bool IsStep(IOperation value) =>
         value is IIncrementOrDecrementOperation or IInvocationOperation { Instance: not (null or IInstanceReferenceOperation) }

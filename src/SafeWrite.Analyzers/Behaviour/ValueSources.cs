@@ -18,6 +18,8 @@ internal sealed class ValueSources(Project project)
     private readonly ConcurrentDictionary<ISymbol, Search> callers = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Search> values = new(SymbolEqualityComparer.Default);
 
+    private bool HasFriends => project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+
     /// <summary>The same in an editor, which hands over other projects as source, as in a build.</summary>
     public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, project.Compilation.Assembly);
 
@@ -54,7 +56,8 @@ internal sealed class ValueSources(Project project)
     {
         for (var outer = symbol; outer is not (null or INamespaceSymbol); outer = outer.ContainingSymbol)
         {
-            if (outer.DeclaredAccessibility is Accessibility.Private or Accessibility.Internal or Accessibility.ProtectedAndInternal)
+            var isInternal = outer.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedAndInternal;
+            if (outer.DeclaredAccessibility == Accessibility.Private || (isInternal && !HasFriends))
             {
                 return false;
             }
@@ -132,7 +135,10 @@ internal sealed class ValueSources(Project project)
         var called = method.AssociatedSymbol ?? method;
         var uses = NamesOf(called).Where(name => CanCall(name, method)).Select(UseOf).OfType<IOperation>()
             .Where(use => use.Member() is { } member && Implementations.CanReach(member, called)).ToList();
-        return new Search(uses, !CanBeUsedOutside(method) && !ImplementsOthers(method) && uses.All(use => use is IInvocationOperation));
+
+        // What nothing here calls is called by reflection, or by a framework.
+        var hasOtherCallers = uses.Count == 0 || CanBeUsedOutside(method) || ImplementsOthers(method);
+        return new Search(uses, !hasOtherCallers && uses.All(use => use is IInvocationOperation));
     }
 
     private Search FindValues(ISymbol variable)

@@ -1,6 +1,6 @@
 namespace SafeWrite.Analyzers.Repairs;
 
-/// <summary>The reasons for which a repair needs review, each with the guess that its light bulb names. docs/fixes.md lists them.</summary>
+/// <summary>The reasons for which a repair needs review, each with the guess that its light bulb names. docs/no-fix.md lists them.</summary>
 internal static class Doubts
 {
     // What runs during the write.

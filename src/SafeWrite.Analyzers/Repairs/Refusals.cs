@@ -1,6 +1,6 @@
 namespace SafeWrite.Analyzers.Repairs;
 
-/// <summary>The reasons for which no repair is offered. docs/fixes.md gives each one's repair by hand.</summary>
+/// <summary>The reasons for which no repair is offered. docs/no-fix.md gives each one's repair by hand.</summary>
 internal static class Refusals
 {
     // The project and the file.

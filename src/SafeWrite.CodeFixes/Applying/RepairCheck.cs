@@ -43,10 +43,13 @@ internal static class RepairCheck
         return true;
     }
 
-    /// <summary>The anchors of the findings that a repair has uncovered in the member around a position, or has left at its own site.</summary>
+    /// <summary>The anchors of the findings that a repair has uncovered or cleared the way for in the member around a position, or has left at its own site.</summary>
     public static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, int siteAnchor)
     {
-        var others = old.FindingsAround(position).Select(finding => (Anchor: batch.Map(finding.Anchor), finding.Rule)).Where(finding => finding.Anchor != siteAnchor);
-        return changed.FindingsAround(batch.Map(position)).Except(others).Select(finding => finding.Anchor);
+        var others = old.FindingsAround(position).Select(finding => finding with { Anchor = batch.Map(finding.Anchor) }).Where(finding => finding.Anchor != siteAnchor).ToList();
+        return
+            from now in changed.FindingsAround(batch.Map(position))
+            where !others.Exists(was => (was.Anchor, was.Rule) == (now.Anchor, now.Rule) && (was.IsDue || !now.IsDue))
+            select now.Anchor;
     }
 }

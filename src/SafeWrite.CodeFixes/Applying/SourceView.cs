@@ -36,12 +36,12 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
             ? new RepairPlan(new RepairContext(finding, analysis, LowestLanguage(), cancellation)).Proposals.Where(proposal => proposal.Repair is not null)
             : [];
 
-    /// <summary>The anchor and rule of each finding in the member around a position.</summary>
-    public IEnumerable<(int Anchor, string Rule)> FindingsAround(int position) =>
+    /// <summary>Each finding in the member around a position, and whether it is a warning that a bulk fix would repair.</summary>
+    public IEnumerable<(int Anchor, string Rule, bool IsDue)> FindingsAround(int position) =>
         from call in Statements.MemberOf(Root.FindToken(Math.Min(position, Root.FullSpan.End)).Parent!).DescendantNodes().Where(IsCall)
         let finding = analysis.FindingAt(call, cancellation)
         where finding != null
-        select (call.Span.End - 1, finding.Descriptor.Id);
+        select (call.Span.End - 1, finding.Descriptor.Id, IsDue(finding, call));
 
     /// <summary>Whether the project names the helper, and is too old to compile it.</summary>
     public bool HasBrokenHelper => model.Compilation.Assembly.GetTypeByMetadataName(Snapshot.HelperType) != null && !HelperSupport.CanCompile(model.Compilation);
@@ -58,6 +58,10 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
             .Select(project => project?.ParseOptions).OfType<CSharpParseOptions>().Min(options => options.LanguageVersion);
 
     private static bool IsCall(SyntaxNode node) => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
+
+    private bool IsDue(Finding finding, SyntaxNode call) =>
+        finding.Severity == DiagnosticSeverity.Warning && !Suppressions.Cover(model, call, finding.Descriptor.Id)
+        && ProposalsEndingAt(call.Span.End - 1).Any(proposal => proposal.Confidence <= AcceptedFixes);
 
     private ILookup<string, Diagnostic> Complaints() =>
         CompilerDiagnostics.Where(diagnostic => diagnostic is { Severity: >= DiagnosticSeverity.Warning, Id: not TypeConflict }).ToLookup(diagnostic => diagnostic.Id);

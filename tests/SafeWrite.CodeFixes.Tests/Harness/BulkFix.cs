@@ -18,7 +18,11 @@ internal static class BulkFix
         var found = await Analysed.GetValue(
             (await project.GetCompilationAsync())!,
             compilation => compilation.WithAnalyzers([new FileHazardAnalyzer()], project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync());
-        Assert.DoesNotContain(found, diagnostic => diagnostic.Id == "AD0001");
+        if (found.FirstOrDefault(diagnostic => diagnostic.Id == "AD0001") is { } crash)
+        {
+            throw new InvalidOperationException(crash.ToString());
+        }
+
         return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
 

@@ -25,6 +25,7 @@ internal static class AfterWriting
         bool IsAllowed(Activity activity) => activity.Kind switch
         {
             ActivityKind.ReadsVariable or ActivityKind.ChangesLocal or ActivityKind.MakesUpValue or ActivityKind.Logs => true,
+            ActivityKind.Catches => true,
             _ when isExclusive => false,
             ActivityKind.ChangesState or ActivityKind.Transfers or ActivityKind.Flushes => true,
             ActivityKind.LooksAtFile when wasFlushed => true,

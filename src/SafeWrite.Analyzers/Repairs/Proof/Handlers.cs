@@ -57,6 +57,7 @@ internal static class Handlers
     {
         { Kind: ActivityKind.GaveUp } => Doubts.TooMuchCode.At(activity),
         { Kind: ActivityKind.DeletesFile } when target.IsUsedBy(activity) => Refusals.DeletedOnFailure.At(activity),
+        { IsOnFolder: true } => null,
         { IsOnFile: true } when activity.Syntax != target.Write.Origin && target.MayBeUsedBy(activity) => Doubts.HandlerUsesFile.At(activity),
         _ => null,
     };

@@ -12,13 +12,11 @@ namespace SafeWrite.Analyzers.Repairs.Proof;
 /// <summary>Code elsewhere in the project that can tell a replaced file from one that was written in place.</summary>
 internal static class OtherUsers
 {
-    private const string Watcher = "FileSystemWatcher";
-
     private static readonly string[] LinkMembers = ["CreateSymbolicLink", "CreateAsSymbolicLink", "CreateHardLink", "LinkTarget", "ResolveLinkTarget"];
 
     public static IEnumerable<Obstacle?> Of(RepairContext context, TargetFile target)
     {
-        yield return WatcherOf(context, target) is { } watcher ? Doubts.IsWatched.At(watcher) : null;
+        yield return Watcher.Of(context, target) is { } watcher ? Doubts.IsWatched.At(watcher) : null;
         yield return SharerOf(context, target) is { } sharer ? Doubts.IsShared.At(sharer) : null;
         yield return RetryOfUpdate(context, target) is { } retry ? Doubts.TakesTurns.At(retry) : null;
     }
@@ -34,41 +32,6 @@ internal static class OtherUsers
         call.Ancestors().OfType<TryStatementSyntax>().FirstOrDefault(attempt =>
             attempt.Catches.Any(clause => Handlers.CatchesFileErrors(context, clause))
             && Statements.AllAround(attempt).Any(outer => outer is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or LabeledStatementSyntax));
-
-    /// <summary>A watcher is set up in several statements, so all that one type does with watchers is taken together.</summary>
-    private static SyntaxNode? WatcherOf(RepairContext context, TargetFile target) =>
-        context.Sources.Spellings(Watcher).GroupBy(Declarations.TypeOrFileAround)
-            .FirstOrDefault(type => MayWatch(SettingsIn(context, type.Key), target))?.First();
-
-    private static ILookup<string, IOperation> SettingsIn(RepairContext context, SyntaxNode type) => (
-        from node in type.DescendantNodes().Where(node => node is BaseObjectCreationExpressionSyntax or AssignmentExpressionSyntax or InvocationExpressionSyntax)
-        where node is not InvocationExpressionSyntax call || call.Expression.GetLastToken().ValueText == "Add"
-        from setting in SettingsOf(context.Sources.OperationOf(node))
-        select setting).ToLookup(setting => setting.Name, setting => setting.Value, StringComparer.OrdinalIgnoreCase);
-
-    private static IEnumerable<(string Name, IOperation Value)> SettingsOf(IOperation? operation) => operation switch
-    {
-        IObjectCreationOperation creation when IsWatcher(creation.Type) => creation.Arguments.Select(given => (given.Parameter!.Name, given.Value)),
-        IAssignmentOperation { Target: IPropertyReferenceOperation set } assignment when IsWatcher(set.Property.ContainingType) =>
-            [(set.Property.Name, assignment.Value)],
-        IInvocationOperation { Instance: IPropertyReferenceOperation list, Arguments: [var added] } when IsWatcher(list.Property.ContainingType) =>
-            [("Filter", added.Value)],
-        _ => [],
-    };
-
-    private static bool IsWatcher(ITypeSymbol? type) => type.Inherits("System.IO." + Watcher);
-
-    private static bool MayWatch(ILookup<string, IOperation> settings, TargetFile target)
-    {
-        var patterns = settings["Filter"].Select(filter => filter.ConstantValue.Value as string).ToList();
-        if (patterns.Count > 0 && patterns.TrueForAll(pattern => pattern is { Length: > 0 } && !target.MayBeNamed(pattern)))
-        {
-            return false;
-        }
-
-        var namesIt = PathShape.HasName(target.Path.FileName) && patterns.Exists(pattern => pattern?.Trim('*', '.').Length > 0 && target.MayBeNamed(pattern));
-        return namesIt || target.IsRelatedTo(settings["Path"].Concat(settings["Filter"]));
-    }
 
     /// <summary>A handle that lets others write goes on using the old file once that is replaced.</summary>
     private static SyntaxNode? SharerOf(RepairContext context, TargetFile target)

@@ -18,7 +18,9 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
 
     public PathRoute Route => field ??= new PathRoute(context.Sources, context.Sources.OperationOf(Write.Origin), PathValue);
 
-    private PathAncestry Ancestry => field ??= new PathAncestry(context.Sources, PathValue is { } path ? [path] : []) { IsRelative = IsRelative };
+    private PathAncestry Ancestry => field ??= PathAncestry.Of(context.Sources, PathValue is { } path ? [path] : []);
+
+    private PathAncestry NameAncestry => field ??= PathAncestry.OfNames(context.Sources, PathValue is { } path ? [path] : []);
 
     private bool IsRelative => PathKey.TextOf(Path.Parts[0]) is { } start && !start.StartsWith("/", StringComparison.Ordinal) && !start.Contains(':');
 
@@ -28,13 +30,24 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
 
     public bool MayBeUsedBy(Activity activity) => IsUsedBy(activity) || activity.Paths.Any(path => MayBe(path, KeyOf(path, activity.Syntax)));
 
-    public bool MayBe(IOperation path, PathKey? key) => (key is null || !IsOtherFile(key)) && IsRelatedTo([path]);
+    public bool MayBe(IOperation path, PathKey? key) => (key is null || !IsOtherFile(key)) && MayBeNamedBy([path]);
+
+    /// <summary>Whether one of the values may end in this file's name: it comes from the same place, or from a listing of the folder.</summary>
+    public bool MayBeNamedBy(IReadOnlyList<IOperation> paths)
+    {
+        var names = PathAncestry.OfNames(context.Sources, paths);
+        return NameAncestry.IsRelatedTo(names) || (names.IsListed && IsRelatedTo(paths));
+    }
 
     /// <summary>Whether the file may lie in a folder that the call lists.</summary>
     public bool MayLieIn(Activity listing) => IsRelatedTo(listing.Paths.Where(path => path.Syntax != Write.PathSyntax));
 
     /// <summary>Whether one of the paths has anything in common with this one, as its folder or its name would.</summary>
-    public bool IsRelatedTo(IEnumerable<IOperation> paths) => Ancestry.IsRelatedTo(new PathAncestry(context.Sources, paths));
+    public bool IsRelatedTo(IEnumerable<IOperation> paths)
+    {
+        var other = PathAncestry.Of(context.Sources, paths);
+        return Ancestry.IsRelatedTo(other) || (IsRelative && other.NamesWorkingFolder);
+    }
 
     /// <summary>Whether the file's name can fit a pattern in which <c>*</c> stands for any text.</summary>
     public bool MayBeNamed(string pattern) => CanMatch(pattern.Replace('?', '*').Replace("*.*", "*"), Path.FileName);

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -115,8 +116,9 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
         return At(run, PastCleanUp(writing, run.ToEnd().Contains));
     }
 
+    /// <summary>The commit must be compiled whenever the <c>Stage</c> is.</summary>
     private CommitPoint? At(StatementRun run, SyntaxNode statement) =>
-        closings.After(statement) is { } closes
+        Directives.AreBalanced(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(run.Span.Start, statement.Span.End)) && closings.After(statement) is { } closes
             ? new CommitPoint(run.Through(statement)!, statement, closes, CommitForm.After)
             : null;
 
