@@ -15,6 +15,7 @@ public class DoubtTests
     [InlineData("SFW003 FlushesPartWay", "w.Write(old); w.Flush(); w.Write(1);")]
     [InlineData("SFW003 HandlesErrors", "w.Write(old); int n; try { n = int.Parse(old); } catch (FormatException) { n = 0; } w.Write(n);")]
     [InlineData("SFW003 MayStopShort", "foreach (var line in old.Split(' ')) { if (line == \"?\") break; w.Write(line); }")]
+    [InlineData("SFW003 MayStopShort", "for (var i = 0; i < 9 && !default(System.Threading.CancellationToken).IsCancellationRequested; i++) w.Write(i);")]
     [InlineData("SFW003 ThrowsPartWay", "foreach (var line in old.Split(' ')) { w.Write(line); if (line == \"?\") throw new FormatException(); }")]
     [InlineData("SFW003 WriteIsNotAwaited", "var pending = w.WriteAsync(old); w.Write(1);")]
     public Task Something_happens_during_the_write(string verdict, string writing) =>
@@ -63,6 +64,7 @@ public class DoubtTests
     [InlineData("SFW009 BackupIsCopied", "File.Move(path, path + \".bak\", true); File.WriteAllText(path, \"new\");")]
     [InlineData("SFW002 EmptyingMayBeMeant", "File.Create(path).Dispose(); Work.Log(File.ReadAllText(path));")]
     [InlineData("SFW006 TailMayBeMeant", "using var s = File.OpenWrite(path); s.Write(Convert.FromBase64String(path));")]
+    [InlineData("SFW006 TailMayBeMeant", "using var s = File.OpenWrite(path); System.Text.Json.JsonSerializer.Serialize(s, 7);")]
     [InlineData("SFW003 UpdatesThroughHandle", "using var s = File.Open(path, FileMode.Open); var first = s.ReadByte(); s.SetLength(0); s.WriteByte((byte)first);")]
     [InlineData("SFW007 LoserGetsException", "if (!File.Exists(path)) { using var s = File.Create(path); s.WriteByte(1); }")]
     [InlineData("SFW008 WritesAreJoined", "if (File.Exists(path)) { using var w = File.AppendText(path); w.Write(\"a\"); w.Write(\"b\"); }")]
@@ -70,6 +72,24 @@ public class DoubtTests
     [InlineData("SFW013 DiscardMayBeMeant", "using var staged = SafeWrite.SafeFile.Stage(path); File.WriteAllText(staged.Path, \"new\");")]
     [InlineData("SFW003 SlowInBulk", "foreach (var file in Directory.GetFiles(path)) File.WriteAllBytes(file, File.ReadAllBytes(file).AsSpan(1));")]
     public Task Code_may_mean_what_it_does(string verdict, string body) => HeldBack.ForAsync(verdict, Run(body));
+
+    [Theory]
+    [InlineData("SFW003 IsShared", "using var held = File.OpenRead(path); Bump(path); held.ReadByte();")]
+    [InlineData("SFW003 FinishedByAppends", "Bump(path); foreach (var line in lines) File.AppendAllText(path, line);")]
+    public Task Caller_does_more_with_the_file(string verdict, string body) =>
+        HeldBack.ForAsync(verdict, $"public static void Run(string path, string[] lines) {{ {body} }}\nstatic void Bump(string path) {{ {Update} }}");
+
+    [Theory]
+    [InlineData("SFW009 HandlesErrors", "Fill(path + 1); File.Delete(path); File.Move(path + 1, path);")]
+    [InlineData("SFW010 TempFileIsReplaced", "var temp = path + \".tmp\"; try { File.WriteAllText(temp, path); } catch (IOException) { } File.Move(temp, path, true);")]
+    public Task Moved_file_may_be_incomplete(string verdict, string body) =>
+        HeldBack.ForAsync(verdict, Run(body) + "\nstatic void Fill(string to) { try { using var w = File.AppendText(to); w.Write(1); } catch (IOException) { } }");
+
+    [Theory]
+    [InlineData("SFW003 UsesFiles", "Directory.Delete(path + \"/cache\", true);")]
+    [InlineData("SFW003 RunsUnknownCode", "Probe.Log(file);")]
+    public Task Lazy_walk_may_see_its_folders_change(string verdict, string work) => HeldBack.ForAsync(verdict, Run(
+        $"foreach (var file in Directory.EnumerateFiles(path, \"*\", SearchOption.AllDirectories)) {{ File.WriteAllText(file, File.ReadAllText(file)); {work} }}"));
 
     [Theory]
     [InlineData("SFW003 TooMuchCode", 3000)]

@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using SafeWrite.CodeFixes.Tests.Harness;
 
@@ -11,6 +12,7 @@ public class ProvenTests
     [Theory]
     [InlineData("w.Write(old + 1); w.Flush(); return new FileInfo(path).Length;")]
     [InlineData("w.Write(old + 1); w.Flush(); return Measure(path); static long Measure(string file) => new FileInfo(file).Length;")]
+    [InlineData("w.Write(old + 1); w.Flush(); ((FileStream)w.BaseStream).Flush(true); return 0;")]
     [InlineData("w.Write(old + 1); w.Close(); Probe.Log(File.ReadAllText(path)); return 0;")]
     public Task Later_code_finds_the_file(string rest) =>
         Promise.IsProvenAsync("SFW003", $"public static long Run(string path) {{ var old = File.ReadAllText(path); using var w = new StreamWriter(path); {rest} }}");
@@ -100,6 +102,39 @@ public class ProvenTests
             }
             """);
         Assert.Contains("        }\n\n        writer.Dispose();\n        staged.Commit();\n", source, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Writers_that_cannot_be_closed_twice_become_a_block()
+    {
+        var source = await Promise.IsProvenAsync("SFW003", """
+            public static int Run(string path)
+            {
+                var old = File.ReadAllText(path);
+                using var file = File.Create(path);
+                using var writer = new StreamWriter(file, leaveOpen: true);
+                writer.Write(old);
+                return 1;
+            }
+            """);
+        Assert.Contains("        }\n\n        staged.Commit();\n        return 1;", source, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Repair_that_another_clears_the_way_for_is_made_in_the_same_run()
+    {
+        var project = Projects.Of(Promise.InClass("""
+            public static void Run(string path, int[] data)
+            {
+                using var output = File.OpenWrite(path + ".tmp");
+                System.Text.Json.JsonSerializer.Serialize(output, data);
+                Publish(path);
+            }
+
+            static void Publish(string path) => File.Replace(path + ".tmp", path, null);
+            """));
+        var repaired = await project.FixedAsync();
+        Assert.DoesNotContain(await repaired.HazardsAsync(), left => left.Severity == DiagnosticSeverity.Warning);
     }
 
     [Fact]

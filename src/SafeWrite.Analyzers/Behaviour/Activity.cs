@@ -45,7 +45,7 @@ internal enum ActivityKind
     UsesProcess,
     EndsProcess,
 
-    /// <summary>Asks whether a request has succeeded.</summary>
+    /// <summary>Asks whether a request has succeeded, or the work is cancelled.</summary>
     TestsStatus,
     Catches,
 

@@ -161,6 +161,7 @@ internal static class LibraryBehaviour
         return (type.FullName(), member.Name) switch
         {
             ("System.Net.Http.HttpResponseMessage", "IsSuccessStatusCode" or "StatusCode" or "EnsureSuccessStatusCode") => ActivityKind.TestsStatus,
+            ("System.Threading.CancellationToken", "IsCancellationRequested") => ActivityKind.TestsStatus,
             ("System.Environment", "Exit" or "FailFast") => ActivityKind.EndsProcess,
             ("System.Console", "Write" or "WriteLine" or "Out" or "Error") => ActivityKind.Logs,
             ("System.Console", "Read" or "ReadLine" or "ReadKey" or "In" or "SetOut" or "SetError") => ActivityKind.Waits,

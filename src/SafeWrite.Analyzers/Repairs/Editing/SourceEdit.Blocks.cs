@@ -38,7 +38,7 @@ internal sealed partial class SourceEdit
         }
     }
 
-    /// <summary>Turns using declarations that follow one another into a stack of using statements that ends with <paramref name="last"/>.</summary>
+    /// <summary>Turns using declarations that follow one another into a stack of using statements that ends with <paramref name="last"/>, for lines to follow.</summary>
     public void StackUsings(IReadOnlyList<LocalDeclarationStatementSyntax> declarations, SyntaxNode last)
     {
         foreach (var declaration in declarations)
@@ -54,7 +54,8 @@ internal sealed partial class SourceEdit
             var end = layout.LineAt(last.Span.End).End;
             draft.Reindent(TextSpan.FromBounds(header.Span.End, end), indent, indent + layout.Step);
             OpenBraceAfter(header.Span.End, indent);
-            CloseBlock(end, indent);
+            draft.Close(end, "", indent + "}");
+            closedBlocks.Add(end);
         }
         else
         {

@@ -135,7 +135,7 @@ internal static class EarlyRemoval
 
         var target = new TargetFile(context, transfer);
         var slowness = DropInCall.KeepQuick(draft, call, target, hasOverwrite: true);
-        var others = OtherUsers.Of(context, target).Concat(Handlers.Of(context, target, _ => false));
+        var others = OtherUsers.Of(context, target).Concat(Handlers.Of(context, target, _ => false)).Append(Handlers.SwallowedBefore(context, transfer));
         return draft.Finish(title, obstacles.Concat(others).Append(OtherUsers.LinkTo(context, target)).Append(slowness));
     }
 

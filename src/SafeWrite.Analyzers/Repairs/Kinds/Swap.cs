@@ -40,7 +40,7 @@ internal static class Swap
         var name = makesEmptyFile ? "WriteAllText" : call.Name == "CopyTo" ? "Copy" : call.Name;
         DropInCall.Redirect(draft, call, name);
         var slowness = DropInCall.KeepQuick(draft, call, target);
-        var obstacles = Obstacles(context, target, call, cleanUp).Append(slowness).Append(Stage.LaterAppend(context, write));
+        var obstacles = Obstacles(context, target, call, cleanUp).Append(Handlers.SwallowedBefore(context, write)).Append(slowness).Append(Stage.LaterAppend(context, write));
         return draft.Finish($"Use SafeFile.{name}", obstacles);
     }
 
@@ -74,15 +74,16 @@ internal static class Swap
 
         var (draft, target) = (new RepairDraft(context, call.Syntax), new TargetFile(context, context.Event));
         DropInCall.Redirect(draft, call, "Move");
+        var swallowed = Handlers.SwallowedBefore(context, context.Event);
 
         // Within one volume the move is the rename that it was, and waiting for the disk is all that it adds.
         if (!context.Event.Source!.Has(PathTraits.TempFolder))
         {
-            return draft.Finish("Use SafeFile.Move", target.Route.WritesManyFiles ? Doubts.SlowInBulk.At(call.Syntax) : null);
+            return draft.Finish("Use SafeFile.Move", swallowed, target.Route.WritesManyFiles ? Doubts.SlowInBulk.At(call.Syntax) : null);
         }
 
         var slowness = DropInCall.KeepQuick(draft, call, target);
-        return draft.Finish("Use SafeFile.Move", OtherUsers.Of(context, target).Append(slowness));
+        return draft.Finish("Use SafeFile.Move", OtherUsers.Of(context, target).Append(swallowed).Append(slowness));
     }
 
     /// <summary>What enumerating the content does, which for a lazy sequence happens during the write.</summary>

@@ -1,7 +1,9 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -22,8 +24,12 @@ internal static class Handlers
         yield return target.Route.GaveUp ? Doubts.TooMuchCode.At(context.Site) : null;
         foreach (var handler in Around(target).SelectMany(attempt => attempt.ChildNodes().Where(part => part != attempt.Block)))
         {
-            var activities = context.ActivitiesOf([.. handler.ChildNodes().Where(part => part is BlockSyntax or CatchFilterClauseSyntax)]);
-            yield return Obstacle.Worst(activities.All.Where(activity => !isRemoved(activity.Syntax)).Select(activity => Judge(activity, target)));
+            yield return Obstacle.Worst(
+                from part in PartsOf(handler)
+                let knowsOfFailure = handler is CatchClauseSyntax || TestsProgress(context, part, (TryStatementSyntax)handler.Parent!)
+                from activity in context.ActivitiesOf(part).All
+                where !isRemoved(activity.Syntax)
+                select Judge(activity, target, knowsOfFailure));
         }
 
         yield return DeleteAfterFailureResult(context, target, isRemoved);
@@ -35,6 +41,17 @@ internal static class Handlers
         where AcceptsEnding(context, clause)
         let isEndOfInput = clause.Declaration?.Type.GetLastToken().ValueText == nameof(EndOfStreamException)
         select (isEndOfInput ? Refusals.NeverFinishes : Doubts.ExceptionMayEndContent).At(clause));
+
+    /// <summary>For a move or a copy: a failed write of its source is caught, so that it would publish a part, however safely.</summary>
+    public static Obstacle? SwallowedBefore(RepairContext context, FileEvent transfer) => Obstacle.Worst(
+        from write in context.Flow.On(transfer.Source)
+        where write.Writes && transfer.Follows(write)
+        from attempt in TriesAround(write.Chain)
+        where !attempt.Contains(transfer.Site)
+        from clause in attempt.Catches
+        let isInCallee = Statements.FunctionOf(attempt) != Statements.FunctionOf(transfer.Site)
+        where isInCallee ? Swallows(context, clause) : Statements.EndIsReachable(context.ModelOf(clause), clause.Block)
+        select Doubts.HandlesErrors.At(clause));
 
     public static bool AcceptsEnding(RepairContext context, CatchClauseSyntax clause)
     {
@@ -50,16 +67,36 @@ internal static class Handlers
         || context.ModelOf(clause).GetTypeInfo(type).Type.FullName() is "System.Exception" or "System.SystemException" or "System.IO.IOException";
 
     private static IEnumerable<TryStatementSyntax> Around(TargetFile target) =>
-        target.Route.Stops.Select(stop => stop.Call.Syntax).Concat(target.Write.Chain)
-            .SelectMany(call => call.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Contains(call))).Distinct();
+        TriesAround(target.Route.Stops.Select(stop => stop.Call.Syntax).Concat(target.Write.Chain));
 
-    private static Obstacle? Judge(Activity activity, TargetFile target) => activity switch
+    private static IEnumerable<TryStatementSyntax> TriesAround(IEnumerable<SyntaxNode> calls) =>
+        calls.SelectMany(call => call.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Contains(call))).Distinct();
+
+    /// <summary>A <c>catch</c> runs on failure as a whole. Each statement of a <c>finally</c> must find out for itself.</summary>
+    private static IEnumerable<SyntaxNode[]> PartsOf(SyntaxNode handler) => handler is FinallyClauseSyntax { Block.Statements: var statements }
+        ? statements.Select(statement => new SyntaxNode[] { statement })
+        : [[.. handler.ChildNodes().Where(part => part is BlockSyntax or CatchFilterClauseSyntax)]];
+
+    /// <summary>Whether the code reads a variable that the <c>try</c> block or a <c>catch</c> sets.</summary>
+    private static bool TestsProgress(RepairContext context, SyntaxNode[] code, TryStatementSyntax attempt)
+    {
+        var model = context.ModelOf(attempt);
+        var set = attempt.DescendantNodes().OfType<IdentifierNameSyntax>().Where(name => Declarations.IsAssigned(name)).Select(model.SymbolOf).ToList();
+        var read = code.SelectMany(part => part.DescendantNodes()).OfType<IdentifierNameSyntax>().Select(model.SymbolOf);
+        return read.Any(variable => set.Exists(variable.Is));
+    }
+
+    private static Obstacle? Judge(Activity activity, TargetFile target, bool knowsOfFailure) => activity switch
     {
         { Kind: ActivityKind.GaveUp } => Doubts.TooMuchCode.At(activity),
-        { Kind: ActivityKind.DeletesFile } when target.IsUsedBy(activity) => Refusals.DeletedOnFailure.At(activity),
-        { IsOnFolder: true } => null,
-        { IsOnFile: true } when activity.Syntax != target.Write.Origin && target.MayBeUsedBy(activity) => Doubts.HandlerUsesFile.At(activity),
-        _ => null,
+        { IsOnFile: false } or { IsOnFolder: true } => null,
+        _ when activity.Syntax == target.Write.Origin => null,
+        _ when target.IsUsedBy(activity) => (activity.Kind == ActivityKind.DeletesFile ? Refusals.DeletedOnFailure : Doubts.HandlerUsesFile).At(activity),
+
+        // Finding the old file whole is what the repair is for, and a file that is deleted on success too is scratch.
+        { Kind: ActivityKind.ReadsFile or ActivityKind.LooksAtFile } => null,
+        { Kind: ActivityKind.DeletesFile } when !knowsOfFailure => null,
+        _ => target.MayBeUsedBy(activity) ? Doubts.HandlerUsesFile.At(activity) : null,
     };
 
     /// <summary>A failure that a caller learns of from a result or a flag, and answers with a delete.</summary>
@@ -68,6 +105,7 @@ internal static class Handlers
         var swallows = Around(target).SelectMany(attempt => attempt.Catches).Any(clause => Swallows(context, clause));
         var deletes =
             from stop in swallows ? target.Route.Stops : []
+            where !DiscardsResult(stop.Call)
             let flow = context.Project.FlowOf(context.Project.BodyOf(Declarations.Around(stop.Call.Syntax), context.Token), context.Token)
             from delete in flow?.With(Effect.Delete) ?? []
             where delete.Site.SpanStart > stop.Call.Syntax.SpanStart && !isRemoved(delete.Site)
@@ -75,4 +113,7 @@ internal static class Handlers
             select Doubts.HandlerUsesFile.At(delete);
         return deletes.FirstOrDefault();
     }
+
+    private static bool DiscardsResult(IOperation call) =>
+        call is { Parent: IExpressionStatementOperation, Type.SpecialType: SpecialType.System_Boolean };
 }

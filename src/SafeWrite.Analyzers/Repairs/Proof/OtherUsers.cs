@@ -18,6 +18,7 @@ internal static class OtherUsers
     {
         yield return Watcher.Of(context, target) is { } watcher ? Doubts.IsWatched.At(watcher) : null;
         yield return SharerOf(context, target) is { } sharer ? Doubts.IsShared.At(sharer) : null;
+        yield return Obstacle.Worst(Callers.Of(context, target));
         yield return RetryOfUpdate(context, target) is { } retry ? Doubts.TakesTurns.At(retry) : null;
     }
 

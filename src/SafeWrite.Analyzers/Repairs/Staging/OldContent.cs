@@ -26,13 +26,20 @@ internal static class OldContent
     /// <summary>Whether all that goes in is one document, which is damaged by anything behind it. Raw bytes or text may be a patch.</summary>
     public static bool GetsWholeDocument(RepairContext context, Handle handle) =>
         handle.Mode.Mode != FileMode.Open && handle.Any(Effect.Put) && handle.All(Effect.Put).All(put =>
-            context.CallAt(put.Origin) is { } call && (LibraryBehaviour.IsSerializer(call.Method) || call.Name is "Save" or "SaveAsync") && IsTextFormat(call));
+            context.CallAt(put.Origin) is { } call && WritesDocument(context, call));
 
     /// <summary>Code that reads only a header writes only a header back, and needs the rest to stay.</summary>
     public static bool IsReadToItsEnd(RepairContext context, Handle handle) =>
         !IsPatched(context, handle) && handle.All(Effect.Take).Any(take => context.CallAt(take.Origin) is not { } read || TakesAll(context, read, IsRepeated(take, handle)));
 
-    private static bool IsTextFormat(CallSite call) => call.TypeName.Contains("Json") || call.TypeName.Contains("Xml");
+    /// <summary>A serialized number or string has no brackets around it, and may be one field of a longer file.</summary>
+    private static bool WritesDocument(RepairContext context, CallSite call)
+    {
+        var isTextFormat = call.TypeName.Contains("Json") || call.TypeName.Contains("Xml");
+        var value = call.Argument("value") is { } given ? context.ModelOf(given).GetTypeInfo(given).Type : null;
+        var isScalar = value is { SpecialType: not SpecialType.None } or { IsValueType: true };
+        return isTextFormat && !isScalar && (LibraryBehaviour.IsSerializer(call.Method) || call.Name is "Save" or "SaveAsync");
+    }
 
     private static bool TakesAll(RepairContext context, CallSite read, bool isRepeated) => read.Name switch
     {

@@ -81,7 +81,11 @@ internal sealed class OpenFile
         _ => false,
     };
 
-    public static bool IsFlush(SyntaxNode use) => use.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" };
+    public static bool IsFlush(SyntaxNode use) => use.Parent switch
+    {
+        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "BaseStream" } or CastExpressionSyntax or ParenthesizedExpressionSyntax => IsFlush(use.Parent),
+        var outer => outer is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" },
+    };
 
     public static bool IsNullTest(SyntaxNode? test) => test switch
     {
