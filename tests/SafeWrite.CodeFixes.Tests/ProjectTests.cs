@@ -74,6 +74,23 @@ public class ProjectTests
     }
 
     [Fact]
+    public async Task Repair_that_a_later_rule_clears_the_way_for_is_made_in_the_same_run()
+    {
+        var project = Projects.Of(Promise.InClass("""
+            public static void Run(string path, string download, string program)
+            {
+                var old = File.ReadAllText(path);
+                using var writer = new StreamWriter(path);
+                File.Delete(program);
+                File.Move(download, program);
+                writer.Write(old);
+            }
+            """)).WithAllFixes();
+        Assert.Equal(["SFW003 DeletesMeanwhile", "SFW009 proven"], (await project.HazardsAsync()).Select(HeldBack.VerdictOf));
+        Assert.Empty(await (await project.FixedAsync()).HazardsAsync());
+    }
+
+    [Fact]
     public async Task Light_bulb_repairs_its_own_site_only()
     {
         var project = Projects.Of(Sample);

@@ -120,8 +120,10 @@ public class ProvenTests
         Assert.Contains("        }\n\n        staged.Commit();\n        return 1;", source, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task Repair_that_another_clears_the_way_for_is_made_in_the_same_run()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Temp_file_is_truncated_and_closed_but_not_staged(bool backwards)
     {
         var project = Projects.Of(Promise.InClass("""
             public static void Run(string path, int[] data)
@@ -133,8 +135,9 @@ public class ProvenTests
 
             static void Publish(string path) => File.Replace(path + ".tmp", path, null);
             """));
-        var repaired = await project.FixedAsync();
+        var repaired = await project.FixedAsync(backwards);
         Assert.DoesNotContain(await repaired.HazardsAsync(), left => left.Severity == DiagnosticSeverity.Warning);
+        Assert.DoesNotContain("Stage", await repaired.SourceAsync(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -132,6 +132,8 @@ internal static class RepairTable
 
     private static IEnumerable<Proposal?> StaleTail(RepairContext context)
     {
+        // A temp file is the program's own staging.
+        yield return context.Flow.IsDraft(context.Event) ? Reopening.Truncate(context) : null;
         yield return Stage.For(context);
         yield return UnnamedHandle.BeforeStaging(context);
         yield return Reopening.Truncate(context);

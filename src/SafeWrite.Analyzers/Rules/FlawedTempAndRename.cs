@@ -24,7 +24,7 @@ internal static class FlawedTempAndRename
             return null;
         }
 
-        var isOpen = write?.Handle is { } writer && writer.IsOpenAt(move) && !(writer.Mode.Shares(FileShare.Delete) && writer.Any(Effect.Sync));
+        var isOpen = write is { Effect: not Effect.Commit, Handle: { } writer } && writer.IsOpenAt(move) && !(writer.Mode.Shares(FileShare.Delete) && writer.Any(Effect.Sync));
         if (!isOpen && !temp.IsTemporary && !temp.IsDerivedFrom(move.Path) && !move.Operands.Any(operand => operand is Constant { Content: true or null }))
         {
             return null;

@@ -10,7 +10,7 @@ namespace SafeWrite.Analyzers.Repairs.Kinds;
 /// <summary>Repairs that only change how a file is opened.</summary>
 internal static class Reopening
 {
-    /// <summary>For a rewrite that cannot be staged: at least the old tail goes.</summary>
+    /// <summary>For a temp file, and a rewrite that cannot be staged: at least the old tail goes.</summary>
     public static Proposal? Truncate(RepairContext context)
     {
         if (context.Call is not { } call || context.Event.Handle is not { } handle || !OldContent.IsNeedless(context, handle)
@@ -34,7 +34,8 @@ internal static class Reopening
             return null;
         }
 
-        return draft.Finish("Truncate the file when opening it", Doubts.TailMayBeMeant.At(call.Syntax));
+        var isPlain = context.Flow.IsDraft(context.Event) && OldContent.GetsWholeDocument(context, handle);
+        return draft.Finish("Truncate the file when opening it", isPlain ? null : Doubts.TailMayBeMeant.At(call.Syntax));
     }
 
     /// <summary>For a handle that reads the file, rewinds and writes it anew: it is emptied at the rewind.</summary>
