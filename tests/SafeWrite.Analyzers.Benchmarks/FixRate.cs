@@ -6,6 +6,10 @@ namespace SafeWrite.Analyzers.Benchmarks;
 /// <summary>How much of a codebase the default bulk fix repairs. No file is changed.</summary>
 internal static class FixRate
 {
+    /// <summary>A call that does not resolve is unknown code, so the serializer that most of these programs use is there too.</summary>
+    private static readonly MetadataReference[] Libraries =
+        [.. new[] { typeof(SafeFile), typeof(Newtonsoft.Json.JsonConvert) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
+
     public static async Task Print(Codebase code)
     {
         using var workspace = new AdhocWorkspace();
@@ -31,7 +35,7 @@ internal static class FixRate
         var empty = workspace.AddProject(compilation.AssemblyName!, LanguageNames.CSharp)
             .WithCompilationOptions(compilation.Options)
             .WithParseOptions(compilation.SyntaxTrees.First().Options)
-            .WithMetadataReferences(compilation.References.Append(MetadataReference.CreateFromFile(typeof(SafeFile).Assembly.Location)));
+            .WithMetadataReferences(compilation.References.Concat(Libraries));
         return compilation.SyntaxTrees.Aggregate(empty, (project, tree) => project.AddDocument(tree.FilePath, tree.GetText(), filePath: tree.FilePath).Project);
     }
 }

@@ -45,6 +45,8 @@ public class SettingsTests
     [Theory]
     [InlineData("SafeWriteMode", "Stritc", "The MSBuild property SafeWriteMode is ignored: 'Stritc' is not one of Default, Strict")]
     [InlineData("SafeWriteTestProject", "yes", "The MSBuild property SafeWriteTestProject is ignored: 'yes' is not one of true, false")]
+    [InlineData("SafeWriteFixes", "Some", "The MSBuild property SafeWriteFixes is ignored: 'Some' is not one of Proven, All")]
+    [InlineData("SafeWriteDurable", "no", "The MSBuild property SafeWriteDurable is ignored: 'no' is not one of true, false")]
     [InlineData("SafeWriteManagedOnly", "{0}", "The MSBuild property SafeWriteManagedOnly is ignored: '{0}' is not one of true, false")]
     public async Task An_unknown_value_is_reported_and_the_default_applies(string name, string value, string message)
     {

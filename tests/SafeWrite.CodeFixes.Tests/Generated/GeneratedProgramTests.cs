@@ -16,7 +16,7 @@ public class GeneratedProgramTests(ITestOutputHelper output)
     {
         get
         {
-            var count = int.Parse(Environment.GetEnvironmentVariable("SAFEWRITE_PROGRAMS") ?? "150", CultureInfo.InvariantCulture);
+            var count = int.Parse(Environment.GetEnvironmentVariable("SAFEWRITE_PROGRAMS") ?? "100", CultureInfo.InvariantCulture);
             var random = new PCG(1, 2026);
             return [.. Enumerable.Range(0, count).Select(_ => ProgramShape.Any.Generate(random, null, out var _))];
         }

@@ -99,7 +99,7 @@ internal static class Handlers
         _ => target.MayBeUsedBy(activity) ? Doubts.HandlerUsesFile.At(activity) : null,
     };
 
-    /// <summary>A failure that a caller learns of from a result or a flag, and answers with a delete.</summary>
+    /// <summary>A failure that a caller learns of from a result or a flag, and answers with a delete outside its handlers.</summary>
     private static Obstacle? DeleteAfterFailureResult(RepairContext context, TargetFile target, Func<SyntaxNode, bool> isRemoved)
     {
         var swallows = Around(target).SelectMany(attempt => attempt.Catches).Any(clause => Swallows(context, clause));
@@ -109,6 +109,7 @@ internal static class Handlers
             let flow = context.Project.FlowOf(context.Project.BodyOf(Declarations.Around(stop.Call.Syntax), context.Token), context.Token)
             from delete in flow?.With(Effect.Delete) ?? []
             where delete.Site.SpanStart > stop.Call.Syntax.SpanStart && !isRemoved(delete.Site)
+            where !TriesAround([stop.Call.Syntax]).Any(attempt => attempt.Finally?.Contains(delete.Site) == true)
             where context.Sources.OperationOf(delete.PathSyntax) is { } path && target.MayBe(path, delete.Path)
             select Doubts.HandlerUsesFile.At(delete);
         return deletes.FirstOrDefault();
