@@ -23,8 +23,8 @@ namespace SafeWrite
         }
 
         /// <summary>
-        /// The full path to write the new content to: an empty file with the target's extension. It may be opened in any
-        /// way, deleted and made again, or renamed over.
+        /// The full path to write the new content to: an empty file with the target's extension, in a hidden folder. It may
+        /// be opened in any way, deleted and made again, or renamed over.
         /// </summary>
         public string Path { get; }
 

@@ -26,14 +26,14 @@ namespace SafeWrite.Internal
         public static Action<Stream> OfText(string text, Encoding encoding) =>
             OfWriter(writer => writer.Write(text), encoding, text?.Length ?? 0);
 
-        public static Action<Stream> OfText(string text, Encoding encoding, CancellationToken cancellationToken) => OfWriter(
-            writer => InSlices(
-                text?.Length ?? 0,
-                CharactersInSlice,
-                (start, count) => writer.Write(text.Substring(start, count)),
-                cancellationToken),
-            encoding,
-            text?.Length ?? 0);
+        public static Action<Stream> OfText(string text, Encoding encoding, CancellationToken cancellationToken)
+        {
+            var whole = text ?? string.Empty;
+            void Write(TextWriter writer) => InSlices(
+                whole.Length, CharactersInSlice, (start, count) => writer.Write(whole.Substring(start, count)), cancellationToken);
+
+            return OfWriter(Write, encoding, whole.Length);
+        }
 
         public static Action<Stream> OfLines(IEnumerable<string> lines, Encoding encoding) => OfWriter(
             writer =>

@@ -81,11 +81,17 @@ internal static class DropIns
 
     public static void Stage_throws_as_its_mode_would(Folder _)
     {
-        foreach (var mode in new[] { FileMode.Create, FileMode.CreateNew, FileMode.Truncate })
+        foreach (var mode in new[] { FileMode.Create, FileMode.CreateNew, FileMode.Truncate, FileMode.Open, FileMode.OpenOrCreate })
         {
             foreach (var path in Paths.Where(path => path != "dangling-deep" || Machine.SeesLinksAndModes))
             {
-                Compare($"Stage({path}, {mode})", folder => new FileStream(Resolve(folder, path), mode, FileAccess.Write).Dispose(), folder =>
+                void Empty(Folder folder)
+                {
+                    using var stream = new FileStream(Resolve(folder, path), mode, FileAccess.Write);
+                    stream.SetLength(0);
+                }
+
+                Compare($"Stage({path}, {mode})", Empty, folder =>
                 {
                     using var staged = SafeFile.Stage(Resolve(folder, path), mode);
                     Expect.Equal(null, Expect.Caught(staged.Commit), "it is for Stage to throw, not Commit:");

@@ -121,7 +121,7 @@ internal static class HiddenFolders
     public static void A_writer_whose_folder_is_deleted_leaves_the_next_ones_alone(Folder folder)
     {
         using var first = SafeFile.Stage(folder.Seed());
-        Directory.Delete(Path.GetDirectoryName(first.Path)!, recursive: true);
+        Directory.Delete(Directory.GetDirectories(folder.Root).Single(), recursive: true);
         using var second = SafeFile.Stage(folder["other"]);
         File.WriteAllText(second.Path, "second");
 
