@@ -46,7 +46,7 @@ public class BulkFixTests(PackedPackage package)
     }
 
     [Theory]
-    [InlineData("net46", true)]
+    [InlineData("net461", true)]
     [InlineData("net10.0;net452", false)]
     public void A_file_is_fixed_only_if_each_of_its_targets_can_compile_the_helper(string targets, bool isFixed)
     {
