@@ -4,6 +4,7 @@ namespace SafeWrite.Benchmarks;
 internal static class BulkWrites
 {
     private const int Batch = 50;
+    private const int DurableFiles = 1000;
 
     private static readonly SafeWriteOptions Quick = new() { Durable = false };
     private static readonly string Text = new('x', 1024);
@@ -47,7 +48,7 @@ internal static class BulkWrites
         // The durable way is timed apart, since a flush also pays for whatever an unflushed way has just left.
         EachFile(1000, plain, path => safe(path, Quick));
         var times = EachFile(count, plain, path => safe(path, Quick));
-        var durable = EachFile(count, path => safe(path, null))[0];
+        var durable = EachFile(DurableFiles, path => safe(path, null))[0];
         Console.WriteLine(
             $"| {label} | {times[0]:F3} ms | {times[1]:F3} ms | {times[1] / times[0]:F2} | {durable:F3} ms | {durable / times[0]:F1} |");
     }
