@@ -177,7 +177,8 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             return [$"{file}.Delete({name}.Path);"];
         }
 
-        return ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty);"] : [];
+        var options = target.Route.WritesManyFiles ? $", {draft.WithoutWaiting}" : "";
+        return ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty{options});"] : [];
     }
 
     /// <summary>On a first run, the late reads have found the empty file that the write made. They must not start to throw.</summary>
