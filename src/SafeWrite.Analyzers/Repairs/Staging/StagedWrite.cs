@@ -43,6 +43,12 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             return refusal;
         }
 
+        // Each of many new files would be written twice, only for the read to find it empty.
+        if (ReadsNeedTheFileMade() && target.Route.WritesManyFiles)
+        {
+            return Refusals.DependsOnIntent.At(write);
+        }
+
         var path = PathArgument.Of(context, write)!;
         var writers = Writes.Select(each => each.Handle).OfType<Handle>().Where(handle => !Containment.EndsWithItsCall(handle)).Select(context.FileOf).ToList();
         var readers = new TargetReaders(context, write, OldReads);
@@ -177,8 +183,7 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             return [$"{file}.Delete({name}.Path);"];
         }
 
-        var options = target.Route.WritesManyFiles ? $", {draft.WithoutWaiting}" : "";
-        return ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty{options});"] : [];
+        return ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty);"] : [];
     }
 
     /// <summary>On a first run, the late reads have found the empty file that the write made. They must not start to throw.</summary>
