@@ -12,7 +12,7 @@ public class NoFixTests
     [InlineData("SFW005 WriteIsConditional", "public static void Run(string path, bool real) { using var s = real ? File.Create(path) : Stream.Null; s.WriteByte(1); }")]
     [InlineData("SFW005 WriteIsConditional", "public static void Run(string path, bool real) { var w = Console.Out; if (real) w = new StreamWriter(path); w.Write(1); w.Close(); }")]
     [InlineData("SFW005 NoRepairFits", "public static void Run(string path, XElement element) => element?.Save(path);")]
-    [InlineData("SFW002 DependsOnIntent", "public static void Run(string[] paths) { foreach (var path in paths) { using var w = new StreamWriter(path); w.Write(File.ReadAllText(path)); } }")]
+    [InlineData("SFW002 DependsOnIntent", "public static void Run(string[] paths) { foreach (var path in paths) { using var w = new StreamWriter(path); Work.Log(File.ReadAllText(path)); w.Write(1); } }")]
     [InlineData("SFW005 PausesAtYield", "public static IEnumerable<int> Run(string path) { using var w = new StreamWriter(path); w.Write(1); yield return 1; w.Write(2); }")]
     public Task Writer_whose_end_is_not_known(string verdict, string members) => HeldBack.ForAsync(verdict, members);
 

@@ -38,6 +38,10 @@ public class ProvenTests
     public async Task Only_a_loop_over_many_files_does_not_wait_for_the_disk(string body, bool isBulk) =>
         Assert.Equal(isBulk, (await Promise.IsProvenAsync("SFW003", Run(body))).Contains("Durable = false", StringComparison.Ordinal));
 
+    [Fact]
+    public Task Loop_that_empties_each_file_before_reading_it_keeps_the_content() => Promise.IsProvenAsync(
+        "SFW002", Run("foreach (var file in new[] { path }) { using var w = new StreamWriter(file); w.Write(File.ReadAllText(file) + 1); }"), BuiltProgram.Seed + 1);
+
     [Theory]
     [InlineData("var watcher = new FileSystemWatcher(\"/inbox\"); watcher.Changed += Seen;")]
     [InlineData("var watcher = new FileSystemWatcher(Folder, \"*.zip\"); watcher.Changed += Seen;")]

@@ -43,8 +43,9 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             return refusal;
         }
 
-        // Each of many new files would be written twice, only for the read to find it empty.
-        if (ReadsNeedTheFileMade() && target.Route.WritesManyFiles)
+        // Where the content comes from elsewhere, each of many new files would be written twice, only for the read to find it empty.
+        var isFedByOldContent = LateReads.Any(read => write.Handle?.Content.Contains(read) != false);
+        if (ReadsNeedTheFileMade() && target.Route.WritesManyFiles && !isFedByOldContent)
         {
             return Refusals.DependsOnIntent.At(write);
         }
@@ -183,7 +184,8 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             return [$"{file}.Delete({name}.Path);"];
         }
 
-        return ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty);"] : [];
+        var options = target.Route.WritesManyFiles ? $", {draft.WithoutWaiting}" : "";
+        return ReadsNeedTheFileMade() ? [$"{draft.Helper.SafeFile}.TryCreate({path.Text}, string.Empty{options});"] : [];
     }
 
     /// <summary>On a first run, the late reads have found the empty file that the write made. They must not start to throw.</summary>
