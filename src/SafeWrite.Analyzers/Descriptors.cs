@@ -170,6 +170,16 @@ internal static class Descriptors
         HelpLink("SFW016"),
         WellKnownDiagnosticTags.CompilationEnd);
 
+    /// <summary>No rule, and off unless it is asked for. It is a warning because a build prints nothing less.</summary>
+    public static readonly DiagnosticDescriptor Explanation = new(
+        "SFW100",
+        "Why a write got its verdict",
+        "{0}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "With SafeWriteExplain set to true, each write shows its path, the reads that were found and the exemptions that held.");
+
     internal static string? HelpLink(string? repository, string id) => string.IsNullOrWhiteSpace(repository) ? null : $"{repository!.TrimEnd('/')}/blob/main/docs/rules/{id}.md";
 
     private static string? HelpLink(string id) => HelpLink(HelpRoot, id);

@@ -13,22 +13,28 @@ namespace SafeWrite.Analyzers;
 /// <summary>The analysis of one compilation, which the analyzer and the code fixes share. Everything in it is worked out on demand.</summary>
 internal sealed class FileAnalysis
 {
+    /// <summary>The key of a global option that has every method analysed. Tests use it to prove that the filter decides nothing.</summary>
+    public const string UnfilteredOption = "safewrite_test.unfiltered";
+
     private static readonly ConditionalWeakTable<Compilation, FileAnalysis> Cache = new();
 
     private readonly AnalyzerOptions options;
-    private readonly ProjectFacts facts;
-    private readonly ConcurrentDictionary<FileEvent, Finding?> verdicts = new();
+    private readonly bool isFiltered;
+    private readonly ConcurrentDictionary<FileEvent, Verdict> verdicts = new();
     private readonly ConcurrentDictionary<SyntaxNode, Finding[]> findings = new();
 
     public FileAnalysis(Compilation compilation, AnalyzerOptions options, CancellationToken token)
     {
         this.options = options;
-        Project = new Project(compilation, UserCatalog.Load(options, token), token);
-        facts = new ProjectFacts(Project);
+        isFiltered = !options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue(UnfilteredOption, out _);
+        Project = new Project(compilation, UserCatalog.Load(options, token), isFiltered, token);
+        Facts = new ProjectFacts(Project);
         Sources = new ValueSources(Project);
     }
 
     public Project Project { get; }
+
+    public ProjectFacts Facts { get; }
 
     public ValueSources Sources { get; }
 
@@ -37,6 +43,11 @@ internal sealed class FileAnalysis
         var cached = Cache.GetValue(compilation, key => new FileAnalysis(key, options, token));
         return cached.options.AdditionalFiles.SequenceEqual(options.AdditionalFiles) ? cached : new FileAnalysis(compilation, options, token);
     }
+
+    /// <summary>The bodies in the file that can have a finding, and others.</summary>
+    public IEnumerable<SyntaxNode> CandidatesIn(SyntaxTree file) => isFiltered
+        ? Project.Sites.BodiesIn(file)
+        : file.GetRoot().DescendantNodes().Select(Declarations.Around).OfType<SyntaxNode>().Distinct();
 
     /// <summary>The finding whose diagnostic stands on the node.</summary>
     public Finding? FindingAt(SyntaxNode site, CancellationToken token) =>
@@ -50,23 +61,45 @@ internal sealed class FileAnalysis
             return known;
         }
 
-        var body = Project.Survey.CanHoldHazard(declaration, token) ? Project.BodyOf(declaration, token) : null;
-        var flow = GeneratedMembers.Include(body?.Symbol) ? null : Project.FlowOf(body, token);
+        var flow = Project.FlowOf(BodyToAnalyse(declaration, token), token);
         var found =
             from happened in flow?.Events ?? []
-            let finding = Verdict(flow!, happened, token)
+            let finding = VerdictOn(flow!, happened, token)?.Finding
             where finding is not null && !IsReportedInCallee(finding, token)
             group finding by finding.Site into site
             select site.OrderBy(finding => finding.Rank).ThenByDescending(finding => finding.Severity).First();
         return findings.GetOrAdd(declaration, [.. found]);
     }
 
-    private Finding? Verdict(MethodFlow flow, FileEvent happened, CancellationToken token) =>
-        !RuleOrder.CanHarm(happened) ? null : verdicts.TryGetValue(happened, out var known) ? known : verdicts.GetOrAdd(happened, RuleOrder.Check(happened, new RuleContext(flow, facts, token)));
+    /// <returns>Null where it can harm no file, or is marked as generated.</returns>
+    public Body? BodyToAnalyse(SyntaxNode declaration, CancellationToken token)
+    {
+        var body = !isFiltered || Project.FileUses.CanCauseHarm(declaration, token) ? Project.BodyOf(declaration, token) : null;
+        return GeneratedMembers.Include(body?.Symbol) ? null : body;
+    }
+
+    /// <returns>Null for an event that can harm no file.</returns>
+    public Verdict? VerdictOn(MethodFlow flow, FileEvent happened, CancellationToken token) =>
+        RuleOrder.CanHarm(happened) ? verdicts.GetOrAdd(happened, _ => RuleOrder.Judge(happened, flow, Facts, token)) : null;
 
     /// <summary>A hazard belongs to the innermost method that has all of it in view.</summary>
-    private bool IsReportedInCallee(Finding finding, CancellationToken token) =>
-        finding.Event.Frames.Where(frame => frame.Caller is not null).Select(frame => Project.FlowOf(frame.Body, token)).Any(callee =>
-            callee is not null && callee.At(finding.Event.Origin).Select(inner => Verdict(callee, inner, token))
-                .Any(inner => inner is not null && inner.Rank <= finding.Rank && inner.Severity >= finding.Severity));
+    public bool IsReportedInCallee(Finding finding, CancellationToken token)
+    {
+        var happened = finding.Event;
+        var isAllInOneCall = !happened.IsDirect && finding.Related is { IsDirect: false } related && related.Site == happened.Site;
+        if (isAllInOneCall && !Facts.IsNamedHere(happened, token))
+        {
+            return true;
+        }
+
+        // One implementation among several answers for its own write, whatever more its callers show.
+        var takesAnyRule = happened.Frames.Any(frame => frame.IsOneOfSeveral);
+        var inner =
+            from frame in happened.Frames
+            let callee = frame.Caller is null ? null : Project.FlowOf(frame.Body, token)
+            from same in callee?.At(happened.Origin) ?? []
+            select VerdictOn(callee!, same, token)?.Finding;
+        return inner.OfType<Finding>().Any(other =>
+            (other.Severity >= finding.Severity && other.Rank <= finding.Rank) || (takesAnyRule && other.Severity == DiagnosticSeverity.Warning));
+    }
 }

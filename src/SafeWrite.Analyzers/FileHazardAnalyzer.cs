@@ -44,7 +44,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         var (analysis, settings) = run;
         var (project, token) = (analysis.Project, context.CancellationToken);
         project.Share(context.SemanticModel);
-        foreach (var declaration in project.Reach.CandidatesIn(context.SemanticModel.SyntaxTree))
+        foreach (var declaration in analysis.CandidatesIn(context.SemanticModel.SyntaxTree))
         {
             foreach (var finding in analysis.FindingsIn(declaration, token))
             {
@@ -52,7 +52,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
                 {
                     var language = ((CSharpParseOptions)finding.Site.SyntaxTree.Options).LanguageVersion;
                     var fix = new RepairPlan(new RepairContext(finding, analysis, language, token)).Note(settings.AcceptedFixes);
-                    context.ReportDiagnostic(finding.ToDiagnostic(settings.Raise(finding.Severity), fix));
+                    context.ReportDiagnostic(finding.ToDiagnostic(settings.SeverityOf(finding), fix));
                 }
             }
         }

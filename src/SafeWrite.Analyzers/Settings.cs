@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.Diagnostics;
 using SafeWrite.Analyzers.Repairs;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers;
 
@@ -7,6 +8,7 @@ namespace SafeWrite.Analyzers;
 internal sealed class Settings
 {
     private const string Mode = "SafeWriteMode";
+    private const string Explain = "SafeWriteExplain";
     private const string Fixes = "SafeWriteFixes";
     private const string TestProject = "SafeWriteTestProject";
 
@@ -14,6 +16,7 @@ internal sealed class Settings
     [
         (Mode, ["Default", "Strict"]),
         (Fixes, ["Proven", "All"]),
+        (Explain, ["true", "false"]),
         (TestProject, ["true", "false"]),
         ("SafeWriteManagedOnly", ["true", "false"]),
         ("SafeWriteDurable", ["true", "false"]),
@@ -41,6 +44,8 @@ internal sealed class Settings
 
     public static Confidence AcceptedFixesOf(AnalyzerOptions options) => Is(Read(options, Fixes), "All") ? Confidence.NeedsReview : Confidence.Proven;
 
+    public static bool Explains(AnalyzerOptions options) => Is(Read(options, Explain), "true");
+
     public static IEnumerable<Diagnostic> Mistakes(AnalyzerOptions options) =>
         from option in Options
         let value = Read(options, option.Name)
@@ -49,7 +54,8 @@ internal sealed class Settings
 
     public bool Reports(DiagnosticDescriptor rule) => !isTestProject || OnInTests.Contains(rule.Id);
 
-    public DiagnosticSeverity Raise(DiagnosticSeverity severity) => isStrict ? DiagnosticSeverity.Warning : severity;
+    /// <summary>Strict mode does not raise what is in doubt, such as the overwriting of a lock file.</summary>
+    public DiagnosticSeverity SeverityOf(Finding finding) => isStrict && !finding.IsLowered ? DiagnosticSeverity.Warning : finding.Severity;
 
     private static bool Is(string value, string wanted) => value.Equals(wanted, StringComparison.OrdinalIgnoreCase);
 

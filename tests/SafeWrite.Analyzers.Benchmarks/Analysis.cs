@@ -14,6 +14,9 @@ internal sealed class Analysis(AnalysisResult result)
     public static async Task<Analysis> Run(Compilation compilation, ImmutableArray<DiagnosticAnalyzer> analyzers) =>
         new(await Attach(compilation, analyzers).GetAnalysisResultAsync(CancellationToken.None));
 
+    public static async Task<Analysis> RunUnfiltered(Compilation compilation) =>
+        new(await Attach(compilation, Ours, AddedOption.Unfiltered).GetAnalysisResultAsync(CancellationToken.None));
+
     /// <summary>As an editor asks for the file that is open.</summary>
     public static async Task<Analysis> RunOn(SyntaxTree file, Compilation compilation, ImmutableArray<DiagnosticAnalyzer> analyzers) =>
         new(await Attach(compilation, analyzers).GetAnalysisResultAsync(compilation.GetSemanticModel(file), null, CancellationToken.None));
@@ -21,9 +24,11 @@ internal sealed class Analysis(AnalysisResult result)
     public double Milliseconds(ImmutableArray<DiagnosticAnalyzer> analyzers) =>
         analyzers.Sum(analyzer => result.AnalyzerTelemetryInfo[analyzer].ExecutionTime.TotalMilliseconds);
 
-    private static CompilationWithAnalyzers Attach(Compilation compilation, ImmutableArray<DiagnosticAnalyzer> analyzers)
+    private static CompilationWithAnalyzers Attach(
+        Compilation compilation, ImmutableArray<DiagnosticAnalyzer> analyzers, AnalyzerOptions? options = null)
     {
         GC.Collect();
-        return compilation.WithAnalyzers(analyzers, new CompilationWithAnalyzersOptions(new AnalyzerOptions([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true));
+        return compilation.WithAnalyzers(analyzers, new CompilationWithAnalyzersOptions(
+            options ?? new AnalyzerOptions([]), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true));
     }
 }

@@ -9,7 +9,7 @@ namespace SafeWrite.Analyzers.Benchmarks;
 /// <summary>What the analyzers add to the compiler's own work: in a build, and in an editor after one edit.</summary>
 internal static class BuildCost
 {
-    private const int Rounds = 5;
+    private static readonly int Rounds = Statistics.Rounds(usually: 5);
 
     public static async Task Print(Codebase code, string[] otherAssemblies)
     {

@@ -37,6 +37,22 @@ internal static class GeneratedCode
 
         """)}}}\n}}";
 
+    public static string LocalFunctionsAtTopLevel(int count) => Repeat(count, n => $$"""
+        Tidy{{n}}(args[0] + "{{n}}");
+        void Tidy{{n}}(string path) => File.WriteAllText(path, File.ReadAllText(path).Trim());
+
+        """);
+
+    public static string WritersInOneMethod(int count) => $"class Job\n{{\nvoid Run(string folder)\n{{\n{Repeat(count, n => $$"""
+        using (var writer = new StreamWriter(Path.Combine(folder, "part{{n}}.txt"))) writer.Write({{n}});
+
+        """)}}}\n}}";
+
+    public static string RecursiveWriters(int count) => $"class Ring\n{{\n{Repeat(count, n => $$"""
+        void Write{{n}}(string path) { File.WriteAllText(path, "x"); Write{{(n + 1) % count}}(path + "a"); Write{{(n + 7) % count}}(path); }
+
+        """)}}}";
+
     private static string Persistence(int n, string locate, string read, string write) => $$"""
         string State{{n}} => {{locate}}("state{{n}}.json");
         public string Load{{n}}() => {{read}}(State{{n}});

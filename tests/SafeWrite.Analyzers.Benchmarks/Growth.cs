@@ -6,7 +6,7 @@ namespace SafeWrite.Analyzers.Benchmarks;
 /// <summary>How the cost grows with the code.</summary>
 internal static class Growth
 {
-    private const int Rounds = 7;
+    private static readonly int Rounds = Statistics.Rounds(usually: 7);
 
     public static async Task PrintScaling()
     {
@@ -14,6 +14,9 @@ internal static class Growth
         await PrintRow("files", 100, GeneratedCode.Files);
         await PrintRow("writes in one type", 100, count => [("Store.cs", GeneratedCode.WritesInOneType(count))]);
         await PrintRow("statements in one method", 200, count => [("Job.cs", GeneratedCode.StatementsInOneMethod(count))]);
+        await PrintRow("top-level local functions", 100, count => [("Program.cs", GeneratedCode.LocalFunctionsAtTopLevel(count))]);
+        await PrintRow("`using` writers in one method", 100, count => [("Job.cs", GeneratedCode.WritersInOneMethod(count))]);
+        await PrintRow("writers that call each other", 200, count => [("Ring.cs", GeneratedCode.RecursiveWriters(count))]);
     }
 
     public static async Task PrintExtremes()

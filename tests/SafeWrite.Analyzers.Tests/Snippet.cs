@@ -1,14 +1,19 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using Basic.Reference.Assemblies;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Testing;
+using SafeWrite.Analyzers.Benchmarks;
+using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers.Tests;
 
 /// <summary>Compiles and analyses the members of a class <c>C</c>, so that a test states only what it is about.</summary>
 internal static class Snippet
 {
+    public const string NotTriggered = nameof(NotTriggered);
+
     private static readonly CSharpParseOptions Language = new(LanguageVersion.Preview);
 
     private static readonly SyntaxTree Usings = CSharpSyntaxTree.ParseText(
@@ -29,13 +34,25 @@ internal static class Snippet
         return CSharpCompilation.Create("Snippet", [.. trees, Usings], References, new(hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary));
     }
 
-    /// <summary>Fails if the analyzer throws.</summary>
+    /// <summary>Fails if the analyzer throws, or finds anything else when it analyses every method with no filter.</summary>
     public static async Task<ImmutableArray<Diagnostic>> Analyze(Compilation compilation, AnalyzerOptions? options = null)
     {
-        var crashes = new List<Exception>();
-        var settings = new CompilationWithAnalyzersOptions(options ?? new AnalyzerOptions([]), (error, _, _) => crashes.Add(error), concurrentAnalysis: false, logAnalyzerExecutionTime: false);
-        var found = await compilation.WithAnalyzers([new FileHazardAnalyzer(), new ConfigurationAnalyzer()], settings).GetAnalyzerDiagnosticsAsync();
-        Assert.True(crashes.Count == 0, $"{crashes.FirstOrDefault()}\nin\n{compilation.SyntaxTrees.First()}");
+        options ??= new AnalyzerOptions([]);
+        var found = await AnalyzeOnce(compilation, options);
+        var unfiltered = await AnalyzeOnce(compilation, AddedOption.WithoutFilter(options));
+        Assert.True(
+            unfiltered.Select(one => one.ToString()).SequenceEqual(found.Select(one => one.ToString())),
+            $"Filtered:\n{string.Join('\n', found)}\nUnfiltered:\n{string.Join('\n', unfiltered)}\nin\n{compilation.SyntaxTrees.First()}");
+        return found;
+    }
+
+    public static async Task<ImmutableArray<Diagnostic>> AnalyzeOnce(Compilation compilation, AnalyzerOptions options)
+    {
+        var crashes = new ConcurrentQueue<Exception>();
+        var settings = new CompilationWithAnalyzersOptions(
+            options, (error, _, _) => crashes.Enqueue(error), concurrentAnalysis: true, logAnalyzerExecutionTime: false);
+        var found = await compilation.WithAnalyzers([new FileHazardAnalyzer(), new ConfigurationAnalyzer(), new ExplanationAnalyzer()], settings).GetAnalyzerDiagnosticsAsync();
+        Assert.True(crashes.IsEmpty, $"{crashes.FirstOrDefault()}\nin\n{compilation.SyntaxTrees.First()}");
         return [.. found.OrderBy(one => one.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(one => one.Location.SourceSpan.Start)];
     }
 
@@ -46,9 +63,25 @@ internal static class Snippet
         return await Verify(id, InClass(members));
     }
 
-    /// <summary>The rule is not reported, not even as a suggestion.</summary>
-    public static async Task DoesNotTrigger(string id, string members) =>
-        Assert.DoesNotContain(await Analyze(Valid(Compile(InClass(members)))), found => found.Id == id);
+    /// <summary>
+    /// The rule is not reported, for the right reason: every method was analysed to its end, and the
+    /// exemption held. <see cref="NotTriggered"/> says that no event even met the rule's trigger.
+    /// </summary>
+    public static async Task DoesNotTrigger(string id, string exemption, string members)
+    {
+        var compilation = Valid(Compile(InClass(members)));
+        var found = await Analyze(compilation);
+        Assert.DoesNotContain(found, one => one.Id == id);
+        Assert.Contains(exemption, ExemptionsOf(id, compilation).DefaultIfEmpty(NotTriggered));
+    }
+
+    /// <summary>A name is all that speaks against the rule's warning, so the site keeps a suggestion.</summary>
+    public static async Task IsLowered(string id, string exemption, string members)
+    {
+        var compilation = Valid(Compile(InClass(members)));
+        Assert.Equal(DiagnosticSeverity.Info, Assert.Single(await Analyze(compilation), one => one.Id == id).Severity);
+        Assert.Contains(exemption, ExemptionsOf(id, compilation));
+    }
 
     /// <summary>As <see cref="Triggers"/>, for whole files. Spans are marked in the first.</summary>
     public static async Task<ImmutableArray<Diagnostic>> Verify(string id, string marked, params string[] others)
@@ -67,5 +100,21 @@ internal static class Snippet
     {
         Assert.DoesNotContain(compilation.GetDiagnostics(), found => found.Severity == DiagnosticSeverity.Error);
         return compilation;
+    }
+
+    private static IEnumerable<string> ExemptionsOf(string id, Compilation compilation)
+    {
+        var analysis = new FileAnalysis(compilation, AddedOption.Unfiltered, default);
+        var flows = analysis.CandidatesIn(compilation.SyntaxTrees.First())
+            .Select(declaration => analysis.BodyToAnalyse(declaration, default)).Where(body => body is not null)
+            .Select(body => analysis.Project.FlowOf(body, default)).ToList();
+        Assert.NotEmpty(flows);
+        Assert.All(flows, flow => Assert.Empty(Assert.IsType<MethodFlow>(flow).Shortfalls));
+        return
+            from flow in flows
+            from happened in flow.Events
+            from held in analysis.VerdictOn(flow, happened, default)?.Exemptions ?? []
+            where held.Rule.Id == id
+            select held.Exemption.ToString();
     }
 }

@@ -1,5 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
 
@@ -20,39 +22,68 @@ internal sealed record Clue(string Word, Clue.Role Kind)
         Holder,
     }
 
+    /// <summary>The member that the word must mean; null where any of that name will do.</summary>
+    private ISymbol? Member { get; init; }
+
     /// <summary>They come from the last piece that says anything, because many files share a folder.</summary>
-    public static IEnumerable<Clue> For(PathKey path, NameIndex names)
+    public static IEnumerable<Clue> For(PathKey path, SourceCode code)
     {
-        var members = path.Name.Members.Where(member => member.DeclaredAccessibility != Accessibility.Private && member.Name != nameof(ToString))
-            .Select(member => member.Name).Distinct().Take(2);
-        var holders = path.Parts.Take(1).OfType<Term>().Where(term => term is { Inputs.Length: 1, Head: not IMethodSymbol }).Select(term => term.Head).OfType<ISymbol>()
-            .Select(member => new Clue(member.ContainingType.Name, Role.Holder));
-        string[] spellings = [path.Name.Text.Split('/', '\\').LastOrDefault(PathShape.HasName) ?? "", path.FileName.StartsWith("*", StringComparison.Ordinal) ? "" : path.FileName];
-        var words = spellings.Select(FirstWord).Where(word => word.Length > 0).Distinct().ToList();
+        var members =
+            from member in path.Name.Members
+            where member.DeclaredAccessibility != Accessibility.Private && member.Name != nameof(ToString)
+            select new Clue(member.Name, Role.Member) { Member = member.OriginalDefinition };
+        var holders =
+            from part in path.Parts.Take(1)
+            let member = part is Term { Inputs.Length: 1, Head: ISymbol symbol and not IMethodSymbol } ? symbol : null
+            where member is not null
+            select new Clue(member.ContainingType.Name, Role.Holder);
+        var written = path.Name.Text.Split('/', '\\').LastOrDefault(PathShape.HasName) ?? "";
+        string[] spellings = path.FileName.StartsWith("*", StringComparison.Ordinal) ? [written] : [written, path.FileName];
+        var texts = spellings.Select(FirstWord).Where(word => word.Length > 0).Select(word => new Clue(word, Role.Text));
 
         // Other code may come to the same name through a constant that spells it, or through a helper that uses the constant.
-        var spellers = words.SelectMany(word => PathMembersAround(names.Find(word, StartsName))).ToList();
-        var users = spellers.SelectMany(speller => PathMembersAround(names.Find(speller)));
-        static IEnumerable<Clue> Members(IEnumerable<string> found) => found.Select(name => new Clue(name, Role.Member));
-        return Members(members).Concat(holders).Concat(words.Select(word => new Clue(word, Role.Text))).Concat(Members(spellers.Concat(users))).Distinct();
+        var spellers = texts.SelectMany(text => PathMembersAround(code.Names.StringsWith(text.Word).Where(text.Fits), code));
+        var users = spellers.SelectMany(speller => PathMembersAround(code.Names.Find(speller.Word).Where(speller.Fits), code));
+        return members.Concat(holders).Concat(texts).Concat(spellers).Concat(users).Distinct();
     }
 
-    public static string FirstWord(string text) => new([.. text.SkipWhile(c => !WordIndex.IsWordCharacter(c)).TakeWhile(WordIndex.IsWordCharacter)]);
-
-    public bool Fits(SyntaxToken token) => Kind switch
+    /// <summary>Whether a place that spells the clue means it, and not a namesake.</summary>
+    public bool IsMeantBy(SyntaxToken place, SourceCode code, CancellationToken token)
     {
-        Role.Text => !token.IsKind(SyntaxKind.IdentifierToken) || token.Parent?.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.Expression is IdentifierNameSyntax { Identifier.ValueText: "nameof" },
+        if (Member is null || code.ModelOf(place.SyntaxTree!).GetSymbolInfo(place.Parent!, token).Symbol is not { } meant)
+        {
+            return true;
+        }
+
+        meant = (meant as IMethodSymbol)?.ReducedFrom ?? meant;
+        return Implementations.CanReach(meant, Member) || Implementations.CanReach(Member, meant.OriginalDefinition);
+    }
+
+    private static string FirstWord(string text) => TreeNames.WordsIn(text).FirstOrDefault() ?? "";
+
+    /// <summary>The places in the file that spell it.</summary>
+    public IEnumerable<SyntaxToken> In(TreeNames file) =>
+        TreeNames.Find(file.Tree.GetRoot(), Word).Concat(Kind == Role.Text ? file.StringsWith(Word) : []).Where(Fits);
+
+    private bool Fits(SyntaxToken token) => Kind switch
+    {
+        Role.Text when token.IsKind(SyntaxKind.IdentifierToken) => IsInNameOf(token),
+        Role.Text => token.ValueText.Split('/', '\\').Any(segment => FirstWord(segment) == Word),
         Role.Member => token.Parent is SimpleNameSyntax name && !IsOfPathClass(name),
         _ => token.Parent?.FirstAncestorOrSelf<SyntaxNode>(node => node is not TypeSyntax) is ObjectCreationExpressionSyntax or VariableDeclarationSyntax or MemberDeclarationSyntax,
     };
 
-    private static bool StartsName(SyntaxTree file, int position) => position > 0 && file.GetText()[position - 1] is '"' or '/' or '\\' or '}';
+    private static bool IsInNameOf(SyntaxToken token) =>
+        token.Parent?.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.Expression is IdentifierNameSyntax { Identifier.ValueText: "nameof" };
 
-    /// <summary>The names of the constants and path helpers in which the tokens stand.</summary>
-    private static IEnumerable<string> PathMembersAround(IEnumerable<SyntaxToken> tokens) =>
-        tokens.Take(Limits.Witnesses).Select(token => Declarations.Around(token.Parent)).OfType<SyntaxNode>().Where(Signatures.GivesPath)
-            .Select(node => Declarations.NameOf(node) ?? (node.Parent as VariableDeclaratorSyntax)?.Identifier.ValueText ?? (node.Parent as PropertyDeclarationSyntax)?.Identifier.ValueText)
-            .OfType<string>().Distinct().Take(Limits.Aliases);
+    /// <summary>The constants and path helpers in which the tokens stand.</summary>
+    private static IEnumerable<Clue> PathMembersAround(IEnumerable<SyntaxToken> tokens, SourceCode code) =>
+        from body in tokens.Select(token => Declarations.Around(token.Parent)).OfType<SyntaxNode>().Distinct()
+        where Signature.MayCarryPath(Declarations.ResultOf(body), code.Names)
+        let declared = body is AccessorDeclarationSyntax ? body.Parent!.Parent! : body is EqualsValueClauseSyntax or ArrowExpressionClauseSyntax ? body.Parent! : body
+        let member = code.ModelOf(body.SyntaxTree).GetDeclaredSymbol(declared)
+        where member is { Name: not nameof(ToString) }
+        select new Clue(member.Name, Role.Member) { Member = member };
 
     /// <summary>Either name in a call such as <c>Path.GetFileName</c>, both of which programs give to their own members too.</summary>
     private static bool IsOfPathClass(SimpleNameSyntax name) =>

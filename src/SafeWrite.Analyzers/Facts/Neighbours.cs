@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
@@ -15,10 +16,13 @@ internal sealed record Witness(MethodFlow Flow, FileEvent Event, PathKey Path);
 /// <summary>Finds what other methods do to a path. It binds only those in the same type, and those that mention what the path is made of.</summary>
 internal sealed class Neighbours(Project project)
 {
-    private readonly ConcurrentDictionary<(object Scope, Reach Reach), ILookup<int, Witness>> tables = new();
-    private readonly ConcurrentDictionary<ISymbol, ILookup<bool, SyntaxNode>> bodies = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<(object Type, FileAccessKinds Kinds), ILookup<int, Witness>> ofTypes = new();
+    private readonly ConcurrentDictionary<SyntaxNode, ILookup<int, Witness>> ofBodies = new();
+    private readonly ConcurrentDictionary<PathKey, bool> givenUp = new();
 
-    public IEnumerable<Witness> InType(MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
+    public bool HasGivenUpOn(PathKey path) => givenUp.ContainsKey(path);
+
+    public IEnumerable<Witness> InType(MethodFlow flow, PathKey path, FileAccessKinds reach, CancellationToken token)
     {
         var isAnchored = PathShape.IsAnchored(path, inOneType: true);
         var loaded = isAnchored ? null : new SavedData(flow.Body.Symbol);
@@ -29,18 +33,14 @@ internal sealed class Neighbours(Project project)
         }
 
         var type = flow.Body.Symbol.ContainingType;
-        var byLength = bodies.GetOrAdd(type, _ => BodiesOf(type, token).ToLookup(node => WordIndex.LengthOf(node) > Limits.HelperLength));
-
-        // A long method is worth a look only if it spells something that the path is made of.
-        var (brief, lengthy) = (byLength[false], byLength[true]);
-        var words = isAnchored ? path.Members.Select(member => member.Name).Append(Clue.FirstWord(path.FileName)).Distinct().Take(Limits.DefinitionDepth) : [""];
-        var candidates = Candidates(type, brief, flow, path, reach, token)
-            .Concat(words.SelectMany(word => Candidates((type, word), lengthy.Where(node => !isAnchored || node is ConstructorDeclarationSyntax || WordIndex.Find(node, word).Any()), flow, path, reach, token)));
+        var table = ofTypes.GetOrAdd((type, reach), _ => BodiesOf(type, token).Where(body => project.FileUses.Names(body, reach, token))
+            .SelectMany(body => WitnessesIn(body, token).SelectMany(alike => alike)).ToLookup(witness => PathShape.HashOf(witness.Path)));
+        var candidates = table[PathShape.HashOf(path)].Where(other => other.Flow.Body != flow.Body);
         return candidates.Where(other => other.Path == path
             || (PathShape.Matches(path, other.Path, inOneType: true) && (isAnchored || loaded!.IsLoadedBy(other.Flow.Body.Symbol))));
     }
 
-    public IEnumerable<Witness> InProject(MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
+    public IEnumerable<Witness> InProject(MethodFlow flow, PathKey path, FileAccessKinds reach, CancellationToken token)
     {
         var inType = InType(flow, path, reach, token);
         if (!PathShape.CanMatch(path) || !PathShape.IsAnchored(path, inOneType: false))
@@ -49,10 +49,8 @@ internal sealed class Neighbours(Project project)
         }
 
         var beyond =
-            from clue in Clue.For(path, project.Names)
-            let declarations = project.Names.Find(clue.Word, (file, _) => project.Reach.HasCallIn(file)).Where(clue.Fits).Select(found => Declarations.Around(found.Parent)).OfType<SyntaxNode>()
-                .Where(node => project.Reach.NamesFile(node) && (project.Reach.Of(node) & reach) != 0).Distinct().Take(Limits.Witnesses)
-            from other in Candidates(clue, declarations, flow, path, reach, token)
+            from body in BodiesThatSpell(path, reach, token)
+            from other in WitnessesIn(body, token)[PathShape.HashOf(path)]
             where !SymbolEqualityComparer.Default.Equals(other.Flow.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType)
                 && PathShape.Matches(path, other.Path, inOneType: false)
             select other;
@@ -61,21 +59,38 @@ internal sealed class Neighbours(Project project)
 
     private static Value FirstPiece(Value value) => value is Concatenation { Inputs.Length: > 0 } ? FirstPiece(value.Inputs[0]) : value;
 
-    private IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) => type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
-        .SelectMany(part => project.Reach.BodiesByType[Declarations.TypeOrFileAround(part)])
-        .OrderBy(node => node.SyntaxTree.FilePath, StringComparer.Ordinal).ThenBy(node => node.SpanStart);
+    private IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) =>
+        from part in type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
+        from body in project.Sites.BodiesIn(part.SyntaxTree)
+        where Declarations.TypeAround(body) == Declarations.TypeAround(part)
+        select body;
 
-    private IEnumerable<Witness> Candidates(object scope, IEnumerable<SyntaxNode> declarations, MethodFlow flow, PathKey path, Reach reach, CancellationToken token)
+    /// <summary>The bodies that name a file and spell something that the path is made of, those with the best clue first.</summary>
+    private IEnumerable<SyntaxNode> BodiesThatSpell(PathKey path, FileAccessKinds kinds, CancellationToken token)
     {
-        if (!tables.TryGetValue((scope, reach), out var table))
+        var bodies =
+            from clue in Clue.For(path, project)
+            from file in project.Names.FilesWith(clue.Word)
+            where project.Sites.MayTouch(file.Tree)
+            from place in clue.In(file)
+            let body = Declarations.Around(place.Parent)
+            where body is not null && project.Sites.MayName(body, kinds) && clue.IsMeantBy(place, project, token)
+            select body;
+        var count = 0;
+        foreach (var body in bodies.Distinct().Where(body => project.FileUses.Names(body, kinds, token)))
         {
-            var witnesses = declarations.Where(node => (project.Reach.Of(node) & reach) != 0 && project.Survey.ContactOf(node, token) is { NamesFile: true } contact && (contact.Reach & reach) != 0)
-                .Select(node => project.FlowOf(project.BodyOf(node, token), token)).OfType<MethodFlow>().SelectMany(WitnessesIn);
-            table = tables.GetOrAdd((scope, reach), witnesses.ToLookup(witness => PathShape.HashOf(witness.Path)));
-        }
+            if (++count > Limits.RelatedMethods)
+            {
+                givenUp[path] = true;
+                break;
+            }
 
-        return table[PathShape.HashOf(path)].Where(other => other.Flow.Body != flow.Body).Take(Limits.Witnesses);
+            yield return body;
+        }
     }
+
+    private ILookup<int, Witness> WitnessesIn(SyntaxNode body, CancellationToken token) => ofBodies.GetOrAdd(body, _ =>
+        (project.FlowOf(project.BodyOf(body, token), token) is { } flow ? WitnessesIn(flow) : []).ToLookup(witness => PathShape.HashOf(witness.Path)));
 
     private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
     {
@@ -84,7 +99,7 @@ internal sealed class Neighbours(Project project)
         var heads = new HashSet<object>(events.SelectMany(one => AsGiven(one).Members).Concat(paths.OfType<Term>().Select(term => term.Head)));
 
         // Resolving a value can bind more code, so only those are tried that start as one of the paths does.
-        var stored = (events.Count == 0 ? [] : flow.Stores.Take(Limits.Witnesses))
+        var stored = (events.Count == 0 ? [] : flow.Stores)
             .Where(store => FirstPiece(store.Value) is var first && (first is Term term ? heads.Contains(term.Head) || term.Head is ILocalSymbol : first is Constant || paths.Contains(first)))
             .Select(store => (store.Member, Value: PathResolver.Resolve(store.Value, [])))
             .Where(store => store.Value is not null && paths.Contains(store.Value.Parts[0]))
@@ -114,7 +129,7 @@ internal sealed class Neighbours(Project project)
     /// <summary>A loader that expands or roots its one path, and adds no text to it, still reads the file that it was given.</summary>
     private PathKey AsGiven(FileEvent read) =>
         read is { IsDirect: false, Effect: Catalog.Effect.Read, Path.Parts.Length: 1 } && read.Path.Text == "*"
-        && project.Reach.ContactOf(read.Frame.Outermost.Body.Declaration)?.PathParameters > 0
+        && project.FileUses.IsGivenPath(read.Frame.Outermost.Body.Declaration, CancellationToken.None)
         && read.Frame.Outermost.Call!.Arguments.Where(argument => KnownTypes.CarriesPath(argument.Parameter?.Type)).ToList() is { Count: 1 } only
             ? PathResolver.Resolve(only[0].Value, []) ?? read.Path
             : read.Path!;

@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Facts;
@@ -6,12 +7,8 @@ namespace SafeWrite.Analyzers.Facts;
 /// <summary>What a method that takes its path as a parameter saves, so that the method which loads the same can be told.</summary>
 internal sealed class SavedData(ISymbol saver)
 {
-    private static readonly HashSet<string> Saving = ["Save", "Write", "Store", "Persist", "Serialize", "Flush"];
-    private static readonly HashSet<string> Loading = ["Load", "Read", "Open", "Restore", "Deserialize", "Reload"];
-    private static readonly HashSet<string> Filler = ["Try", "Async", "To", "From", "File", "Disk", "As", "Or", "Create", "Default"];
-
     public bool Exists => saver is IMethodSymbol { MethodKind: not MethodKind.Constructor } method && !IsExchange(saver) && !KnownTypes.IsChannel(KnownTypes.Awaited(method.ReturnType))
-        && (Says(saver, Saving) || Types().Any(IsOwn));
+        && (Says(saver, MemberNames.Saving) || Types().Any(IsOwn));
 
     public bool IsLoadedBy(ISymbol symbol)
     {
@@ -22,33 +19,33 @@ internal sealed class SavedData(ISymbol saver)
 
         var results = loader.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Type).Append(KnownTypes.Awaited(loader.ReturnType)!).ToList();
         var common = results.Select(Element).Intersect(Types().Select(Element), SymbolEqualityComparer.Default).OfType<ITypeSymbol>().ToList();
-        var isNamedAlike = Says(saver, Saving) && Says(loader, Loading) && Subject(saver) == Subject(loader);
+        var isNamedAlike = Says(saver, MemberNames.Saving) && Says(loader, MemberNames.Loading) && Subject(saver) == Subject(loader);
         if (common.Exists(IsOwn))
         {
             // A report about a document is not the document, though its method takes one.
-            return Subject(saver).Length == 0 || Subject(saver) == Subject(loader) || !Says(saver, Saving) || common.Exists(type => type.Name.Contains(Subject(saver)));
+            return Subject(saver).Length == 0 || Subject(saver) == Subject(loader) || !Says(saver, MemberNames.Saving) || common.Exists(type => type.Name.Contains(Subject(saver)));
         }
 
         // ReadText(path) and WriteText(path, text) are wrappers, not a pair; Load and Save are one whatever they carry.
         var isStateful = !saver.IsStatic && !loader.IsStatic && !((IMethodSymbol)saver).Parameters.Any(IsContent);
         return loader.MethodKind == MethodKind.Constructor
-            ? isStateful && Says(saver, Saving) && Subject(saver).Length == 0
-            : isNamedAlike && (isStateful || (saver.Name.Contains("Save") && loader.Name.Contains("Load")));
+            ? isStateful && Says(saver, MemberNames.Saving) && Subject(saver).Length == 0
+            : isNamedAlike && (isStateful || MemberNames.AreSaveAndLoad(saver.Name, loader.Name));
     }
 
     private static bool IsContent(IParameterSymbol parameter) =>
         parameter.Ordinal > 0 && parameter.Type.SpecialType != SpecialType.System_Boolean && parameter.Type.Name != "CancellationToken";
 
-    private static bool IsExchange(ISymbol method) => method.Name.Contains("Export") || method.Name.Contains("Import");
+    private static bool IsExchange(ISymbol method) => MemberNames.Exchanges(method.Name);
 
     /// <summary>A type of the project, other than one that stands for a path.</summary>
     private static bool IsOwn(ITypeSymbol type) =>
         Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && Declarations.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
 
-    private static bool Says(ISymbol method, HashSet<string> verbs) => Surroundings.Words(method.Name).Take(2).Any(verbs.Contains);
+    private static bool Says(ISymbol method, Words verbs) => Words.Of(method.Name).Take(2).Any(verbs.Has);
 
     private static string Subject(ISymbol method) =>
-        string.Concat(Surroundings.Words(method.Name).Where(word => !Saving.Contains(word) && !Loading.Contains(word) && !Filler.Contains(word)));
+        string.Concat(Words.Of(method.Name).Where(word => !MemberNames.Saving.Has(word) && !MemberNames.Loading.Has(word) && !MemberNames.Filler.Has(word)));
 
     /// <summary>A list of records is saved as a sequence and loaded as an array, so collections count as their items.</summary>
     private static ITypeSymbol Element(ITypeSymbol type) => type switch

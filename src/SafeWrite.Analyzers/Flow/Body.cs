@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
@@ -9,6 +10,8 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>The bound code of one declaration, with its control-flow graph made on demand.</summary>
 internal sealed class Body
 {
+    private static readonly ConditionalWeakTable<ControlFlowGraph, HashSet<ISymbol>> LocalFunctions = new();
+
     private readonly Lazy<ControlFlowGraph?> graph;
     private readonly Lazy<bool> isIterator;
     private ConcurrentDictionary<BasicBlock, IOperation[]>? assigned;
@@ -89,7 +92,7 @@ internal sealed class Body
             return null;
         }
 
-        if (graph.LocalFunctions.Contains(function, SymbolEqualityComparer.Default))
+        if (LocalFunctions.GetValue(graph, static key => new(key.LocalFunctions, SymbolEqualityComparer.Default)).Contains(function))
         {
             return graph.GetLocalFunctionControlFlowGraph(function);
         }

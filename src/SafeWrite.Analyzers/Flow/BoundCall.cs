@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -8,7 +10,7 @@ namespace SafeWrite.Analyzers.Flow;
 internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
 {
     /// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
-    public static BoundCall? Resolve(IInvalidOperation invalid, SemanticModel model, Project project, CancellationToken token)
+    public static BoundCall? Resolve(IInvalidOperation invalid, SemanticModel model, SourceCode project, CancellationToken token)
     {
         var written = ((invalid.Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (invalid.Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList)?.Arguments;
         var children = invalid.Children.ToList();
@@ -31,12 +33,19 @@ internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParamet
 
         // The compiler offers no candidates on a receiver without a type, but the name can be that of one extension method.
         var candidates = instance is not null && IsUntyped(instance) && invalid.Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
-            ? project.OnlyExtensionNamed(access.Name.Identifier.ValueText) is { } extension ? [extension] : []
+            ? OnlyExtensionWithFile(access.Name.Identifier.ValueText, project, token)
             : values.Exists(IsUntyped) ? model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>() : [];
 
         // What could be a stream or a path is taken for a stream, which no rule objects to.
         return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).OfType<BoundCall>()
             .OrderByDescending(call => call.Arguments.Any(argument => IsUntyped(argument.Value) && KnownTypes.IsStream(argument.Parameter.Type))).FirstOrDefault();
+    }
+
+    private static List<IMethodSymbol> OnlyExtensionWithFile(string name, SourceCode code, CancellationToken token)
+    {
+        bool HasFile(IMethodSymbol method) => Declarations.Of(method) is { } body && code.FileUses.HasInView(body, FileAccessKinds.Files, token);
+        var found = code.Sites.MayTouch(name) ? code.ExtensionsNamed(name).Where(HasFile).Take(2).ToList() : [];
+        return found.Count == 1 ? found : [];
     }
 
     private static bool IsUntyped(IOperation value) => value.Type?.TypeKind == TypeKind.Error || value is IInvalidOperation;

@@ -20,6 +20,17 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
 
     public ISymbol Member => member;
 
+    /// <summary>The member as it is declared: for an accessor, its property.</summary>
+    public ISymbol Declared => (member as IMethodSymbol)?.AssociatedSymbol ?? member;
+
+    /// <summary>The identifier that the call spells.</summary>
+    public string Name => member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? member.ContainingType.Name : Declared.Name;
+
+    public bool IsAssignment => member is IMethodSymbol { MethodKind: MethodKind.PropertySet };
+
+    /// <summary>The source does not spell the member: the compiler calls it for a <c>using</c>, a <c>foreach</c> or an index.</summary>
+    public bool IsImplicit { get; init; }
+
     public SyntaxNode Syntax => syntax;
 
     public Argument? Instance => instance;

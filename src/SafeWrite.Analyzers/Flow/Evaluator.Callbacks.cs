@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -102,8 +103,10 @@ internal sealed partial class Evaluator
         return handler;
     }
 
-    private bool CanMatter(Value callback) => !trace.IsPure
-        && (callback is not Closure closure || trace.Handles.Count > 0 || Project.Reach.HasCallIn(closure.Lambda.Syntax));
+    private bool CanMatter(Value callback) => !trace.IsPure && (callback is not Closure closure
+        || trace.Handles.Count > 0
+        || policy.TouchesFile(closure)
+        || Assignments.MayAssignCaptured(closure.Lambda.Syntax));
 
     private void RunLater(Value callback, Value[] arguments, Frame frame)
     {
@@ -117,7 +120,7 @@ internal sealed partial class Evaluator
         library.Handles.RecordAll(Effect.Keep, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame, closure.Lambda.Syntax);
 
         // What it does to files is no part of this method's order; what it does to this method's handles may be.
-        var may = trace.Events.Skip(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
+        var may = trace.EventsSince(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
         (trace.Horizon, trace.Loop, trace.State) = (horizon, loop, before with { Variables = Bindings.Join(before.Variables, trace.State.Variables, trace), May = may });
     }
 
@@ -143,7 +146,12 @@ internal sealed partial class Evaluator
             trace.Bind(parameter, ArgumentAt(parameter.Ordinal));
         }
 
-        var frame = new Frame(home.Body, home.This, home.Caller, home.Call) { Graph = outer.GetAnonymousFunctionControlFlowGraph(closure.Lambda, trace.Token), IsLambda = true };
+        var frame = new Frame(home.Body, home.This, home.Caller, home.Call)
+        {
+            Graph = outer.GetAnonymousFunctionControlFlowGraph(closure.Lambda, trace.Token),
+            IsLambda = true,
+            ShowsOwnFiles = home.ShowsOwnFiles,
+        };
         (closure.HasRun, closure.IsRunning) = (true, true);
         var result = new GraphWalker(this, trace, frame).Walk();
         closure.IsRunning = false;

@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
 
@@ -19,7 +21,8 @@ internal sealed partial class Evaluator
             values[index] = new Argument(parameter, parameter?.RefKind == RefKind.Out ? Constant.Null : Evaluate(given, frame), given);
         }
 
-        return new Call(member, operation.Syntax, receiver, values);
+        var isImplicit = member is IPropertySymbol { IsIndexer: true } || operation is IInvocationOperation { IsImplicit: true };
+        return new Call(member, operation.Syntax, receiver, values) { IsImplicit = isImplicit };
     }
 
     /// <summary>A call that overload resolution gave up on, because an argument's type is missing.</summary>
@@ -39,7 +42,7 @@ internal sealed partial class Evaluator
         var values = operation.Children.Select(child => Evaluate(child, frame)).ToArray();
         var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax).GetLastToken().ValueText;
         var start = trace.Events.Count;
-        var source = operation.Syntax is InvocationExpressionSyntax && LibraryCalls.IsRemote(name) ? trace.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax)) : null;
+        var source = operation.Syntax is InvocationExpressionSyntax && LibraryVerbs.IsRemote(name) ? trace.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax)) : null;
         foreach (var value in values)
         {
             RunLater(value, [], frame);
@@ -89,12 +92,28 @@ internal sealed partial class Evaluator
             NoteStoredPaths(call);
         }
 
-        if (isOwn && !(call.IsCreation && KnownTypes.IsChannel(method.ContainingType) && Project.Reach.Of(Declarations.Of(method)) == Reach.None)
-            && !(call.Receiver is Handle or Channel) && Follow(call, frame) is { } followed)
+        if (isOwn && !IsPlainStreamCall(call) && Follow(call, frame) is { } followed)
         {
             return followed;
         }
 
+        return InvokeUnseen(call, isOwn, frame);
+    }
+
+    /// <summary>The project's own kind of stream is treated as any other, unless making one opens a file.</summary>
+    private bool IsPlainStreamCall(Call call)
+    {
+        if (!call.IsCreation || !KnownTypes.IsChannel(call.Member.ContainingType))
+        {
+            return call.Receiver is Handle or Channel && !ApiCatalog.IsExtensionBlock(call.Member.ContainingType);
+        }
+
+        return Declarations.Of(call.Member) is not { } constructor || !Project.FileUses.HasInView(constructor, FileAccessKinds.Files, trace.Token);
+    }
+
+    /// <summary>A call whose body is not walked.</summary>
+    private Value InvokeUnseen(Call call, bool isOwn, Frame frame)
+    {
         if (isOwn && frame.Caller is null && Array.Exists(call.Arguments, argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
         {
             trace.Handovers.Add(call);
@@ -111,9 +130,9 @@ internal sealed partial class Evaluator
             }
         }
 
-        if (isOwn && trace.PathVariables.Count > 0 && Declarations.Of(method) is { } declaration)
+        if (isOwn)
         {
-            ForgetAssignedBy(call, declaration);
+            ForgetAssignedBy(call);
         }
 
         return result;
@@ -130,24 +149,60 @@ internal sealed partial class Evaluator
         }
     }
 
-    /// <returns>Null where the callee is not walked.</returns>
+    /// <returns>Null where no callee is walked.</returns>
     private Value? Follow(Call call, Frame frame)
     {
-        if (!relevance.Matters(call, frame, out var declaration))
+        if (call.IsCreation && Declarations.Of(call.Member) is null)
+        {
+            return !trace.IsPure && policy.IsTracked(call, frame) ? Construct(call, null, frame) : null;
+        }
+
+        var dispatch = policy.DispatchOf(call, frame);
+        var bodies = dispatch.Bodies.Select(declaration => Project.BodyOf(declaration, trace.Token)).Where(body => body?.Graph is not null).ToList();
+        if (bodies.Count == 0)
         {
             return null;
         }
 
-        if (declaration is null)
+        var (before, after, result) = (trace.State, default(State), default(Value));
+        foreach (var body in dispatch.HasOthers ? bodies.Append(null) : bodies)
         {
-            return Construct(call, null, frame);
+            trace.State = before;
+            var returned = body is not null ? Follow(call, body, frame) : SkipOtherImplementations(call, frame);
+            (after, result) = (trace.Join(after, trace.State), EitherImplementation(result, returned));
         }
 
-        if (Project.BodyOf(declaration, trace.Token) is not { Graph: not null } body || frame.IsInside(body))
+        trace.State = after!;
+        foreach (var argument in call.Arguments.Where(argument => argument.Value is Closure { HasRun: false } && frame.Caller is null))
         {
-            return null;
+            // The callee has kept it, and anything can run it from now on.
+            RunLater(argument.Value, [], frame);
         }
 
+        return result;
+    }
+
+    /// <summary>The branch for the implementations that touch no file. They may still close or keep a handle.</summary>
+    private Opaque? SkipOtherImplementations(Call call, Frame frame)
+    {
+        foreach (var argument in call.Arguments)
+        {
+            library.Handles.RecordAll(Effect.Escape, argument.Value, frame, call.Syntax);
+        }
+
+        return KnownTypes.CarriesPath(call.ResultType) ? trace.Unknown(call.Values) : null;
+    }
+
+    /// <summary>Whichever implementation answers whether a file exists, the same one is there when the file is used.</summary>
+    private Value? EitherImplementation(Value? first, Value? second) => (first, second) switch
+    {
+        (null, _) or (not Answer, Answer) => second,
+        (Answer, _) or (_, null) => first,
+        _ => trace.Either(first, second),
+    };
+
+    private Value Follow(Call call, Body body, Frame frame)
+    {
         if (call.IsCreation)
         {
             return Construct(call, body, frame);
@@ -155,14 +210,18 @@ internal sealed partial class Evaluator
 
         var (start, variables) = (trace.Events.Count, trace.State.Variables);
         var result = Enter(body, call, frame)!;
-        if (result is Choice && KnownTypes.CarriesPath(call.ResultType) && !trace.Events.Skip(start).Any(inner => (inner.Writes && inner.Effect != Effect.Append) || inner.Effect is Effect.Read or Effect.Take or Effect.Pull))
+        if (result is Choice && KnownTypes.CarriesPath(call.ResultType) && !trace.EventsSince(start).Any(MovesContent))
         {
             // A path helper that looks around before it answers is still the same helper at each call.
             return Term.Of(HeadOf(call.Member), call.Values, Later(call, frame, variables));
         }
 
-        return KnownTypes.IsDeferredSequence(call.ResultType) && body.IsIterator ? library.Sequences.Postpone(start, call, frame, keepsOperands: false) : result;
+        var isLazy = KnownTypes.IsDeferredSequence(call.ResultType) && body.IsIterator;
+        return isLazy ? library.Sequences.Postpone(start, call, frame, keepsOperands: false) : result;
     }
+
+    private static bool MovesContent(FileEvent happened) =>
+        (happened.Writes && happened.Effect != Effect.Append) || happened.Effect is Effect.Read or Effect.Take or Effect.Pull;
 
     private Instance Construct(Call call, Body? constructor, Frame frame)
     {
@@ -191,12 +250,20 @@ internal sealed partial class Evaluator
             return null;
         }
 
-        var frame = new Frame(body, call.Receiver ?? caller.This, caller, call) { Graph = body.Graph };
+        // Called through its class, a member of an extension block gets its receiver as the first argument.
+        var skipped = Declarations.IsStaticFormOfExtension(call.Member, body.Declaration) ? 1 : 0;
+        var self = skipped == 0 ? call.Receiver : Array.Find(call.Arguments, argument => argument.Parameter?.Ordinal == 0)?.Value;
+        var frame = new Frame(body, self ?? caller.This, caller, call)
+        {
+            Graph = body.Graph,
+            IsOneOfSeveral = !trace.IsPure && InliningPolicy.ExactTarget(call) is null && Project.Implementations.Of(call.Declared) is null,
+            ShowsOwnFiles = trace.IsPure || policy.OwnFilesMatter(call, body.Declaration, caller),
+        };
         var (before, lambdas) = (trace.State.Variables, lambdasMade);
-        var given = Array.FindAll(call.Arguments, argument => argument.Parameter?.Ordinal < body.Parameters.Length);
+        var given = Array.FindAll(call.Arguments, argument => argument.Parameter?.Ordinal - skipped is >= 0 and var at && at < body.Parameters.Length);
         foreach (var argument in given)
         {
-            trace.Bind(body.Parameters[argument.Parameter!.Ordinal], argument.Value);
+            trace.Bind(body.Parameters[argument.Parameter!.Ordinal - skipped], argument.Value);
         }
 
         var failure = trace.State.Failure;
@@ -206,7 +273,7 @@ internal sealed partial class Evaluator
         {
             if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
             {
-                Assign(target, trace.State.Variables[body.Parameters[argument.Parameter.Ordinal]]!, caller);
+                Assign(target, trace.State.Variables[body.Parameters[argument.Parameter.Ordinal - skipped]]!, caller);
             }
         }
 

@@ -29,12 +29,12 @@ internal sealed partial class Evaluator
     private Definition? Define(ILocalSymbol local, Frame frame)
     {
         if (local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not VariableDeclaratorSyntax { Initializer.Value: var initial } declarator
-            || Declarations.Around(declarator) is not { } scope || Apart([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
+            || Apart([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
         {
             return null;
         }
 
-        var isReassigned = WordIndex.Find(scope, local.Name).Any(token => token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent));
+        var isReassigned = Project.Assignments.To(local).Length > 0;
         return new Definition(value, isReassigned ? DefinitionKind.Possible : DefinitionKind.Stored);
     }
 
@@ -52,14 +52,7 @@ internal sealed partial class Evaluator
             return null;
         }
 
-        var declaration = Declarations.Of(member);
-        if (declaration is not null && WordIndex.LengthOf(declaration) > Limits.HelperLength)
-        {
-            var traits = LongHelper.TraitsOf(declaration, Project);
-            return traits == PathTraits.None ? null : new Definition(new Opaque(use.Values) { Traits = traits }, DefinitionKind.Computed);
-        }
-
-        if (Project.BodyOf(declaration, CancellationToken.None) is { } body)
+        if (Project.BodyOf(Declarations.Of(member), CancellationToken.None) is { } body)
         {
             return Apart(use.Values, variables, pure => pure.Compute(body, use, frame));
         }
@@ -81,12 +74,12 @@ internal sealed partial class Evaluator
         }
 
         var initial = ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer)?.Value;
-        var assigned = Project.AssignmentsTo(member).Select(AssignedValue).ToList();
+        var assigned = Project.Assignments.To(member).Select(AssignedValue).ToList();
 
         // "= null!" and the like only stand in for what the constructor assigns.
         var isPlaceholder = assigned.Count > 0 && initial?.GetFirstToken().Kind() is SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
         var sources = initial is null || isPlaceholder ? assigned : [initial, .. assigned];
-        if (sources.Count is 0 or > 3)
+        if (sources.Count == 0)
         {
             return null;
         }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Paths;
 
@@ -13,15 +14,7 @@ internal sealed partial class Evaluator
     /// <summary>Makes a variable unknown, because the loop that starts with the event changes it.</summary>
     public void Forget(IOperation target, Frame frame, FileEvent loopStart)
     {
-        var key = target switch
-        {
-            ILocalReferenceOperation local => local.Local,
-            IParameterReferenceOperation parameter => parameter.Parameter,
-            IMemberReferenceOperation { Instance: null } member => new Term(HeadOf(member.Member), []),
-            IMemberReferenceOperation { Instance: IInstanceReferenceOperation or ILocalReferenceOperation or IParameterReferenceOperation } member =>
-                (object)new Term(HeadOf(member.Member), [Evaluate(member.Instance, frame)]),
-            _ => null,
-        };
+        var key = KeyOf(target, frame);
 
         // A query that a loop refines still reads the file that it started from.
         if (key is not null && trace.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
@@ -44,6 +37,15 @@ internal sealed partial class Evaluator
         }
     }
 
+    /// <summary>Keeps a constant from deciding a branch, because an exception can have come before or after any assignment to it.</summary>
+    public void Unsettle(IOperation target, Frame frame)
+    {
+        if (KeyOf(target, frame) is { } key && trace.State.Variables[key] is Constant { IsUnsure: false } known)
+        {
+            trace.Bind(key, Constant.Unsure(known));
+        }
+    }
+
     /// <summary>The <c>for</c> that declares the variable and changes it in its header.</summary>
     private static ForStatementSyntax? LoopCountedBy(IOperation target) =>
         target is ILocalReferenceOperation { Local: var local } && target.Syntax.FirstAncestorOrSelf<ForStatementSyntax>() is { Declaration: { } counters } loop
@@ -52,18 +54,43 @@ internal sealed partial class Evaluator
     /// <summary>Static members of a generic type differ by its type arguments; instance members by their object.</summary>
     private static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;
 
-    private Value Local(ILocalSymbol local, Frame frame) => trace.State.Variables[local] ?? new Term(local, [], Later(local, frame));
+    /// <returns>Null for a member of something other than a plain variable.</returns>
+    private object? KeyOf(IOperation target, Frame frame) => target switch
+    {
+        ILocalReferenceOperation local => local.Local,
+        IParameterReferenceOperation parameter => parameter.Parameter,
+        IMemberReferenceOperation { Instance: null } member => new Term(HeadOf(member.Member), []),
+        IMemberReferenceOperation { Instance: IInstanceReferenceOperation or ILocalReferenceOperation or IParameterReferenceOperation } member =>
+            new Term(HeadOf(member.Member), [Evaluate(member.Instance, frame)]),
+        _ => null,
+    };
+
+    /// <summary>What a callback or another method may assign is not a constant.</summary>
+    private Value? Current(ISymbol variable, Value? assigned) =>
+        assigned is Constant && Declarations.IsInSource(variable) && Project.Assignments.CanChangeUnseen(variable)
+            ? Constant.Unsure(assigned)
+            : assigned;
+
+    private Value Local(ILocalSymbol local, Frame frame) =>
+        Current(local, trace.State.Variables[local]) ?? new Term(local, [], Later(local, frame));
 
     private Value Parameter(IParameterSymbol parameter, Frame frame)
     {
         parameter = parameter.OriginalDefinition;
+        if (parameter.ContainingSymbol is INamedTypeSymbol block && ApiCatalog.IsExtensionBlock(block))
+        {
+            // The receiver of an extension block is a parameter to its own members, and their object to callers.
+            return frame.This is Term { IsThis: true } self && self.Head.Equals(block) ? new Term(parameter, []) : frame.This;
+        }
+
+        NoteShared(parameter);
         var belongsToObject = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
         if (belongsToObject && !SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, frame.Body.Symbol))
         {
             return ArgumentOf(frame.This, parameter);
         }
 
-        return trace.State.Variables[parameter] ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
+        return Current(parameter, trace.State.Variables[parameter]) ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
     }
 
     private Value ArgumentOf(Value self, IParameterSymbol parameter)
@@ -86,7 +113,7 @@ internal sealed partial class Evaluator
 
         if (trace.State.Variables.Members?[new Term(HeadOf(member), operands)] is { } assigned)
         {
-            return assigned;
+            return Current(member, assigned)!;
         }
 
         if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType)) && read.Receiver is not null && trace.Loop is not null)
@@ -99,7 +126,7 @@ internal sealed partial class Evaluator
             return PathFunctions.Apply(read) ?? library.ReadProperty(read, frame) ?? Element(HeadOf(member), operands, read.Syntax, frame);
         }
 
-        if (member is IPropertySymbol property && (property.IsAbstract || Declarations.Of(property.GetMethod) is not null) && Follow(read, frame) is { } got)
+        if (member is IPropertySymbol property && (Implementations.IsDispatched(property) || Declarations.Of(property) is not null) && Follow(read, frame) is { } got)
         {
             return got;
         }
@@ -130,6 +157,7 @@ internal sealed partial class Evaluator
 
                 break;
             case ILocalReferenceOperation local:
+                NoteShared(local.Local);
                 trace.Holders.NoteAssignment(local.Local, value, frame, target.Syntax);
                 Rebind(local.Local, value);
                 break;
@@ -157,6 +185,16 @@ internal sealed partial class Evaluator
         return value;
     }
 
+    /// <summary>A local function that the pass does not walk can give the variable another path.</summary>
+    private void NoteShared(ISymbol variable)
+    {
+        var type = (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
+        if (KnownTypes.CarriesPath(type) && Project.Assignments.CanChangeUnseen(variable))
+        {
+            trace.SharedVariables.Add(variable);
+        }
+    }
+
     private void Rebind(object key, Value value)
     {
         // After the loop, the variable can still be holding this handle.
@@ -178,9 +216,9 @@ internal sealed partial class Evaluator
         {
             var call = new Call(target.Member, target.Syntax.Parent ?? target.Syntax, target.Instance, [.. target.Arguments, new Argument(setter.Parameters[^1], value, null)]);
             library.SetProperty(call, frame);
-            if (Project.Reach.Of(Declarations.Of(setter)) != Reach.None)
+            if (target.IsInSource && Project.Sites.MayTouch(target.Name))
             {
-                Follow(new Call(setter, call.Syntax, call.Instance, call.Arguments), frame);
+                Follow(new Call(setter, call.Syntax, call.Instance, call.Arguments) { IsImplicit = target.IsImplicit }, frame);
             }
         }
 
@@ -204,14 +242,27 @@ internal sealed partial class Evaluator
         Rebind(key, value is Constant { Content: not string } && isShared ? trace.Unknown([]) : value);
     }
 
-    /// <summary>After a call that the pass did not follow: ends the identity of path members that the callee assigns.</summary>
-    private void ForgetAssignedBy(Call call, SyntaxNode declaration)
+    /// <summary>After a call that the pass did not follow: ends the identity of the paths that the callee may assign.</summary>
+    private void ForgetAssignedBy(Call call)
     {
+        var isLocal = call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
+        foreach (var variable in isLocal ? trace.SharedVariables : [])
+        {
+            if (Project.Assignments.MayAssign(call.Member, variable, trace.Token))
+            {
+                trace.Bind(variable, trace.Unknown([]));
+            }
+        }
+
         foreach (var member in trace.PathVariables)
         {
-            if ((member.IsStatic || call.Receiver is not null) && Project.IsAssignedBy(member, declaration))
+            var owners = member.IsStatic ? [] : Array.FindAll(call.Operands, operand => KnownTypes.CanHave(operand.Type, member));
+            if ((member.IsStatic || owners.Length > 0) && Project.Assignments.MayAssign(call.Member, member, trace.Token))
             {
-                trace.Bind(new Term(HeadOf(member), member.IsStatic ? [] : [call.Receiver!]), trace.Unknown([]));
+                foreach (var operands in member.IsStatic ? [[]] : owners.Select(owner => new[] { owner.Value }))
+                {
+                    trace.Bind(new Term(HeadOf(member), operands), trace.Unknown([]));
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -14,7 +15,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
     private static readonly ImmutableArray<IArgumentOperation> NoArguments = ImmutableArray<IArgumentOperation>.Empty;
 
     private readonly LibraryCalls library = new(trace);
-    private readonly Relevance relevance = new(trace);
+    private readonly InliningPolicy policy = new(trace);
 
     private Project Project => trace.Project;
 
@@ -75,7 +76,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             IObjectCreationOperation { Constructor: { } constructor } creation => Invoke(Bind(constructor, creation, null, creation.Arguments, frame), frame),
             IBinaryOperation binary => Binary(binary, frame),
             IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => Negate(Evaluate(not.Operand, frame)),
-            IIsNullOperation test => Constant.Null.Equals(Evaluate(test.Operand, frame)) ? new Constant(true) : trace.Unknown([]),
+            IIsNullOperation test => Evaluate(test.Operand, frame) is Constant { Content: null, IsUnsure: false } ? new Constant(true) : trace.Unknown([]),
             IIsPatternOperation test => Match(Evaluate(test.Value, frame), test.Pattern, frame),
             IInterpolatedStringOperation text => Concatenation.Of([.. text.Parts.Select(part => Interpolate(part, frame))], text.Syntax),
             ITranslatedQueryOperation query => Evaluate(query.Operation, frame),
@@ -101,7 +102,8 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
 
     public void Return(Value value, Frame frame, SyntaxNode syntax)
     {
-        trace.Bind(frame, value);
+        // A helper that has looked for a free name gives a new one.
+        trace.Bind(frame, trace.FreeNames.Contains(value) ? trace.Unknown([value], traits: PathTraits.Fresh) : value);
         if (frame.Caller is null && !frame.IsLambda)
         {
             trace.Outcomes.Add(new Outcome(trace.State, Use(value)));
@@ -112,6 +114,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
     private Value Negate(Value value) => value switch
     {
         Answer answer => new Answer(answer.Test, !answer.IsNegated) { Birth = trace.Birth },
+        Probe probe => new Probe(probe.Path, !probe.IsNegated),
         Constant { Content: bool known } => new Constant(!known),
         _ => trace.Unknown([value]),
     };
@@ -144,8 +147,8 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         if ((operation is IAwaitOperation wait ? wait.Operation : operation) is IInvocationOperation { IsImplicit: false } call && !value.Sources.IsEmpty)
         {
             Use(value);
-            var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || call.TargetMethod.Name.StartsWith("Log", StringComparison.Ordinal);
-            if (trace.Loop is not null && trace.Events.Skip(start).All(happened => happened.Effect == Effect.Item) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
+            var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || MemberNames.Logs(call.TargetMethod.Name);
+            if (trace.Loop is not null && trace.EventsSince(start).All(happened => happened.Effect == Effect.Item) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
             {
                 trace.Record(new FileEvent(Effect.Work, frame, operation.Syntax) { Content = value.Sources });
             }
@@ -204,9 +207,9 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
     {
         switch (left, right)
         {
-            case (Constant { Content: not null }, Constant { Content: not null }):
+            case (Constant { Content: not null, IsUnsure: false }, Constant { Content: not null, IsUnsure: false }):
                 return new Constant(left.Equals(right));
-            case (Answer, Constant { Content: bool wanted }):
+            case (Answer or Probe, Constant { Content: bool wanted }):
                 return wanted ? left : Negate(left);
             case (Constant { Content: null }, _) or (_, Constant { Content: null }):
                 return trace.Unknown([]);

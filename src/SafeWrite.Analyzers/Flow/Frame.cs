@@ -38,7 +38,20 @@ internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
         _ => key == this,
     };
 
-    public bool IsInside(Body other) => body == other || caller?.IsInside(other) == true;
+    /// <summary>The frame of the analysed method, or of a lambda in it.</summary>
+    public Frame Root => caller?.Root ?? this;
+
+    /// <summary>It and every frame above it run code of the analysed method's own type.</summary>
+    public bool IsAtHome { get; } = caller is null
+        || (caller.IsAtHome && SymbolEqualityComparer.Default.Equals(body.Symbol.ContainingType, caller.Body.Symbol.ContainingType));
+
+    /// <summary>The call can as well run another implementation.</summary>
+    public bool IsOneOfSeveral { get; init; }
+
+    /// <summary>False in a wrapper, which is walked only for what it does to the file that it is given.</summary>
+    public bool ShowsOwnFiles { get; init; } = true;
+
+    public bool IsInside(SyntaxNode declaration) => body.Declaration == declaration || caller?.IsInside(declaration) == true;
 
     /// <summary>The type that a method's type parameter stands for in this activation.</summary>
     public ITypeSymbol Substitute(ITypeSymbol type) =>

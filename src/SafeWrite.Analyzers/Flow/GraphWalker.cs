@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Paths;
@@ -5,58 +6,62 @@ using SafeWrite.Analyzers.Paths;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>
-/// One forward pass over a control-flow graph. A loop's body is walked once, with the variables that it
+/// One pass over a control-flow graph, in reverse post-order. A loop's body is walked once, with the variables that it
 /// changes made unknown first. A <c>finally</c> block is walked once for each way out of its <c>try</c>.
 /// </summary>
 internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
 {
-    private readonly ImmutableArray<BasicBlock> blocks = frame.Graph!.Blocks;
+    private static readonly ConditionalWeakTable<ControlFlowGraph, BlockOrder> Orders = new();
+
+    private readonly BlockOrder order = Orders.GetValue(frame.Graph!, static graph => new BlockOrder(graph));
     private readonly Dictionary<int, State> pending = [];
     private readonly Dictionary<ControlFlowRegion, Attempt> attempts = [];
     private readonly Stack<OpenLoop> loops = new();
+    private int branchesDecided;
 
     /// <summary>Leaves the trace in the state at the exit.</summary>
     /// <returns>The returned value.</returns>
     public Value Walk()
     {
         var before = trace.State;
-        trace.State = Walk(0, blocks.Length - 1, before) ?? before;
+        trace.State = Walk(null, before) ?? before;
         return trace.State.Variables[frame] ?? trace.Unknown([]);
     }
 
-    private static bool IsHandler(ControlFlowRegion region) =>
-        region.Kind != ControlFlowRegionKind.Try && region.EnclosingRegion?.Kind is ControlFlowRegionKind.TryAndCatch or ControlFlowRegionKind.TryAndFinally;
-
-    private static ControlFlowRegion TryOf(ControlFlowRegion handler) => handler.EnclosingRegion!.NestedRegions[0];
-
-    private State? Walk(int first, int last, State entry)
+    /// <param name="region">A <c>finally</c>; null for the whole graph.</param>
+    /// <param name="entry">The state at its first block.</param>
+    private State? Walk(ControlFlowRegion? region, State entry)
     {
         State? exit = null;
         var outerLoops = loops.Count;
-        pending[first] = entry;
-        for (var ordinal = first; ordinal <= last; ordinal++)
+        pending[region?.FirstBlockOrdinal ?? 0] = entry;
+        foreach (var block in order.Of(region))
         {
             trace.Step();
-            var block = blocks[ordinal];
-            if (!pending.ContainsKey(ordinal))
+            EndLoops(outerLoops, order.PositionOf(block) - 1);
+            if (!pending.ContainsKey(block.Ordinal))
             {
-                ordinal = EnterHandler(block);
+                EnterHandler(block);
             }
 
-            if (pending.TryGetValue(ordinal, out var state))
+            if (pending.TryGetValue(block.Ordinal, out var state))
             {
-                pending.Remove(ordinal);
+                pending.Remove(block.Ordinal);
                 trace.State = state;
                 exit = trace.Join(exit, Walk(block));
             }
-
-            while (loops.Count > outerLoops && loops.Peek().Last <= ordinal)
-            {
-                EndLoop(loops.Pop());
-            }
         }
 
+        EndLoops(outerLoops, int.MaxValue);
         return exit;
+    }
+
+    private void EndLoops(int outerLoops, int position)
+    {
+        while (loops.Count > outerLoops && loops.Peek().Last <= position)
+        {
+            EndLoop(loops.Pop());
+        }
     }
 
     /// <returns>The state after the block, if it ends the graph or a <c>finally</c>.</returns>
@@ -78,7 +83,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
 
         var value = block.BranchValue is null ? null : evaluator.Evaluate(block.BranchValue, frame);
         var (onward, aside) = block.ConditionalSuccessor is null || value is null ? (trace.State, null) : Split(block, value);
-        for (var region = block.EnclosingRegion; region?.LastBlockOrdinal == block.Ordinal; region = region.EnclosingRegion)
+        for (var region = block.EnclosingRegion; region is not null; region = region.EnclosingRegion)
         {
             if (attempts.TryGetValue(region, out var attempt))
             {
@@ -114,8 +119,41 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             return condition is Constant { Content: bool known } && known != outcome ? null : trace.State;
         }
 
+        branchesDecided += condition is Constant ? 1 : 0;
+        if (condition is Probe probe)
+        {
+            NoteFreeName(block, probe);
+        }
+
         var jumpsIf = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
         return (When(!jumpsIf), When(jumpsIf));
+    }
+
+    /// <summary>A loop that goes on while the file exists, and can end once it does not, looks for a free name.</summary>
+    private void NoteFreeName(BasicBlock block, Probe probe)
+    {
+        var jumpsIfPresent = (block.ConditionKind == ControlFlowConditionKind.WhenTrue) != probe.IsNegated;
+        var (ifPresent, ifAbsent) = jumpsIfPresent
+            ? (block.ConditionalSuccessor!, block.FallThroughSuccessor!)
+            : (block.FallThroughSuccessor!, block.ConditionalSuccessor!);
+        if (loops.Count > 0 && !EndsSearch(ifPresent) && EndsSearch(ifAbsent))
+        {
+            trace.FreeNames.Add(probe.Path);
+        }
+    }
+
+    /// <summary>The branch leaves the innermost loop, with no further test on the way.</summary>
+    private bool EndsSearch(ControlFlowBranch? branch)
+    {
+        for (; branch?.Destination is { } next && !order.IsBackEdge(branch); branch = next.FallThroughSuccessor)
+        {
+            if (order.PositionOf(next) > loops.Peek().Last || next.ConditionalSuccessor is not null)
+            {
+                return order.PositionOf(next) > loops.Peek().Last;
+            }
+        }
+
+        return false;
     }
 
     private State? Follow(ControlFlowBranch? branch, State? state)
@@ -125,7 +163,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             return null;
         }
 
-        if (branch.Destination is not { Ordinal: var target })
+        if (branch.Destination is null)
         {
             return branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling && branch.Source.EnclosingRegion.Kind != ControlFlowRegionKind.Filter ? state : null;
         }
@@ -141,100 +179,106 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         }
 
         if (branch.LeavingRegions.FirstOrDefault(region => region.Kind == ControlFlowRegionKind.Catch) is { } left
-            && attempts.TryGetValue(TryOf(IsHandler(left) ? left : left.EnclosingRegion!), out var attempt))
+            && attempts.TryGetValue(BlockOrder.TryOf(BlockOrder.IsHandler(left) ? left : left.EnclosingRegion!), out var attempt))
         {
             state = state with { Failure = new Failure(FailureKind.Swallowed, attempt.Covers(trace)) };
         }
 
-        Arrive(branch.Source.Ordinal, target, state);
+        Arrive(branch, state);
         return null;
     }
 
-    private void Arrive(int source, int target, State state)
+    private void Arrive(ControlFlowBranch branch, State state)
     {
+        var (target, goesBack) = (branch.Destination!, order.IsBackEdge(branch));
         foreach (var open in loops)
         {
-            if (target == open.First && target <= source)
+            if (goesBack && target == open.Head)
             {
                 open.Again |= state.May;
                 open.Loop.Repeated |= state.Done;
             }
-            else if (target > open.Last && source <= open.Last)
+            else if (order.PositionOf(target) > open.Last && order.PositionOf(branch.Source) <= open.Last)
             {
-                open.Exits.Add(target);
+                open.Exits.Add(target.Ordinal);
             }
         }
 
-        if (target > source)
+        if (!goesBack)
         {
-            pending[target] = trace.Join(pending.TryGetValue(target, out var other) ? other : null, state)!;
+            pending[target.Ordinal] = trace.Join(pending.TryGetValue(target.Ordinal, out var other) ? other : null, state)!;
         }
     }
 
     private State? WalkFinally(ControlFlowRegion region, State state)
     {
-        if (!attempts.TryGetValue(TryOf(region), out var attempt))
+        if (!attempts.TryGetValue(BlockOrder.TryOf(region), out var attempt))
         {
             return state;
         }
 
-        attempt.HasRunFinally = true;
-        var failure = new Failure(FailureKind.Finally, trace.Since(attempt.FirstEvent));
-        return Walk(region.FirstBlockOrdinal, region.LastBlockOrdinal, state with { Failure = failure }) is { } after ? after with { Failure = state.Failure } : null;
+        var (failure, decided) = (new Failure(FailureKind.Finally, trace.Since(attempt.FirstEvent)), branchesDecided);
+        var after = Walk(region, state with { Failure = failure });
+        attempt.HasSeenAllOfFinally |= decided == branchesDecided;
+        return after is null ? null : after with { Failure = state.Failure };
     }
 
-    /// <summary>Gives a <c>catch</c> its starting state, and steps over a <c>finally</c>.</summary>
-    /// <returns>The block to go on from.</returns>
-    private int EnterHandler(BasicBlock block)
+    /// <summary>Gives a <c>catch</c> its starting state. Walks a <c>finally</c> as after an exception, unless that shows nothing new.</summary>
+    private void EnterHandler(BasicBlock block)
     {
-        var region = block.EnclosingRegion;
-        while (region?.FirstBlockOrdinal == block.Ordinal && !IsHandler(region))
-        {
-            region = region.EnclosingRegion;
-        }
-
-        if (region?.FirstBlockOrdinal != block.Ordinal || !attempts.TryGetValue(TryOf(region), out var attempt))
-        {
-            return block.Ordinal;
-        }
-
-        if (region.Kind != ControlFlowRegionKind.Finally)
-        {
-            pending[block.Ordinal] = attempt.OnFailure(trace);
-            return block.Ordinal;
-        }
-
-        if (!attempt.HasRunFinally)
-        {
-            WalkFinally(region, attempt.OnFailure(trace));
-        }
-
-        return region.LastBlockOrdinal;
-    }
-
-    private void StartLoop(BasicBlock head)
-    {
-        var last = -1;
-        foreach (var branch in head.Predecessors)
-        {
-            last = Math.Max(last, branch.Source.Ordinal);
-        }
-
-        if (last < head.Ordinal)
+        if (BlockOrder.HandlerAt(block) is not { } handler || !attempts.TryGetValue(BlockOrder.TryOf(handler), out var attempt))
         {
             return;
         }
 
-        var start = trace.Record(new FileEvent(Effect.Carry, frame, frame.Body.Declaration));
-        loops.Push(new OpenLoop(trace.Loop = new Loop(start, trace.Loop), head.Ordinal, last));
-        for (var ordinal = head.Ordinal; ordinal <= last; ordinal++)
+        if (handler.Kind != ControlFlowRegionKind.Finally)
+        {
+            pending[block.Ordinal] = OnFailure(attempt, BlockOrder.TryOf(handler));
+        }
+        else if (!attempt.HasSeenAllOfFinally)
+        {
+            WalkFinally(handler, OnFailure(attempt, BlockOrder.TryOf(handler)));
+        }
+    }
+
+    /// <summary>What is known after an exception at any point of the <c>try</c>.</summary>
+    private State OnFailure(Attempt attempt, ControlFlowRegion region)
+    {
+        var variables = Bindings.Join(attempt.Start.Variables, (attempt.End ?? attempt.Start).Variables, trace);
+        trace.State = attempt.Start with { Variables = variables, May = attempt.Start.May | attempt.Covers(trace), Failure = null };
+        foreach (var target in AssignedIn(order.In(region)))
+        {
+            evaluator.Unsettle(target, frame);
+        }
+
+        return trace.State;
+    }
+
+    private IEnumerable<IOperation> AssignedIn(IEnumerable<BasicBlock> blocks)
+    {
+        foreach (var block in blocks)
         {
             trace.Step();
-            foreach (var target in frame.Body.AssignedIn(blocks[ordinal]))
+            foreach (var target in frame.Body.AssignedIn(block))
             {
                 trace.Step();
-                evaluator.Forget(target, frame, start);
+                yield return target;
             }
+        }
+    }
+
+    private void StartLoop(BasicBlock head)
+    {
+        if (order.LoopEndOf(head) is not { } last)
+        {
+            return;
+        }
+
+        var (start, first) = (trace.Record(new FileEvent(Effect.Carry, frame, frame.Body.Declaration)), order.PositionOf(head));
+        loops.Push(new OpenLoop(trace.Loop = new Loop(start, trace.Loop), head, last));
+        foreach (var target in AssignedIn(order.Blocks.GetRange(first, last - first + 1)))
+        {
+            evaluator.Forget(target, frame, start);
         }
     }
 
@@ -252,7 +296,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         }
     }
 
-    private sealed record OpenLoop(Loop Loop, int First, int Last)
+    private sealed record OpenLoop(Loop Loop, BasicBlock Head, int Last)
     {
         public HashSet<int> Exits { get; } = [];
 
@@ -266,11 +310,8 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
 
         public State? End { get; set; }
 
-        public bool HasRunFinally { get; set; }
+        public bool HasSeenAllOfFinally { get; set; }
 
         public EventSet Covers(Trace trace) => covers ??= trace.Since(FirstEvent);
-
-        public State OnFailure(Trace trace) =>
-            Start with { Variables = Bindings.Join(Start.Variables, (End ?? Start).Variables, trace), May = Start.May | Covers(trace), Failure = null };
     }
 }

@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -6,11 +7,6 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>Records what a library call does to the handles and streams that it is given.</summary>
 internal sealed class HandleEffects(Trace trace)
 {
-    private static readonly string[] Inert = ["Flush", "Lock", "Unlock", "ToString", "GetType", "GetHashCode", "Peek", "ThrowIf", "KeepAlive", "DiscardBufferedData"];
-    private static readonly string[] Taking = ["Read", "Load", "Deserialize", "Parse", "Compute", "Hash", "Decode", "From", "MoveNext"];
-    private static readonly string[] Putting = ["Write", "Save", "Serialize", "CopyTo", "Encode", "Download", "Export"];
-    private static readonly string[] Keeping = ["Set", "Add", "Register", "Enqueue", "Push", "Invoke"];
-
     public void RecordAll(Effect effect, Value? value, Frame frame, SyntaxNode syntax)
     {
         foreach (var handle in trace.HandlesOf(value, ownedOnly: effect == Effect.Close))
@@ -65,12 +61,12 @@ internal sealed class HandleEffects(Trace trace)
             return Effect.Take;
         }
 
-        if (!handle.Mode.CanRead || KnownTypes.IsWriter(operand.Type) || call.NameStartsWith(Putting))
+        if (!handle.Mode.CanRead || KnownTypes.IsWriter(operand.Type) || call.NameStartsWith(LibraryVerbs.Putting))
         {
             return Effect.Put;
         }
 
-        return call.NameStartsWith(Taking) ? Effect.Take : handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
+        return call.NameStartsWith(LibraryVerbs.Taking) ? Effect.Take : handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
     }
 
     /// <summary>Whether the position or length that the call sets is the start of the file.</summary>
@@ -84,7 +80,7 @@ internal sealed class HandleEffects(Trace trace)
         var source = call.Operands.Select(operand => operand.Value).OfType<Channel>()
             .FirstOrDefault(channel => channel.Producer is not null && !trace.HandlesOf(channel).Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
         var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
-        if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(Inert))
+        if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
         {
             trace.Record(new FileEvent(Effect.Pull, frame, call.Syntax) { Cause = source });
         }
@@ -97,7 +93,7 @@ internal sealed class HandleEffects(Trace trace)
             return new Channel(call.Values, Owns(call, entries), producer ?? source) { Birth = trace.Birth, Creation = call };
         }
 
-        if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(Inert))
+        if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
         {
             Use(call, carriers, frame, start);
         }
@@ -157,7 +153,7 @@ internal sealed class HandleEffects(Trace trace)
         foreach (var (operand, handle, effect) in uses.OrderBy(use => use.effect == Effect.Put))
         {
             var isKept = operand.Parameter is { } parameter
-                && (call.IsCreation || call.NameStartsWith(Keeping) || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type) || parameter.Type.TypeKind == TypeKind.Interface);
+                && (call.IsCreation || call.NameStartsWith(LibraryVerbs.Keeping) || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type) || parameter.Type.TypeKind == TypeKind.Interface);
 
             // A method of the project that is not followed may close what it is given.
             if (isKept || call.IsInSource)

@@ -1,75 +1,69 @@
 using System.Collections.Concurrent;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Text;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>Finds the code behind an abstract or virtual member. It asks for the symbols only of the namesakes whose syntax fits.</summary>
-internal sealed class Implementations(Project project)
+/// <summary>Finds the code behind an abstract or virtual member, among the declarations of its name.</summary>
+internal sealed class Implementations(SourceCode code)
 {
-    private readonly ConcurrentDictionary<ISymbol, ISymbol?> known = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, ISymbol?> only = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, SyntaxNode[]> namesakes = new(SymbolEqualityComparer.Default);
+
+    /// <summary>Whether a call to the member can end up in another.</summary>
+    public static bool IsDispatched(ISymbol member) =>
+        (member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) && Declarations.IsInSource(member);
 
     /// <summary>Whether a call to the member can end up in the method.</summary>
     public static bool CanReach(ISymbol member, ISymbol method) =>
-        SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition) || Implements(method, member.OriginalDefinition);
+        Same(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition) || Implements(method, member.OriginalDefinition);
+
+    /// <summary>The member that a call ends up in, on an object of exactly that type.</summary>
+    public static ISymbol In(INamedTypeSymbol type, ISymbol member)
+    {
+        member = member.ContainingType.TypeKind == TypeKind.Interface ? type.FindImplementationForInterfaceMember(member) ?? member : member;
+        for (var owner = type; owner is not null; owner = owner.BaseType)
+        {
+            if (owner.GetMembers(member.Name).FirstOrDefault(candidate => Overrides(candidate, member.OriginalDefinition)) is { } overrider)
+            {
+                return overrider;
+            }
+        }
+
+        return member;
+    }
 
     /// <summary>The member that a call ends up in: itself, or the only implementation of an abstract one. Null where there are several.</summary>
-    public ISymbol? Of(ISymbol member) =>
-        !(member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) || !Declarations.IsInSource(member) ? member
-        : known.TryGetValue(member.OriginalDefinition, out var found) ? found : known.GetOrAdd(member.OriginalDefinition, Find(member.OriginalDefinition));
+    public ISymbol? Of(ISymbol member) => !IsDispatched(member) ? member : only.GetOrAdd(member.OriginalDefinition, FindOnly);
 
     /// <summary>The members of this project, with a body, that a call to an abstract or virtual one can end up in.</summary>
-    public IEnumerable<ISymbol> AllOf(ISymbol member) =>
-        project.Names.Find(member.Name, (file, position) => CanDeclare(file.GetText(), position, member)).Select(token => token.Parent!).Where(node => Fits(node, member))
-            .Select(node => node is ParameterSyntax
-                ? (project.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node.Parent!.Parent!) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
-                : project.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node))
-            .OfType<ISymbol>().Where(candidate => candidate is { IsAbstract: false, ContainingType: not null } && CanReach(member, candidate));
+    public IEnumerable<ISymbol> AllOf(ISymbol member) => Among(NamesakesOf(member), member);
 
-    /// <summary>A declared name follows a type, with at most an interface's name and a dot in between. Only what cannot end a type rules it out.</summary>
-    private static bool CanDeclare(SourceText text, int position, ISymbol member)
+    /// <summary>The bodies that a call to the member can run: of a property, both accessors'. Only wanted ones are looked up.</summary>
+    public IEnumerable<SyntaxNode> BodiesOf(ISymbol member, Func<SyntaxNode, bool> isWanted)
     {
-        if (position > 1 && text[position - 1] == '.' && text[position - 2] is not ('>' or ' ') && text[position - 2] != member.ContainingType.Name.LastOrDefault())
+        if (!IsDispatched(member))
         {
-            return false;
+            return Declarations.AllOf(member).Where(isWanted);
         }
 
-        while (position > 0 && (text[position - 1] == '.' || WordIndex.IsWordCharacter(text[position - 1])))
-        {
-            position--;
-        }
-
-        while (position > 0 && text[position - 1] is ' ' or '\t')
-        {
-            position--;
-        }
-
-        return position > 0 && text[position - 1] is not ('(' or ',' or '=' or '{' or ';' or '!' or '+' or '&' or '|' or '[' or '"');
+        var declared = (member as IMethodSymbol)?.AssociatedSymbol ?? member;
+        var wanted = NamesakesOf(declared).Where(node => Declarations.BodiesIn(node).Any(isWanted));
+        return Among(wanted, declared).SelectMany(Declarations.AllOf).Where(isWanted);
     }
 
-    private static bool Fits(SyntaxNode node, ISymbol member)
-    {
-        var isSameShape = member is IMethodSymbol method
-            ? (node as MethodDeclarationSyntax)?.ParameterList.Parameters.Count == method.Parameters.Length
-            : node is PropertyDeclarationSyntax or ParameterSyntax { Parent.Parent: RecordDeclarationSyntax };
-        if (!isSameShape || Declarations.TypeAround(node) is not { } type)
-        {
-            return false;
-        }
+    private static bool Same(ISymbol? first, ISymbol? second) => SymbolEqualityComparer.Default.Equals(first, second);
 
-        return type.Identifier.ValueText == member.ContainingType.Name
-            || (member.ContainingType.TypeKind == TypeKind.Interface || node is ParameterSyntax
-                ? type.BaseList is not null || type.Modifiers.Any(SyntaxKind.PartialKeyword)
-                : ((MemberDeclarationSyntax)node).Modifiers.Any(SyntaxKind.OverrideKeyword));
-    }
+    private static bool Fits(SyntaxNode node, ISymbol member) => member is IMethodSymbol method
+        ? (node as MethodDeclarationSyntax)?.ParameterList.Parameters.Count == method.Parameters.Length
+        : node is PropertyDeclarationSyntax or ParameterSyntax;
 
     private static bool Overrides(ISymbol? candidate, ISymbol member)
     {
-        while ((candidate = (ISymbol?)(candidate as IMethodSymbol)?.OverriddenMethod ?? (candidate as IPropertySymbol)?.OverriddenProperty) is not null)
+        while ((candidate = Overridden(candidate)) is not null)
         {
-            if (SymbolEqualityComparer.Default.Equals(candidate.OriginalDefinition, member))
+            if (Same(candidate.OriginalDefinition, member))
             {
                 return true;
             }
@@ -78,16 +72,26 @@ internal sealed class Implementations(Project project)
         return false;
     }
 
+    private static ISymbol? Overridden(ISymbol? member) =>
+        (ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty;
+
     private static bool Implements(ISymbol candidate, ISymbol member) =>
         member.ContainingType.TypeKind == TypeKind.Interface && candidate.ContainingType.AllInterfaces
-            .Where(type => SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, member.ContainingType))
+            .Where(type => Same(type.OriginalDefinition, member.ContainingType))
             .SelectMany(type => type.GetMembers(member.Name))
-            .Where(declared => SymbolEqualityComparer.Default.Equals(declared.OriginalDefinition, member))
-            .Any(declared => SymbolEqualityComparer.Default.Equals(candidate.ContainingType.FindImplementationForInterfaceMember(declared), candidate));
+            .Where(declared => Same(declared.OriginalDefinition, member))
+            .Select(candidate.ContainingType.FindImplementationForInterfaceMember)
+            .Any(found => found is not null && (Same(found, candidate) || Overrides(candidate, found.OriginalDefinition)));
 
-    private ISymbol? Find(ISymbol member)
-    {
-        var found = AllOf(member).Take(2).ToList();
-        return found.Count != 1 ? null : SymbolEqualityComparer.Default.Equals(found[0], member) ? member : Of(found[0]);
-    }
+    private SyntaxNode[] NamesakesOf(ISymbol member) =>
+        namesakes.GetOrAdd(member.OriginalDefinition, key => [.. code.Names.Declared(key.Name).Where(node => Fits(node, key))]);
+
+    private IEnumerable<ISymbol> Among(IEnumerable<SyntaxNode> declarations, ISymbol member) => declarations
+        .Select(node => node is ParameterSyntax
+            ? (code.TypeAround(node) as ITypeSymbol)?.GetMembers(member.Name).FirstOrDefault()
+            : code.ModelOf(node.SyntaxTree).GetDeclaredSymbol(node))
+        .OfType<ISymbol>()
+        .Where(candidate => candidate is { IsAbstract: false, ContainingType: not null } && CanReach(member, candidate));
+
+    private ISymbol? FindOnly(ISymbol member) => AllOf(member).Take(2).ToList() is { Count: 1 } found ? found[0] : null;
 }

@@ -35,8 +35,11 @@ internal static class KnownTypes
         return space?.Name == "System";
     }
 
-    public static bool IsFileSystemInfo(ITypeSymbol? type) =>
-        type?.Name is "FileInfo" or "DirectoryInfo" or "FileSystemInfo" or "IFileInfo" or "IDirectoryInfo" or "IFileSystemInfo" && IsInSystemIO(type);
+    public static bool IsFileSystemInfo(ITypeSymbol? type) => type is not null && NamesFileSystemInfo(type.Name) && IsInSystemIO(type);
+
+    /// <summary>True of the name of every type that <see cref="CarriesPath"/> accepts.</summary>
+    public static bool MayNamePathType(string name) =>
+        name == nameof(String) || NamesFileSystemInfo(name) || name.EndsWith("Path", StringComparison.Ordinal);
 
     public static bool IsPath(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String || IsFileSystemInfo(type);
 
@@ -49,9 +52,11 @@ internal static class KnownTypes
     /// <summary>What a program can keep a path in. A catalogued call takes only what <see cref="IsPath"/> accepts.</summary>
     public static bool CarriesPath(ITypeSymbol? type) => IsPath(type) || IsPathWrapper(type);
 
-    public static bool IsTask(ITypeSymbol? type) =>
-        type?.Name is "Task" or "ValueTask" or "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "TaskAwaiter" or "ValueTaskAwaiter" or "ConfiguredTaskAwaiter"
-        && IsInFramework(type);
+    public static bool IsTask(ITypeSymbol? type) => type is not null && NamesTask(type.Name) && IsInFramework(type);
+
+    public static bool NamesTask(string name) => name
+        is "Task" or "ValueTask" or "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable"
+        or "TaskAwaiter" or "ValueTaskAwaiter" or "ConfiguredTaskAwaiter";
 
     /// <summary>What awaiting the type gives; the type itself if it is no task with a result.</summary>
     public static ITypeSymbol? Awaited(ITypeSymbol? type) => type is INamedTypeSymbol { TypeArguments.Length: 1 } task && IsTask(task) ? task.TypeArguments[0] : type;
@@ -76,6 +81,17 @@ internal static class KnownTypes
     public static bool CanFailMidway(ITypeSymbol? type) =>
         Inherits(type, static name => name is "NetworkStream" or "SslStream" or "PipeStream" or "GZipStream" or "DeflateStream" or "BrotliStream" or "ZLibStream");
 
+    /// <summary>Whether the type declares or inherits the member.</summary>
+    public static bool CanHave(ITypeSymbol? type, ISymbol member)
+    {
+        while (type is not null && !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, member.ContainingType.OriginalDefinition))
+        {
+            type = type.BaseType;
+        }
+
+        return type is not null;
+    }
+
     public static bool IsProcess(ITypeSymbol? type) => type?.Name is "Process" or "ProcessStartInfo" && IsIn(type, "System", "Diagnostics");
 
     public static bool IsDisposal(string? method) => method is "Dispose" or "DisposeAsync" or "Close";
@@ -87,6 +103,9 @@ internal static class KnownTypes
     /// <summary>A library that returns one of these has, by convention, not enumerated its source yet.</summary>
     public static bool IsDeferredSequence(ITypeSymbol? type) => type?.Name is "IEnumerable" or "IOrderedEnumerable" or "IAsyncEnumerable" or "IOrderedAsyncEnumerable"
         or "ParallelQuery" or "OrderedParallelQuery" or "IQueryable" or "IOrderedQueryable" or "ConfiguredCancelableAsyncEnumerable";
+
+    private static bool NamesFileSystemInfo(string name) =>
+        name is "FileInfo" or "DirectoryInfo" or "FileSystemInfo" or "IFileInfo" or "IDirectoryInfo" or "IFileSystemInfo";
 
     private static bool Inherits(ITypeSymbol? type, Func<string, bool> isNamed)
     {

@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -6,10 +7,6 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.</summary>
 internal sealed class LibraryCalls(Trace trace)
 {
-    private static readonly string[] ItemSources = ["ReadLine", "Dequeue", "TryDequeue", "Pop", "TryPop", "TryTake"];
-    private static readonly string[] Varying = [.. ItemSources, "Read", "Next", "Take", "Increment", "Decrement", "New", "Create", "Generate", "Ask", "Prompt", "Show", "Try"];
-    private static readonly string[] Stable = ["Get", "Combine", "Map", "Resolve", "Expand"];
-
     private readonly PathEffects paths = new(trace);
 
     public HandleEffects Handles { get; } = new(trace);
@@ -19,11 +16,7 @@ internal sealed class LibraryCalls(Trace trace)
     public CommandEffects Commands { get; } = new(trace);
 
     /// <summary>The last resort for a function that cannot be looked into.</summary>
-    public static PathTraits TraitsOfName(string name) =>
-        name.Contains("TempFile") || name.Contains("TempPath") || name.Contains("TempDir") || name.Contains("Temporary") ? PathTraits.Fresh : PathTraits.None;
-
-    /// <summary>How the clients of FTP servers, blob stores and the like name the calls that deliver a file.</summary>
-    public static bool IsRemote(string name) => name.StartsWith("Download", StringComparison.Ordinal) || name is "OpenRead" or "OpenReadAsync";
+    public static PathTraits TraitsOfName(string name) => MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
 
     /// <param name="call">The call.</param>
     /// <param name="frame">Where it stands.</param>
@@ -202,7 +195,7 @@ internal sealed class LibraryCalls(Trace trace)
             }
         }
 
-        if (entries.Count == 0 && IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
+        if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
         {
             var happened = trace.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
             producer = happened.Effect == Effect.Stream ? happened : null;
@@ -222,13 +215,13 @@ internal sealed class LibraryCalls(Trace trace)
     private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)
     {
         var values = call.Values;
-        trace.Varies |= (define is null && call.NameStartsWith(Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (trace.Loop is not null && call.Member.Name == "Exists");
+        trace.Varies |= (define is null && call.NameStartsWith(LibraryVerbs.Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (trace.Loop is not null && call.Member.Name == "Exists");
         if (call.IsCreation)
         {
             return new Instance(call, sources) { Birth = trace.Birth };
         }
 
-        if (trace.Loop is not null && (call.NameStartsWith(ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
+        if (trace.Loop is not null && (call.NameStartsWith(LibraryVerbs.ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
             return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, call.Syntax)).Number));
         }
@@ -244,7 +237,7 @@ internal sealed class LibraryCalls(Trace trace)
 
         var isPath = KnownTypes.CarriesPath(call.ResultType);
         var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(Stable))) || (trace.IsPure && !call.NameStartsWith(Varying)));
+            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable))) || (trace.IsPure && !call.NameStartsWith(LibraryVerbs.Varying)));
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
         if (!isFunction || (traits != PathTraits.None && define is null))
         {
@@ -253,6 +246,6 @@ internal sealed class LibraryCalls(Trace trace)
 
         // Without a body to read, only the name can say that a helper gives the same answer twice.
         return Term.Of(call.Member, values, define is null ? null
-            : () => define() ?? (call.NameStartsWith(Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying) : null));
+            : () => define() ?? (call.NameStartsWith(LibraryVerbs.Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying) : null));
     }
 }

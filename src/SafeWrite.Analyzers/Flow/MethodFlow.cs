@@ -26,6 +26,7 @@ internal sealed class MethodFlow
         bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
         byEffect = Events.ToLookup(one => one.Effect);
         byOrigin = Events.ToLookup(one => one.Origin);
+        Shortfalls = trace.Shortfalls;
         holders = trace.Holders.ByHandle();
     }
 
@@ -40,7 +41,15 @@ internal sealed class MethodFlow
 
     public IReadOnlyList<Call> Handovers { get; }
 
+    public IReadOnlyList<Shortfall> Shortfalls { get; }
+
     public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
+
+    public IEnumerable<FileEvent> On(PathKey? path, FileEvent after) => On(path).SkipWhile(other => other.Number <= after.Number);
+
+    /// <summary>The calls that were given the path, or one that it may be, and that a budget kept the pass from following.</summary>
+    public IEnumerable<Shortfall> ShortfallsOn(PathKey? path) => Shortfalls.Where(shortfall => path is null || shortfall.Paths.Any(given =>
+        path.IsDerivedFrom(given) || PathAlternatives.Compare(given, path) is PathRelation.Same or PathRelation.MayBeSame));
 
     /// <summary>The moves and copies that take their content from the path.</summary>
     public IEnumerable<FileEvent> From(PathKey? path) => bySource[path];
@@ -90,7 +99,7 @@ internal sealed class MethodFlow
     /// <summary>The method deletes the file again, other than to clean up after an error.</summary>
     public bool IsDeletedAfter(FileEvent write) =>
         byEffect.Contains(Effect.Delete) && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch()
-            && (later.State.Failure?.Kind == FailureKind.Finally || (later.AlwaysFollows(write) && !later.IsUnderCondition())));
+            && (later.State.Failure?.Kind == FailureKind.Finally || (later.AlwaysFollows(write) && !later.IsUnderCondition(this))));
 
     /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
     public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
@@ -98,7 +107,7 @@ internal sealed class MethodFlow
 
     /// <summary>The method's result can be the path that it has written.</summary>
     public bool Returns(FileEvent write) =>
-        Outcomes.Any(outcome => outcome.State.May.Contains(write) && Choice.Within(outcome.Result).Exists(result => PathResolver.Resolve(result, []) == write.Path));
+        Outcomes.Any(outcome => outcome.State.May.Contains(write) && MayBe(outcome.Result, write.Path!));
 
     public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 
@@ -109,4 +118,7 @@ internal sealed class MethodFlow
         && !(read.Cause is { } deferred && compared.Contains(deferred) && !used.Contains(deferred))
         && (read.Effect == Effect.Read || read.Handle?.Opening.Effect == Effect.Overwrite)
         && !Before(read).Any(other => (other.Truncates || other.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move) && read.AlwaysFollows(other));
+
+    private static bool MayBe(Value value, PathKey path) =>
+        PathResolver.Resolve(value, []) is { } key && PathAlternatives.Compare(key, path) is PathRelation.Same or PathRelation.MayBeSame;
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -39,6 +40,9 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
 
     public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);
 
+    /// <summary>The other is not this one, nor one that another branch opens in its place.</summary>
+    public bool CanCoexistWith(Handle? other) => other is null || other.Opening.Follows(opening) || opening.Follows(other.Opening);
+
     /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
     public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State) && !opening.HasFailedAt(point);
 
@@ -67,6 +71,14 @@ internal sealed class Sequence(FileEvent[] reads, Value[] inputs) : Opaque(input
 internal sealed class Answer(FileEvent test, bool isNegated) : Opaque([])
 {
     public FileEvent Test => test;
+
+    public bool IsNegated => isNegated;
+}
+
+/// <summary>The answer of an existence test in a loop of a path helper, where no events are recorded.</summary>
+internal sealed class Probe(Value path, bool isNegated) : Opaque([])
+{
+    public Value Path => path;
 
     public bool IsNegated => isNegated;
 }
@@ -105,8 +117,9 @@ internal sealed class Instance : Opaque
         Creation = creation;
 
         // One that is given no path to stand for, or to keep, makes up its own.
-        var isTempFile = creation.Member.ContainingType.Name is "TempFile" or "TemporaryFile" or "TempFolder" or "TempDirectory" or "TempDir" or "TemporaryDirectory" or "TemporaryFolder";
-        Traits = !isTempFile ? PathTraits.None : creation.Arguments.Any(argument => argument.Value is not Constant) ? PathTraits.TempName : PathTraits.Fresh;
+        var isGivenPath = creation.Arguments.Any(argument => argument.Value is not Constant);
+        var asTempFile = isGivenPath ? PathTraits.TempName : PathTraits.FreshByName;
+        Traits = MemberNames.IsTempFile(creation.Member.ContainingType.Name) ? asTempFile : PathTraits.None;
     }
 
     public Call Creation { get; }

@@ -13,6 +13,12 @@ internal sealed class PathEffects(Trace trace)
         Value? result = null;
         foreach (var entry in entries)
         {
+            if (trace is { IsPure: true, Loop: not null } && entry.Effect == Effect.Exists && PathOperand(call, entry.Target) is { } tested)
+            {
+                trace.Varies = true;
+                return new Probe(tested.Value, isNegated: false);
+            }
+
             if (entry.IsOnPath && PathOperand(call, entry.Target) is { } target && trace.Resolve(target.Value) is { } path)
             {
                 result = Apply(call, entry, target, path, frame) ?? result;

@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -6,9 +7,6 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>Sequences that read a file when they are enumerated, not when they are made.</summary>
 internal sealed class SequenceEffects(Trace trace)
 {
-    /// <summary>These read their whole source before they give their first item.</summary>
-    private static readonly string[] Buffering = ["Order", "Reverse", "GroupBy", "TakeLast", "Shuffle"];
-
     /// <summary>Turns the reads that an iterator or a query's lambdas just recorded into reads that are still to come.</summary>
     /// <param name="start">The number of the first of those events.</param>
     /// <param name="call">The call that returns the sequence.</param>
@@ -17,10 +15,10 @@ internal sealed class SequenceEffects(Trace trace)
     public Value Postpone(int start, Call call, Frame frame, bool keepsOperands)
     {
         var made = trace.Since(start);
-        var reads = trace.Events.Skip(start).Where(read => read is { Effect: Effect.Read, IsCopySource: false }).ToList();
+        var reads = trace.EventsSince(start).Where(read => read is { Effect: Effect.Read, IsCopySource: false }).ToList();
         var deferred = reads
             .Select(read => read.Cause ?? Defer(read, isStreaming: read.Handle is not null))
-            .Concat(keepsOperands ? call.Values.SelectMany(ReadsOf).Select(read => read.IsStreaming && call.NameStartsWith(Buffering) ? Defer(read, isStreaming: false) : read) : [])
+            .Concat(keepsOperands ? call.Values.SelectMany(ReadsOf).Select(read => read.IsStreaming && call.NameStartsWith(LibraryVerbs.Buffering) ? Defer(read, isStreaming: false) : read) : [])
             .Distinct().ToArray();
 
         // Those reads have not happened yet, and what they opened is not open.

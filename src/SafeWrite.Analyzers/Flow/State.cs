@@ -22,6 +22,9 @@ internal sealed record State(Bindings Variables, EventSet May, EventSet Must, Ev
 {
     public static readonly State Empty = new(Bindings.Empty, default, default, default, null);
 
+    /// <summary>The handles that some way here has opened, and has neither closed nor given away.</summary>
+    public ImmutableList<Handle> Open { get; init; } = ImmutableList<Handle>.Empty;
+
     /// <summary>The sets are often one and the same, and then stay so.</summary>
     public State After(EventSet happened)
     {

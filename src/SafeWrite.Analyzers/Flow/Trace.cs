@@ -7,6 +7,12 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>How the analysed method ends on one way through it.</summary>
 internal sealed record Outcome(State State, Value Result);
 
+/// <summary>A call that a pass did not follow, because the budget had run out.</summary>
+/// <param name="Budget">Which.</param>
+/// <param name="Call">Where.</param>
+/// <param name="Paths">The paths that the call was given. What it does to them is unknown.</param>
+internal sealed record Shortfall(Budget Budget, SyntaxNode Call, PathKey[] Paths);
+
 /// <summary>The record that a pass keeps as it goes.</summary>
 /// <param name="project">The code.</param>
 /// <param name="definedBy">The operands of the helper or member whose definition is being worked out; null for a method's own pass.</param>
@@ -16,6 +22,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     private readonly Dictionary<Value, List<Value>> held = [];
     private readonly Dictionary<Value, (Value Value, PathKey? Key)> resolved = [];
     private int steps;
+    private int stepsBeforeCall;
 
     public Project Project => project;
 
@@ -29,6 +36,9 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     /// <summary>The code changed a member, drew input, or looked for a free name.</summary>
     public bool Varies { get; set; }
 
+    /// <summary>The paths that a loop of a helper has found free, and stopped at.</summary>
+    public HashSet<Value> FreeNames { get; } = [];
+
     public Loop? Loop { get; set; }
 
     public int Horizon { get; set; }
@@ -39,20 +49,13 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public HolderLog Holders => field ??= new HolderLog(this);
 
-    /// <summary>Those of the latest handles that are open where the pass stands.</summary>
-    public IEnumerable<Handle> OpenHandles
-    {
-        get
-        {
-            for (var index = Math.Max(0, Handles.Count - Limits.Witnesses); index < Handles.Count; index++)
-            {
-                if (Handles[index].IsOpenIn(State))
-                {
-                    yield return Handles[index];
-                }
-            }
-        }
-    }
+    /// <summary>Whether a file is open where the pass stands.</summary>
+    public bool HasOpenHandle => !State.Open.IsEmpty;
+
+    public bool HasOpenWriter => State.Open.FindLast(handle => handle.Opening.Truncates) is not null;
+
+    /// <summary>The calls that the pass did not follow because a budget had run out.</summary>
+    public List<Shortfall> Shortfalls { get; } = [];
 
     public List<Outcome> Outcomes { get; } = [];
 
@@ -64,6 +67,9 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     /// <summary>The project's members that the paths so far were built from, and that can be assigned to.</summary>
     public HashSet<ISymbol> PathVariables { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The locals and parameters met so far that hold a path, and that a callback or local function assigns to.</summary>
+    public HashSet<ISymbol> SharedVariables { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The paths written or deleted so far, as the code spelled them.</summary>
     public Dictionary<Value, PathKey> ChangedPaths { get; } = [];
@@ -91,6 +97,19 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         }
     }
 
+    /// <summary>Each call of the analysed method has a share of its own, so that one large callee does not hide the next.</summary>
+    public bool HasStepsForCallee(Frame caller)
+    {
+        stepsBeforeCall = caller.Depth == 0 ? steps : stepsBeforeCall;
+        return steps - stepsBeforeCall < Limits.CalleeSteps && steps < Limits.Steps / 2 && Events.Count < Limits.Events / 2;
+    }
+
+    public void GiveUp(Budget budget, Call call, Frame frame)
+    {
+        var paths = call.Operands.Where(operand => KnownTypes.CarriesPath(operand.Type)).Select(operand => Resolve(operand.Value));
+        Shortfalls.Add(new Shortfall(budget, frame.Caller is null ? call.Syntax : frame.Outermost.Call!.Syntax, [.. paths.OfType<PathKey>()]));
+    }
+
     public FileEvent Record(FileEvent happened)
     {
         if (IsPure)
@@ -101,8 +120,12 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         (happened.Number, happened.State, happened.Loop, happened.Horizon) = (Events.Count, State, Loop, Horizon);
         Events.Add(happened);
         happened.Handle?.Uses.Add(happened);
-        var one = EventSet.Of(happened.Number);
-        State = State.After(one);
+        State = State.After(EventSet.Of(happened.Number));
+        if (happened is { Effect: Effect.Close or Effect.Escape, Handle: { } closed } && State.Open.LastIndexOf(closed) is >= 0 and var index)
+        {
+            State = State with { Open = State.Open.RemoveAt(index) };
+        }
+
         return happened;
     }
 
@@ -112,8 +135,11 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     public Handle Open(FileEvent opening, OpenMode mode)
     {
         Handles.Add(Record(opening).Handle = new Handle(opening, mode) { Birth = Birth });
+        State = State with { Open = State.Open.Add(opening.Handle!) };
         return opening.Handle!;
     }
+
+    public IEnumerable<FileEvent> EventsSince(int number) => Enumerable.Range(number, Events.Count - number).Select(index => Events[index]);
 
     public EventSet Since(int number) => EventSet.Range(number, Events.Count);
 
@@ -146,22 +172,39 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public Value Either(Value first, Value second)
     {
-        if (first.Equals(second) || Constant.Null.Equals(second) || PathFunctions.IsLongForm(second))
+        if (first.Equals(second))
         {
-            return first;
+            return second is Constant { IsUnsure: true } ? second : first;
         }
 
-        if (Constant.Null.Equals(first) || PathFunctions.IsLongForm(first))
+        if (PathFunctions.IsLongForm(first) || PathFunctions.IsLongForm(second))
         {
-            return second;
+            return PathFunctions.IsLongForm(second) ? first : second;
+        }
+
+        // Null names no file and holds none, so only a branch on the other value needs to know of it.
+        if (Constant.IsNull(first) != Constant.IsNull(second))
+        {
+            return Constant.Unsure(Constant.IsNull(first) ? second : first);
         }
 
         // A helper takes the same branch each time that it is given the same operands.
         return IsPure ? Term.Of("either", [first, second, .. definedBy!]) : new Choice([first, second]) { Birth = Birth };
     }
 
-    public State? Join(State? first, State? second) => first is null ? second : second is null || ReferenceEquals(first, second) ? first : new State(
-        Bindings.Join(first.Variables, second.Variables, this), first.May | second.May, first.Must & second.Must, first.Done | second.Done, first.Failure ?? second.Failure);
+    public State? Join(State? first, State? second)
+    {
+        if (first is null || second is null || ReferenceEquals(first, second))
+        {
+            return first ?? second;
+        }
+
+        var variables = Bindings.Join(first.Variables, second.Variables, this);
+        return new State(variables, first.May | second.May, first.Must & second.Must, first.Done | second.Done, first.Failure ?? second.Failure)
+        {
+            Open = first.Open == second.Open ? first.Open : first.Open.AddRange(second.Open.Except(first.Open)),
+        };
+    }
 
     /// <summary>Notes that an object, or a variable that a loop changes, now has a hold on the value.</summary>
     public void Hold(Value holder, Value value)

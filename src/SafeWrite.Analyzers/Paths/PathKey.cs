@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SafeWrite.Analyzers.Paths;
 
 /// <summary>Where the last piece of a path that tells files apart came from.</summary>
@@ -12,6 +14,7 @@ internal sealed record PathName(string Text, ISymbol[] Members)
 internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] members) : IEquatable<PathKey>
 {
     private readonly int hash = Value.HashOf(0, parts);
+    private StrongBox<IReadOnlyList<PathKey>?>? alternatives;
 
     /// <summary>Text with forward slashes, and the values between it that could not be resolved further.</summary>
     public Value[] Parts => parts;
@@ -30,11 +33,14 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     public string FileName => Text.Substring(Text.LastIndexOf('/') + 1);
 
     /// <summary>Holds nothing that a write could lose.</summary>
-    public bool IsExpendable => Has(PathTraits.Fresh | PathTraits.Scratch | PathTraits.Device);
+    public bool IsExpendable => Has(PathTraits.AnyFresh | PathTraits.Scratch | PathTraits.Device);
 
     public bool IsTemporary => IsExpendable || Has(PathTraits.TempFolder | PathTraits.TempName);
 
     public bool DependsOnParameter => parts.Any(part => Mentions(part, value => value is Term { IsParameter: true } || (value is Opaque && value.Inputs.Any(input => input is Term { IsParameter: true }))));
+
+    /// <summary>The paths that it can be, by the way that control came: for most, itself alone. Null where they are too many to tell.</summary>
+    public IReadOnlyList<PathKey>? Alternatives => (alternatives ??= new(PathAlternatives.Of(this))).Value;
 
     public static bool operator ==(PathKey? left, PathKey? right) => left is null ? right is null : left.Equals(right);
 

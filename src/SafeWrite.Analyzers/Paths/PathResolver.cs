@@ -1,7 +1,7 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Paths;
@@ -9,13 +9,6 @@ namespace SafeWrite.Analyzers.Paths;
 /// <summary>Brings a value into the normal form of a <see cref="PathKey"/>, following definitions on the way.</summary>
 internal sealed class PathResolver
 {
-    private static readonly Regex TempName = new(
-        @"([._\-~](tmp|temp)(?![a-z])|[._](new|next|part|partial|draft|staged|staging|pending|download|downloading|swap|swp)(\.\w+)?$|~$|^(tmp|temp)(?![a-z]))",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-
-    private static readonly Regex TempSubfolder = new(@"^\*.*/[._]?(tmp|temp)([-_.][^/]*)?/", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-    private static readonly Regex TempFolderName = new("[Tt]emp(orary)?(Folder|Dir)");
-
     private static readonly string[] DevicePrefixes = ["/dev/", "/proc/", "/sys/", "//./"];
     private static readonly string[] DeviceNames = ["NUL", "CON", "CONOUT$", "PRN"];
 
@@ -119,7 +112,7 @@ internal sealed class PathResolver
     {
         var isDevice = DevicePrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal)) || DeviceNames.Contains(text, StringComparer.OrdinalIgnoreCase);
         var inTempFolder = text.StartsWith("/tmp/", StringComparison.Ordinal) || text.StartsWith("/var/tmp/", StringComparison.Ordinal);
-        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder : 0) | (TempName.IsMatch(fileName) || TempSubfolder.IsMatch(text) ? PathTraits.TempName : 0);
+        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder : 0) | (FileNames.IsTemp(fileName) || FileNames.IsInTempSubfolder(text) ? PathTraits.TempName : 0);
     }
 
     private List<Value> Flatten(Value value, int depth = 0)
@@ -134,6 +127,8 @@ internal sealed class PathResolver
         // Past the budget a term stands for itself, and the text around it still counts.
         if (--budget < 0 && value is Term or Opaque)
         {
+            // What an opaque value was computed from can be without end, and is only looked through for traits.
+            traits |= asides == 0 ? PathTraits.CutShort : 0;
             pieces.Add(value);
         }
         else if (value is Concatenation)
@@ -201,13 +196,14 @@ internal sealed class PathResolver
     /// <returns>Whether its definition took the term's place.</returns>
     private bool Expand(Term term, List<Value> pieces, int depth)
     {
-        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member && TempFolderName.IsMatch(member.Name))
+        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member && MemberNames.HoldsTempFolder(member.Name))
         {
             traits |= PathTraits.TempName;
         }
 
         // What a temp file's object says of itself holds however it makes its path.
         traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder ? holder.Traits : PathTraits.None;
+        traits |= depth == Limits.DefinitionDepth && asides == 0 ? PathTraits.CutShort : 0;
         if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
         {
             var defined = Flatten(definition.Value, depth + 1);
@@ -216,7 +212,7 @@ internal sealed class PathResolver
             var isTransparent = !defined.Exists(IsMadeUp);
             if (definition.Kind switch
             {
-                DefinitionKind.Computed => isTransparent || (traits & PathTraits.Fresh) != 0,
+                DefinitionKind.Computed => isTransparent || (traits & PathTraits.AnyFresh) != 0,
                 DefinitionKind.Stored => isTransparent,
                 var kind => kind == DefinitionKind.Varying,
             })
@@ -238,7 +234,7 @@ internal sealed class PathResolver
 
         if (term.Head is PathFunctions.FileName or PathFunctions.Stem or PathFunctions.Extension)
         {
-            traits = outer | (traits & PathTraits.Fresh);
+            traits = outer | (traits & PathTraits.AnyFresh);
         }
 
         pieces.Add(Term.Of(term.Head, arguments));
@@ -267,7 +263,7 @@ internal sealed class PathResolver
 
     private void SurveyText(List<Value> pieces)
     {
-        if (pieces.Count > 1 && PathKey.TextOf(pieces[^1]) is { } ending && TempName.IsMatch(ending))
+        if (pieces.Count > 1 && PathKey.TextOf(pieces[^1]) is { } ending && FileNames.IsTemp(ending))
         {
             traits |= PathTraits.TempName;
         }

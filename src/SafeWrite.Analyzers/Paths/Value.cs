@@ -24,6 +24,14 @@ internal enum PathTraits
 
     /// <summary>Fresh by chance rather than by the clock.</summary>
     Random = 32,
+
+    /// <summary>Made by a function or type whose name says that it makes temp files.</summary>
+    FreshByName = 64,
+
+    /// <summary>A budget ran out before all of it was worked out, so it may have other traits too.</summary>
+    CutShort = 128,
+
+    AnyFresh = Fresh | FreshByName,
 }
 
 /// <summary>A symbolic value. Two equal values are certain to be the same at run time; unequal ones may or may not be.</summary>
@@ -81,6 +89,19 @@ internal sealed class Constant(object? content, SyntaxNode? syntax = null) : Val
 
     /// <summary>The project's <c>const</c> that gave the text.</summary>
     public IFieldSymbol? Field { get; init; }
+
+    /// <summary>The code may have given the variable another value by now. It names the same path, but decides no branch.</summary>
+    public bool IsUnsure { get; private init; }
+
+    public static bool IsNull(Value value) => value is Constant { Content: null };
+
+    /// <summary>A value that is not a constant stays as it is. One that is not text has no use left, and so is unknown.</summary>
+    public static Value Unsure(Value value) => value switch
+    {
+        Constant { Content: string or null } text => new Constant(text.Content, text.Syntax) { Field = text.Field, IsUnsure = true },
+        Constant => new Term("unsure", [value]),
+        _ => value,
+    };
 
     public override bool Equals(object? obj) => obj is Constant other && Equals(content, other.Content);
 
@@ -202,16 +223,26 @@ internal sealed class Choice(Value[] alternatives) : Opaque(alternatives)
     // Choices nest as deep as a method is long, so what lies inside is noted here instead of searched for.
     public bool HasSequence { get; } = alternatives.Any(one => one is Sequence or Choice { HasSequence: true });
 
-    /// <summary>The value itself and, through choices within choices, the nearest of the values that it can be.</summary>
-    public static List<Value> Within(Value value)
+    /// <summary>The values that it can be, through choices within choices. Null where they are too many to tell.</summary>
+    public static List<Value>? Within(Value value)
     {
-        var found = new List<Value> { value };
-        for (var at = 0; at < found.Count && found.Count < Limits.Witnesses; at++)
+        var (found, seen, pending) = (new List<Value>(), new HashSet<Value>(), new Stack<Value>([value]));
+        while (pending.Count > 0 && found.Count <= Limits.Alternatives)
         {
-            found.AddRange((found[at] as Choice)?.Inputs ?? []);
+            var next = pending.Pop();
+            if (!seen.Add(next))
+            {
+                continue;
+            }
+
+            found.AddRange(next is Choice ? [] : [next]);
+            foreach (var inner in next is Choice ? Enumerable.Reverse(next.Inputs) : [])
+            {
+                pending.Push(inner);
+            }
         }
 
-        return found;
+        return found.Count <= Limits.Alternatives ? found : null;
     }
 }
 

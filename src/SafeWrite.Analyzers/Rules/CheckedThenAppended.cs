@@ -6,18 +6,19 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW008.</summary>
 internal static class CheckedThenAppended
 {
-    public static Finding? Check(FileEvent append, RuleContext context)
+    public static Ruling Check(FileEvent append, RuleContext context)
     {
-        var flow = context.Flow;
-        if (append.Effect != Effect.Append || append.Path!.IsExpendable || append.WritesNothing() || !context.IsNamedHere(append))
-        {
-            return null;
-        }
+        if (append.Effect != Effect.Append) return Ruling.NotTriggered;
 
-        return flow.Guard(append, Effect.Present) is { } present
-            ? new Finding(Descriptors.CheckedThenAppended, flow, append, present, "if it is deleted in between, it is created again with only this content")
-            : flow.Guard(append, Effect.Absent) is { } absent
-                ? new Finding(Descriptors.CheckedThenAppended, flow, append, absent, "if someone else creates it in between, this content is written twice or over theirs")
-                : null;
+        var flow = context.Flow;
+        var (present, absent) = (flow.Guard(append, Effect.Present), flow.Guard(append, Effect.Absent));
+        if (present is null && absent is null) return Exemption.NoExistenceTest;
+        if (context.Purpose.IsExpendable(append.Path!)) return Exemption.FreshOrScratchPath;
+        if (append.WritesNothing()) return Exemption.WritesNothing;
+        if (!context.IsNamedHere(append)) return Exemption.CalleeChoosesFile;
+
+        return new Finding(Descriptors.CheckedThenAppended, flow, append, present ?? absent, present is not null
+            ? "if it is deleted in between, it is created again with only this content"
+            : "if someone else creates it in between, this content is written twice or over theirs");
     }
 }

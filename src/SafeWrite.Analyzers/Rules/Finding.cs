@@ -25,6 +25,9 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
     /// <summary>False where the analysis knows that any fix would change what the program means.</summary>
     public bool Fixable { get; init; } = !Event.Has(Catalog.EntryFlags.NoFix) && Event.Handle?.Opening.Has(Catalog.EntryFlags.NoFix) != true;
 
+    /// <summary>A guess from a name, or code that was not seen, keeps it from being a warning.</summary>
+    public bool IsLowered { get; init; }
+
     /// <summary>The rule's place in <see cref="RuleOrder"/>; lower is more specific.</summary>
     public int Rank { get; init; }
 

@@ -6,29 +6,38 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW012.</summary>
 internal static class LeakedWriteHandle
 {
-    public static Finding? Check(FileEvent open, RuleContext context)
+    public static Ruling Check(FileEvent open, RuleContext context)
     {
-        if (!open.Opens || open.Handle is not { Mode.CanWrite: true } handle || open.Effect is Effect.Stage or Effect.Open)
+        if (open is not { Opens: true, Handle: { Mode.CanWrite: true } handle, Effect: not (Effect.Stage or Effect.Open) })
         {
-            return null;
+            return Ruling.NotTriggered;
         }
 
         var flow = context.Flow;
-        var isLeaked = !handle.IsClosed && !handle.Outlives;
-        var use = flow.After(open).FirstOrDefault(later => later.Handle != handle && Conflicts(later, handle) && handle.IsOpenAt(later) && !later.IsProbeOf(handle));
-        if (use is null && open.IsDirect && (isLeaked || (flow.Body.Symbol is not IMethodSymbol { MethodKind: not MethodKind.Constructor } && context.Facts.IsKeptForLife(flow, handle))))
-        {
-            use = context.Facts.UsedElsewhereInType(flow, open.Path!, context.Token);
-        }
+        var use = flow.After(open).FirstOrDefault(later => Collides(later, handle)) ?? UseInAnotherMember(handle, context);
+        if (use is not null) return new Finding(Descriptors.LeakedWriteHandle, flow, open, use);
+        if (IsReopenedByNextPass(handle, context)) return new Finding(Descriptors.LeakedWriteHandle, flow, open) { Fixable = false };
+        return Exemption.NoOtherUseWhileOpen;
+    }
 
-        if (use is null && isLeaked && open is { Effect: Effect.Append, Loop: { } loop } && loop.Repeats(open) && !open.Path!.Parts.Any(loop.Made) && Conflicts(open, handle)
-            && !open.IsUnderNullTest() && !open.IsUnderFlag() && open.Path.Members.All(context.Facts.IsSettled))
-        {
-            // The next pass opens it again.
-            return new Finding(Descriptors.LeakedWriteHandle, flow, open) { Fixable = false };
-        }
+    private static bool IsLeaked(Handle handle) => !handle.IsClosed && !handle.Outlives;
 
-        return use is null ? null : new Finding(Descriptors.LeakedWriteHandle, flow, open, use);
+    private static bool Collides(FileEvent use, Handle handle) =>
+        handle.CanCoexistWith(use.Handle) && Conflicts(use, handle) && handle.IsOpenAt(use) && !use.IsProbeOf(handle);
+
+    private static FileEvent? UseInAnotherMember(Handle handle, RuleContext context)
+    {
+        var flow = context.Flow;
+        var makesObject = flow.Body.Symbol is not IMethodSymbol { MethodKind: not MethodKind.Constructor };
+        var staysOpen = IsLeaked(handle) || (makesObject && context.Facts.IsKeptForLife(flow, handle));
+        return handle.Opening.IsDirect && staysOpen ? context.Facts.UsedElsewhereInType(flow, handle.Opening.Path!, context.Token) : null;
+    }
+
+    private static bool IsReopenedByNextPass(Handle handle, RuleContext context)
+    {
+        if (handle.Opening is not { Effect: Effect.Append, Loop: { } loop, Path: { } path } open || !IsLeaked(handle)) return false;
+        if (!loop.Repeats(open) || open.IsUnderNullTest() || open.IsUnderFlag()) return false;
+        return !path.Parts.Any(loop.Made) && path.Members.All(context.Facts.IsSettled) && Conflicts(open, handle);
     }
 
     private static bool Conflicts(FileEvent use, Handle handle) => use.Effect switch
@@ -37,10 +46,14 @@ internal static class LeakedWriteHandle
         _ when handle.Opening.Effect == Effect.Read && use.Writes => false,
         Effect.Read => use.Handle?.Mode.Shares(FileShare.Write) != true || handle.Mode.Share == FileShare.None,
         Effect.Delete or Effect.Move or Effect.Replace or Effect.Commit => !handle.Mode.Shares(FileShare.Delete),
-
-        // Two writers that both allow it, and keep out of each other's way, are doing so on purpose.
-        Effect.Append or Effect.Overwrite => !(handle.Mode.Shares(FileShare.Write) && use.Handle?.Mode.Shares(FileShare.Write) == true
-            && (use.Effect == Effect.Append || use.Handle.Any(Effect.Seek) || use.WritesNothing())),
+        Effect.Append or Effect.Overwrite => !WriteSideBySide(use, handle),
         _ => use.Truncates || use.Effect is Effect.Create or Effect.Open,
     };
+
+    /// <summary>Two writers that both allow it, and keep out of each other's way, are doing so on purpose.</summary>
+    private static bool WriteSideBySide(FileEvent use, Handle handle)
+    {
+        if (use.Handle is not { } other || !handle.Mode.Shares(FileShare.Write) || !other.Mode.Shares(FileShare.Write)) return false;
+        return use.Effect == Effect.Append || other.Any(Effect.Seek) || use.WritesNothing();
+    }
 }

@@ -6,8 +6,12 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW013.</summary>
 internal static class NeverCommitted
 {
-    public static Finding? Check(FileEvent stage, RuleContext context) =>
-        stage is { Effect: Effect.Stage, Handle: { } staged } && !staged.Any(Effect.Commit) && !staged.Outlives && !staged.IsLostInBrokenCode
-            ? new Finding(Descriptors.NeverCommitted, context.Flow, stage)
-            : null;
+    public static Ruling Check(FileEvent stage, RuleContext context)
+    {
+        if (stage is not { Effect: Effect.Stage, Handle: { } staged }) return Ruling.NotTriggered;
+
+        if (staged.Any(Effect.Commit)) return Exemption.Committed;
+        if (staged.Outlives || staged.IsLostInBrokenCode) return Exemption.HandedOn;
+        return new Finding(Descriptors.NeverCommitted, context.Flow, stage);
+    }
 }

@@ -7,34 +7,52 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW003.</summary>
 internal static class OverwrittenInPlace
 {
-    private static readonly HashSet<string> BackupWords = new(["bak", "backup"], StringComparer.OrdinalIgnoreCase);
-
-    public static Finding? Check(FileEvent write, RuleContext context)
+    public static Ruling Check(FileEvent write, RuleContext context)
     {
+        if (!write.Truncates) return Ruling.NotTriggered;
+
         var flow = context.Flow;
-        if (!write.Truncates || write.Path!.IsExpendable || (write.WritesNothing() && flow.Refill(write) is null) || write.IsLock() || flow.StartsAfresh(write) || flow.IsDraft(write))
-        {
-            return null;
-        }
+        if (write.WritesNothing() && flow.Refill(write) is null) return Exemption.WritesNothing;
+        if (flow.StartsAfresh(write)) return Exemption.NoOldFile;
+        if (flow.IsDraft(write)) return Exemption.MovedOverAnotherFile;
+        if (context.Purpose.IsExpendable(write.Path!)) return Exemption.FreshOrScratchPath;
+        if (context.Purpose.IsLock(write)) return Exemption.LockFile;
 
-        var read = flow.Before(write).FirstOrDefault(flow.ReadsOldContent);
-        if (read is null && !write.Path.Has(PathTraits.TempName) && !write.IsLog() && !flow.IsDeletedAfter(write) && context.IsNamedHere(write))
-        {
-            read = context.Facts.ReadElsewhere(flow, write.Path, context.Token) is { } other && !IsUnrelated(other, write, flow)
-                && !(write.Path.Parts[0] is Term { IsParameter: true } && context.Facts.IsOnlyGivenDrafts(flow, write, context.Token)) ? other : null;
-        }
-
-        return read is null || IsRecovery(write, flow) ? null : new Finding(Descriptors.OverwrittenInPlace, flow, write, read.Cause ?? read);
+        return flow.Before(write).FirstOrDefault(flow.ReadsOldContent) is { } read ? After(read, write, context) : ReadElsewhere(write, context);
     }
 
-    /// <summary>A log that another type shows, or streams that are only handed out for whatever name the caller gives.</summary>
-    private static bool IsUnrelated(FileEvent read, FileEvent write, MethodFlow flow) =>
-        (write.HasLogName() && !SymbolEqualityComparer.Default.Equals(read.Frames.Last().Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType))
-        || (write.Handle is { IsReturned: true } && read.Handle is { IsReturned: true } && write.Path!.DependsOnParameter);
+    private static Ruling ReadElsewhere(FileEvent write, RuleContext context)
+    {
+        var (flow, path) = (context.Flow, write.Path!);
+        if (flow.IsDeletedAfter(write)) return Exemption.DeletedAfterwards;
+        if (!context.IsNamedHere(write)) return Exemption.CalleeChoosesFile;
+        if (context.Purpose.HasTempName(path)) return Exemption.TempPath;
+        if (context.Purpose.IsLog(write)) return Exemption.LogFile;
+        if (context.Facts.ReadElsewhere(flow, path, context.Token) is not { } read) return Exemption.NoReadOfOldContent;
+        if (AreOnlyHandedOut(read, write)) return Exemption.ReadIsUnrelated;
+        if (IsInAnotherType(read, flow) && context.Purpose.HasLogName(path)) return Exemption.LogFile;
+        if (path.Parts[0] is Term { IsParameter: true } && context.AsDraftOfCallers(write) is { } exemption) return exemption;
+        return After(read, write, context);
+    }
+
+    private static Ruling After(FileEvent read, FileEvent write, RuleContext context) => IsRecovery(write, context)
+        ? Exemption.Recovery
+        : new Finding(Descriptors.OverwrittenInPlace, context.Flow, write, read.Cause ?? read);
+
+    /// <summary>Streams that are only handed out, for whatever name the caller gives.</summary>
+    private static bool AreOnlyHandedOut(FileEvent read, FileEvent write) =>
+        write.Handle is { IsReturned: true } && read.Handle is { IsReturned: true } && write.Path!.DependsOnParameter;
+
+    private static bool IsInAnotherType(FileEvent read, MethodFlow flow) =>
+        !SymbolEqualityComparer.Default.Equals(read.Frame.Root.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType);
 
     /// <summary>The file could not be loaded, or is restored from its backup, so what it holds is not the only good copy.</summary>
-    private static bool IsRecovery(FileEvent write, MethodFlow flow) =>
-        flow.Before(write).Any(read => read.Effect == Effect.Read && write.IsInCatchOf(read))
-        || (write.Source is { } source && ((source.IsDerivedFrom(write.Path!) && Surroundings.Words(source.FileName).Any(BackupWords.Contains))
-            || (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && backup.Number < write.Number))));
+    private static bool IsRecovery(FileEvent write, RuleContext context)
+    {
+        var flow = context.Flow;
+        if (write.IsInCatch() && flow.Before(write).Any(read => read.Effect == Effect.Read && write.IsInCatchOf(read))) return true;
+        if (write.Source is not { } source) return false;
+        if (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && backup.Number < write.Number)) return true;
+        return context.Purpose.IsBackupOf(source, write.Path!);
+    }
 }

@@ -6,39 +6,57 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW002.</summary>
 internal static class ReadAfterTruncation
 {
-    public static Finding? Check(FileEvent loss, RuleContext context)
+    public static Ruling Check(FileEvent loss, RuleContext context)
     {
-        var flow = context.Flow;
-        var empties = loss.Effect == Effect.Delete || (loss.Truncates && (loss.Handle is not null || loss.IsZero));
-        if (!empties || loss.Path!.IsExpendable)
-        {
-            return null;
-        }
+        var isEmptied = loss.Truncates && (loss.Handle is not null || loss.IsZero);
+        if (!isEmptied && loss.Effect != Effect.Delete) return Ruling.NotTriggered;
 
-        var read = flow.After(loss).FirstOrDefault(later => later.Effect is Effect.Read or Effect.Take && WantsOldContent(later, loss, flow));
-        return read is null || flow.Guard(loss, Effect.Absent) is not null || !(context.IsNamedHere(loss) || context.IsNamedHere(read) || loss.Handle?.IsOpenAt(read) == true)
-            ? null
-            : new Finding(Descriptors.ReadAfterTruncation, flow, loss, read, loss.Effect == Effect.Delete ? "deleted" : "emptied");
+        var flow = context.Flow;
+        if (flow.After(loss).FirstOrDefault(later => WantsOldContent(later, loss, flow)) is not { } read) return Exemption.NoReadOfOldContent;
+        if (flow.Guard(loss, Effect.Absent) is not null) return Exemption.NoOldFile;
+        if (context.Purpose.IsExpendable(loss.Path!)) return Exemption.FreshOrScratchPath;
+        if (loss.Handle?.IsOpenAt(read) != true && !context.IsNamedHere(loss) && !context.IsNamedHere(read)) return Exemption.CalleeChoosesFile;
+
+        return new Finding(Descriptors.ReadAfterTruncation, flow, loss, read, isEmptied ? "emptied" : "deleted");
     }
 
     private static bool WantsOldContent(FileEvent read, FileEvent loss, MethodFlow flow)
     {
-        if ((read.Effect == Effect.Take && read.Handle != loss.Handle) || flow.AnyBetween(loss, read, other => other.Writes || other.Effect is Effect.Pass or Effect.Escape or Effect.Safe))
-        {
-            return false;
-        }
-
+        var readsFile = read.Effect == Effect.Read || (read.Effect == Effect.Take && read.Handle == loss.Handle);
+        if (!readsFile || flow.AnyBetween(loss, read, MayRefill)) return false;
         if (loss.Handle is { } writer && (writer.IsOpenAt(read) || writer.All(Effect.Put).Any(read.Follows)))
         {
-            var puts = writer.All(Effect.Put).Where(put => put.Number > loss.Number).ToList();
-            return puts.Exists(read.Follows)
-                ? read.Effect == Effect.Read && read.Handle?.Mode.Shares(FileShare.Write) != true && puts.Exists(put => put.Content.Contains(read))
-                : puts.Count > 0 || (!writer.Outlives && (writer.IsClosed || read.Effect == Effect.Take));
+            return ReadsUnderWriter(read, loss, writer);
         }
 
         // Clearing a file on some condition and then loading it is a reset; so is asking first whether it is there.
-        var isCertain = read.AlwaysFollows(loss) || (flow.Guard(loss, Effect.Present) is { } test && read.AlwaysFollows(test) && loss.Effect == Effect.Delete && !loss.IsUnderCondition());
-        return isCertain && read.Mode != FileMode.OpenOrCreate && flow.Guard(read, Effect.Present) is null && !loss.IsInHandler()
-            && !flow.With(Effect.Launch).Any(read.Follows) && !flow.With(Effect.Pass).Any(unseen => unseen.Path is null && unseen.Follows(loss) && read.Follows(unseen));
+        if (!IsCertain(read, loss, flow) || loss.IsInHandler()) return false;
+        if (read.Mode == FileMode.OpenOrCreate || flow.Guard(read, Effect.Present) is not null) return false;
+        return !flow.With(Effect.Launch).Any(read.Follows) && !flow.With(Effect.Pass).Any(unseen => MayKnowPath(unseen, loss, read));
+    }
+
+    private static bool MayRefill(FileEvent other) => other.Writes || other.Effect is Effect.Pass or Effect.Escape or Effect.Safe;
+
+    /// <summary>Unseen code that runs between the two can make the file without being given its path.</summary>
+    private static bool MayKnowPath(FileEvent unseen, FileEvent loss, FileEvent read) =>
+        unseen.Path is null && unseen.Follows(loss) && read.Follows(unseen);
+
+    private static bool IsCertain(FileEvent read, FileEvent loss, MethodFlow flow)
+    {
+        if (read.AlwaysFollows(loss)) return true;
+        return loss.Effect == Effect.Delete && flow.Guard(loss, Effect.Present) is { } test && read.AlwaysFollows(test) && !loss.IsUnderCondition(flow);
+    }
+
+    private static bool ReadsUnderWriter(FileEvent read, FileEvent loss, Handle writer)
+    {
+        var puts = writer.All(Effect.Put).Where(put => put.Number > loss.Number).ToList();
+        if (puts.Exists(read.Follows))
+        {
+            // Reading back what was written is fine, unless it is to be written again.
+            var isSeparate = read.Effect == Effect.Read && read.Handle?.Mode.Shares(FileShare.Write) != true;
+            return isSeparate && puts.Exists(put => put.Content.Contains(read));
+        }
+
+        return puts.Count > 0 || (!writer.Outlives && (writer.IsClosed || read.Effect == Effect.Take));
     }
 }

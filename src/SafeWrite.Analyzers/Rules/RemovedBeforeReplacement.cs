@@ -8,71 +8,100 @@ namespace SafeWrite.Analyzers.Rules;
 internal static class RemovedBeforeReplacement
 {
     private const string Deleted = "deleted before its replacement is in place";
+    private const string MovedAway = "moved away before its replacement is in place";
+    private const string CopiedOver = "copied over from a temp file, not replaced by it";
 
-    public static Finding? Check(FileEvent removal, RuleContext context) => removal.Effect switch
+    public static Ruling Check(FileEvent removal, RuleContext context) => removal switch
     {
-        Effect.Delete when Replacement(removal, removal.Path!, context) is { } write =>
-            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, Deleted)
-            {
-                Severity = IsIntermediate(write, context) ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning,
-            },
-        Effect.Delete when !removal.Path!.IsTemporary && context.Flow.Refill(removal) is { } append =>
-            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, append, Deleted) { Fixable = false },
-        Effect.Move when removal.Source is { } source => Replacement(removal, source, context) is { } write
-            ? new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, write, "moved away before its replacement is in place") { Path = source }
-            : null,
-        Effect.Copy when removal.Source is { } source && IsCopyBack(removal, source, context.Flow) =>
-            new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, removal, context.Flow.LastWrite(source, removal), "copied over from a temp file, not replaced by it"),
-        _ => null,
+        { Effect: Effect.Delete } => CheckDelete(removal, context),
+        { Effect: Effect.Move, Source: { } source } => CheckMove(removal, source, context),
+        { Effect: Effect.Copy, Source: { } source } => CheckCopy(removal, source, context),
+        _ => Ruling.NotTriggered,
     };
 
-    private static FileEvent? Replacement(FileEvent removal, PathKey path, RuleContext context)
+    private static Ruling CheckDelete(FileEvent delete, RuleContext context)
     {
-        var flow = context.Flow;
-        var write = flow.On(path).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.Horizon <= removal.Number);
-        if (write is null || write is { Effect: Effect.Append } or { Effect: Effect.Open, Source: null } || path.IsTemporary || removal.IsInHandler() || write.IsInHandler() || write.IsLog() || write.IsLock())
+        var (flow, path) = (context.Flow, delete.Path!);
+        var write = NextWrite(delete, path, flow);
+        if (Excuse(delete, write, path, context) is not { } exemption)
         {
-            return null;
+            var severity = IsIntermediate(write!, context) ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning;
+            return new Finding(Descriptors.RemovedBeforeReplacement, flow, delete, write, Deleted) { Severity = severity };
         }
 
-        // Deleting the last backup to make a new one loses nothing; nor does replacing a file that this method made.
-        var isBackup = write.Source is { } source && path.IsDerivedFrom(source);
-        var isOwn = flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier);
-        var isArchived = removal.Effect == Effect.Move && write.Source is null && (removal.Path!.Has(PathTraits.Fresh) || !removal.Path.IsDerivedFrom(path));
-        var isMovedBack = removal.Effect == Effect.Move && write.Effect == Effect.Move && write.Source == removal.Path;
-        return isBackup || isOwn || isArchived || isMovedBack || IsRotation(write) || removal.IsEviction() || write.WritesNothing() || !(context.IsNamedHere(removal) || context.IsNamedHere(write)) || context.WritesDraft(write) ? null : write;
+        return flow.Refill(delete) is { } append && !context.Purpose.IsTemporary(path)
+            ? new Finding(Descriptors.RemovedBeforeReplacement, flow, delete, append, Deleted) { Fixable = false }
+            : exemption;
+    }
+
+    private static Ruling CheckMove(FileEvent move, PathKey source, RuleContext context)
+    {
+        if (NextWrite(move, source, context.Flow) is not { } write) return Exemption.NoReplacement;
+        if (write.Source is null && (context.Purpose.IsFresh(move.Path!) || !move.Path!.IsDerivedFrom(source))) return Exemption.Archived;
+        if (write.Effect == Effect.Move && write.Source == move.Path) return Exemption.MovedBack;
+        if (Excuse(move, write, source, context) is { } exemption) return exemption;
+        return new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, move, write, MovedAway) { Path = source };
+    }
+
+    private static Ruling CheckCopy(FileEvent copy, PathKey source, RuleContext context)
+    {
+        var flow = context.Flow;
+        if (copy.Path!.IsDerivedFrom(source)) return Exemption.BackupFile;
+        if (flow.StartsAfresh(copy)) return Exemption.NoOldFile;
+        if (!IsFromTempFile(copy, source, flow)) return Exemption.SourceIsNoTempFile;
+        if (context.Purpose.IsTemporary(copy.Path)) return Exemption.TempPath;
+        return new Finding(Descriptors.RemovedBeforeReplacement, flow, copy, flow.LastWrite(source, copy), CopiedOver);
+    }
+
+    private static FileEvent? NextWrite(FileEvent removal, PathKey path, MethodFlow flow) =>
+        flow.On(path, after: removal).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.Horizon <= removal.Number);
+
+    private static Exemption? Excuse(FileEvent removal, FileEvent? write, PathKey path, RuleContext context)
+    {
+        if (write is null or { Effect: Effect.Append } or { Effect: Effect.Open, Source: null }) return Exemption.NoReplacement;
+        if (write.WritesNothing()) return Exemption.WritesNothing;
+        if (removal.IsInHandler() || write.IsInHandler()) return Exemption.CleanUpAfterError;
+        if (write.Source is { } source && path.IsDerivedFrom(source)) return Exemption.BackupFile;
+        if (context.Flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier)) return Exemption.MadeByThisMethod;
+        if (IsRotation(write)) return Exemption.Rotation;
+        if (removal.IsEviction()) return Exemption.Eviction;
+        if (!context.IsNamedHere(removal) && !context.IsNamedHere(write)) return Exemption.CalleeChoosesFile;
+        if (context.Purpose.IsTemporary(path)) return Exemption.TempPath;
+        if (context.Purpose.IsLog(write)) return Exemption.LogFile;
+        if (context.Purpose.IsLock(write)) return Exemption.LockFile;
+        return context.AsDraft(write);
     }
 
     /// <summary>The method picks the name and makes the file for the next step, so what it deletes is a leftover of its last run.</summary>
     private static bool IsIntermediate(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        return write.Source is null && IsPutTogether(write.Path!) && !flow.Before(write).Any(flow.ReadsOldContent)
-            && (flow.After(write).Any(later => later is { Effect: Effect.Read or Effect.Safe, IsCopySource: false }) || flow.Returns(write)
-                || context.Facts.InCallee(write, context.Token).Any(inner => IsPutTogether(inner.Path!) && context.Facts.CalleeOf(write, context.Token)!.Returns(inner)));
+        if (write.Source is not null || !IsPutTogether(write.Path!) || flow.Before(write).Any(flow.ReadsOldContent)) return false;
+        if (flow.After(write).Any(later => later is { Effect: Effect.Read or Effect.Safe, IsCopySource: false })) return true;
+
+        var callee = context.Facts.CalleeOf(write, context.Token);
+        return flow.Returns(write) || context.Facts.InCallee(write, context.Token).Any(inner => IsPutTogether(inner.Path!) && callee!.Returns(inner));
     }
 
     /// <summary>On every branch the method joins the path from pieces, rather than being given it whole.</summary>
-    private static bool IsPutTogether(PathKey path) => path.Parts.Length > 1
-        || (Choice.Within(path.Parts[0]) is { Count: < Limits.Witnesses } ways && ways.TrueForAll(way => way is Choice || PathResolver.Resolve(way, [])?.Parts.Length > 1));
+    private static bool IsPutTogether(PathKey path) => path.Parts.Length > 1 || path.Alternatives?.All(way => way.Parts.Length > 1) == true;
 
     /// <summary>A loop gives each of a row of numbered files the next number.</summary>
-    private static bool IsRotation(FileEvent move) =>
-        move is { Loop: { } loop, Source: { } source, Path: { } path } && source.Text == path.Text
+    private static bool IsRotation(FileEvent move) => move is { Loop: { } loop, Source: { } source, Path: { } path }
+        && source.Text == path.Text
         && source.Parts.Zip(path.Parts, (from, to) => from.Equals(to) || (loop.IsCounted(from) && loop.IsCounted(to))).All(isAlike => isAlike);
 
-    private static bool IsCopyBack(FileEvent copy, PathKey source, MethodFlow flow)
+    private static bool IsFromTempFile(FileEvent copy, PathKey source, MethodFlow flow)
     {
-        if (copy.Path!.IsTemporary || copy.Path.IsDerivedFrom(source) || flow.StartsAfresh(copy))
+        // A file that keeps its name and leaves its folder is being moved.
+        var keepsName = copy.Path!.Parts[^1] is Term { Head: PathFunctions.FileName } name && name.Inputs[0].Equals(source.AsValue());
+        if (!keepsName && flow.On(source, after: copy).Any(later => later.Effect == Effect.Delete && later.Follows(copy))) return true;
+        if (flow.LastWrite(source, copy) is not { } written || written.Source == copy.Path)
         {
-            return false;
+            return source.Has(PathTraits.TempName | PathTraits.TempFolder);
         }
 
-        // A file that keeps its name and leaves its folder is being moved.
-        var keepsName = copy.Path.Parts[^1] is Term { Head: PathFunctions.FileName } name && name.Inputs[0].Equals(source.AsValue());
-        var isDeleted = !keepsName && flow.On(source).Any(later => later.Effect == Effect.Delete && later.Follows(copy));
-        return flow.LastWrite(source, copy) is { } written && written.Source != copy.Path
-            ? isDeleted || source.IsTemporary || source.IsDerivedFrom(copy.Path) || flow.AnyBetween(written, copy, read => read is { Effect: Effect.Read, IsCopySource: false })
-            : isDeleted || source.Has(PathTraits.TempName | PathTraits.TempFolder);
+        var isChecked = flow.AnyBetween(written, copy, read => read is { Effect: Effect.Read, IsCopySource: false });
+        return isChecked || source.IsTemporary || source.IsDerivedFrom(copy.Path);
     }
 }

@@ -1,54 +1,74 @@
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Facts;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Intent;
+using SafeWrite.Analyzers.Paths;
 
 namespace SafeWrite.Analyzers.Rules;
-
-/// <summary>What a rule can consult.</summary>
-internal sealed record RuleContext(MethodFlow Flow, ProjectFacts Facts, CancellationToken Token)
-{
-    /// <summary>The write fills a temp file, whether its name, this method or the callers say so.</summary>
-    public bool WritesDraft(FileEvent write) => write.Path!.IsTemporary || Flow.IsDraft(write) || Facts.IsOnlyGivenDrafts(Flow, write, Token);
-
-    public bool IsNamedHere(FileEvent happened) => Facts.IsNamedHere(happened, Token);
-}
 
 /// <summary>The rules, most specific first. An event gets the finding of the first that objects to it.</summary>
 internal static class RuleOrder
 {
-    private static readonly Func<FileEvent, RuleContext, Finding?>[] Rules =
+    private static readonly (DiagnosticDescriptor Descriptor, Func<FileEvent, RuleContext, Ruling> Check)[] Rules =
     [
-        RedirectedIntoInput.Check,
-        WrittenWhileRead.Check,
-        ReadAfterTruncation.Check,
-        LeakedWriteHandle.Check,
-        NeverCommitted.Check,
-        RemovedBeforeReplacement.Check,
-        FlawedTempAndRename.Check,
-        StaleTail.Check,
-        OverwrittenInLoop.Check,
-        TruncatedBeforeDelivery.Check,
-        CheckedThenCreated.Check,
-        CheckedThenAppended.Check,
-        OverwrittenInPlace.Check,
-        UnsafeOverwrite.Check,
+        (Descriptors.RedirectedIntoInput, RedirectedIntoInput.Check),
+        (Descriptors.WrittenWhileRead, WrittenWhileRead.Check),
+        (Descriptors.ReadAfterTruncation, ReadAfterTruncation.Check),
+        (Descriptors.LeakedWriteHandle, LeakedWriteHandle.Check),
+        (Descriptors.NeverCommitted, NeverCommitted.Check),
+        (Descriptors.RemovedBeforeReplacement, RemovedBeforeReplacement.Check),
+        (Descriptors.FlawedTempAndRename, FlawedTempAndRename.Check),
+        (Descriptors.StaleTail, StaleTail.Check),
+        (Descriptors.OverwrittenInLoop, OverwrittenInLoop.Check),
+        (Descriptors.TruncatedBeforeDelivery, TruncatedBeforeDelivery.Check),
+        (Descriptors.CheckedThenCreated, CheckedThenCreated.Check),
+        (Descriptors.CheckedThenAppended, CheckedThenAppended.Check),
+        (Descriptors.OverwrittenInPlace, OverwrittenInPlace.Check),
+        (Descriptors.UnsafeOverwrite, UnsafeOverwrite.Check),
     ];
 
-    public static bool CanHarm(FileEvent happened) =>
-        (happened.Writes || happened.Truncates || happened.Opens || happened.Effect is Catalog.Effect.Delete or Catalog.Effect.Program)
-        && happened.Path?.Has(Paths.PathTraits.Device) != true;
-
-    public static Finding? Check(FileEvent happened, RuleContext context)
+    public static bool CanHarm(FileEvent happened)
     {
+        var changesFile = happened.Writes || happened.Truncates || happened.Effect == Effect.Delete;
+        var holdsForWriting = happened.Opens && happened.Handle!.Mode.CanWrite;
+        return (changesFile || holdsForWriting || happened.Effect == Effect.Program) && happened.Path?.Has(PathTraits.Device) != true;
+    }
+
+    public static Verdict Judge(FileEvent happened, MethodFlow flow, ProjectFacts facts, CancellationToken token)
+    {
+        var context = new RuleContext(flow, facts, new FilePurpose(trustsNames: true), token);
+        var verdict = Judge(happened, context);
+        if (verdict.Finding is null && context.Purpose.HasGuessed
+            && Judge(happened, context with { Purpose = new FilePurpose(trustsNames: false) }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
+        {
+            return verdict with { Finding = Lowered(plain), IsLoweredByName = true };
+        }
+
+        var isKnown = verdict.Finding is not { } found || !(flow.ShortfallsOn(found.Path).Any() || found.Path?.Has(PathTraits.CutShort) == true);
+        return isKnown ? verdict : verdict with { Finding = Lowered(verdict.Finding!) };
+    }
+
+    /// <summary>What rests on a guess, or on code that was not seen, is no warning and gets no fix.</summary>
+    private static Finding Lowered(Finding finding) => finding with { Severity = DiagnosticSeverity.Info, Fixable = false, IsLowered = true };
+
+    private static Verdict Judge(FileEvent happened, RuleContext context)
+    {
+        var exemptions = new List<(DiagnosticDescriptor, Exemption)>();
+
         // Only the first rule is about something other than a path.
         for (var rank = 0; rank < (happened.Path is null ? 1 : Rules.Length); rank++)
         {
             context.Token.ThrowIfCancellationRequested();
-            if (Rules[rank](happened, context) is { } finding)
+            switch (Rules[rank].Check(happened, context))
             {
-                return finding with { Rank = rank };
+                case { Finding: { } finding }:
+                    return new Verdict(finding with { Rank = rank }, exemptions);
+                case { Exemption: { } exemption }:
+                    exemptions.Add((Rules[rank].Descriptor, exemption));
+                    break;
             }
         }
 
-        return null;
+        return new Verdict(null, exemptions);
     }
 }

@@ -125,7 +125,7 @@ internal sealed class CommandText
 
                 // The choice between two shells, and the escaping of quotes for one.
                 Choice when piece.Inputs.All(one => one is Constant) && PathKey.TextOf(piece.Inputs[0]) is { } first && (first is "-c" or "/c" or "/C" || DialectOf(first) is not null) => first,
-                Term { Head: IMethodSymbol { Name: "Replace" }, Inputs: { Length: 3 } operands } when PathKey.TextOf(operands[1]) == "\"" && depth < Limits.CallDepth =>
+                Term { Head: IMethodSymbol { Name: "Replace" }, Inputs: { Length: 3 } operands } when PathKey.TextOf(operands[1]) == "\"" && depth < Limits.ShellNesting =>
                     RenderAt(operands[0], depth + 1).Replace("\"", "\\\""),
                 _ => Placeholder(piece).ToString(),
             });

@@ -96,7 +96,7 @@ internal sealed class ShellScript
             EndPipeline();
             at += Peek(1) == c ? 1 : 0;
         }
-        else if ((c == '(' || (c == '{' && isBrace)) && enclosing.Count < Limits.Witnesses)
+        else if ((c == '(' || (c == '{' && isBrace)) && enclosing.Count < Limits.ShellNesting)
         {
             EndCommand();
             enclosing.Push((inputs, outputs, group));

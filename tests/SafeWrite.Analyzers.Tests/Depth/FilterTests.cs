@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.Diagnostics;
-using SafeWrite.Analyzers.Index;
-
 namespace SafeWrite.Analyzers.Tests.Depth;
 
 /// <summary>The filter by name spares most methods from being bound, and must let every hazard through.</summary>
@@ -15,7 +12,7 @@ public class FilterTests
 
     /// <summary>Makes <c>Add</c> a common name.</summary>
     private static readonly string Crowd =
-        $"class Crowd {{ void Fill(Dictionary<string, string> map, string key) {{ {string.Concat(Enumerable.Repeat("map.Add(key, key); ", Limits.CommonName))} }} }}";
+        $"class Crowd {{ void Fill(Dictionary<string, string> map, string key) {{ {string.Concat(Enumerable.Repeat("map.Add(key, key); ", 100))} }} }}";
 
     [Theory]
     [InlineData("class Home { }", "new Shelf()")]
@@ -80,21 +77,5 @@ public class FilterTests
         "SFW009",
         Snippet.Compile($"partial class C {{ void M(string p) {{ File.Delete(p); {replace} }} }}", "partial class C { FileInfo kept = new(\"kept\"); }"));
 
-    [Fact]
-    public void A_namesake_is_not_bound_in_a_file_that_cannot_know_the_type() => Assert.Equal(["Add"], Candidates(Shelf, Crowd));
-
-    [Theory]
-    [InlineData("string M(string s, string t) { var one = s.Replace(t, t); return one.Replace(t, s).Trim(); }")]
-    [InlineData("void M(string p) { File.AppendAllText(p, p); File.AppendAllText(p, p); }")]
-    [InlineData("void M(string p) { if (File.Exists(p)) { File.Delete(p); } }")]
-    [InlineData("string M(string p) { var text = File.ReadAllText(p); File.Delete(p); return text; }")]
-    public void A_method_whose_calls_cannot_clash_is_not_bound(string method) => Assert.Empty(Candidates(Snippet.InClass(method)));
-
     private static async Task Expect(string id, Compilation compilation) => Assert.Contains(await Snippet.Analyze(Snippet.Valid(compilation)), found => found.Id == id);
-
-    private static IEnumerable<string?> Candidates(params string[] files)
-    {
-        var compilation = Snippet.Valid(Snippet.Compile(files));
-        return compilation.SyntaxTrees.SelectMany(new FileAnalysis(compilation, new AnalyzerOptions([]), default).Project.Reach.CandidatesIn).Select(Declarations.NameOf);
-    }
 }

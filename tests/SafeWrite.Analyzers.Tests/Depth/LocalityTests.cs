@@ -31,15 +31,15 @@ public class LocalityTests
 
     [Theory]
     [InlineData("", 2)]
-    [InlineData("[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")]", 1)]
-    public void A_generated_method_is_not_followed_into_its_callees(string attribute, int bodies)
+    [InlineData("[System.CodeDom.Compiler.GeneratedCode(\"tool\", \"1\")]", 0)]
+    public void A_generated_method_is_not_followed_into_its_callees(string attribute, int passes)
     {
         var compilation = Snippet.Valid(Snippet.Compile($$"""class A { {{attribute}} void Save(string p) => B.Put(p); }""", """static class B { public static void Put(string p) => File.WriteAllText(p, "x"); }"""));
         var analysis = new FileAnalysis(compilation, new AnalyzerOptions([]), default);
 
-        analysis.FindingsIn(Assert.Single(analysis.Project.Reach.CandidatesIn(compilation.SyntaxTrees.First())), default);
+        analysis.FindingsIn(Assert.Single(analysis.CandidatesIn(compilation.SyntaxTrees.First())), default);
 
-        Assert.Equal(bodies, analysis.Project.BuiltBodies.Count());
+        Assert.Equal(passes, analysis.Project.Analysed.Count());
     }
 
     [Fact]

@@ -1,6 +1,8 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Depth;
 
-/// <summary>A path helper past the cap is not walked, but what it uses says whether its names are new.</summary>
+/// <summary>However long a path helper is, what it returns says whether its names are new.</summary>
 public class LongHelperTests
 {
     [Theory]
@@ -29,12 +31,12 @@ public class LongHelperTests
     [InlineData("for (var i = 0; ; i++) { if (!File.Exists(d + i)) { return d + i; } }")]
     [InlineData("for (var i = 0; ; i++) { if (File.Exists(d + i)) continue; return d + i; }")]
     public Task A_name_that_it_makes_up_has_no_old_content(string ending) =>
-        Snippet.DoesNotTrigger("SFW006", Helper(ending) + "void M(string d, byte[] b) { using var s = File.OpenWrite(Locate(d)); s.Write(b); }");
+        Snippet.DoesNotTrigger("SFW006", nameof(Exemption.FreshOrScratchPath), Helper(ending) + "void M(string d, byte[] b) { using var s = File.OpenWrite(Locate(d)); s.Write(b); }");
 
     [Fact]
     public Task A_fixed_name_in_the_temp_folder_is_no_fresh_one() =>
         Snippet.Triggers("SFW006", Helper("return Path.Combine(Path.GetTempPath(), d);") + "void M(string d, byte[] b) { using var s = [|File.OpenWrite(Locate(d))|]; s.Write(b); }");
 
     private static string Helper(string ending) =>
-        $"static string Locate(string d) {{ {string.Concat(Enumerable.Repeat("Debug.Assert(d.Length > 0); ", Limits.HelperLength))} {ending} }}\n";
+        $"static string Locate(string d) {{ {string.Concat(Enumerable.Repeat("Debug.Assert(d.Length > 0); ", 50))} {ending} }}\n";
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Depth;
 
 /// <summary>A program's own type for paths is followed as a string would be.</summary>
@@ -35,19 +37,22 @@ public class PathTypeTests
         Types + "static class Reading { public static string Text(this FullPath path) => File.ReadAllText(path); }");
 
     [Theory]
-    [InlineData("""void M(FullPath d) => File.WriteAllText(d / "a.txt", (d / "b.txt").Load());""")]
-    [InlineData("""void M(FullPath d, FullPath e) => File.WriteAllText(d / "a.txt", (e / "a.txt").IfPresent()?.Load());""")]
-    [InlineData("""void M(FullPath d) => File.WriteAllText(d + "a", (d / "a").Load());""")]
-    [InlineData("""void M(FullPath d) => File.WriteAllText(d.Child("a.txt"), d.Child("b.txt").Load());""")]
-    [InlineData("""int count; FullPath Next(FullPath d) => d / $"{count++}.txt"; void M(FullPath d) => File.WriteAllText(Next(d), Next(d).Load());""")]
-    [InlineData("""FullPath Pick(FullPath d) => d / Console.ReadLine(); void M(FullPath d) => File.WriteAllText(Pick(d), Pick(d).Load());""")]
-    [InlineData("""FullPath Draft(FullPath p) => p.IfPresent() is null ? p : p + ".1"; void M(FullPath p) => File.WriteAllText(Draft(p), p.Load());""")]
-    [InlineData("""FullPath at; void Turn() => at = at / "next"; void M() { var text = at.Load(); Turn(); File.WriteAllText(at, text); }""")]
-    public Task Another_file_is_not_taken_for_it(string members) => Snippet.DoesNotTrigger("SFW003", members + Types);
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(FullPath d) => File.WriteAllText(d / "a.txt", (d / "b.txt").Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(FullPath d, FullPath e) => File.WriteAllText(d / "a.txt", (e / "a.txt").IfPresent()?.Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(FullPath d) => File.WriteAllText(d + "a", (d / "a").Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(FullPath d) => File.WriteAllText(d.Child("a.txt"), d.Child("b.txt").Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """int count; FullPath Next(FullPath d) => d / $"{count++}.txt"; void M(FullPath d) => File.WriteAllText(Next(d), Next(d).Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """FullPath Pick(FullPath d) => d / Console.ReadLine(); void M(FullPath d) => File.WriteAllText(Pick(d), Pick(d).Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """FullPath Draft(FullPath p) => p.IfPresent() is null ? p : p + ".1"; void M(FullPath p) => File.WriteAllText(Draft(p), p.Load());""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """FullPath at; void Turn() => at = at / "next"; void M() { var text = at.Load(); Turn(); File.WriteAllText(at, text); }""")]
+    public Task Another_file_is_not_taken_for_it(string exemption, string members) => Snippet.DoesNotTrigger("SFW003", exemption, members + Types);
 
     [Theory]
-    [InlineData("SFW005", """void M(FullPath d) => File.WriteAllText(d / "list.tmp", "x");""")]
-    [InlineData("SFW009", """void M(FullPath d, byte[] b) { var p = d / "temp" / "a.zip"; File.Delete(p); File.WriteAllBytes(p, b); }""")]
-    [InlineData("SFW009", """void M(FullPath d) { File.Delete(d / "a.db.bak"); File.Move(d / "a.db", d / "a.db.bak"); }""")]
-    public Task A_name_joined_by_a_slash_says_what_the_file_is_for(string id, string members) => Snippet.DoesNotTrigger(id, members + Types);
+    [InlineData("SFW009", nameof(Exemption.TempPath), """void M(FullPath d, byte[] b) { var p = d / "temp" / "a.zip"; File.Delete(p); File.WriteAllBytes(p, b); }""")]
+    public Task A_guess_from_a_name_leaves_a_suggestion(string id, string exemption, string members) => Snippet.IsLowered(id, exemption, members + Types);
+
+    [Theory]
+    [InlineData("SFW005", nameof(Exemption.TempPath), """void M(FullPath d) => File.WriteAllText(d / "list.tmp", "x");""")]
+    [InlineData("SFW009", nameof(Exemption.BackupFile), """void M(FullPath d) { File.Delete(d / "a.db.bak"); File.Move(d / "a.db", d / "a.db.bak"); }""")]
+    public Task A_name_joined_by_a_slash_says_what_the_file_is_for(string id, string exemption, string members) => Snippet.DoesNotTrigger(id, exemption, members + Types);
 }

@@ -13,7 +13,8 @@ public class RulePageTests
     [Fact]
     public void Every_descriptor_is_supported_and_has_a_page_and_no_other_page_exists()
     {
-        var declared = typeof(Descriptors).GetFields().Select(field => field.GetValue(null)).OfType<DiagnosticDescriptor>().Select(rule => rule.Id).Order(StringComparer.Ordinal);
+        var declared = typeof(Descriptors).GetFields().Select(field => field.GetValue(null)).OfType<DiagnosticDescriptor>()
+            .Except(new ExplanationAnalyzer().SupportedDiagnostics).Select(rule => rule.Id).Order(StringComparer.Ordinal);
         Assert.Equal(declared, Rules.Select(rule => rule.Id));
         Assert.Equal(declared, Directory.GetFiles(Path.Combine(Page.Docs, "rules"), "SFW*").Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
     }

@@ -7,12 +7,13 @@ internal static class Specimens
 {
     public static string[] Hazards { get; } = Of("Hazard_Triggers");
 
-    public static string[] All { get; } = [.. Hazards, .. Of("LookAlike_DoesNotTrigger")];
+    public static string[] All { get; } = [.. Hazards, .. Of("LookAlike_DoesNotTrigger"), .. Of("A_guess_from_a_name_leaves_a_suggestion")];
 
     private static string[] Of(string test) =>
     [
-        .. typeof(Specimens).Assembly.GetTypes().Select(type => type.GetMethod(test)).OfType<MethodInfo>()
+        .. typeof(Specimens).Assembly.GetTypes().Where(type => type.Namespace == typeof(Rules.StaleTailTests).Namespace)
+            .Select(type => type.GetMethod(test)).OfType<MethodInfo>()
             .SelectMany(method => method.GetCustomAttributes<InlineDataAttribute>().SelectMany(row => row.GetData(method)))
-            .Select(row => Snippet.InClass(((string)row[0]).Replace("[|", "").Replace("|]", ""))).Order(StringComparer.Ordinal),
+            .Select(row => Snippet.InClass(((string)row[^1]).Replace("[|", "").Replace("|]", ""))).Order(StringComparer.Ordinal),
     ];
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class CheckedThenAppendedTests
@@ -14,12 +16,12 @@ public class CheckedThenAppendedTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("""void M(string p) => File.AppendAllText(p, "x");""")]
-    [InlineData("""void M(string a, string b) { if (File.Exists(a)) File.AppendAllText(b, "x"); }""")]
-    [InlineData("""void M(string p) { if (File.Exists(p)) Console.Write("old"); File.AppendAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { if (!File.Exists(p)) File.Create(p).Dispose(); File.AppendAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { if (File.Exists(p)) SafeFile.TryAppend(p, "x"); }""")]
-    [InlineData("""void M(string d) { if (Directory.Exists(d)) File.AppendAllText(d + "/a", "x"); }""")]
-    [InlineData("""void M(string p) { if (!File.Exists(p)) File.AppendAllText(p, ""); }""")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) => File.AppendAllText(p, "x");""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string a, string b) { if (File.Exists(a)) File.AppendAllText(b, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) { if (File.Exists(p)) Console.Write("old"); File.AppendAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) { if (!File.Exists(p)) File.Create(p).Dispose(); File.AppendAllText(p, "x"); }""")]
+    [InlineData(Snippet.NotTriggered, """void M(string p) { if (File.Exists(p)) SafeFile.TryAppend(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string d) { if (Directory.Exists(d)) File.AppendAllText(d + "/a", "x"); }""")]
+    [InlineData(nameof(Exemption.WritesNothing), """void M(string p) { if (!File.Exists(p)) File.AppendAllText(p, ""); }""")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

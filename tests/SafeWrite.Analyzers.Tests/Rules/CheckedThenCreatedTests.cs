@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class CheckedThenCreatedTests
@@ -19,18 +21,18 @@ public class CheckedThenCreatedTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("void M(string p) { if (!File.Exists(p)) File.Create(p).Dispose(); }")]
-    [InlineData("""void M(string p) { if (!File.Exists(p)) File.WriteAllText(p, ""); }""")]
-    [InlineData("void M(string a, string b) { if (!File.Exists(b)) File.Copy(a, b); }")]
-    [InlineData("void M(string a, string b) { if (!File.Exists(b)) File.Move(a, b); }")]
-    [InlineData("void M(string p) { if (!File.Exists(p)) using (var s = new FileStream(p, FileMode.CreateNew)) s.WriteByte(1); }")]
-    [InlineData("""void M(string a, string b) { if (!File.Exists(a)) File.WriteAllText(b, "x"); }""")]
-    [InlineData("""void M(string p) { if (File.Exists(p)) File.WriteAllText(p, "x"); }""")]
-    [InlineData("""void M(string p, bool force) { if (force || !File.Exists(p)) File.WriteAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { if (!File.Exists(p)) Console.Write("new"); File.WriteAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { if (!Directory.Exists(p)) File.WriteAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { if (!File.Exists(p)) SafeFile.TryCreate(p, "x"); }""")]
-    [InlineData("""void M(string p) { if (File.Exists(p)) return; p += ".1"; File.WriteAllText(p, "x"); }""")]
-    [InlineData("""void M(string d) { if (!File.Exists(d + "/run.lock")) File.Create(d + "/run.lock").Dispose(); }""")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.WritesNothing), "void M(string p) { if (!File.Exists(p)) File.Create(p).Dispose(); }")]
+    [InlineData(nameof(Exemption.WritesNothing), """void M(string p) { if (!File.Exists(p)) File.WriteAllText(p, ""); }""")]
+    [InlineData(Snippet.NotTriggered, "void M(string a, string b) { if (!File.Exists(b)) File.Copy(a, b); }")]
+    [InlineData(Snippet.NotTriggered, "void M(string a, string b) { if (!File.Exists(b)) File.Move(a, b); }")]
+    [InlineData(Snippet.NotTriggered, "void M(string p) { if (!File.Exists(p)) using (var s = new FileStream(p, FileMode.CreateNew)) s.WriteByte(1); }")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string a, string b) { if (!File.Exists(a)) File.WriteAllText(b, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) { if (File.Exists(p)) File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p, bool force) { if (force || !File.Exists(p)) File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) { if (!File.Exists(p)) Console.Write("new"); File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) { if (!Directory.Exists(p)) File.WriteAllText(p, "x"); }""")]
+    [InlineData(Snippet.NotTriggered, """void M(string p) { if (!File.Exists(p)) SafeFile.TryCreate(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoExistenceTest), """void M(string p) { if (File.Exists(p)) return; p += ".1"; File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.WritesNothing), """void M(string d) { if (!File.Exists(d + "/run.lock")) File.Create(d + "/run.lock").Dispose(); }""")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class LeakedWriteHandleTests
@@ -21,22 +23,22 @@ public class LeakedWriteHandleTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("""void M(string p) { File.Create(p).Dispose(); File.AppendAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { using (File.Create(p)) { } File.AppendAllText(p, "x"); }""")]
-    [InlineData("string M(string p) { var w = new StreamWriter(File.Create(p)); w.Write(1); w.Close(); return File.ReadAllText(p); }")]
-    [InlineData("""void M(string p) { using (var x = XmlWriter.Create(File.Create(p), new XmlWriterSettings { CloseOutput = true })) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
-    [InlineData("""void M(string p) { using (var x = XmlWriter.Create(p)) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
-    [InlineData("void Fill(Stream s) { using (s) s.WriteByte(1); } void M(string p) { Fill(File.Create(p)); File.ReadAllText(p); }")]
-    [InlineData("void M(string p, Action<Stream> own) { own(File.Create(p)); File.ReadAllText(p); }")]
-    [InlineData("void M(string p, bool big) { var s = big ? File.Create(p, 9) : File.Create(p); s.WriteByte(1); s.Dispose(); File.ReadAllText(p); }")]
-    [InlineData("void M(string p, string[] all) { StreamWriter w = null; foreach (var one in all) { w ??= new StreamWriter(p); w.Write(one); } w?.Dispose(); File.ReadAllText(p); }")]
-    [InlineData("void M(string p) { try { using var s = File.Create(p); s.WriteByte(1); } catch { File.Delete(p); throw; } }")]
-    [InlineData("void M(string p) { using var w = File.AppendText(p); using var r = new FileStream(p, FileMode.Open, FileAccess.Read, FileShare.ReadWrite); }")]
-    [InlineData("""void M(string p) { using var w = File.CreateText(p); w.Write(new FileInfo(p).Length + " " + File.Exists(p)); }""")]
-    [InlineData("""void M(string a, string b) { File.Create(a); File.AppendAllText(b, "x"); }""")]
-    [InlineData("string p; StreamWriter w; C() { w = File.AppendText(p); } void Roll() { w.Close(); File.Delete(p); w = File.AppendText(p); }")]
-    [InlineData("void M(string[] all) { foreach (var one in all) File.AppendText(one).WriteLine(one); }")]
-    [InlineData("void M(string p, string[] all) { foreach (var one in all) { using var w = File.AppendText(p); w.WriteLine(one); } }")]
-    [InlineData("bool Locks(string p) { using var held = File.Create(p); try { using (File.OpenWrite(p)) { } return false; } catch (IOException) { return true; } }")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), """void M(string p) { File.Create(p).Dispose(); File.AppendAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), """void M(string p) { using (File.Create(p)) { } File.AppendAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "string M(string p) { var w = new StreamWriter(File.Create(p)); w.Write(1); w.Close(); return File.ReadAllText(p); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), """void M(string p) { using (var x = XmlWriter.Create(File.Create(p), new XmlWriterSettings { CloseOutput = true })) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), """void M(string p) { using (var x = XmlWriter.Create(p)) x.WriteElementString("a", ""); XDocument.Load(p); }""")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void Fill(Stream s) { using (s) s.WriteByte(1); } void M(string p) { Fill(File.Create(p)); File.ReadAllText(p); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p, Action<Stream> own) { own(File.Create(p)); File.ReadAllText(p); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p, bool big) { var s = big ? File.Create(p, 9) : File.Create(p); s.WriteByte(1); s.Dispose(); File.ReadAllText(p); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p, string[] all) { StreamWriter w = null; foreach (var one in all) { w ??= new StreamWriter(p); w.Write(one); } w?.Dispose(); File.ReadAllText(p); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p) { try { using var s = File.Create(p); s.WriteByte(1); } catch { File.Delete(p); throw; } }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p) { using var w = File.AppendText(p); using var r = new FileStream(p, FileMode.Open, FileAccess.Read, FileShare.ReadWrite); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), """void M(string p) { using var w = File.CreateText(p); w.Write(new FileInfo(p).Length + " " + File.Exists(p)); }""")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), """void M(string a, string b) { File.Create(a); File.AppendAllText(b, "x"); }""")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "string p; StreamWriter w; C() { w = File.AppendText(p); } void Roll() { w.Close(); File.Delete(p); w = File.AppendText(p); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string[] all) { foreach (var one in all) File.AppendText(one).WriteLine(one); }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p, string[] all) { foreach (var one in all) { using var w = File.AppendText(p); w.WriteLine(one); } }")]
+    [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "bool Locks(string p) { using var held = File.Create(p); try { using (File.OpenWrite(p)) { } return false; } catch (IOException) { return true; } }")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class NeverCommittedTests
@@ -14,16 +16,16 @@ public class NeverCommittedTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("""void M(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); }""")]
-    [InlineData("void M(string p, bool dry) { using var s = SafeFile.Stage(p); if (!dry) s.Commit(); }")]
-    [InlineData("void M(string p, bool on) { using var s = on ? SafeFile.Stage(p) : null; s?.Commit(); }")]
-    [InlineData("void Finish(StagedFile s) => s.Commit(); void M(string p) { using var s = SafeFile.Stage(p); Finish(s); }")]
-    [InlineData("StagedFile M(string p) => SafeFile.Stage(p);")]
-    [InlineData("StagedFile s; void M(string p) => s = SafeFile.Stage(p);")]
-    [InlineData("void M(string p, List<StagedFile> all) => all.Add(SafeFile.Stage(p));")]
-    [InlineData("void M(string p, Action<Action> run) { using var s = SafeFile.Stage(p); run(() => s.Commit()); }")]
-    [InlineData("void M(string p, Action<Action> run) { using var s = SafeFile.Stage(p); run(s.Commit); }")]
-    [InlineData("void M(string[] all) { var staged = all.Select(p => SafeFile.Stage(p)).ToList(); staged.ForEach(s => s.Commit()); }")]
-    [InlineData("void M(string p, Func<Action, bool> run) { var ok = false; using var s = SafeFile.Stage(p); Check(); if (ok) s.Commit(); void Check() => ok = true; }")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.Committed), """void M(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); }""")]
+    [InlineData(nameof(Exemption.Committed), "void M(string p, bool dry) { using var s = SafeFile.Stage(p); if (!dry) s.Commit(); }")]
+    [InlineData(nameof(Exemption.Committed), "void M(string p, bool on) { using var s = on ? SafeFile.Stage(p) : null; s?.Commit(); }")]
+    [InlineData(nameof(Exemption.Committed), "void Finish(StagedFile s) => s.Commit(); void M(string p) { using var s = SafeFile.Stage(p); Finish(s); }")]
+    [InlineData(nameof(Exemption.HandedOn), "StagedFile M(string p) => SafeFile.Stage(p);")]
+    [InlineData(nameof(Exemption.HandedOn), "StagedFile s; void M(string p) => s = SafeFile.Stage(p);")]
+    [InlineData(nameof(Exemption.HandedOn), "void M(string p, List<StagedFile> all) => all.Add(SafeFile.Stage(p));")]
+    [InlineData(nameof(Exemption.Committed), "void M(string p, Action<Action> run) { using var s = SafeFile.Stage(p); run(() => s.Commit()); }")]
+    [InlineData(nameof(Exemption.HandedOn), "void M(string p, Action<Action> run) { using var s = SafeFile.Stage(p); run(s.Commit); }")]
+    [InlineData(nameof(Exemption.HandedOn), "void M(string[] all) { var staged = all.Select(p => SafeFile.Stage(p)).ToList(); staged.ForEach(s => s.Commit()); }")]
+    [InlineData(nameof(Exemption.Committed), "void M(string p, Func<Action, bool> run) { var ok = false; using var s = SafeFile.Stage(p); Check(); if (ok) s.Commit(); void Check() => ok = true; }")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class RedirectedIntoInputTests
@@ -17,15 +19,15 @@ public class RedirectedIntoInputTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("""void M() => Process.Start("sh", "-c \"sort a > b\"");""")]
-    [InlineData("""void M(string a, string b) => Process.Start("sh", ["-c", $"sort {a} > {b}"]);""")]
-    [InlineData("""void M(string f) => Process.Start("sh", ["-c", $"sort {f} > {f}.tmp && mv {f}.tmp {f}"]);""")]
-    [InlineData("""void M(string f) => Process.Start("sh", ["-c", $"sort {f} | sponge {f} 2>/dev/null"]);""")]
-    [InlineData("""void M(string f) => Process.Start("sh", ["-c", $"echo {f} > {f}"]);""")]
-    [InlineData("""void M() => Process.Start("sort", "a > a");""")]
-    [InlineData("""void M() => Console.WriteLine("sort a > a");""")]
-    [InlineData("""void M() => Process.Start("sh", ["script.sh", "sort a > a"]);""")]
-    [InlineData("""void M(string a, string b) { using var o = File.Create(b); Process.Start("sort", a).StandardOutput.BaseStream.CopyTo(o); }""")]
-    [InlineData("""void M(string p) { var t = Process.Start("sort", p).StandardOutput.ReadToEnd(); using var w = new StreamWriter(p); w.Write(t); }""")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M() => Process.Start("sh", "-c \"sort a > b\"");""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M(string a, string b) => Process.Start("sh", ["-c", $"sort {a} > {b}"]);""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M(string f) => Process.Start("sh", ["-c", $"sort {f} > {f}.tmp && mv {f}.tmp {f}"]);""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M(string f) => Process.Start("sh", ["-c", $"sort {f} | sponge {f} 2>/dev/null"]);""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M(string f) => Process.Start("sh", ["-c", $"echo {f} > {f}"]);""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M() => Process.Start("sort", "a > a");""")]
+    [InlineData(Snippet.NotTriggered, """void M() => Console.WriteLine("sort a > a");""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M() => Process.Start("sh", ["script.sh", "sort a > a"]);""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M(string a, string b) { using var o = File.Create(b); Process.Start("sort", a).StandardOutput.BaseStream.CopyTo(o); }""")]
+    [InlineData(nameof(Exemption.NoRedirectIntoInput), """void M(string p) { var t = Process.Start("sort", p).StandardOutput.ReadToEnd(); using var w = new StreamWriter(p); w.Write(t); }""")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class RemovedBeforeReplacementTests
@@ -27,29 +29,32 @@ public class RemovedBeforeReplacementTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("void M(string t, string p) => File.Move(t, p, overwrite: true);")]
-    [InlineData("""void M(string t, string p) => File.Replace(t, p, p + ".bak");""")]
-    [InlineData("void M(string t, string p) { File.Move(t, p); File.Delete(t); }")]
-    [InlineData("""void M(string p) { File.Delete(p + ".bak"); File.Move(p, p + ".bak"); }""")]
-    [InlineData("""void M(string p) { File.Delete(p + ".tmp"); File.WriteAllText(p + ".tmp", "x"); }""")]
-    [InlineData("""void M(string p, bool keep) { if (keep) File.WriteAllText(p, "x"); else File.Delete(p); }""")]
-    [InlineData("""void M(string p) { File.Delete(p); File.AppendAllText(p, "x"); }""")]
-    [InlineData("void M(string p) { File.Delete(p); File.Create(p).Dispose(); }")]
-    [InlineData("""void M(string p) { try { XDocument.Load(p); } catch (XmlException) { File.Delete(p); File.WriteAllText(p, "<a/>"); } }""")]
-    [InlineData("""void M(string p) { File.Move(p, $"{p}.{DateTime.Now.Ticks}"); File.WriteAllText(p, "x"); }""")]
-    [InlineData("""void M(string p) { File.WriteAllText(p, "x"); File.Copy(p, p + ".bak", true); }""")]
-    [InlineData("""void M(string a, string b) { File.WriteAllText(a, "x"); File.Copy(a, b, true); }""")]
-    [InlineData("""void M(string p, List<Action> undo) { undo.Add(() => File.Delete(p)); File.WriteAllText(p, "x"); }""")]
-    [InlineData("""string p; void Reset() => File.Delete(p); void Save() => File.WriteAllText(p, "x"); void M() { Reset(); Save(); }""")]
-    [InlineData("""void M(string p) { var aside = p + Guid.NewGuid(); File.Move(p, aside); Process.Start("tool", aside).WaitForExit(); File.Move(aside, p); }""")]
-    [InlineData("void M(string p, string t) { if (File.GetLastWriteTimeUtc(p) > DateTime.UtcNow.AddDays(-1)) return; File.Delete(p); File.WriteAllText(p, t); }")]
-    [InlineData("""public string TempFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
-    [InlineData("""string TempFolder => Path.Combine(AppContext.BaseDirectory, "work"); void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
-    [InlineData("""void M(string p) { Console.Write(File.ReadAllText(p)); File.Delete(p); File.AppendAllText(p, "cleared"); }""")]
-    [InlineData("""void M(string p) { for (var i = 9; i > 0; i--) { File.Delete($"{p}.{i + 1}"); File.Move($"{p}.{i}", $"{p}.{i + 1}"); } }""")]
-    [InlineData("""void M(string d, byte[] b) { var p = Path.Combine(d, "tmp-pack", "a.tar"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
-    [InlineData("void M(string file, string folder) { File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), true); File.Delete(file); }")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.TempPath), """void M(string p) { File.Delete(p + ".tmp"); File.WriteAllText(p + ".tmp", "x"); }""")]
+    [InlineData(nameof(Exemption.TempPath), """public string TempFolder { get; set; } void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
+    [InlineData(nameof(Exemption.TempPath), """string TempFolder => Path.Combine(AppContext.BaseDirectory, "work"); void M(byte[] b) { var p = Path.Combine(TempFolder, "setup.zip"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string d, byte[] b) { var p = Path.Combine(d, "tmp-pack", "a.tar"); File.Delete(p); File.WriteAllBytes(p, b); }""")]
+    public Task A_guess_from_a_name_leaves_a_suggestion(string exemption, string members) => Snippet.IsLowered(Id, exemption, members);
+
+    [Theory]
+    [InlineData(nameof(Exemption.NoReplacement), "void M(string t, string p) => File.Move(t, p, overwrite: true);")]
+    [InlineData(nameof(Exemption.NoReplacement), """void M(string t, string p) => File.Replace(t, p, p + ".bak");""")]
+    [InlineData(nameof(Exemption.NoReplacement), "void M(string t, string p) { File.Move(t, p); File.Delete(t); }")]
+    [InlineData(nameof(Exemption.BackupFile), """void M(string p) { File.Delete(p + ".bak"); File.Move(p, p + ".bak"); }""")]
+    [InlineData(nameof(Exemption.NoReplacement), """void M(string p, bool keep) { if (keep) File.WriteAllText(p, "x"); else File.Delete(p); }""")]
+    [InlineData(nameof(Exemption.NoReplacement), """void M(string p) { File.Delete(p); File.AppendAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.WritesNothing), "void M(string p) { File.Delete(p); File.Create(p).Dispose(); }")]
+    [InlineData(nameof(Exemption.CleanUpAfterError), """void M(string p) { try { XDocument.Load(p); } catch (XmlException) { File.Delete(p); File.WriteAllText(p, "<a/>"); } }""")]
+    [InlineData(nameof(Exemption.Archived), """void M(string p) { File.Move(p, $"{p}.{DateTime.Now.Ticks}"); File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.BackupFile), """void M(string p) { File.WriteAllText(p, "x"); File.Copy(p, p + ".bak", true); }""")]
+    [InlineData(nameof(Exemption.SourceIsNoTempFile), """void M(string a, string b) { File.WriteAllText(a, "x"); File.Copy(a, b, true); }""")]
+    [InlineData(nameof(Exemption.NoReplacement), """void M(string p, List<Action> undo) { undo.Add(() => File.Delete(p)); File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.CalleeChoosesFile), """string p; void Reset() => File.Delete(p); void Save() => File.WriteAllText(p, "x"); void M() { Reset(); Save(); }""")]
+    [InlineData(nameof(Exemption.MovedBack), """void M(string p) { var aside = p + Guid.NewGuid(); File.Move(p, aside); Process.Start("tool", aside).WaitForExit(); File.Move(aside, p); }""")]
+    [InlineData(nameof(Exemption.Eviction), "void M(string p, string t) { if (File.GetLastWriteTimeUtc(p) > DateTime.UtcNow.AddDays(-1)) return; File.Delete(p); File.WriteAllText(p, t); }")]
+    [InlineData(nameof(Exemption.NoReplacement), """void M(string p) { Console.Write(File.ReadAllText(p)); File.Delete(p); File.AppendAllText(p, "cleared"); }""")]
+    [InlineData(nameof(Exemption.Rotation), """void M(string p) { for (var i = 9; i > 0; i--) { File.Delete($"{p}.{i + 1}"); File.Move($"{p}.{i}", $"{p}.{i + 1}"); } }""")]
+    [InlineData(nameof(Exemption.SourceIsNoTempFile), "void M(string file, string folder) { File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), true); File.Delete(file); }")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 
     [Theory]
     [InlineData(DiagnosticSeverity.Info, """string M(string d) { var p = Path.Combine(d, "run.sh"); [|File.Delete(p)|]; File.WriteAllText(p, "x"); return p; } void Run(string d) => Process.Start(M(d));""")]

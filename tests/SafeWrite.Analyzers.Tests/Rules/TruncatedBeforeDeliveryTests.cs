@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class TruncatedBeforeDeliveryTests
@@ -28,26 +30,29 @@ public class TruncatedBeforeDeliveryTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("async Task M(HttpClient c, string u, string p) { using var r = await c.GetAsync(u); using var o = File.Create(p); await r.Content.CopyToAsync(o); }")]
-    [InlineData("async Task M(HttpClient c, string u, string p) { if (File.Exists(p)) return; using var r = await c.GetAsync(u); using var s = await r.Content.ReadAsStreamAsync(); using var o = File.Create(p); await s.CopyToAsync(o); }")]
-    [InlineData("async Task M(HttpClient c, string u, string p) => File.WriteAllBytes(p, await c.GetByteArrayAsync(u));")]
-    [InlineData("async Task M(HttpClient c, string u, string p) { var m = new MemoryStream(); (await c.GetStreamAsync(u)).CopyTo(m); using var o = File.Create(p); m.WriteTo(o); }")]
-    [InlineData("""void M(string p) { using var c = Process.Start("ls"); var t = c.StandardOutput.ReadToEnd(); using var w = new StreamWriter(p); w.Write(t); }""")]
-    [InlineData("""async Task M(HttpClient c, string u, string p) { using (var o = File.Create(p + ".part")) await (await c.GetStreamAsync(u)).CopyToAsync(o); }""")]
-    [InlineData("async Task M(HttpClient c, string u, string t, string p) { using (var o = File.Create(t)) await (await c.GetStreamAsync(u)).CopyToAsync(o); File.Move(t, p, true); }")]
-    [InlineData("""void Get(WebClient c, string f) => c.DownloadFile("u", f); void M(WebClient c) => Get(c, Path.GetTempFileName());""")]
-    [InlineData("async Task M(HttpClient c, string u, string p) { using var o = new FileStream(p, FileMode.CreateNew); await (await c.GetStreamAsync(u)).CopyToAsync(o); }")]
-    [InlineData("void M(Stream s, string p) { using var o = File.Create(p); s.CopyTo(o); }")]
-    [InlineData("void M(MemoryStream s, string p) { if (File.Exists(p)) return; using var o = File.Create(p); s.CopyTo(o); }")]
-    [InlineData("void M(Stream s, string p) { if (File.Exists(p)) return; try { using var o = File.Create(p); s.CopyTo(o); } catch { File.Delete(p); throw; } }")]
-    [InlineData("void M(Stream s, string p) { using var g = new GZipStream(File.Create(p), CompressionMode.Compress); s.CopyTo(g); }")]
-    [InlineData("""void M(string p) { using var w = new StreamWriter(p); w.Write("x"); Process.Start("ls").StandardOutput.ReadToEnd(); }""")]
-    [InlineData("""void M(Process c) { using var o = File.Create("build.log"); c.StandardOutput.BaseStream.CopyTo(o); }""")]
-    [InlineData("""void M(string p) { using var z = new ZipArchive(File.Create(p), ZipArchiveMode.Create); using var w = new StreamWriter(z.CreateEntry("a").Open()); w.Write(1); }""")]
-    [InlineData("""void M(WebClient web, string name) => web.DownloadFile("u", Environment.GetEnvironmentVariable("TEMP") + "/" + name);""")]
-    [InlineData("void M(string p, GZipStream s) { var m = new MemoryStream(); s.CopyTo(m); using var f = File.Create(p); m.WriteTo(f); }")]
-    [InlineData("void M(string p, Stream s) { using var f = File.Create(p); using var z = new GZipStream(f, CompressionLevel.Fastest); s.CopyTo(z); }")]
-    [InlineData("void M(string p, System.Net.Sockets.NetworkStream s) { using var f = File.Create(p); f.WriteByte(1); s.WriteByte(1); }")]
-    [InlineData("void M(Process child, string folder, Func<int, string> logName) { using var to = File.Create(Path.Combine(folder, logName(child.Id))); child.StandardOutput.BaseStream.CopyTo(to); }")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.TempPath), """async Task M(HttpClient c, string u, string p) { using (var o = File.Create(p + ".part")) await (await c.GetStreamAsync(u)).CopyToAsync(o); }""")]
+    [InlineData(nameof(Exemption.LogFile), """void M(Process c) { using var o = File.Create("build.log"); c.StandardOutput.BaseStream.CopyTo(o); }""")]
+    public Task A_guess_from_a_name_leaves_a_suggestion(string exemption, string members) => Snippet.IsLowered(Id, exemption, members);
+
+    [Theory]
+    [InlineData(nameof(Exemption.NoFailingSource), "async Task M(HttpClient c, string u, string p) { using var r = await c.GetAsync(u); using var o = File.Create(p); await r.Content.CopyToAsync(o); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "async Task M(HttpClient c, string u, string p) { if (File.Exists(p)) return; using var r = await c.GetAsync(u); using var s = await r.Content.ReadAsStreamAsync(); using var o = File.Create(p); await s.CopyToAsync(o); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "async Task M(HttpClient c, string u, string p) => File.WriteAllBytes(p, await c.GetByteArrayAsync(u));")]
+    [InlineData(nameof(Exemption.NoFailingSource), "async Task M(HttpClient c, string u, string p) { var m = new MemoryStream(); (await c.GetStreamAsync(u)).CopyTo(m); using var o = File.Create(p); m.WriteTo(o); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), """void M(string p) { using var c = Process.Start("ls"); var t = c.StandardOutput.ReadToEnd(); using var w = new StreamWriter(p); w.Write(t); }""")]
+    [InlineData(nameof(Exemption.MovedOverAnotherFile), "async Task M(HttpClient c, string u, string t, string p) { using (var o = File.Create(t)) await (await c.GetStreamAsync(u)).CopyToAsync(o); File.Move(t, p, true); }")]
+    [InlineData(nameof(Exemption.CallersGiveTempPaths), """void Get(WebClient c, string f) => c.DownloadFile("u", f); void M(WebClient c) => Get(c, Path.GetTempFileName());""")]
+    [InlineData(Snippet.NotTriggered, "async Task M(HttpClient c, string u, string p) { using var o = new FileStream(p, FileMode.CreateNew); await (await c.GetStreamAsync(u)).CopyToAsync(o); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "void M(Stream s, string p) { using var o = File.Create(p); s.CopyTo(o); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "void M(MemoryStream s, string p) { if (File.Exists(p)) return; using var o = File.Create(p); s.CopyTo(o); }")]
+    [InlineData(nameof(Exemption.PartialFileIsDeleted), "void M(Stream s, string p) { if (File.Exists(p)) return; try { using var o = File.Create(p); s.CopyTo(o); } catch { File.Delete(p); throw; } }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "void M(Stream s, string p) { using var g = new GZipStream(File.Create(p), CompressionMode.Compress); s.CopyTo(g); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), """void M(string p) { using var w = new StreamWriter(p); w.Write("x"); Process.Start("ls").StandardOutput.ReadToEnd(); }""")]
+    [InlineData(nameof(Exemption.NoFailingSource), """void M(string p) { using var z = new ZipArchive(File.Create(p), ZipArchiveMode.Create); using var w = new StreamWriter(z.CreateEntry("a").Open()); w.Write(1); }""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(WebClient web, string name) => web.DownloadFile("u", Environment.GetEnvironmentVariable("TEMP") + "/" + name);""")]
+    [InlineData(nameof(Exemption.NoFailingSource), "void M(string p, GZipStream s) { var m = new MemoryStream(); s.CopyTo(m); using var f = File.Create(p); m.WriteTo(f); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "void M(string p, Stream s) { using var f = File.Create(p); using var z = new GZipStream(f, CompressionLevel.Fastest); s.CopyTo(z); }")]
+    [InlineData(nameof(Exemption.NoFailingSource), "void M(string p, System.Net.Sockets.NetworkStream s) { using var f = File.Create(p); f.WriteByte(1); s.WriteByte(1); }")]
+    [InlineData(nameof(Exemption.LogFile), "void M(Process child, string folder, Func<int, string> logName) { using var to = File.Create(Path.Combine(folder, logName(child.Id))); child.StandardOutput.BaseStream.CopyTo(to); }")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Rules;
+
 namespace SafeWrite.Analyzers.Tests.Rules;
 
 public class UnsafeOverwriteTests
@@ -29,26 +31,26 @@ public class UnsafeOverwriteTests
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
-    [InlineData("""void M() => File.WriteAllText(Path.GetTempFileName(), "x");""")]
-    [InlineData("""void M(string d) => File.WriteAllText(Path.Combine(d, Guid.NewGuid().ToString("N")), "x");""")]
-    [InlineData("""void M(string d) => File.WriteAllText($"{d}/r-{DateTime.Now:yyyyMMddHHmmss}.csv", "x");""")]
-    [InlineData("""void M(string p) => File.WriteAllText(p + ".tmp", "x");""")]
-    [InlineData("""void M(string p) => File.WriteAllText(Path.ChangeExtension(p, "new"), "x");""")]
-    [InlineData("""void M(string p) => File.WriteAllText($"{p}_temp", "x");""")]
-    [InlineData("""void M() => File.WriteAllText(Path.Combine(Directory.CreateTempSubdirectory().FullName, "a"), "x");""")]
-    [InlineData("""string Fresh() => Path.Combine("/srv", Path.GetRandomFileName()); void M() => File.WriteAllText(Fresh(), "x");""")]
-    [InlineData("""void Put(string f) => File.WriteAllText(f, "x"); void M(string t, string p) { Put(t); File.Move(t, p, true); }""")]
-    [InlineData("""void M(string p) { File.WriteAllText(p, "x"); try { Process.Start("tool", p); } finally { File.Delete(p); } }""")]
-    [InlineData("""void M(string p) => File.AppendAllText(p, "x");""")]
-    [InlineData("void M(string p) { using var s = new FileStream(p, FileMode.Append); s.WriteByte(1); }")]
-    [InlineData("void M(string a, string b) => File.Copy(a, b);")]
-    [InlineData("""void M() => File.WriteAllText("/dev/null", "x");""")]
-    [InlineData("""void M() => File.WriteAllText("/sys/class/gpio/export", "4");""")]
-    [InlineData("void M(string p) => File.Create(p).Dispose();")]
-    [InlineData("StreamWriter w; C(string p) => w = new StreamWriter(p);")]
-    [InlineData("void M(string p) => Console.SetOut(new StreamWriter(p) { AutoFlush = true });")]
-    [InlineData("void M(XDocument d) { using var m = new MemoryStream(); using var w = new StreamWriter(m); d.Save(w); d.Save(Console.Out); }")]
-    [InlineData("""void M(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); }""")]
-    [InlineData("""static class File { public static void WriteAllText(string a, string b) { } } void M(string p) => File.WriteAllText(p, "x");""")]
-    public Task LookAlike_DoesNotTrigger(string members) => Snippet.DoesNotTrigger(Id, members);
+    [InlineData(nameof(Exemption.TempPath), """void M() => File.WriteAllText(Path.GetTempFileName(), "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string d) => File.WriteAllText(Path.Combine(d, Guid.NewGuid().ToString("N")), "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string d) => File.WriteAllText($"{d}/r-{DateTime.Now:yyyyMMddHHmmss}.csv", "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string p) => File.WriteAllText(p + ".tmp", "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string p) => File.WriteAllText(Path.ChangeExtension(p, "new"), "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string p) => File.WriteAllText($"{p}_temp", "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """void M() => File.WriteAllText(Path.Combine(Directory.CreateTempSubdirectory().FullName, "a"), "x");""")]
+    [InlineData(nameof(Exemption.TempPath), """string Fresh() => Path.Combine("/srv", Path.GetRandomFileName()); void M() => File.WriteAllText(Fresh(), "x");""")]
+    [InlineData(nameof(Exemption.CalleeAnswersForIt), """void Put(string f) => File.WriteAllText(f, "x"); void M(string t, string p) { Put(t); File.Move(t, p, true); }""")]
+    [InlineData(nameof(Exemption.DeletedAfterwards), """void M(string p) { File.WriteAllText(p, "x"); try { Process.Start("tool", p); } finally { File.Delete(p); } }""")]
+    [InlineData(Snippet.NotTriggered, """void M(string p) => File.AppendAllText(p, "x");""")]
+    [InlineData(Snippet.NotTriggered, "void M(string p) { using var s = new FileStream(p, FileMode.Append); s.WriteByte(1); }")]
+    [InlineData(Snippet.NotTriggered, "void M(string a, string b) => File.Copy(a, b);")]
+    [InlineData(Snippet.NotTriggered, """void M() => File.WriteAllText("/dev/null", "x");""")]
+    [InlineData(Snippet.NotTriggered, """void M() => File.WriteAllText("/sys/class/gpio/export", "4");""")]
+    [InlineData(nameof(Exemption.WritesNothing), "void M(string p) => File.Create(p).Dispose();")]
+    [InlineData(nameof(Exemption.LogFile), "StreamWriter w; C(string p) => w = new StreamWriter(p);")]
+    [InlineData(nameof(Exemption.LogFile), "void M(string p) => Console.SetOut(new StreamWriter(p) { AutoFlush = true });")]
+    [InlineData(Snippet.NotTriggered, "void M(XDocument d) { using var m = new MemoryStream(); using var w = new StreamWriter(m); d.Save(w); d.Save(Console.Out); }")]
+    [InlineData(nameof(Exemption.TempPath), """void M(string p) { using var s = SafeFile.Stage(p); File.WriteAllText(s.Path, "x"); s.Commit(); }""")]
+    [InlineData(Snippet.NotTriggered, """static class File { public static void WriteAllText(string a, string b) { } } void M(string p) => File.WriteAllText(p, "x");""")]
+    public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 }

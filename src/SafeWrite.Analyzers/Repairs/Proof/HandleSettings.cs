@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Intent;
 using SafeWrite.Analyzers.Repairs.Staging;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;
@@ -65,6 +66,6 @@ internal static class HandleSettings
         var opening = handle.Opening;
         var updates = opening.Effect == Effect.Overwrite && handle.Any(Effect.Take);
         var waits = OtherUsers.RetryAround(context, opening.Origin) is not null;
-        return opening.IsLock() || (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.Put) || updates || waits : updates && waits);
+        return new FilePurpose(trustsNames: true).IsLock(opening) || (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.Put) || updates || waits : updates && waits);
     }
 }

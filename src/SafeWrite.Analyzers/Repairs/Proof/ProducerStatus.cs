@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Intent;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -45,7 +46,7 @@ internal static class ProducerStatus
                 continue;
             }
 
-            if (target.Write.IsLog() || uses.Exists(CarriesErrors) || failure.Exists(branch => uses.Exists(branch.Contains) || Names(branch, target)))
+            if (new FilePurpose(trustsNames: true).IsLog(target.Write) || uses.Exists(CarriesErrors) || failure.Exists(branch => uses.Exists(branch.Contains) || Names(branch, target)))
             {
                 return Refusals.OutputExplainsFailure.At(test);
             }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -38,7 +39,7 @@ internal sealed class Hoisting
     /// <summary>The last word of the type's name: <c>document</c> for an <c>XmlDocument</c>.</summary>
     private static string NameFor(ITypeSymbol type)
     {
-        var word = Surroundings.Words(type.Name).LastOrDefault()?.ToLowerInvariant() ?? "";
+        var word = Words.Of(type.Name).LastOrDefault()?.ToLowerInvariant() ?? "";
         return word.Length > 1 && SyntaxFacts.GetKeywordKind(word) == SyntaxKind.None ? word : "value";
     }
 

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Staging;
@@ -72,7 +73,7 @@ internal sealed class StagedBlock(RepairDraft draft, CommitPoint point, string n
         var last = path.DescendantTokens().LastOrDefault(token => token.Value is string text && text.Any(char.IsLetter));
         var text = last.ValueText ?? "";
         var stem = text.Split('/', '\\').Last().Split('.').FirstOrDefault(part => part.Any(char.IsLetter)) ?? "";
-        var words = Surroundings.Words(stem).Where(word => word.ToUpperInvariant() is not ("PATH" or "FILE" or "NAME" or "FULL"));
+        var words = Words.Of(stem).Where(word => word.ToUpperInvariant() is not ("PATH" or "FILE" or "NAME" or "FULL"));
         return string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
     }
 

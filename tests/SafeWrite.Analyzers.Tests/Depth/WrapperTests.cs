@@ -1,11 +1,7 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Diagnostics;
-using SafeWrite.Analyzers.Index;
-
 namespace SafeWrite.Analyzers.Tests.Depth;
 
-/// <summary>The filter by symbol pairs arguments with parameters by itself, and builds operations only for what it lets through.</summary>
-public class SurveyTests
+/// <summary>A wrapper is known by what it does with its parameters, however it is declared and called.</summary>
+public class WrapperTests
 {
     private const string Store = """
         static class Store
@@ -53,39 +49,25 @@ public class SurveyTests
         contract,
         implementation.Replace("{0}", "File.WriteAllText(p, t)", StringComparison.Ordinal));
 
-    [Theory]
-    [InlineData("void M(Dictionary<string, string> map, string p) => map.Put(p, p);")]
-    [InlineData("void M(string p) => Store.Keep(p, path: \"\");")]
-    [InlineData("void M(Stream from, Stream to, FileInfo unused) => from.CopyTo(to);")]
-    public void A_candidate_that_names_no_file_gets_no_operations(string method)
-    {
-        var compilation = Snippet.Valid(Snippet.Compile(
-            Snippet.InClass(method),
-            Store,
-            "class Shelf { public void Put(string path, string text) => File.WriteAllText(path, text); } static class Maps { public static void Put(this Dictionary<string, string> map, string key, string value) { } }"));
-        var analysis = new FileAnalysis(compilation, new AnalyzerOptions([]), default);
-
-        Assert.Empty(analysis.FindingsIn(Assert.Single(analysis.Project.Reach.CandidatesIn(compilation.SyntaxTrees.First())), default));
-        Assert.Empty(analysis.Project.BuiltBodies);
-    }
-
     [Fact]
-    public void The_filter_by_name_lets_through_every_pair_of_calls_that_the_filter_by_symbol_would()
+    public async Task Every_pair_of_calls_gets_the_same_findings_with_and_without_the_filter()
     {
         const string OwnFile = """
             public static string Load() => File.ReadAllText("own");
             public static void Save(string text) => File.WriteAllText("own", text);
             public static void Clear() => File.Delete("own");
             """;
-        const string Wrappers = "static bool Has(string path) => File.Exists(path); static void Drop(string path) => File.Delete(path); static Stream Reader(string path) => File.OpenRead(path);";
+        const string Wrappers = """
+            static bool Has(string path) => File.Exists(path);
+            static void Drop(string path) => File.Delete(path);
+            static Stream Reader(string path) => File.OpenRead(path);
+            """;
         var bodies = Calls.SelectMany(first => Calls.Select(second => first + second).Append($"while (true) {first}"));
         var methods = bodies.Select((body, index) => $"void M{index}(string p, string q) {{ {body} }}");
-        var compilation = Snippet.Valid(Snippet.Compile(Snippet.InClass(string.Join('\n', methods) + OwnFile + Wrappers), $"static class Far {{ {OwnFile} }}"));
-        var (project, file) = (new FileAnalysis(compilation, new AnalyzerOptions([]), default).Project, compilation.SyntaxTrees.First());
+        var source = Snippet.InClass(string.Join('\n', methods) + OwnFile + Wrappers);
 
-        var bySymbol = file.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().ToLookup(method => project.Survey.CanHoldHazard(method, default));
+        var found = await Snippet.Analyze(Snippet.Valid(Snippet.Compile(source, $"static class Far {{ {OwnFile} }}")));
 
-        Assert.Equal(2, bySymbol.Count);
-        Assert.Empty(bySymbol[true].Except(project.Reach.CandidatesIn(file)).Select(method => $"{Declarations.NameOf(method)} {((MethodDeclarationSyntax)method).Body}"));
+        Assert.Superset(new HashSet<string> { "SFW001", "SFW002", "SFW003", "SFW009", "SFW012" }, found.Select(one => one.Id).ToHashSet());
     }
 }

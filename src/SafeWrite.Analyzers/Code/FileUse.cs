@@ -1,0 +1,89 @@
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
+
+namespace SafeWrite.Analyzers.Code;
+
+/// <summary>The kinds of catalogued call that a body may come to.</summary>
+[Flags]
+internal enum FileAccessKinds
+{
+    None = 0,
+    Reads = 1,
+    Tests = 2,
+    Appends = 4,
+
+    /// <summary>Creates, overwrites, moves or deletes.</summary>
+    Alters = 8,
+
+    /// <summary>Keeps a file, or a source, open past the call.</summary>
+    Holds = 16,
+
+    /// <summary>Puts together the command of a child process.</summary>
+    Launches = 32,
+
+    /// <summary>Draws content from a source that can fail midway.</summary>
+    Fetches = 64,
+
+    Writes = Appends | Alters,
+    Files = Reads | Tests | Writes,
+    Any = Files | Holds | Launches | Fetches,
+}
+
+/// <summary>What a member does to a file that its caller chooses, or gets from it while it is open.</summary>
+/// <param name="Kinds">None where the caller has no say in any file.</param>
+/// <param name="Paths">The operands that can end up in a path or a command.</param>
+internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
+{
+    public bool IsEmpty => Kinds == FileAccessKinds.None;
+
+    public static FileUse operator |(FileUse first, FileUse second) => new(first.Kinds | second.Kinds, first.Paths | second.Paths);
+
+    /// <param name="entry">A line of the catalog.</param>
+    /// <param name="member">A method or property that the line is about, with an extension's receiver as its first parameter.</param>
+    public static FileUse Of(CatalogEntry entry, ISymbol member)
+    {
+        var kinds = KindsOf(entry);
+        if (!entry.IsOnPath)
+        {
+            // A command is put together in many steps, so any of a body's strings may end up in it.
+            var isGiven = member is not IMethodSymbol method || method.Parameters.Any(parameter => entry.Takes(parameter.Name));
+            return kinds != FileAccessKinds.Launches ? new(kinds, default) : isGiven ? new(kinds, Operands.All) : default;
+        }
+
+        var paths = Operands.Union(
+            from parameter in (member as IMethodSymbol)?.Parameters ?? Enumerable.Empty<IParameterSymbol>()
+            where KnownTypes.IsPath(parameter.Type) && entry.Takes(parameter.Name)
+            select Operands.Parameter(parameter.Ordinal));
+        paths |= entry.Takes(CatalogEntry.Receiver) ? Operands.Receiver : default;
+
+        // An overload without a path is the one for a stream.
+        return paths.IsEmpty ? default : new(kinds, paths);
+    }
+
+    public static FileAccessKinds KindsOf(CatalogEntry entry)
+    {
+        var kinds = entry.Effect switch
+        {
+            Effect.Read => FileAccessKinds.Reads,
+            Effect.Exists => FileAccessKinds.Tests,
+            Effect.Append => FileAccessKinds.Appends,
+            Effect.Open => FileAccessKinds.Reads | FileAccessKinds.Alters,
+            Effect.Program or Effect.Arguments => FileAccessKinds.Launches,
+            Effect.Stream or Effect.Fetch => FileAccessKinds.Fetches,
+            Effect.Safe => FileAccessKinds.None,
+            _ => entry.IsOnPath ? FileAccessKinds.Alters : FileAccessKinds.None,
+        };
+        var holds = entry.Effect == Effect.Stream || ((kinds & FileAccessKinds.Files) != 0 && entry.Has(EntryFlags.Held | EntryFlags.Lazy));
+        return holds ? kinds | FileAccessKinds.Holds : kinds;
+    }
+
+    public bool Has(FileAccessKinds any) => (Kinds & any) != 0;
+
+    /// <summary>A catalogued use as one call makes it.</summary>
+    public FileUse At(WrittenCall call) => Has(FileAccessKinds.Alters) && call.AsksOnlyToRead ? Without(FileAccessKinds.Alters) : this;
+
+    /// <summary>The part of it that is of those kinds.</summary>
+    public FileUse Only(FileAccessKinds kinds) => Has(kinds) ? Without(~(kinds | FileAccessKinds.Holds)) : default;
+
+    public FileUse Without(FileAccessKinds kinds) => this with { Kinds = Kinds & ~kinds };
+}

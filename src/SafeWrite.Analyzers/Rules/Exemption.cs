@@ -1,0 +1,83 @@
+namespace SafeWrite.Analyzers.Rules;
+
+/// <summary>Why a rule lets an event pass that met its trigger. The explanation shows these names, as words.</summary>
+internal enum Exemption
+{
+    // What the file is.
+    FreshOrScratchPath,
+    TempPath,
+    LockFile,
+    LogFile,
+    BackupFile,
+    Checkpoint,
+
+    // What else the method does with it.
+    WritesNothing,
+    NoOldFile,
+    MovedOverAnotherFile,
+    DeletedAfterwards,
+    MadeByThisMethod,
+    CleanUpAfterError,
+    Recovery,
+
+    // Whose business it is.
+    CalleeChoosesFile,
+    CalleeAnswersForIt,
+    CallersGiveTempPaths,
+    CallersGiveFreshPaths,
+    CallersUnknown,
+
+    // The other half of the hazard is missing.
+    NoReaderOpen,
+    NoReadOfOldContent,
+    NoOtherUseWhileOpen,
+    NoReplacement,
+    NoFailingSource,
+    NoExistenceTest,
+    NoRedirectIntoInput,
+
+    // SFW001.
+    ReaderAllowsIt,
+
+    // SFW003.
+    ReadIsUnrelated,
+
+    // SFW004.
+    PartialFileIsDeleted,
+
+    // SFW006.
+    SetsLength,
+    Seeks,
+    PatchesInPlace,
+    WritesAfterReadingToEnd,
+    KeptAsLockOrDatabase,
+    NamedOpenWrite,
+    AlreadyEmptied,
+
+    // SFW009.
+    Archived,
+    MovedBack,
+    Rotation,
+    Eviction,
+    SourceIsNoTempFile,
+
+    // SFW010.
+    Rollback,
+    DurableMove,
+    TargetWasRemovedFirst,
+    TempFileNotWrittenHere,
+    NoHole,
+
+    // SFW011.
+    NotRepeated,
+    PathChangesEachPass,
+    ContentIsNotTheItem,
+    ContentAccumulates,
+    UsedWithinThePass,
+    LoopDoesOtherWork,
+    WrittenOnlyOnSomePass,
+
+    // SFW013.
+    Committed,
+    HandedOn,
+}
