@@ -1,8 +1,9 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Paths;
 using SafeWrite.Analyzers.Rules;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers;
 

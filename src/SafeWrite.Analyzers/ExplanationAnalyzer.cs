@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers;
 

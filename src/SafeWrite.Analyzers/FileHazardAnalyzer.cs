@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers;
 

@@ -6,6 +6,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Testing;
 using SafeWrite.Analyzers.Benchmarks;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests;
 

@@ -1,7 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Behaviour;
 
@@ -16,7 +17,7 @@ internal sealed partial class ActivityFinder
 
     private static bool IsAutomatic(IPropertySymbol property) =>
         property.GetMethod is { IsAbstract: false } getter
-        && (Declarations.IsInSource(property)
+        && (KnownTypes.IsInSource(property)
             ? Declarations.Of(property) is null
             : getter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute"));
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers.Behaviour;

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Behaviour;
 

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Behaviour;
 

@@ -1,5 +1,3 @@
-using SafeWrite.Analyzers.Flow;
-
 namespace SafeWrite.Analyzers.Catalog;
 
 /// <summary>Checks an entry against the type that it names.</summary>

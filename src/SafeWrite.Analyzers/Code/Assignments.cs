@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Code;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Code;
 

@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Catalog;
 
 namespace SafeWrite.Analyzers.Code;
 
@@ -36,7 +36,7 @@ internal sealed record CallTargets(FileUse Catalogued, Callee[] Callees, Immutab
             var entries = code.Catalog.EntriesFor(declared);
             var use = entries.Aggregate(default(FileUse), (all, entry) => all | FileUse.Of(entry, declared));
             catalogued |= ReferenceEquals(declared, member) ? use : use with { Paths = use.Paths.AsExtensionCall };
-            if (entries.Length == 0 && Declarations.IsInSource(member))
+            if (entries.Length == 0 && KnownTypes.IsInSource(member))
             {
                 var bodies = call.Receiver is BaseExpressionSyntax ? Declarations.AllOf(member) : code.Implementations.BodiesOf(member, isWanted);
                 callees.AddRange(bodies.Where(isWanted).Select(body => new Callee(body, member)));

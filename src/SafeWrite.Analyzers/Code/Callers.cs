@@ -1,6 +1,4 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Code;
 

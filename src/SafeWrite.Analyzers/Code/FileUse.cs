@@ -1,5 +1,4 @@
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers.Code;
 

@@ -1,5 +1,3 @@
-using SafeWrite.Analyzers.Index;
-
 namespace SafeWrite.Analyzers.Code;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Catalog;
 
 namespace SafeWrite.Analyzers.Code;
 

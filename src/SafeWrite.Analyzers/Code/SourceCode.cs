@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Code;
 

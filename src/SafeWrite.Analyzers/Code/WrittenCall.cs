@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Code;
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Facts;
 
@@ -94,7 +94,7 @@ internal sealed class Neighbours(Project project)
 
     private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
     {
-        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Catalog.Effect.Read or Catalog.Effect.Take or Catalog.Effect.Defer)).ToList();
+        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Effect.Read or Effect.Take or Effect.Defer)).ToList();
         var paths = new HashSet<Value>(events.Select(one => AsGiven(one).Parts[0]));
         var heads = new HashSet<object>(events.SelectMany(one => AsGiven(one).Members).Concat(paths.OfType<Term>().Select(term => term.Head)));
 
@@ -128,7 +128,7 @@ internal sealed class Neighbours(Project project)
 
     /// <summary>A loader that expands or roots its one path, and adds no text to it, still reads the file that it was given.</summary>
     private PathKey AsGiven(FileEvent read) =>
-        read is { IsDirect: false, Effect: Catalog.Effect.Read, Path.Parts.Length: 1 } && read.Path.Text == "*"
+        read is { IsDirect: false, Effect: Effect.Read, Path.Parts.Length: 1 } && read.Path.Text == "*"
         && project.FileUses.IsGivenPath(read.Frame.Outermost.Body.Declaration, CancellationToken.None)
         && read.Frame.Outermost.Call!.Arguments.Where(argument => KnownTypes.CarriesPath(argument.Parameter?.Type)).ToList() is { Count: 1 } only
             ? PathResolver.Resolve(only[0].Value, []) ?? read.Path

@@ -3,8 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Facts;
 

@@ -1,6 +1,6 @@
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Facts;
 
@@ -40,7 +40,7 @@ internal sealed class SavedData(ISymbol saver)
 
     /// <summary>A type of the project, other than one that stands for a path.</summary>
     private static bool IsOwn(ITypeSymbol type) =>
-        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && Declarations.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
+        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && KnownTypes.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
 
     private static bool Says(ISymbol method, Words verbs) => Words.Of(method.Name).Take(2).Any(verbs.Has);
 

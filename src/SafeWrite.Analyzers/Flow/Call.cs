@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.Operations;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -56,20 +56,20 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
 
     public Value[] Values => field ??= Array.ConvertAll(Operands, operand => operand.Value);
 
-    public bool IsInSource => isInSource ??= Declarations.IsInSource(member);
+    public bool IsInSource => isInSource ??= KnownTypes.IsInSource(member);
 
     /// <summary>The operand for a parameter name in the catalog.</summary>
     public Argument? Named(string name)
     {
         foreach (var argument in arguments)
         {
-            if (name != Catalog.CatalogEntry.Receiver && name.Equals(argument.Parameter?.Name, StringComparison.OrdinalIgnoreCase))
+            if (name != CatalogEntry.Receiver && name.Equals(argument.Parameter?.Name, StringComparison.OrdinalIgnoreCase))
             {
                 return argument;
             }
         }
 
-        return name == Catalog.CatalogEntry.Receiver ? instance : null;
+        return name == CatalogEntry.Receiver ? instance : null;
     }
 
     public bool NameStartsWith(params string[] prefixes)

@@ -1,5 +1,5 @@
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 

@@ -3,8 +3,7 @@ using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -68,7 +67,7 @@ internal sealed partial class Evaluator
             trace.Holders.NoteDisposal(disposed, frame, call.Syntax);
         }
 
-        if (PathFunctions.Apply(call) is { } path)
+        if (PathCalls.Apply(call) is { } path)
         {
             return path;
         }

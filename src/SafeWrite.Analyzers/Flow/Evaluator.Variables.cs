@@ -3,8 +3,7 @@ using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -67,7 +66,7 @@ internal sealed partial class Evaluator
 
     /// <summary>What a callback or another method may assign is not a constant.</summary>
     private Value? Current(ISymbol variable, Value? assigned) =>
-        assigned is Constant && Declarations.IsInSource(variable) && Project.Assignments.CanChangeUnseen(variable)
+        assigned is Constant && KnownTypes.IsInSource(variable) && Project.Assignments.CanChangeUnseen(variable)
             ? Constant.Unsure(assigned)
             : assigned;
 
@@ -123,7 +122,7 @@ internal sealed partial class Evaluator
 
         if (!read.IsInSource || Project.Catalog.EntriesFor(member).Length > 0)
         {
-            return PathFunctions.Apply(read) ?? library.ReadProperty(read, frame) ?? Element(HeadOf(member), operands, read.Syntax, frame);
+            return PathCalls.Apply(read) ?? library.ReadProperty(read, frame) ?? Element(HeadOf(member), operands, read.Syntax, frame);
         }
 
         if (member is IPropertySymbol property && (Implementations.IsDispatched(property) || Declarations.Of(property) is not null) && Follow(read, frame) is { } got)

@@ -1,10 +1,10 @@
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>One effect at one point of a method, or of something that it calls.</summary>
-internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin)
+internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) : INumbered
 {
     public Effect Effect { get; set; } = effect;
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 

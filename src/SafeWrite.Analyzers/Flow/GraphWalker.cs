@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 

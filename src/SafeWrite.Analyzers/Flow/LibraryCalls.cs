@@ -1,6 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 

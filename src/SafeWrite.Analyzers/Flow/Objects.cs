@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -65,6 +65,8 @@ internal sealed class Channel(Value[] inner, bool owns, FileEvent? producer) : O
 internal sealed class Sequence(FileEvent[] reads, Value[] inputs) : Opaque(inputs)
 {
     public FileEvent[] Reads => reads;
+
+    public override bool MayReadLazily => true;
 }
 
 /// <summary>The answer of an existence test.</summary>

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 

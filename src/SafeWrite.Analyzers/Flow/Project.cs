@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 

@@ -1,6 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -73,6 +73,6 @@ internal sealed class SequenceEffects(Trace trace)
     private IEnumerable<FileEvent> ReadsOf(Value value)
     {
         trace.Step();
-        return value is Sequence sequence ? sequence.Reads : value is Choice { HasSequence: true } ? value.Inputs.SelectMany(ReadsOf).Distinct() : [];
+        return value is Sequence sequence ? sequence.Reads : value is Choice { MayReadLazily: true } ? value.Inputs.SelectMany(ReadsOf).Distinct() : [];
     }
 }

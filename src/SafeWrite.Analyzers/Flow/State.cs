@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Values;
+
 namespace SafeWrite.Analyzers.Flow;
 
 internal enum FailureKind

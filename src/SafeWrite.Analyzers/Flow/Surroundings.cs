@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Flow;
 

@@ -2,12 +2,12 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 using SafeWrite.Analyzers.Rules;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs;
 

@@ -1,6 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 using SafeWrite.Analyzers.Repairs.Kinds;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Syntax;

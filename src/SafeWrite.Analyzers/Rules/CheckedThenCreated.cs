@@ -2,7 +2,7 @@ using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Intent;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Rules;
 

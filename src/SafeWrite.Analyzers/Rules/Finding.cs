@@ -1,6 +1,6 @@
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Rules;
 
@@ -23,7 +23,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
     public string? Subject { get; init; }
 
     /// <summary>False where the analysis knows that any fix would change what the program means.</summary>
-    public bool Fixable { get; init; } = !Event.Has(Catalog.EntryFlags.NoFix) && Event.Handle?.Opening.Has(Catalog.EntryFlags.NoFix) != true;
+    public bool Fixable { get; init; } = !Event.Has(EntryFlags.NoFix) && Event.Handle?.Opening.Has(EntryFlags.NoFix) != true;
 
     /// <summary>A guess from a name, or code that was not seen, keeps it from being a warning.</summary>
     public bool IsLowered { get; init; }
@@ -47,7 +47,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
         // What a library or an unknown call made of the path says nothing to a reader; the callee's own name for it does.
         var isNameless = Path?.Parts is { Length: 1 } parts && parts[0] switch
         {
-            Term { Head: ISymbol symbol } => !Declarations.IsInSource(symbol),
+            Term { Head: ISymbol symbol } => !KnownTypes.IsInSource(symbol),
             var only => only is not Constant,
         };
         return (spelled ?? (isNameless && opening.Path == Path ? opening.PathSyntax : null))?.ToString() ?? Path?.ToString() ?? "";

@@ -1,6 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 using SafeWrite.Analyzers.Shell;
 
 namespace SafeWrite.Analyzers.Rules;

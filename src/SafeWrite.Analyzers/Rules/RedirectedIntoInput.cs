@@ -1,7 +1,8 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Paths;
 using SafeWrite.Analyzers.Shell;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Rules;
 
@@ -39,7 +40,7 @@ internal static class RedirectedIntoInput
     private static SyntaxNode? StringIn(Value value, SyntaxNode declaration)
     {
         var syntax = (value as Concatenation)?.Syntax ?? (value as Constant)?.Syntax;
-        if (syntax?.SyntaxTree == declaration.SyntaxTree && Index.Declarations.Around(syntax) == declaration)
+        if (syntax?.SyntaxTree == declaration.SyntaxTree && Declarations.Around(syntax) == declaration)
         {
             return CommandText.HasRedirect(value) ? syntax : null;
         }

@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Intent;

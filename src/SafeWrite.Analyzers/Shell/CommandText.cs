@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Shell;
 

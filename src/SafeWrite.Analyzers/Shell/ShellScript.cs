@@ -1,5 +1,5 @@
 using System.Text;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Shell;
 

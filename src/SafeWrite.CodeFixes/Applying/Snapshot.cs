@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.CodeFixes.Applying;
 

@@ -2,7 +2,7 @@ using System.Text;
 using CsCheck;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;
 

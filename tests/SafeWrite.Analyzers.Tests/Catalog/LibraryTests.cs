@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;
 

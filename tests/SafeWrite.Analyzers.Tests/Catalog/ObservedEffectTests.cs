@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Rules;
 using SafeWrite.Analyzers.Tests.Manual;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;

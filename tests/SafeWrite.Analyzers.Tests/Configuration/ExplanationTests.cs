@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Catalog;
+
 namespace SafeWrite.Analyzers.Tests.Configuration;
 
 public class ExplanationTests

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Benchmarks;
+using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests.Depth;
 

@@ -1,4 +1,5 @@
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Rules;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Tests.Depth;
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
 using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace SafeWrite.Analyzers.Tests.Depth;

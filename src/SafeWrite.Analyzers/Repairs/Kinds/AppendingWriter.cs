@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Kinds;

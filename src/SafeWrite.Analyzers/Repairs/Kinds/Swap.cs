@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Staging;

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Kinds;
@@ -53,7 +54,7 @@ internal sealed record TempName(IReadOnlyList<SyntaxNode> Declarations, IReadOnl
         }
 
         var mentions = context.Model.Mentions(member, owner.GetSyntax()).ToList();
-        var assignments = mentions.Select(mention => mention.Qualified()).Where(mention => Index.Declarations.IsAssigned(mention)).Select(mention => mention.Parent as AssignmentExpressionSyntax).ToList();
+        var assignments = mentions.Select(mention => mention.Qualified()).Where(mention => Code.Declarations.IsAssigned(mention)).Select(mention => mention.Parent as AssignmentExpressionSyntax).ToList();
         return context.IsDroppable(declaration) && assignments.All(assignment => assignment?.Parent is ExpressionStatementSyntax && context.IsDroppable(assignment.Right))
             ? new([declaration, .. assignments.Select(assignment => assignment!.Parent!)], mentions)
             : null;

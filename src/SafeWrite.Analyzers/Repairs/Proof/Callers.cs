@@ -1,6 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;
 

@@ -3,8 +3,8 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;

@@ -2,10 +2,10 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
 using SafeWrite.Analyzers.Repairs.Syntax;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;
 

@@ -2,8 +2,9 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;
 

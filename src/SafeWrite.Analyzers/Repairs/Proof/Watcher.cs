@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;
 

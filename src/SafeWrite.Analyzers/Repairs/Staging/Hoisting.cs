@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Staging;

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Staging;

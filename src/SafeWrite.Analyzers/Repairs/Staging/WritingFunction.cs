@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Syntax;
 

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers.Repairs.Syntax;

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Code;
 
 namespace SafeWrite.Analyzers.Repairs.Syntax;
 

@@ -1,4 +1,4 @@
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Values;
 
 /// <summary>The patterns of a catalog's <c>scratch</c> lines.</summary>
 internal static class Glob

@@ -1,4 +1,4 @@
-namespace SafeWrite.Analyzers.Flow;
+namespace SafeWrite.Analyzers.Catalog;
 
 /// <summary>The families of types that values are sorted into.</summary>
 internal static class KnownTypes
@@ -16,6 +16,9 @@ internal static class KnownTypes
 
         return space?.IsGlobalNamespace == true;
     }
+
+    /// <summary>Whether this project declares it, or another that an IDE hands over as source.</summary>
+    public static bool IsInSource(ISymbol symbol) => symbol.Locations is { IsEmpty: false } places && places[0].IsInSource;
 
     public static bool IsInSystemIO(ITypeSymbol type) => type.ContainingNamespace?.Name switch
     {

@@ -1,18 +1,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Values;
 
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>The library functions that build paths. A <c>FileInfo</c> or <c>DirectoryInfo</c> is its path.</summary>
-internal static class PathFunctions
+internal static class PathCalls
 {
-    public const string FileName = "file name";
-    public const string Stem = "file name without extension";
-    public const string Extension = "extension";
-    private const string Folder = "folder";
-    private const string WithoutExtension = "path without extension";
-
     private static readonly Regex Placeholder = new(@"\{([0-9]{1,2})([,:][^{}]*)?\}");
 
     /// <returns>Null where the call is not one of them.</returns>
@@ -41,7 +36,7 @@ internal static class PathFunctions
             "Directory" or "IDirectory" when arguments.Length > 0 => call.Member.Name switch
             {
                 "CreateDirectory" => arguments[0],
-                "GetParent" => Term.Of(Folder, [arguments[0]]),
+                "GetParent" => Term.Of(PathFunctions.Folder, [arguments[0]]),
                 _ => null,
             },
             "IFileInfoFactory" or "IDirectoryInfoFactory" when arguments.Length == 1 => arguments[0],
@@ -50,27 +45,19 @@ internal static class PathFunctions
         };
     }
 
-    /// <summary>Whether the value has Windows' prefix for long paths. Code that adds it on one branch only means one file on both.</summary>
-    public static bool IsLongForm(Value value) =>
-        value is Concatenation { Inputs.Length: > 1 } && PathKey.TextOf(value.Inputs[0])?.StartsWith(@"\\?\", StringComparison.Ordinal) == true;
-
-    public static Value Combine(Value[] segments) =>
-        segments.Length == 2 && segments[0] is Term { Head: Folder } folder && segments[1] is Term { Head: FileName } name && folder.Inputs[0].Equals(name.Inputs[0]) ? name.Inputs[0]
-        : Concatenation.Of([.. segments.SelectMany(segment => new[] { Constant.Separator, segment }).Skip(1)]);
-
     private static Value[] Spread(Call call) =>
         [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
 
     private static Value? OfPath(string name, Value[] arguments) => (name, arguments.Length) switch
     {
-        ("Combine" or "Join", > 0) => Combine(arguments),
+        ("Combine" or "Join", > 0) => PathFunctions.Combine(arguments),
         ("GetFullPath" or "TrimEndingDirectorySeparator", 1) => arguments[0],
-        ("GetFileName", 1) => Term.Of(FileName, arguments),
-        ("GetFileNameWithoutExtension", 1) => Term.Of(Stem, arguments),
-        ("GetExtension", 1) => Term.Of(Extension, arguments),
-        ("GetDirectoryName", 1) => Term.Of(Folder, arguments),
+        ("GetFileName", 1) => Term.Of(PathFunctions.FileName, arguments),
+        ("GetFileNameWithoutExtension", 1) => Term.Of(PathFunctions.Stem, arguments),
+        ("GetExtension", 1) => Term.Of(PathFunctions.Extension, arguments),
+        ("GetDirectoryName", 1) => Term.Of(PathFunctions.Folder, arguments),
         ("ChangeExtension", 2) => Concatenation.Of(
-            [Term.Of(WithoutExtension, [arguments[0]]), new Constant("."), PathKey.TextOf(arguments[1]) is { } text ? new Constant(text.TrimStart('.')) : arguments[1]]),
+            [Term.Of(PathFunctions.WithoutExtension, [arguments[0]]), new Constant("."), PathKey.TextOf(arguments[1]) is { } text ? new Constant(text.TrimStart('.')) : arguments[1]]),
         ("DirectorySeparatorChar" or "AltDirectorySeparatorChar", 0) => Constant.Separator,
         _ => null,
     };
@@ -78,10 +65,10 @@ internal static class PathFunctions
     private static Value? OfInfo(string name, Value path, Value[] arguments) => name switch
     {
         "FullName" or "ToString" => path,
-        "Name" => Term.Of(FileName, [path]),
-        "Extension" => Term.Of(Extension, [path]),
-        "Directory" or "DirectoryName" or "Parent" => Term.Of(Folder, [path]),
-        "CreateSubdirectory" => Combine([path, .. arguments]),
+        "Name" => Term.Of(PathFunctions.FileName, [path]),
+        "Extension" => Term.Of(PathFunctions.Extension, [path]),
+        "Directory" or "DirectoryName" or "Parent" => Term.Of(PathFunctions.Folder, [path]),
+        "CreateSubdirectory" => PathFunctions.Combine([path, .. arguments]),
         _ => null,
     };
 

@@ -1,8 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Code;
 
-namespace SafeWrite.Analyzers.Index;
+namespace SafeWrite.Analyzers.Code;
 
 /// <summary>The syntax that owns a body of code: a method, accessor, local function, initializer or top-level program.</summary>
 internal static class Declarations
@@ -52,9 +51,6 @@ internal static class Declarations
         PropertyDeclarationSyntax { AccessorList: { } accessors } => accessors.Accessors,
         _ => [member],
     };
-
-    /// <summary>Whether this project declares it, or another that an IDE hands over as source.</summary>
-    public static bool IsInSource(ISymbol symbol) => symbol.Locations is { IsEmpty: false } places && places[0].IsInSource;
 
     /// <summary>The identifier by which other code calls the declaration.</summary>
     public static string? NameOf(SyntaxNode declaration) => declaration switch

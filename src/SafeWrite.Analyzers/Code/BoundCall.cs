@@ -1,10 +1,9 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using SafeWrite.Analyzers.Code;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Catalog;
 
-namespace SafeWrite.Analyzers.Flow;
+namespace SafeWrite.Analyzers.Code;
 
 /// <summary>A call that does not compile, with the member that it must mean and its operands.</summary>
 internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Values;
 
 /// <summary>Where the last piece of a path that tells files apart came from.</summary>
 /// <param name="Text">The piece as it was written; empty if it is a member.</param>

@@ -3,12 +3,11 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.Diagnostics;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Facts;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Rules;
 
-namespace SafeWrite.Analyzers;
+namespace SafeWrite.Analyzers.Rules;
 
 /// <summary>The analysis of one compilation, which the analyzer and the code fixes share. Everything in it is worked out on demand.</summary>
 internal sealed class FileAnalysis

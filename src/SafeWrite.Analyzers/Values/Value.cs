@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using SafeWrite.Analyzers.Flow;
 
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Values;
 
 /// <summary>What is known about a path besides its identity.</summary>
 [Flags]
@@ -44,6 +43,9 @@ internal abstract class Value
 
     /// <summary>The values that this one was made of.</summary>
     public virtual Value[] Inputs => [];
+
+    /// <summary>It is, or can be, a sequence that reads a file when it is enumerated.</summary>
+    public virtual bool MayReadLazily => false;
 
     protected static int SizeOf(Value[] parts)
     {
@@ -221,7 +223,7 @@ internal class Opaque : Value
 internal sealed class Choice(Value[] alternatives) : Opaque(alternatives)
 {
     // Choices nest as deep as a method is long, so what lies inside is noted here instead of searched for.
-    public bool HasSequence { get; } = alternatives.Any(one => one is Sequence or Choice { HasSequence: true });
+    public override bool MayReadLazily { get; } = alternatives.Any(one => one.MayReadLazily);
 
     /// <summary>The values that it can be, through choices within choices. Null where they are too many to tell.</summary>
     public static List<Value>? Within(Value value)

@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Code;
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Catalog;
 
-namespace SafeWrite.Analyzers.Flow;
+namespace SafeWrite.Analyzers.Code;
 
 /// <summary>Finds the code behind an abstract or virtual member, among the declarations of its name.</summary>
 internal sealed class Implementations(SourceCode code)
@@ -13,7 +12,7 @@ internal sealed class Implementations(SourceCode code)
 
     /// <summary>Whether a call to the member can end up in another.</summary>
     public static bool IsDispatched(ISymbol member) =>
-        (member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) && Declarations.IsInSource(member);
+        (member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) && KnownTypes.IsInSource(member);
 
     /// <summary>Whether a call to the member can end up in the method.</summary>
     public static bool CanReach(ISymbol member, ISymbol method) =>

@@ -3,9 +3,8 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using SafeWrite.Analyzers.Index;
 
-namespace SafeWrite.Analyzers.Flow;
+namespace SafeWrite.Analyzers.Code;
 
 /// <summary>The bound code of one declaration, with its control-flow graph made on demand.</summary>
 internal sealed class Body

@@ -1,6 +1,6 @@
-using SafeWrite.Analyzers.Index;
+using SafeWrite.Analyzers.Catalog;
 
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Values;
 
 /// <summary>Compares paths of two different methods, where parameters and objects cannot be told apart.</summary>
 internal static class PathShape
@@ -48,7 +48,7 @@ internal static class PathShape
     };
 
     private static bool IsAnchor(Term term, bool inOneType) =>
-        term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : Declarations.IsInSource(symbol));
+        term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : KnownTypes.IsInSource(symbol));
 
     private static int HashOf(Value part) => part switch
     {

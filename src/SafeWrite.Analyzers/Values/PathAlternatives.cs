@@ -1,4 +1,4 @@
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Values;
 
 /// <summary>How two paths of one method stand to each other.</summary>
 internal enum PathRelation

@@ -1,10 +1,10 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Guesses;
-using SafeWrite.Analyzers.Index;
 
-namespace SafeWrite.Analyzers.Paths;
+namespace SafeWrite.Analyzers.Values;
 
 /// <summary>Brings a value into the normal form of a <see cref="PathKey"/>, following definitions on the way.</summary>
 internal sealed class PathResolver
@@ -176,7 +176,7 @@ internal sealed class PathResolver
 
     private void AddTerm(Term term, List<Value> pieces, int depth)
     {
-        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol)) || !Declarations.IsInSource(symbol))
+        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol)) || !KnownTypes.IsInSource(symbol))
         {
             Expand(term, pieces, depth);
             return;

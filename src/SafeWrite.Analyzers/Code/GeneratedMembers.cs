@@ -1,6 +1,6 @@
-using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Catalog;
 
-namespace SafeWrite.Analyzers;
+namespace SafeWrite.Analyzers.Code;
 
 /// <summary>Code that <c>[GeneratedCode]</c> marks in an ordinary file.</summary>
 internal static class GeneratedMembers

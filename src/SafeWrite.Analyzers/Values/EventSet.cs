@@ -1,4 +1,10 @@
-namespace SafeWrite.Analyzers.Flow;
+namespace SafeWrite.Analyzers.Values;
+
+/// <summary>An event, as far as a set of them needs to know.</summary>
+internal interface INumbered
+{
+    int Number { get; }
+}
 
 /// <summary>An immutable set of event numbers: a bit set whose leading run of full or empty words takes no room.</summary>
 internal readonly struct EventSet
@@ -43,7 +49,7 @@ internal readonly struct EventSet
     /// <summary>True only if the sets are equal; false says nothing.</summary>
     public bool IsSame(EventSet other) => words == other.words;
 
-    public bool Contains(FileEvent? member) => member is not null && (this[member.Number >> 6] & (1UL << member.Number)) != 0;
+    public bool Contains(INumbered? member) => member is not null && (this[member.Number >> 6] & (1UL << member.Number)) != 0;
 
     public IEnumerable<int> Numbers()
     {
