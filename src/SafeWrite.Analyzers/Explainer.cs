@@ -64,7 +64,7 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
             }
         }
 
-        if (verdict.Finding?.Related is { Effect: Effect.Read or Effect.Defer or Effect.Take } other && other.Frame.Root.Body != flow.Body)
+        if (verdict.Finding?.Related is { Effect: Effect.Read or Effect.Defer or Effect.HandleRead } other && other.Frame.Root.Body != flow.Body)
         {
             yield return $"{PlaceOf(other)} (same)";
         }

@@ -91,21 +91,21 @@ internal static class LibraryBehaviour
     private static bool IsTaken(CatalogEntry entry, IOperation operand) =>
         entry.Takes((operand.Parent as IArgumentOperation)?.Parameter?.Name ?? CatalogEntry.Receiver);
 
-    private static ActivityKind? OfEntry(CatalogEntry entry, IOperation use) => entry.Effect switch
+    private static ActivityKind? OfEntry(CatalogEntry entry, IOperation use) => entry.Verb switch
     {
-        Effect.Read => ActivityKind.ReadsFile,
-        Effect.Open when OpensForReading(use) => ActivityKind.ReadsFile,
-        Effect.Exists => ActivityKind.LooksAtFile,
-        Effect.Delete => ActivityKind.DeletesFile,
-        Effect.Stage => ActivityKind.OpensOutput,
-        Effect.Truncate when entry.Has(EntryFlags.Held) && !HasArgument(use, "append", true) => ActivityKind.OpensOutput,
-        Effect.Open when HasArgument(use, "mode", (int)FileMode.Create) => ActivityKind.OpensOutput,
+        Verb.Read => ActivityKind.ReadsFile,
+        Verb.Open when OpensForReading(use) => ActivityKind.ReadsFile,
+        Verb.Exists => ActivityKind.LooksAtFile,
+        Verb.Delete => ActivityKind.DeletesFile,
+        Verb.Stage => ActivityKind.OpensOutput,
+        Verb.Truncate when entry.Has(EntryFlags.Held) && !HasArgument(use, "append", true) => ActivityKind.OpensOutput,
+        Verb.Open when HasArgument(use, "mode", (int)FileMode.Create) => ActivityKind.OpensOutput,
         _ when entry.IsOnPath => ActivityKind.ChangesFile,
-        Effect.Sync => ActivityKind.Flushes,
-        Effect.Program or Effect.Arguments or Effect.Launch or Effect.ExitCode => ActivityKind.UsesProcess,
-        Effect.Pause => ActivityKind.Waits,
-        Effect.Fresh or Effect.Timestamp => ActivityKind.MakesUpValue,
-        Effect.TempFolder or Effect.Scratch => null,
+        Verb.Sync => ActivityKind.Flushes,
+        Verb.Program or Verb.Arguments or Verb.Launch or Verb.ExitCode => ActivityKind.UsesProcess,
+        Verb.Pause => ActivityKind.Waits,
+        Verb.Fresh or Verb.Timestamp => ActivityKind.MakesUpValue,
+        Verb.TempFolder or Verb.Scratch => null,
         _ => ActivityKind.Transfers,
     };
 

@@ -37,7 +37,7 @@ internal sealed record OverloadFilter(string Parameter, bool Wanted)
 /// <summary>One line of the catalog, for one member.</summary>
 /// <param name="Type">Full name with dots and without type parameters.</param>
 /// <param name="Member">A method or property, or <see cref="Constructor"/>.</param>
-/// <param name="Effect">What the call does.</param>
+/// <param name="Verb">What the call does.</param>
 /// <param name="Target">Parameter names to try in order, or <see cref="Receiver"/> or <see cref="Result"/>.</param>
 /// <param name="Source">For a move or copy: where the content comes from.</param>
 /// <param name="Flags">The line's options.</param>
@@ -45,7 +45,7 @@ internal sealed record OverloadFilter(string Parameter, bool Wanted)
 internal sealed record CatalogEntry(
     string Type,
     string Member,
-    Effect Effect,
+    Verb Verb,
     string[] Target,
     string[] Source,
     EntryFlags Flags,
@@ -64,9 +64,12 @@ internal sealed record CatalogEntry(
     /// <summary>The identifier that a call spells out.</summary>
     public string SpelledName => Member == Constructor ? TypeName : Member;
 
-    public bool IsOnPath => Effect <= Effect.Safe;
+    public bool IsOnPath => Verb
+        is Verb.Read or Verb.Truncate or Verb.Overwrite or Verb.Append or Verb.Create or Verb.Open or Verb.Delete
+        or Verb.Move or Verb.Copy or Verb.Replace or Verb.Exists or Verb.Stage or Verb.Safe;
 
-    public bool IsOnHandle => Effect is >= Effect.Put and <= Effect.Borrow;
+    public bool IsOnHandle => Verb
+        is Verb.Put or Verb.Take or Verb.Seek or Verb.SetLength or Verb.Sync or Verb.Close or Verb.Commit or Verb.Borrow;
 
     /// <summary>Whether the parameter, or <see cref="Receiver"/>, is its target or source.</summary>
     public bool Takes(string parameter) => Target.Contains(parameter, StringComparer.OrdinalIgnoreCase) || Source.Contains(parameter, StringComparer.OrdinalIgnoreCase);

@@ -13,7 +13,7 @@ internal sealed class CatalogFile
 {
     private const int FormatVersion = 1;
 
-    private static readonly Dictionary<string, Effect> Verbs = Keywords<Effect>(effect => effect <= Effect.Scratch);
+    private static readonly Dictionary<string, Verb> Verbs = Keywords<Verb>(_ => true);
     private static readonly Dictionary<string, EntryFlags> Options = Keywords<EntryFlags>(flag => flag != EntryFlags.None);
 
     private CatalogFile()
@@ -232,7 +232,7 @@ internal sealed class CatalogFile
             }
         }
 
-        if (effect is Effect.Move or Effect.Copy && entry.Source.Length == 0)
+        if (effect is Verb.Move or Verb.Copy && entry.Source.Length == 0)
         {
             return $"{Quote(words[1])} needs 'from' and the parameter that names the source";
         }
@@ -242,7 +242,7 @@ internal sealed class CatalogFile
             return $"{Quote(words[1])} needs the parameter that names the file, not 'result'";
         }
 
-        if (entry.Has(EntryFlags.Lazy) && (effect != Effect.Read || entry.Has(EntryFlags.Held)))
+        if (entry.Has(EntryFlags.Lazy) && (effect != Verb.Read || entry.Has(EntryFlags.Held)))
         {
             return "'lazy' goes only with 'read', and not with 'held'";
         }

@@ -61,18 +61,18 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
 
     public static FileAccessKinds KindsOf(CatalogEntry entry)
     {
-        var kinds = entry.Effect switch
+        var kinds = entry.Verb switch
         {
-            Effect.Read => FileAccessKinds.Reads,
-            Effect.Exists => FileAccessKinds.Tests,
-            Effect.Append => FileAccessKinds.Appends,
-            Effect.Open => FileAccessKinds.Reads | FileAccessKinds.Alters,
-            Effect.Program or Effect.Arguments => FileAccessKinds.Launches,
-            Effect.Stream or Effect.Fetch => FileAccessKinds.Fetches,
-            Effect.Safe => FileAccessKinds.None,
+            Verb.Read => FileAccessKinds.Reads,
+            Verb.Exists => FileAccessKinds.Tests,
+            Verb.Append => FileAccessKinds.Appends,
+            Verb.Open => FileAccessKinds.Reads | FileAccessKinds.Alters,
+            Verb.Program or Verb.Arguments => FileAccessKinds.Launches,
+            Verb.Stream or Verb.Fetch => FileAccessKinds.Fetches,
+            Verb.Safe => FileAccessKinds.None,
             _ => entry.IsOnPath ? FileAccessKinds.Alters : FileAccessKinds.None,
         };
-        var holds = entry.Effect == Effect.Stream || ((kinds & FileAccessKinds.Files) != 0 && entry.Has(EntryFlags.Held | EntryFlags.Lazy));
+        var holds = entry.Verb == Verb.Stream || ((kinds & FileAccessKinds.Files) != 0 && entry.Has(EntryFlags.Held | EntryFlags.Lazy));
         return holds ? kinds | FileAccessKinds.Holds : kinds;
     }
 

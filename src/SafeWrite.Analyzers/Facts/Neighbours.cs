@@ -94,7 +94,7 @@ internal sealed class Neighbours(Project project)
 
     private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
     {
-        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Effect.Read or Effect.Take or Effect.Defer)).ToList();
+        var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Effect.Read or Effect.HandleRead or Effect.Defer)).ToList();
         var paths = new HashSet<Value>(events.Select(one => AsGiven(one).Parts[0]));
         var heads = new HashSet<object>(events.SelectMany(one => AsGiven(one).Members).Concat(paths.OfType<Term>().Select(term => term.Head)));
 

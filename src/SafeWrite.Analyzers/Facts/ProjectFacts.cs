@@ -50,8 +50,8 @@ internal sealed class ProjectFacts(Project project)
     public bool IsKeptForLife(MethodFlow flow, Handle handle)
     {
         var field = flow.Body.Symbol is not IMethodSymbol ? flow.Body.Symbol
-            : handle.All(Effect.Keep).Select(keep => (keep.Operands.FirstOrDefault() as Term)?.Head).OfType<ISymbol>().FirstOrDefault();
-        return field is not null && !handle.IsClosed && !handle.Any(Effect.Escape) && (flow.Body.Symbol is not IMethodSymbol || project.Assignments.To(field).Length == 1)
+            : handle.All(Effect.HandleStored).Select(keep => (keep.Operands.FirstOrDefault() as Term)?.Head).OfType<ISymbol>().FirstOrDefault();
+        return field is not null && !handle.IsClosed && !handle.Any(Effect.HandleEscapes) && (flow.Body.Symbol is not IMethodSymbol || project.Assignments.To(field).Length == 1)
             && field.ContainingType.DeclaringSyntaxReferences.SelectMany(part => TreeNames.Find(part.GetSyntax(), field.Name))
                 .All(use => !Closes(use) || Declarations.Around(use.Parent) is { } member && (member is DestructorDeclarationSyntax || KnownTypes.IsDisposal(Declarations.NameOf(member))));
     }

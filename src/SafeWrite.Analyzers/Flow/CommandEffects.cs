@@ -10,7 +10,7 @@ internal sealed class CommandEffects(Trace trace)
     public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame)
     {
         var given = (Command?)Array.Find(call.Values, value => value is Command);
-        var isDescribed = entries.Exists(entry => entry.Effect is Effect.Program or Effect.Arguments or Effect.Launch or Effect.ExitCode);
+        var isDescribed = entries.Exists(entry => entry.Verb is Verb.Program or Verb.Arguments or Verb.Launch or Verb.ExitCode);
         if (given is null && !isDescribed && !(call.IsCreation && KnownTypes.IsProcess(call.ResultType)))
         {
             return null;
@@ -56,19 +56,19 @@ internal sealed class CommandEffects(Trace trace)
 
     private void Apply(CatalogEntry entry, Argument? target, Command command, Call call, Frame frame)
     {
-        switch (entry.Effect)
+        switch (entry.Verb)
         {
-            case Effect.Program when target is not null:
+            case Verb.Program when target is not null:
                 command.Program = target.Value;
                 break;
-            case Effect.Arguments when target?.Value is Elements:
+            case Verb.Arguments when target?.Value is Elements:
                 command.Arguments.AddRange(target.Value.Inputs);
                 break;
-            case Effect.Arguments when target?.Parameter?.Type.SpecialType == SpecialType.System_String:
+            case Verb.Arguments when target?.Parameter?.Type.SpecialType == SpecialType.System_String:
                 command.CommandLine = target.Value;
                 break;
-            case Effect.Launch or Effect.ExitCode:
-                trace.Record(new FileEvent(entry.Effect, frame, call.Syntax) { Entry = entry, Operands = [command] });
+            case Verb.Launch or Verb.ExitCode:
+                trace.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = [command] });
                 break;
         }
     }

@@ -74,11 +74,11 @@ internal sealed partial class Evaluator
     {
         var before = trace.State;
         var enumerator = call.NameStartsWith("ForEach") ? library.Sequences.Enumerate(call.Values.FirstOrDefault(value => value is Sequence), frame, call.Syntax) : null;
-        var loop = trace.Loop = new Loop(trace.Record(new FileEvent(Effect.Carry, frame, call.Syntax)), trace.Loop);
-        var item = trace.Record(new FileEvent(Effect.Item, frame, call.Syntax));
+        var loop = trace.Loop = new Loop(trace.Record(new FileEvent(Effect.LoopStart, frame, call.Syntax)), trace.Loop);
+        var item = trace.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax));
         var result = Run(callback, [trace.Unknown(call.Values, EventSet.Of(item.Number))], (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
         library.Sequences.Drain(result, frame, call.Syntax);
-        library.Handles.RecordAll(Effect.Escape, result, frame, call.Syntax);
+        library.Handles.RecordAll(Effect.HandleEscapes, result, frame, call.Syntax);
         (loop.Repeated, loop.End, trace.Loop) = (trace.State.Done, trace.Events.Count, loop.Outer);
         library.Handles.RecordAll(Effect.Close, enumerator, frame, call.Syntax);
         trace.State = trace.Join(before, trace.State)!;
@@ -89,9 +89,9 @@ internal sealed partial class Evaluator
         var source = subscription.EventReference as IEventReferenceOperation;
         var call = source is null ? null : Bind(source.Event, source, source.Instance, NoArguments, frame);
         var handler = Evaluate(subscription.HandlerValue, frame);
-        if (call is not null && Project.Catalog.EntriesFor(call.Member).Any(entry => entry.Effect == Effect.Stream))
+        if (call is not null && Project.Catalog.EntriesFor(call.Member).Any(entry => entry.Verb == Verb.Stream))
         {
-            var pull = trace.Record(new FileEvent(Effect.Pull, frame, call.Syntax));
+            var pull = trace.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax));
             var delivered = trace.Unknown(call.Values, EventSet.Of(pull.Number));
             RunLater(handler, [delivered, delivered], frame);
         }
@@ -117,7 +117,7 @@ internal sealed partial class Evaluator
 
         var (before, start, horizon, loop) = (trace.State, trace.Events.Count, trace.Horizon, trace.Loop);
         (trace.Horizon, trace.Loop, trace.State) = (start, null, before with { Failure = null });
-        library.Handles.RecordAll(Effect.Keep, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame, closure.Lambda.Syntax);
+        library.Handles.RecordAll(Effect.HandleStored, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame, closure.Lambda.Syntax);
 
         // What it does to files is no part of this method's order; what it does to this method's handles may be.
         var may = trace.EventsSince(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));

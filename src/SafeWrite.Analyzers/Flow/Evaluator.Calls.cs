@@ -186,7 +186,7 @@ internal sealed partial class Evaluator
     {
         foreach (var argument in call.Arguments)
         {
-            library.Handles.RecordAll(Effect.Escape, argument.Value, frame, call.Syntax);
+            library.Handles.RecordAll(Effect.HandleEscapes, argument.Value, frame, call.Syntax);
         }
 
         return KnownTypes.CarriesPath(call.ResultType) ? trace.Unknown(call.Values) : null;
@@ -220,7 +220,7 @@ internal sealed partial class Evaluator
     }
 
     private static bool MovesContent(FileEvent happened) =>
-        (happened.Writes && happened.Effect != Effect.Append) || happened.Effect is Effect.Read or Effect.Take or Effect.Pull;
+        (happened.Writes && happened.Effect != Effect.Append) || happened.Effect is Effect.Read or Effect.HandleRead or Effect.ExternalRead;
 
     private Instance Construct(Call call, Body? constructor, Frame frame)
     {
@@ -235,7 +235,7 @@ internal sealed partial class Evaluator
             foreach (var argument in call.Arguments.Where(argument => trace.HandlesOf(argument.Value).Count > 0))
             {
                 trace.Hold(made, argument.Value);
-                library.Handles.RecordAll(Effect.Keep, argument.Value, frame, call.Syntax);
+                library.Handles.RecordAll(Effect.HandleStored, argument.Value, frame, call.Syntax);
             }
         }
 

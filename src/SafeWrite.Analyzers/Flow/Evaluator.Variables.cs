@@ -22,7 +22,7 @@ internal sealed partial class Evaluator
             var origin = EventSet.Of(loopStart.Number);
             if (LoopCountedBy(target) is { } loop)
             {
-                origin = EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, loop)).Number);
+                origin = EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, loop)).Number);
                 trace.Loop!.Counters |= origin;
             }
 
@@ -117,7 +117,7 @@ internal sealed partial class Evaluator
 
         if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType)) && read.Receiver is not null && trace.Loop is not null)
         {
-            return trace.Unknown(operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, read.Syntax)).Number));
+            return trace.Unknown(operands, EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
         }
 
         if (!read.IsInSource || Project.Catalog.EntriesFor(member).Length > 0)
@@ -165,7 +165,7 @@ internal sealed partial class Evaluator
                 Rebind(isCaptured ? new Term(parameter, [frame.This]) : parameter, value);
                 if (parameter.RefKind != RefKind.None && frame.Caller is null)
                 {
-                    library.Handles.RecordAll(Effect.Keep, Use(value), frame, target.Syntax);
+                    library.Handles.RecordAll(Effect.HandleStored, Use(value), frame, target.Syntax);
                 }
 
                 break;
@@ -177,7 +177,7 @@ internal sealed partial class Evaluator
                 break;
             case not IDiscardOperation:
                 Operands(target, frame);
-                library.Handles.RecordAll(Effect.Escape, Use(value), frame, target.Syntax);
+                library.Handles.RecordAll(Effect.HandleEscapes, Use(value), frame, target.Syntax);
                 break;
         }
 
@@ -227,7 +227,7 @@ internal sealed partial class Evaluator
             var isTracked = target.Arguments.Length == 0 && target.IsInSource;
             foreach (var handle in handles)
             {
-                trace.Record(new FileEvent(isTracked ? Effect.Keep : Effect.Escape, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
+                trace.Record(new FileEvent(isTracked ? Effect.HandleStored : Effect.HandleEscapes, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
             }
         }
 

@@ -108,7 +108,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         if (frame.Caller is null && !frame.IsLambda)
         {
             trace.Outcomes.Add(new Outcome(trace.State, Use(value)));
-            library.Handles.RecordAll(Effect.Keep, value, frame, syntax);
+            library.Handles.RecordAll(Effect.HandleStored, value, frame, syntax);
         }
     }
 
@@ -133,7 +133,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         foreach (var child in operation.Children)
         {
             var value = Evaluate(child, frame);
-            library.Handles.RecordAll(Effect.Escape, value, frame, operation.Syntax);
+            library.Handles.RecordAll(Effect.HandleEscapes, value, frame, operation.Syntax);
             library.Sequences.Drain(value, frame, operation.Syntax);
             values.Add(value);
         }
@@ -149,9 +149,9 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         {
             Use(value);
             var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || MemberNames.Logs(call.TargetMethod.Name);
-            if (trace.Loop is not null && trace.EventsSince(start).All(happened => happened.Effect == Effect.Item) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
+            if (trace.Loop is not null && trace.EventsSince(start).All(happened => happened.Effect == Effect.LoopItem) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
             {
-                trace.Record(new FileEvent(Effect.Work, frame, operation.Syntax) { Content = value.Sources });
+                trace.Record(new FileEvent(Effect.LoopItemUsed, frame, operation.Syntax) { Content = value.Sources });
             }
         }
 
@@ -246,6 +246,6 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
     /// <summary>An element of an array or list. Picked by a loop's variable, it is that loop's item.</summary>
     private Value Element(object head, Value[] operands, SyntaxNode syntax, Frame frame) =>
         trace.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && loop.Varies(operands[1])
-            ? new Term(head, operands, EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, syntax)).Number))
+            ? new Term(head, operands, EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, syntax)).Number))
             : Term.Of(head, operands);
 }

@@ -93,10 +93,12 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     public bool Opens => Handle?.Opening == this;
 
     /// <summary>Changes what is under the path.</summary>
-    public bool Writes => Effect is >= Effect.Truncate and <= Effect.Open or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
+    public bool Writes => Effect
+        is Effect.Truncate or Effect.OpenWithoutTruncating or Effect.Append or Effect.Create or Effect.Open
+        or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
 
     /// <summary>Destroys the old content before the new is complete.</summary>
-    public bool Truncates => Effect is Effect.Truncate or Effect.Copy || (Effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.Overwrite);
+    public bool Truncates => Effect is Effect.Truncate or Effect.Copy || (Effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.OpenWithoutTruncating);
 
     public bool Has(EntryFlags flag) => Entry?.Has(flag) == true;
 
@@ -111,7 +113,7 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
 /// <summary>A loop, as the pass met it.</summary>
 internal sealed class Loop(FileEvent start, Loop? outer)
 {
-    /// <summary>The loop's <see cref="Effect.Carry"/> event.</summary>
+    /// <summary>The loop's <see cref="Effect.LoopStart"/> event.</summary>
     public FileEvent Start => start;
 
     public Loop? Outer => outer;
@@ -122,7 +124,7 @@ internal sealed class Loop(FileEvent start, Loop? outer)
     /// <summary>The events after which another pass can start.</summary>
     public EventSet Repeated { get; set; }
 
-    /// <summary>The <see cref="Effect.Item"/> events that stand for the variables of a <c>for</c>.</summary>
+    /// <summary>The <see cref="Effect.LoopItem"/> events that stand for the variables of a <c>for</c>.</summary>
     public EventSet Counters { get; set; }
 
     /// <summary>Whether the value comes from a variable that the loop changes.</summary>
@@ -130,7 +132,7 @@ internal sealed class Loop(FileEvent start, Loop? outer)
 
     public bool IsCounted(Value value) => !(value.Sources & Counters).IsEmpty;
 
-    public bool IsItem(FileEvent source) => source.Effect == Effect.Item && source.Loop == this;
+    public bool IsItem(FileEvent source) => source.Effect == Effect.LoopItem && source.Loop == this;
 
     public bool Contains(FileEvent member) => member.Number > start.Number && member.Number < End;
 

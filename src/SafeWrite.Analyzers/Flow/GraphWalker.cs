@@ -275,7 +275,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             return;
         }
 
-        var (start, first) = (trace.Record(new FileEvent(Effect.Carry, frame, frame.Body.Declaration)), order.PositionOf(head));
+        var (start, first) = (trace.Record(new FileEvent(Effect.LoopStart, frame, frame.Body.Declaration)), order.PositionOf(head));
         loops.Push(new OpenLoop(trace.Loop = new Loop(start, trace.Loop), head, last));
         foreach (var target in AssignedIn(order.Blocks.GetRange(first, last - first + 1)))
         {

@@ -20,7 +20,7 @@ internal sealed class HandleEffects(Trace trace)
     {
         foreach (var handle in trace.HandlesOf(value))
         {
-            var effect = !handle.Mode.CanWrite ? Effect.Take : handle.Mode.CanRead && handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
+            var effect = !handle.Mode.CanWrite ? Effect.HandleRead : handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite;
             trace.Record(new FileEvent(effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
             trace.Record(Effect.Close, handle, frame, syntax);
             handle.IsLostInBrokenCode = true;
@@ -58,15 +58,15 @@ internal sealed class HandleEffects(Trace trace)
     {
         if (!handle.Mode.CanWrite || KnownTypes.IsReader(operand.Type))
         {
-            return Effect.Take;
+            return Effect.HandleRead;
         }
 
         if (!handle.Mode.CanRead || KnownTypes.IsWriter(operand.Type) || call.NameStartsWith(LibraryVerbs.Putting))
         {
-            return Effect.Put;
+            return Effect.HandleWrite;
         }
 
-        return call.NameStartsWith(LibraryVerbs.Taking) ? Effect.Take : handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put;
+        return call.NameStartsWith(LibraryVerbs.Taking) ? Effect.HandleRead : handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite;
     }
 
     /// <summary>Whether the position or length that the call sets is the start of the file.</summary>
@@ -82,7 +82,7 @@ internal sealed class HandleEffects(Trace trace)
         var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
         if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
         {
-            trace.Record(new FileEvent(Effect.Pull, frame, call.Syntax) { Cause = source });
+            trace.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax) { Cause = source });
         }
 
         var isCatalogued = ApplyEntries(call, entries, frame, start);
@@ -109,22 +109,22 @@ internal sealed class HandleEffects(Trace trace)
         var applied = false;
         foreach (var entry in entries)
         {
-            if (entry is not { IsOnHandle: true, Effect: not Effect.Borrow } || entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null) is not { } target)
+            if (entry is not { IsOnHandle: true, Verb: not Verb.Borrow } || entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null) is not { } target)
             {
                 continue;
             }
 
             applied = true;
-            var handles = trace.HandlesOf(target.Value, ownedOnly: entry.Effect == Effect.Close);
+            var handles = trace.HandlesOf(target.Value, ownedOnly: entry.Verb == Verb.Close);
             foreach (var handle in handles)
             {
-                Record(entry.Effect, entry, call, target, handle, frame, start);
+                Record(Effects.Of(entry.Verb), entry, call, target, handle, frame, start);
             }
 
-            if (handles.Count == 0 && entry.Effect == Effect.Take && target.Type?.Name != "MemoryStream" && (target.Value is not Instance || KnownTypes.CanFailMidway(target.Type)))
+            if (handles.Count == 0 && entry.Verb == Verb.Take && target.Type?.Name != "MemoryStream" && (target.Value is not Instance || KnownTypes.CanFailMidway(target.Type)))
             {
                 var isRemote = target.Value is not Channel && KnownTypes.CanFailMidway(target.Type);
-                trace.Record(new FileEvent(isRemote ? Effect.Pull : Effect.Take, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
+                trace.Record(new FileEvent(isRemote ? Effect.ExternalRead : Effect.HandleRead, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
             }
         }
 
@@ -134,7 +134,7 @@ internal sealed class HandleEffects(Trace trace)
     private void Record(Effect effect, CatalogEntry? entry, Call call, Argument target, Handle handle, Frame frame, int start)
     {
         var others = call.Operands.Where(operand => operand != target).Select(operand => operand.Value).ToArray();
-        var content = effect == Effect.Put ? Value.SourcesOf(others) | trace.Since(start) : default;
+        var content = effect == Effect.HandleWrite ? Value.SourcesOf(others) | trace.Since(start) : default;
         trace.Used |= content;
         trace.Record(new FileEvent(effect, frame, call.Syntax)
         {
@@ -150,7 +150,7 @@ internal sealed class HandleEffects(Trace trace)
     private void Use(Call call, List<Argument> carriers, Frame frame, int start)
     {
         var uses = carriers.SelectMany(operand => trace.HandlesOf(operand.Value).Select(handle => (operand, handle, effect: Direction(call, operand, handle)))).ToList();
-        foreach (var (operand, handle, effect) in uses.OrderBy(use => use.effect == Effect.Put))
+        foreach (var (operand, handle, effect) in uses.OrderBy(use => use.effect == Effect.HandleWrite))
         {
             var isKept = operand.Parameter is { } parameter
                 && (call.IsCreation || call.NameStartsWith(LibraryVerbs.Keeping) || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type) || parameter.Type.TypeKind == TypeKind.Interface);
@@ -158,7 +158,7 @@ internal sealed class HandleEffects(Trace trace)
             // A method of the project that is not followed may close what it is given.
             if (isKept || call.IsInSource)
             {
-                trace.Record(Effect.Escape, handle, frame, call.Syntax);
+                trace.Record(Effect.HandleEscapes, handle, frame, call.Syntax);
             }
 
             if (!isKept)
@@ -178,7 +178,7 @@ internal sealed class HandleEffects(Trace trace)
             var isPlain = KnownTypes.IsChannel(call.ResultType) || KnownTypes.IsWriter(call.ResultType) || call.Member.Name == "ConfigureAwait" || call.ResultType?.Name == "ZipArchive";
             if (!isPlain && !isCatalogued && handle.Mode.CanWrite)
             {
-                trace.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.Overwrite ? Effect.Seek : Effect.Put, handle, frame, call.Syntax);
+                trace.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite, handle, frame, call.Syntax);
             }
         }
     }
@@ -191,7 +191,7 @@ internal sealed class HandleEffects(Trace trace)
             return false;
         }
 
-        if (!entries.Exists(entry => entry.Effect == Effect.Borrow && entry.Target.Any(name => call.Named(name) is not null)))
+        if (!entries.Exists(entry => entry.Verb == Verb.Borrow && entry.Target.Any(name => call.Named(name) is not null)))
         {
             return true;
         }

@@ -88,7 +88,7 @@ internal sealed class LibraryCalls(Trace trace)
     {
         if (trace.ChangedPaths.TryGetValue(value, out var path))
         {
-            trace.Record(new FileEvent(Effect.Pass, frame, syntax) { Path = path });
+            trace.Record(new FileEvent(Effect.PathEscapes, frame, syntax) { Path = path });
         }
         else if (trace.ChangedPaths.Count > 0 && depth < 3 && value is Concatenation or Elements or Instance)
         {
@@ -133,7 +133,7 @@ internal sealed class LibraryCalls(Trace trace)
             }
             else if (entry.IsOnPath && call.Named(condition.Parameter) is { Value: not Constant } && !applicable.Exists(other => other.IsOnPath))
             {
-                applicable.Add(entry with { Effect = Effect.Open });
+                applicable.Add(entry with { Verb = Verb.Open });
             }
         }
 
@@ -143,7 +143,7 @@ internal sealed class LibraryCalls(Trace trace)
     private Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, int start)
     {
         // A call that truncates its path does so before it enumerates its content.
-        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Effect is not (Effect.Replace or Effect.Safe));
+        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Verb is not (Verb.Replace or Verb.Safe));
         if (!truncatesFirst)
         {
             Sequences.Drain(call, frame);
@@ -167,7 +167,7 @@ internal sealed class LibraryCalls(Trace trace)
                 || (call.IsInSource ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
             if (isUnseen && trace.ChangedPaths.Count > 0)
             {
-                trace.Record(new FileEvent(Effect.Pass, frame, call.Syntax));
+                trace.Record(new FileEvent(Effect.PathEscapes, frame, call.Syntax));
             }
         }
 
@@ -176,19 +176,19 @@ internal sealed class LibraryCalls(Trace trace)
         var traits = PathTraits.None;
         foreach (var entry in entries)
         {
-            switch (entry.Effect)
+            switch (entry.Verb)
             {
-                case Effect.Stream or Effect.Fetch or Effect.Pause:
-                    var happened = trace.Record(new FileEvent(entry.Effect, frame, call.Syntax) { Entry = entry, Operands = call.Values });
-                    producer = entry.Effect == Effect.Stream ? happened : producer;
+                case Verb.Stream or Verb.Fetch or Verb.Pause:
+                    var happened = trace.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = call.Values });
+                    producer = entry.Verb == Verb.Stream ? happened : producer;
                     break;
                 default:
-                    traits |= entry.Effect switch
+                    traits |= entry.Verb switch
                     {
-                        Effect.Fresh => PathTraits.Fresh | PathTraits.Random,
-                        Effect.Timestamp => PathTraits.Fresh,
-                        Effect.TempFolder => PathTraits.TempFolder,
-                        Effect.Scratch => PathTraits.Scratch,
+                        Verb.Fresh => PathTraits.Fresh | PathTraits.Random,
+                        Verb.Timestamp => PathTraits.Fresh,
+                        Verb.TempFolder => PathTraits.TempFolder,
+                        Verb.Scratch => PathTraits.Scratch,
                         _ => PathTraits.None,
                     };
                     break;
@@ -223,7 +223,7 @@ internal sealed class LibraryCalls(Trace trace)
 
         if (trace.Loop is not null && (call.NameStartsWith(LibraryVerbs.ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
-            return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, call.Syntax)).Number));
+            return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
         }
 
         if (call.Receiver is Instance)

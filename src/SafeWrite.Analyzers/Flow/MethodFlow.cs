@@ -114,10 +114,10 @@ internal sealed class MethodFlow
 
     /// <summary>The read gives content that was there before this method ran, and does more than compare it.</summary>
     public bool ReadsOldContent(FileEvent read) =>
-        read is { Effect: Effect.Read or Effect.Take, IsCopySource: false }
+        read is { Effect: Effect.Read or Effect.HandleRead, IsCopySource: false }
         && !(compared.Contains(read) && !used.Contains(read)) && !read.IsInComparison()
         && !(read.Cause is { } deferred && compared.Contains(deferred) && !used.Contains(deferred))
-        && (read.Effect == Effect.Read || read.Handle?.Opening.Effect == Effect.Overwrite)
+        && (read.Effect == Effect.Read || read.Handle?.Opening.Effect == Effect.OpenWithoutTruncating)
         && !Before(read).Any(other => (other.Truncates || other.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move) && read.AlwaysFollows(other));
 
     private static bool MayBe(Value value, PathKey path) =>

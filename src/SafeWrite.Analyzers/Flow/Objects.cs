@@ -26,15 +26,15 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     public bool IsClosed => Any(Effect.Close);
 
     /// <summary>Code that the pass did not see can use it.</summary>
-    public bool Outlives => Any(Effect.Escape) || (Any(Effect.Keep) && !IsClosed);
+    public bool Outlives => Any(Effect.HandleEscapes) || (Any(Effect.HandleStored) && !IsClosed);
 
     /// <summary>It has the right to write, as <c>FileMode.Open</c> alone gives, and is just a reader.</summary>
-    public bool IsOnlyRead => opening.Effect == Effect.Overwrite && Any(Effect.Take) && Uses.TrueForAll(use => use == opening || use.Effect is Effect.Take or Effect.Close || use is { Effect: Effect.Seek, Entry: not null });
+    public bool IsOnlyRead => opening.Effect == Effect.OpenWithoutTruncating && Any(Effect.HandleRead) && Uses.TrueForAll(use => use == opening || use.Effect is Effect.HandleRead or Effect.Close || use is { Effect: Effect.Seek, Entry: not null });
 
-    public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.Keep, Operands.Length: 0 });
+    public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.HandleStored, Operands.Length: 0 });
 
     /// <summary>The events that everything written through it was computed from.</summary>
-    public EventSet Content => Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.Put ? sources | use.Content : sources);
+    public EventSet Content => Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.HandleWrite ? sources | use.Content : sources);
 
     public bool Any(Effect effect) => Uses.Exists(use => use.Effect == effect);
 
@@ -46,7 +46,7 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
     public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State) && !opening.HasFailedAt(point);
 
-    public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.Escape && state.May.Contains(use));
+    public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.HandleEscapes && state.May.Contains(use));
 }
 
 /// <summary>A reader, writer or stream over other values, or over a source that can fail.</summary>

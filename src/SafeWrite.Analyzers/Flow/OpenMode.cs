@@ -34,7 +34,7 @@ internal sealed record OpenMode(Effect Effect, FileMode? Mode, FileAccess Access
             (FileMode.CreateNew, _) => Effect.Create,
             (FileMode.Append, _) => Effect.Append,
             (_, FileAccess.Read) => Effect.Read,
-            (not null, not null) => Effect.Overwrite,
+            (not null, not null) => Effect.OpenWithoutTruncating,
             _ when modeValue is Choice && modeValue.Inputs.All(one => (FileMode?)Number(one) is FileMode.Create or FileMode.Truncate or FileMode.CreateNew) => Effect.Truncate,
             _ => Effect.Open,
         };

@@ -13,7 +13,7 @@ internal sealed class PathEffects(Trace trace)
         Value? result = null;
         foreach (var entry in entries)
         {
-            if (trace is { IsPure: true, Loop: not null } && entry.Effect == Effect.Exists && PathOperand(call, entry.Target) is { } tested)
+            if (trace is { IsPure: true, Loop: not null } && entry.Verb == Verb.Exists && PathOperand(call, entry.Target) is { } tested)
             {
                 trace.Varies = true;
                 return new Probe(tested.Value, isNegated: false);
@@ -44,17 +44,17 @@ internal sealed class PathEffects(Trace trace)
 
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {
-        var isUndecided = entry.Effect == Effect.Open && entry.Condition is not null;
-        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, entry.Effect, trace.State.Variables);
+        var isUndecided = entry.Verb == Verb.Open && entry.Condition is not null;
+        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, Effects.Of(entry.Verb), trace.State.Variables);
         var from = PathOperand(call, entry.Source);
         var source = from is null ? null : trace.Resolve(from.Value);
-        if (source is not null && entry.Effect != Effect.Move)
+        if (source is not null && entry.Verb != Verb.Move)
         {
             trace.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax = from!.Operation?.Syntax, IsCopySource = true });
         }
 
         var others = call.Operands.Where(operand => operand != target).ToList();
-        var isLazy = entry.Effect == Effect.Read && entry.Has(EntryFlags.Lazy);
+        var isLazy = entry.Verb == Verb.Read && entry.Has(EntryFlags.Lazy);
         var happened = new FileEvent(isLazy ? Effect.Defer : mode.Effect, frame, call.Syntax)
         {
             Entry = entry,

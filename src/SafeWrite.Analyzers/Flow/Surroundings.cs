@@ -82,7 +82,7 @@ internal static class Surroundings
 
     /// <summary>The event leaves a file of no content, which no failure can damage.</summary>
     public static bool WritesNothing(this FileEvent write) => write.Handle is { } handle
-        ? write.Effect != Effect.Commit && !handle.Outlives && !handle.All(Effect.Put).Any(put => put.Number > write.Number)
+        ? write.Effect != Effect.Commit && !handle.Outlives && !handle.All(Effect.HandleWrite).Any(put => put.Number > write.Number)
         : write.IsZero;
 
     private static bool IsComparison(IMethodSymbol method) => method.Parameters.Length > 1

@@ -121,7 +121,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         Events.Add(happened);
         happened.Handle?.Uses.Add(happened);
         State = State.After(EventSet.Of(happened.Number));
-        if (happened is { Effect: Effect.Close or Effect.Escape, Handle: { } closed } && State.Open.LastIndexOf(closed) is >= 0 and var index)
+        if (happened is { Effect: Effect.Close or Effect.HandleEscapes, Handle: { } closed } && State.Open.LastIndexOf(closed) is >= 0 and var index)
         {
             State = State with { Open = State.Open.RemoveAt(index) };
         }

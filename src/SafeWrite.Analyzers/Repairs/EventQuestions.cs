@@ -12,7 +12,7 @@ internal static class EventQuestions
         write is { Effect: Effect.Replace, Source: null } or { Effect: Effect.Commit, Handle.Opening.Mode: null or FileMode.Create };
 
     /// <summary>Whether the program picks the mode as it runs, from <c>Create</c>, <c>Truncate</c> and <c>CreateNew</c>.</summary>
-    public static bool ChoosesMode(this FileEvent write) => write is { Effect: Effect.Truncate, Mode: null, Entry.Effect: Effect.Open };
+    public static bool ChoosesMode(this FileEvent write) => write is { Effect: Effect.Truncate, Mode: null, Entry.Verb: Verb.Open };
 
     /// <summary>Whether the write empties the file, and works the same whether or not there is one.</summary>
     public static bool CreatesOrEmpties(this FileEvent write) => write is { Effect: Effect.Truncate, Mode: not FileMode.Truncate } && !write.ChoosesMode();

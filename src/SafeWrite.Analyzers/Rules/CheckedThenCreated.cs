@@ -11,7 +11,7 @@ internal static class CheckedThenCreated
 {
     public static Ruling Check(FileEvent write, RuleContext context)
     {
-        if (write.Effect is not (Effect.Truncate or Effect.Overwrite or Effect.Copy)) return Ruling.NotTriggered;
+        if (write.Effect is not (Effect.Truncate or Effect.OpenWithoutTruncating or Effect.Copy)) return Ruling.NotTriggered;
 
         if (context.Flow.Guard(write, Effect.Absent) is not { } test) return Exemption.NoExistenceTest;
         if (write.Path!.Has(PathTraits.Scratch)) return Exemption.FreshOrScratchPath;
@@ -44,7 +44,7 @@ internal static class CheckedThenCreated
     {
         if (write.WritesNothing() || write.Effect == Effect.Copy) return false;
 
-        var contents = (write.Handle?.All(Effect.Put) ?? [write]).SelectMany(put => put.Operands);
+        var contents = (write.Handle?.All(Effect.HandleWrite) ?? [write]).SelectMany(put => put.Operands);
         return FilePurpose.NameHas(write, FileNames.Secret) || contents.Any(content => (PathResolver.TraitsOf(content) & PathTraits.Random) != 0);
     }
 }

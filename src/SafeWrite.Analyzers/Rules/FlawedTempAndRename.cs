@@ -47,7 +47,7 @@ internal static class FlawedTempAndRename
         source.IsTemporary || source.IsDerivedFrom(move.Path!) || move.Operands.Any(operand => operand is Constant { Content: true or null });
 
     private static FailureKind? IgnoredFailure(FileEvent move, FileEvent? write) =>
-        write is not null && move.State.Failure is { } failure && (write.Handle?.All(Effect.Put) ?? []).Append(write).Any(failure.Covers.Contains)
+        write is not null && move.State.Failure is { } failure && (write.Handle?.All(Effect.HandleWrite) ?? []).Append(write).Any(failure.Covers.Contains)
             ? failure.Kind
             : null;
 

@@ -47,7 +47,7 @@ internal static class LeakedWriteHandle
         _ when handle.Opening.Effect == Effect.Read && use.Writes => false,
         Effect.Read => use.Handle?.Mode.Shares(FileShare.Write) != true || handle.Mode.Share == FileShare.None,
         Effect.Delete or Effect.Move or Effect.Replace or Effect.Commit => !handle.Mode.Shares(FileShare.Delete),
-        Effect.Append or Effect.Overwrite => !WriteSideBySide(use, handle),
+        Effect.Append or Effect.OpenWithoutTruncating => !WriteSideBySide(use, handle),
         _ => use.Truncates || use.Effect is Effect.Create or Effect.Open,
     };
 

@@ -27,7 +27,7 @@ internal static class OverwrittenInLoop
 
     /// <summary>What is read from the item's own file comes from the item.</summary>
     private static EventSet ContentOf(FileEvent write, MethodFlow flow) => flow.In(write.AllContent)
-        .Where(read => read.Effect == Effect.Take && read.Path is not null)
+        .Where(read => read.Effect == Effect.HandleRead && read.Path is not null)
         .Aggregate(write.AllContent, (all, read) => all | Value.SourcesOf(read.Path!.Parts));
 
     private static Exemption? AsToRepetition(FileEvent write, Loop loop)
@@ -59,7 +59,7 @@ internal static class OverwrittenInLoop
     {
         var uses = flow.On(write.Path).ToList();
         if (uses.Exists(use => use.Effect is Effect.Read or Effect.Exists)) return true;
-        if (uses.Exists(use => loop.Contains(use) && use.Effect is Effect.Pass or Effect.Safe or Effect.Open)) return true;
+        if (uses.Exists(use => loop.Contains(use) && use.Effect is Effect.PathEscapes or Effect.Safe or Effect.Open)) return true;
         return flow.From(write.Path).Any(loop.Contains) || flow.With(Effect.Launch).Any(launch => loop.Contains(launch) && launch.Follows(write));
     }
 
@@ -67,7 +67,7 @@ internal static class OverwrittenInLoop
     private static bool DoesOtherWork(Loop loop, FileEvent item, MethodFlow flow)
     {
         if (flow.With(Effect.Pause).Any(loop.Contains)) return true;
-        if (flow.With(Effect.Work).Any(work => flow.In(work.Content).Any(loop.IsItem))) return true;
+        if (flow.With(Effect.LoopItemUsed).Any(work => flow.In(work.Content).Any(loop.IsItem))) return true;
         if (loop.Counters.Contains(item) && HasOtherCalls(item.Origin, flow)) return true;
         return flow.Events.Skip(loop.Start.Number).TakeWhile(other => other.Number < loop.End)
             .Any(other => (other.Writes || other.Effect == Effect.Delete) && other.Path!.Parts.Any(loop.Made));

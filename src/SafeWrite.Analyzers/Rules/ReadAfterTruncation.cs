@@ -22,9 +22,9 @@ internal static class ReadAfterTruncation
 
     private static bool WantsOldContent(FileEvent read, FileEvent loss, MethodFlow flow)
     {
-        var readsFile = read.Effect == Effect.Read || (read.Effect == Effect.Take && read.Handle == loss.Handle);
+        var readsFile = read.Effect == Effect.Read || (read.Effect == Effect.HandleRead && read.Handle == loss.Handle);
         if (!readsFile || flow.AnyBetween(loss, read, MayRefill)) return false;
-        if (loss.Handle is { } writer && (writer.IsOpenAt(read) || writer.All(Effect.Put).Any(read.Follows)))
+        if (loss.Handle is { } writer && (writer.IsOpenAt(read) || writer.All(Effect.HandleWrite).Any(read.Follows)))
         {
             return ReadsUnderWriter(read, loss, writer);
         }
@@ -32,10 +32,10 @@ internal static class ReadAfterTruncation
         // Clearing a file on some condition and then loading it is a reset; so is asking first whether it is there.
         if (!IsCertain(read, loss, flow) || loss.IsInHandler()) return false;
         if (read.Mode == FileMode.OpenOrCreate || flow.Guard(read, Effect.Present) is not null) return false;
-        return !flow.With(Effect.Launch).Any(read.Follows) && !flow.With(Effect.Pass).Any(unseen => MayKnowPath(unseen, loss, read));
+        return !flow.With(Effect.Launch).Any(read.Follows) && !flow.With(Effect.PathEscapes).Any(unseen => MayKnowPath(unseen, loss, read));
     }
 
-    private static bool MayRefill(FileEvent other) => other.Writes || other.Effect is Effect.Pass or Effect.Escape or Effect.Safe;
+    private static bool MayRefill(FileEvent other) => other.Writes || other.Effect is Effect.PathEscapes or Effect.HandleEscapes or Effect.Safe;
 
     /// <summary>Unseen code that runs between the two can make the file without being given its path.</summary>
     private static bool MayKnowPath(FileEvent unseen, FileEvent loss, FileEvent read) =>
@@ -49,7 +49,7 @@ internal static class ReadAfterTruncation
 
     private static bool ReadsUnderWriter(FileEvent read, FileEvent loss, Handle writer)
     {
-        var puts = writer.All(Effect.Put).Where(put => put.Number > loss.Number).ToList();
+        var puts = writer.All(Effect.HandleWrite).Where(put => put.Number > loss.Number).ToList();
         if (puts.Exists(read.Follows))
         {
             // Reading back what was written is fine, unless it is to be written again.
@@ -57,6 +57,6 @@ internal static class ReadAfterTruncation
             return isSeparate && puts.Exists(put => put.Content.Contains(read));
         }
 
-        return puts.Count > 0 || (!writer.Outlives && (writer.IsClosed || read.Effect == Effect.Take));
+        return puts.Count > 0 || (!writer.Outlives && (writer.IsClosed || read.Effect == Effect.HandleRead));
     }
 }

@@ -11,7 +11,7 @@ internal static class StaleTail
 {
     public static Ruling Check(FileEvent open, RuleContext context)
     {
-        if (open.Effect != Effect.Overwrite) return Ruling.NotTriggered;
+        if (open.Effect != Effect.OpenWithoutTruncating) return Ruling.NotTriggered;
 
         var flow = context.Flow;
         if (open.Handle is { } handle && AsToUse(handle, context) is { } use) return use;
@@ -34,19 +34,19 @@ internal static class StaleTail
         if (handle.All(Effect.Seek).Any(seek => !seek.IsZero)) return Exemption.Seeks;
         if (handle.Outlives) return AsToLaterUse(handle, context);
 
-        var puts = handle.All(Effect.Put).ToList();
+        var puts = handle.All(Effect.HandleWrite).ToList();
         var findsItsPlace = handle.Any(Effect.Seek) || handle.Mode.Mode == FileMode.Open;
         if (puts.Count == 0) return Exemption.WritesNothing;
         if (findsItsPlace && puts.TrueForAll(put => put.Has(EntryFlags.Patch) || put.HasFixedSize)) return Exemption.PatchesInPlace;
-        if (handle.All(Effect.Take).LastOrDefault(puts[0].Follows) is not { } lastTake) return null;
+        if (handle.All(Effect.HandleRead).LastOrDefault(puts[0].Follows) is not { } lastTake) return null;
         return handle.All(Effect.Seek).Any(rewind => rewind.Follows(lastTake) && puts[0].Follows(rewind)) ? null : Exemption.WritesAfterReadingToEnd;
     }
 
     private static Exemption? AsToLaterUse(Handle handle, RuleContext context)
     {
         var isPlainWriter = !handle.Mode.CanRead && (handle.IsReturned || handle.Mode.Share != FileShare.None);
-        var isForContent = handle.CarriesText || handle.Any(Effect.Put) || isPlainWriter;
-        if (!isForContent || handle.Any(Effect.Take)) return Exemption.KeptAsLockOrDatabase;
+        var isForContent = handle.CarriesText || handle.Any(Effect.HandleWrite) || isPlainWriter;
+        if (!isForContent || handle.Any(Effect.HandleRead)) return Exemption.KeptAsLockOrDatabase;
         if (context.Facts.MayPosition(context.Flow, handle, context.Token)) return Exemption.Seeks;
         if (handle.IsReturned && context.Purpose.IsDeclaredOpenWrite(context.Flow.Body.Symbol)) return Exemption.NamedOpenWrite;
         return null;
@@ -57,7 +57,7 @@ internal static class StaleTail
 
     private static bool MeansToAppend(FileEvent open, MethodFlow flow)
     {
-        if (open.Handle?.Any(Effect.Take) == true || flow.Before(open).Any(flow.ReadsOldContent)) return false;
+        if (open.Handle?.Any(Effect.HandleRead) == true || flow.Before(open).Any(flow.ReadsOldContent)) return false;
         return FilePurpose.NameHas(open, FileNames.Journal) || open.Frames.Any(frame => FileNames.Journal.AnyIn(frame.Body.Symbol.Name));
     }
 }

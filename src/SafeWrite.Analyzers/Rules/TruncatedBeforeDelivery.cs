@@ -9,11 +9,11 @@ internal static class TruncatedBeforeDelivery
     public static Ruling Check(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        var isCache = write.Effect is Effect.Truncate or Effect.Create or Effect.Overwrite && flow.Guard(write, Effect.Absent) is not null;
+        var isCache = write.Effect is Effect.Truncate or Effect.Create or Effect.OpenWithoutTruncating && flow.Guard(write, Effect.Absent) is not null;
         if (write.Effect != Effect.Truncate && !isCache) return Ruling.NotTriggered;
 
         var producer = flow.In(write.Handle?.Content ?? default).Where(source => source.Number > write.Number)
-            .FirstOrDefault(source => source.Effect is Effect.Pull or Effect.Fetch or Effect.Launch || (isCache && IsUnbufferedCopy(source, flow)));
+            .FirstOrDefault(source => source.Effect is Effect.ExternalRead or Effect.Fetch or Effect.Launch || (isCache && IsUnbufferedCopy(source, flow)));
         if (producer is null && !write.Has(EntryFlags.Download)) return Exemption.NoFailingSource;
         if (flow.Clearing(write) is not null) return Exemption.TargetWasRemovedFirst;
         if (isCache && flow.After(write).Any(later => later.Effect == Effect.Delete && later.IsInHandler())) return Exemption.PartialFileIsDeleted;
@@ -23,5 +23,5 @@ internal static class TruncatedBeforeDelivery
     }
 
     private static bool IsUnbufferedCopy(FileEvent source, MethodFlow flow) =>
-        source.Effect == Effect.Take && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch);
+        source.Effect == Effect.HandleRead && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch);
 }

@@ -33,7 +33,7 @@ internal static class WrittenWhileRead
     {
         _ when Renames(write) => reader.Mode.Shares(FileShare.Delete),
         Effect.Append => reader.Mode.Shares(FileShare.Write),
-        Effect.Overwrite => reader.Mode.Shares(FileShare.Write) && (write.WritesNothing() || write.Handle?.Any(Effect.Seek) == true),
+        Effect.OpenWithoutTruncating => reader.Mode.Shares(FileShare.Write) && (write.WritesNothing() || write.Handle?.Any(Effect.Seek) == true),
         _ => false,
     };
 }

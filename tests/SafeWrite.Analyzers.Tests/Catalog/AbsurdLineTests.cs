@@ -9,7 +9,7 @@ namespace SafeWrite.Analyzers.Tests.Catalog;
 /// <summary>A well-formed line can say anything of any member, and so gives the analysis events that the built-in catalog never does.</summary>
 public class AbsurdLineTests
 {
-    private static readonly Gen<Effect> Effects = Gen.Enum<Effect>().Where(effect => effect <= Effect.Scratch);
+    private static readonly Gen<Verb> Effects = Gen.Enum<Verb>();
     private static readonly Gen<string> Flags = Gen.OneOf("", "", "", "held", "held", "lazy", "download", "patch", "durable");
 
     public static TheoryData<string> Ids => [.. new FileHazardAnalyzer().SupportedDiagnostics.Select(rule => rule.Id)];

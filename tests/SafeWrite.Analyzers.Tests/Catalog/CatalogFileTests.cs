@@ -98,7 +98,7 @@ public class CatalogFileTests
         var file = CatalogFile.Parse(text);
         Assert.Empty(file.Errors);
         var entries = file.Entries.Select(line => line.Entry).Select(entry =>
-            $"{entry.Type} {entry.Member} {entry.Effect} {string.Join('|', entry.Target)} {string.Join('|', entry.Source)} {entry.Flags} {entry.Condition} {entry.Overloads}".TrimEnd());
+            $"{entry.Type} {entry.Member} {entry.Verb} {string.Join('|', entry.Target)} {string.Join('|', entry.Source)} {entry.Flags} {entry.Condition} {entry.Overloads}".TrimEnd());
         return string.Join("\n", entries.Concat(file.Likenesses.Select(like => $"{like.Type} {like.Model} {like.Flags}")).Concat(file.ScratchPatterns));
     }
 }

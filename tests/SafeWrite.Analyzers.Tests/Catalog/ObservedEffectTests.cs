@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Rules;
 using SafeWrite.Analyzers.Tests.Manual;
 
@@ -153,7 +154,7 @@ public sealed class ObservedEffectTests : IDisposable
         }
 
         var now = File.ReadAllBytes(Target);
-        var effect = now.SequenceEqual(old) ? Effect.Read : now.StartsWith(old) ? Effect.Append : now.Length == old.Length && now.EndsWith(old.AsSpan(8)) ? Effect.Overwrite : Effect.Truncate;
+        var effect = now.SequenceEqual(old) ? Effect.Read : now.StartsWith(old) ? Effect.Append : now.Length == old.Length && now.EndsWith(old.AsSpan(8)) ? Effect.OpenWithoutTruncating : Effect.Truncate;
         return (effect, isHeld);
     }
 }

@@ -39,7 +39,7 @@ public partial class GuideTests
     public void The_format_has_exactly_the_documented_effects_and_flags()
     {
         var documented = Keyword().Matches(new Page("catalog.md").Text).Select(match => match.Groups[1].Value.Replace("-", "").ToUpperInvariant());
-        var effects = Enum.GetNames<Effect>().Where(name => CatalogFile.Parse(SourceText.From($"A.B {name} c from d")).Errors.Count == 0);
+        var effects = Enum.GetNames<Verb>().Where(name => CatalogFile.Parse(SourceText.From($"A.B {name} c from d")).Errors.Count == 0);
         var flags = Enum.GetNames<EntryFlags>().Where(name => CatalogFile.Parse(SourceText.From($"A.B read c {name}")).Errors.Count == 0);
         Assert.Equal(documented.Order(StringComparer.Ordinal), effects.Concat(flags).Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal));
     }

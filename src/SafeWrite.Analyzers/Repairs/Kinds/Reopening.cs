@@ -46,7 +46,7 @@ internal static class Reopening
             return null;
         }
 
-        var isReadFirst = !handle.All(Effect.Take).Any(take => take.Follows(rewind)) && OldContent.IsReadToItsEnd(context, handle);
+        var isReadFirst = !handle.All(Effect.HandleRead).Any(take => take.Follows(rewind)) && OldContent.IsReadToItsEnd(context, handle);
         if (!isReadFirst || Statements.Around(rewind.Origin) is not ExpressionStatementSyntax statement || !IsAlwaysWrittenAfter(handle, rewind, statement)
             || rewind.Origin.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>().FirstOrDefault() is not { Expression: IdentifierNameSyntax stream })
         {
@@ -62,7 +62,7 @@ internal static class Reopening
     public static Proposal? KeepContent(RepairContext context)
     {
         if (context.Call is not { } call || call.Constant<FileMode>() is not (FileMode.Create or FileMode.Truncate)
-            || context.Related is not { Effect: Effect.Take } || context.Event.Handle?.Uses.Any(use => use.Effect is Effect.Put or Effect.SetLength or Effect.Escape or Effect.Keep) != false)
+            || context.Related is not { Effect: Effect.HandleRead } || context.Event.Handle?.Uses.Any(use => use.Effect is Effect.HandleWrite or Effect.SetLength or Effect.HandleEscapes or Effect.HandleStored) != false)
         {
             return null;
         }
@@ -134,7 +134,7 @@ internal static class Reopening
         ((InvocationExpressionSyntax)call.Syntax).Expression is var callee && callee is MemberAccessExpressionSyntax access ? access.Name : callee;
 
     private static bool IsAlwaysWrittenAfter(Handle handle, FileEvent rewind, SyntaxNode statement) =>
-        Statements.Next(statement) is { } next && handle.All(Effect.Put).All(put => put.AlwaysFollows(rewind))
-        && handle.All(Effect.Put).SelectMany(put => put.Chain).Any(call =>
+        Statements.Next(statement) is { } next && handle.All(Effect.HandleWrite).All(put => put.AlwaysFollows(rewind))
+        && handle.All(Effect.HandleWrite).SelectMany(put => put.Chain).Any(call =>
             StatementRun.Of(next).Through(call) is { } run && !run.Exits().Any(exit => exit.SpanStart < call.SpanStart) && Statements.AlwaysReaches(run.Last, call));
 }

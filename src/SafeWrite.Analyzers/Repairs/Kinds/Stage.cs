@@ -14,7 +14,7 @@ internal static class Stage
     public static Proposal? For(RepairContext context)
     {
         var write = context.Event.Handle?.Opening ?? context.Event;
-        if (write is { Effect: Effect.Overwrite, Handle: { } handle })
+        if (write is { Effect: Effect.OpenWithoutTruncating, Handle: { } handle })
         {
             return WithoutTruncating(context, handle);
         }
@@ -49,7 +49,7 @@ internal static class Stage
         var additions = later.FindAll(other => other.Effect == Effect.Append || (other.Effect == Effect.Truncate && !first.Follows(other) && !isReadWhileOpen));
 
         // A read that certainly follows new content may be meant to see it.
-        var content = additions.Concat(write.Handle?.All(Effect.Put) ?? []).ToList();
+        var content = additions.Concat(write.Handle?.All(Effect.HandleWrite) ?? []).ToList();
         var reads = later.Where(other => other.Effect is Effect.Read or Effect.Exists or Effect.Defer)
             .Where(read => read.Site == first.Site || read.Number <= first.Number || !content.Exists(read.Follows));
 
@@ -95,7 +95,7 @@ internal static class Stage
     private static Proposal WithoutTruncating(RepairContext context, Handle handle)
     {
         var write = handle.Opening;
-        var isPatch = context.Rule != "SFW006" && !handle.Any(Effect.SetLength) && handle.All(Effect.Put).All(put => put.Has(EntryFlags.Patch));
+        var isPatch = context.Rule != "SFW006" && !handle.Any(Effect.SetLength) && handle.All(Effect.HandleWrite).All(put => put.Has(EntryFlags.Patch));
         if (OldContent.IsNeedless(context, handle) && !isPatch)
         {
             var isWholeFile = handle.Any(Effect.SetLength) || OldContent.GetsWholeDocument(context, handle);

@@ -46,7 +46,7 @@ internal sealed class TempUses
 
     /// <summary>Whether the temp name would be left in code that stays.</summary>
     public bool IsMentionedBeyond(CleanUp cleanUp) =>
-        Name.Mentions.Concat(all.Where(use => use.Effect is Effect.Exists or Effect.Pass or Effect.Open).Select(use => use.Site))
+        Name.Mentions.Concat(all.Where(use => use.Effect is Effect.Exists or Effect.PathEscapes or Effect.Open).Select(use => use.Site))
             .Any(mention => !cleanUp.Removes(mention) && !publication.Statement.Contains(mention) && !Paths.Exists(path => path.Syntax.Contains(mention)));
 
     /// <summary>Whether others can know the temp file by its name, and get something from finding it.</summary>
@@ -68,7 +68,7 @@ internal sealed class TempUses
     /// <summary>What is appended to, or opened as it is, may be the remains of an earlier attempt that the code means to resume.</summary>
     private bool StartAfresh() => Kept.Find(use => use.Writes) switch
     {
-        { Effect: Effect.Overwrite, Handle: var handle } => handle?.Uses.Exists(use => use.Effect is Effect.Seek or Effect.Take) != true,
+        { Effect: Effect.OpenWithoutTruncating, Handle: var handle } => handle?.Uses.Exists(use => use.Effect is Effect.Seek or Effect.HandleRead) != true,
         var first => first?.Effect is Effect.Truncate or Effect.Create or Effect.Copy,
     };
 

@@ -45,7 +45,7 @@ internal static class UnnamedHandle
     /// <summary>For a writer that is opened as the argument of a call that is done with it on return: it needs a name before it can be staged.</summary>
     public static Proposal? BeforeStaging(RepairContext context)
     {
-        if (context.Event is not { Opens: true, Handle: { Outlives: false } handle } || handle.Any(Effect.Keep) || Containment.EndsWithItsCall(handle))
+        if (context.Event is not { Opens: true, Handle: { Outlives: false } handle } || handle.Any(Effect.HandleStored) || Containment.EndsWithItsCall(handle))
         {
             return null;
         }

@@ -64,8 +64,8 @@ internal static class HandleSettings
     private static bool IsLock(RepairContext context, Handle handle)
     {
         var opening = handle.Opening;
-        var updates = opening.Effect == Effect.Overwrite && handle.Any(Effect.Take);
+        var updates = opening.Effect == Effect.OpenWithoutTruncating && handle.Any(Effect.HandleRead);
         var waits = OtherUsers.RetryAround(context, opening.Origin) is not null;
-        return new FilePurpose(trustsNames: true).IsLock(opening) || (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.Put) || updates || waits : updates && waits);
+        return new FilePurpose(trustsNames: true).IsLock(opening) || (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.HandleWrite) || updates || waits : updates && waits);
     }
 }

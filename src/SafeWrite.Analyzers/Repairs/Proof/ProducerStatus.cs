@@ -24,7 +24,7 @@ internal static class ProducerStatus
             return null;
         }
 
-        var lastPut = write.Handle?.All(Effect.Put).LastOrDefault() ?? write;
+        var lastPut = write.Handle?.All(Effect.HandleWrite).LastOrDefault() ?? write;
         var nextChild = context.Flow.With(Effect.Launch).FirstOrDefault(launch => launch.Number > lastPut.Number);
         return context.Flow.With(Effect.ExitCode).Where(check => check.Follows(write) && (nextChild is null || check.Number < nextChild.Number))
             .SelectMany(check => Decisions(context, check)).FirstOrDefault();
@@ -61,8 +61,8 @@ internal static class ProducerStatus
     }
 
     private static bool IsFedByChild(RepairContext context, FileEvent write) =>
-        context.Flow.With(Effect.Launch).Any(launch => write.Handle?.All(Effect.Put).Any(put => put.Number > launch.Number) == true)
-        && context.Flow.In(write.Handle!.Content).Any(source => source.Number > write.Number && source.Effect is Effect.Pull or Effect.Launch);
+        context.Flow.With(Effect.Launch).Any(launch => write.Handle?.All(Effect.HandleWrite).Any(put => put.Number > launch.Number) == true)
+        && context.Flow.In(write.Handle!.Content).Any(source => source.Number > write.Number && source.Effect is Effect.ExternalRead or Effect.Launch);
 
     private static bool CarriesErrors(SyntaxNode use) => Statements.Around(use)?.DescendantTokens().Any(token => token.ValueText == "StandardError") == true;
 

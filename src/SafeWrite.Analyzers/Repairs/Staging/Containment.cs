@@ -74,7 +74,7 @@ internal static class Containment
 
     private static Obstacle? OfHandle(RepairContext context, OpenFile file)
     {
-        var keeps = file.Handle.All(Effect.Keep).Where(keep => keep.IsDirect).ToList();
+        var keeps = file.Handle.All(Effect.HandleStored).Where(keep => keep.IsDirect).ToList();
         if (keeps.Find(keep => keep.Operands.Length > 0) is { } stored)
         {
             return Refusals.StreamIsKept.At(stored);

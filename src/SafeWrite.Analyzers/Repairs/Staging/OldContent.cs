@@ -13,24 +13,24 @@ internal static class OldContent
     /// <summary>It is not read, skipped or measured, and the code writes over it whichever way it goes.</summary>
     public static bool IsNeedless(RepairContext context, Handle handle)
     {
-        if (handle.Uses.Exists(use => use.Effect == Effect.Take || use is { Effect: Effect.Seek or Effect.SetLength, IsZero: false }))
+        if (handle.Uses.Exists(use => use.Effect == Effect.HandleRead || use is { Effect: Effect.Seek or Effect.SetLength, IsZero: false }))
         {
             return false;
         }
 
-        var changes = handle.All(handle.Any(Effect.SetLength) ? Effect.SetLength : Effect.Put).ToList();
+        var changes = handle.All(handle.Any(Effect.SetLength) ? Effect.SetLength : Effect.HandleWrite).ToList();
         var isWrittenOver = changes.Count == 0 || changes.Exists(change => change.Chain.All(call => IsCertain(call, handle, changes)));
         return isWrittenOver && !MayBeLookedAt(context, handle) && !IsPatched(context, handle);
     }
 
     /// <summary>Whether all that goes in is one document, which is damaged by anything behind it. Raw bytes or text may be a patch.</summary>
     public static bool GetsWholeDocument(RepairContext context, Handle handle) =>
-        handle.Mode.Mode != FileMode.Open && handle.Any(Effect.Put) && handle.All(Effect.Put).All(put =>
+        handle.Mode.Mode != FileMode.Open && handle.Any(Effect.HandleWrite) && handle.All(Effect.HandleWrite).All(put =>
             context.CallAt(put.Origin) is { } call && WritesDocument(context, call));
 
     /// <summary>Code that reads only a header writes only a header back, and needs the rest to stay.</summary>
     public static bool IsReadToItsEnd(RepairContext context, Handle handle) =>
-        !IsPatched(context, handle) && handle.All(Effect.Take).Any(take => context.CallAt(take.Origin) is not { } read || TakesAll(context, read, IsRepeated(take, handle)));
+        !IsPatched(context, handle) && handle.All(Effect.HandleRead).Any(take => context.CallAt(take.Origin) is not { } read || TakesAll(context, read, IsRepeated(take, handle)));
 
     /// <summary>A serialized number or string has no brackets around it, and may be one field of a longer file.</summary>
     private static bool WritesDocument(RepairContext context, CallSite call)
@@ -54,7 +54,7 @@ internal static class OldContent
 
     /// <summary>Whether all that is written is a few buffers whose size the code fixes.</summary>
     private static bool IsPatched(RepairContext context, Handle handle) =>
-        handle.Any(Effect.Put) && !handle.Any(Effect.SetLength) && handle.All(Effect.Put).All(put =>
+        handle.Any(Effect.HandleWrite) && !handle.Any(Effect.SetLength) && handle.All(Effect.HandleWrite).All(put =>
             !IsRepeated(put, handle) && context.CallAt(put.Origin)?.Argument(0) is { } content && HasFixedSize(context.ModelOf(content), content));
 
     private static bool HasFixedSize(SemanticModel model, ExpressionSyntax content) => model.ValueOf(content) switch
@@ -68,7 +68,7 @@ internal static class OldContent
     /// <summary>Before the last write the code asks for the length, or gives the stream to a callback, which may seek in it.</summary>
     private static bool MayBeLookedAt(RepairContext context, Handle handle)
     {
-        var lastPut = handle.All(Effect.Put).LastOrDefault()?.Site.Span.End ?? int.MaxValue;
+        var lastPut = handle.All(Effect.HandleWrite).LastOrDefault()?.Site.Span.End ?? int.MaxValue;
         var users = context.FileOf(handle).Uses.Where(use => use.SpanStart < lastPut)
             .Select(use => use.Ancestors().TakeWhile(outer => outer is MemberAccessExpressionSyntax or ArgumentSyntax or ArgumentListSyntax).LastOrDefault() ?? use)
             .Select(user => user is ArgumentListSyntax ? user.Parent! : user).ToList();

@@ -39,7 +39,7 @@ internal sealed class OpenFile
     public SyntaxNode? UnawaitedUse => uses.FirstOrDefault(use => use.Ancestors().TakeWhile(outer => outer is not StatementSyntax).Any(IsUnawaited));
 
     /// <summary>Whether code can use the file after the last statement that names it: a lambda, a task, or a callee that was not seen.</summary>
-    public bool IsUsedOutOfSight => Handle.Any(Effect.Escape) || UnawaitedUse is not null || uses.Exists(IsInLambda);
+    public bool IsUsedOutOfSight => Handle.Any(Effect.HandleEscapes) || UnawaitedUse is not null || uses.Exists(IsInLambda);
 
     /// <summary>Whether this method disposes of something that may close the file, rather than leaving that to a callee or a callback.</summary>
     public bool IsClosedHere => Holders.Any(holder => holder.ClosesFile != false && holder.Disposals.Any(disposal => !IsInLambda(disposal)));
