@@ -30,7 +30,7 @@ internal sealed partial class ActivityFinder
             """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
     ];
 
-    private readonly Project project;
+    private readonly CompilationContext project;
     private readonly ValueSources sources;
     private readonly CancellationToken token;
     private readonly List<Activity> found = [];
@@ -41,7 +41,7 @@ internal sealed partial class ActivityFinder
     private int steps;
     private int depth;
 
-    private ActivityFinder(Project project, ValueSources sources, IEnumerable<SyntaxNode> code, CancellationToken token) =>
+    private ActivityFinder(CompilationContext project, ValueSources sources, IEnumerable<SyntaxNode> code, CancellationToken token) =>
         (this.project, this.sources, covered, this.token) = (project, sources, [.. code], token);
 
     private HashSet<SyntaxNode> Skipped { get; init; } = [];
@@ -52,7 +52,7 @@ internal sealed partial class ActivityFinder
     /// <param name="code">The statements or expressions.</param>
     /// <param name="except">Parts of them that run at another time.</param>
     /// <param name="token">Cancels the search.</param>
-    public static Activities In(Project project, ValueSources sources, IReadOnlyCollection<SyntaxNode> code, HashSet<SyntaxNode> except, CancellationToken token)
+    public static Activities In(CompilationContext project, ValueSources sources, IReadOnlyCollection<SyntaxNode> code, HashSet<SyntaxNode> except, CancellationToken token)
     {
         var finder = new ActivityFinder(project, sources, code, token) { Skipped = except };
         foreach (var node in code)
@@ -64,7 +64,7 @@ internal sealed partial class ActivityFinder
     }
 
     /// <summary>What enumerating the value of an expression can do, once the expression itself has been evaluated.</summary>
-    public static Activities OfEnumerating(Project project, ValueSources sources, IOperation sequence, CancellationToken token)
+    public static Activities OfEnumerating(CompilationContext project, ValueSources sources, IOperation sequence, CancellationToken token)
     {
         var finder = new ActivityFinder(project, sources, [], token);
         finder.VisitDeferred(sequence);

@@ -13,7 +13,7 @@ namespace SafeWrite.Analyzers.Behaviour;
 internal sealed record Search(IReadOnlyList<IOperation> Found, bool IsComplete);
 
 /// <summary>Finds the callers of a method and the values that a variable is given, in whatever order the program runs.</summary>
-internal sealed class ValueSources(Project project)
+internal sealed class ValueSources(CompilationContext project)
 {
     private readonly ConcurrentDictionary<ISymbol, Search> callers = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Search> values = new(SymbolEqualityComparer.Default);

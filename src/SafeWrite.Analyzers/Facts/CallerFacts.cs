@@ -9,7 +9,7 @@ namespace SafeWrite.Analyzers.Facts;
 /// What holds of an event in every caller of its method, however many there are. An answer is true only if there is a
 /// caller, and null where none speaks against it but one could not be analysed.
 /// </summary>
-internal sealed class CallerFacts(Project project)
+internal sealed class CallerFacts(CompilationContext project)
 {
     /// <summary>Whether the event meets the test as each direct caller sees it.</summary>
     public bool? AllSee(MethodFlow flow, FileEvent inner, Func<MethodFlow, FileEvent, bool> test, CancellationToken token)
@@ -86,7 +86,7 @@ internal sealed class CallerFacts(Project project)
     /// <summary>The paths that a caller gives to the method where it does not see through it.</summary>
     private IEnumerable<PathKey?> PathsGiven(MethodFlow caller, MethodFlow callee, FileEvent inner) =>
         inner.Path!.Parts[0] is not Term { IsParameter: true, Head: IParameterSymbol parameter } ? [] :
-        from call in caller.Handovers
+        from call in caller.UnfollowedPathCalls
         where Implementations.CanReach(call.Member, callee.Body.Symbol)
         from argument in call.Arguments
         where argument.Parameter?.Ordinal == parameter.Ordinal

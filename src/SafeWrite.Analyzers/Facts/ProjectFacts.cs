@@ -8,11 +8,11 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Facts;
 
 /// <summary>The questions that a rule asks about code outside the method it is looking at.</summary>
-internal sealed class ProjectFacts(Project project)
+internal sealed class ProjectFacts(CompilationContext project)
 {
     private static readonly string[] Positioning = ["Seek", "Position", "SetLength"];
 
-    private readonly Neighbours neighbours = new(project);
+    private readonly RelatedAccessFinder related = new(project);
     private readonly ConcurrentDictionary<ISymbol, bool> keepers = new(SymbolEqualityComparer.Default);
 
     public CallerFacts Callers { get; } = new(project);
@@ -30,13 +30,13 @@ internal sealed class ProjectFacts(Project project)
     /// <summary>The budgets that have run out while the path was worked out, or while its other users were looked for.</summary>
     public IEnumerable<Budget> BudgetsSpentOn(PathKey path) =>
         (path.Has(PathTraits.CutShort) ? [Budget.PathSize] : Enumerable.Empty<Budget>())
-            .Concat(neighbours.HasGivenUpOn(path) ? [Budget.RelatedMethods] : []);
+            .Concat(related.HasGivenUpOn(path) ? [Budget.RelatedMethods] : []);
 
     public FileEvent? ReadElsewhere(MethodFlow flow, PathKey path, CancellationToken token) =>
-        neighbours.InProject(flow, path, FileAccessKinds.Reads, token).FirstOrDefault(other => Loads(other, token))?.Event;
+        related.InProject(flow, path, FileAccessKinds.Reads, token).FirstOrDefault(other => Loads(other, token))?.Event;
 
     public FileEvent? UsedElsewhereInType(MethodFlow flow, PathKey path, CancellationToken token) =>
-        !PathShape.IsAnchored(path, inOneType: true) ? null : neighbours.InType(flow, path, FileAccessKinds.Reads | FileAccessKinds.Writes, token)
+        !PathShape.IsAnchored(path, inOneType: true) ? null : related.InType(flow, path, FileAccessKinds.Reads | FileAccessKinds.Writes, token)
             .FirstOrDefault(other => !flow.At(other.Event.Origin).Any() && other.Event.Handle?.Mode.Shares(FileShare.Write) != true
                 && other.Event.Effect != Effect.Move && other.Flow.Guard(other.Event, Effect.Absent) is null && !IsAfterClosing(other.Flow, other.Event)
                 && other.Flow.Body.Symbol is not IMethodSymbol { MethodKind: MethodKind.Constructor })?.Event;
@@ -44,7 +44,7 @@ internal sealed class ProjectFacts(Project project)
     /// <summary>A reader that another member opened, and that stays in a field until the object is disposed.</summary>
     public FileEvent? ReaderKeptElsewhere(MethodFlow flow, FileEvent write, CancellationToken token) =>
         !PathShape.IsAnchored(write.Path!, inOneType: true) || flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } || !CanKeepHandle(flow.Body.Symbol.ContainingType) || IsAfterClosing(flow, write) ? null
-            : neighbours.InType(flow, write.Path!, FileAccessKinds.Holds, token)
+            : related.InType(flow, write.Path!, FileAccessKinds.Holds, token)
                 .FirstOrDefault(other => other.Event is { Effect: Effect.Read, Opens: true } && !other.Event.Handle!.Mode.Shares(FileShare.Write) && IsKeptForLife(other.Flow, other.Event.Handle))?.Event;
 
     public bool IsKeptForLife(MethodFlow flow, Handle handle)
@@ -78,7 +78,7 @@ internal sealed class ProjectFacts(Project project)
         || (use.GetNextToken() is var next && KnownTypes.IsDisposal((next.ValueText is "?" or "!" ? next.GetNextToken() : next).GetNextToken().ValueText));
 
     /// <summary>A private helper's read is what its callers make of it.</summary>
-    private bool Loads(Witness other, CancellationToken token)
+    private bool Loads(RelatedAccess other, CancellationToken token)
     {
         bool IsLoad(MethodFlow flow, FileEvent read) => read.Effect == Effect.Defer ? !flow.Events.Any(later => later.Cause == read) : flow.ReadsOldContent(read);
 

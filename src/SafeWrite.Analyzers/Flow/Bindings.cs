@@ -49,7 +49,7 @@ internal sealed class Bindings
         }
     }
 
-    public static Bindings Join(Bindings first, Bindings second, Trace trace)
+    public static Bindings Join(Bindings first, Bindings second, FlowBuilder builder)
     {
         if (first == second)
         {
@@ -60,7 +60,7 @@ internal sealed class Bindings
         var (a, b) = (first, second);
         while (a != b)
         {
-            trace.Step();
+            builder.Step();
             ref var later = ref a.depth >= b.depth ? ref a : ref b;
             keys.Add(later.changed!);
             later = later.previous!;
@@ -70,7 +70,7 @@ internal sealed class Bindings
         {
             // A member that one branch did not assign has the value it came with; a local has none.
             var (x, y) = (first[key] ?? key as Term, second[key] ?? key as Term);
-            a = a.With(key, x is null ? y! : y is null ? x : trace.Either(x, y));
+            a = a.With(key, x is null ? y! : y is null ? x : builder.Either(x, y));
         }
 
         return a;

@@ -4,7 +4,7 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>Follows a child process from its program and arguments to its start.</summary>
-internal sealed class CommandEffects(Trace trace)
+internal sealed class CommandEffects(FlowBuilder builder)
 {
     /// <returns>The command that the call returns; null for anything else.</returns>
     public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame)
@@ -18,7 +18,7 @@ internal sealed class CommandEffects(Trace trace)
 
         // A builder that returns its own type leaves its receiver as it was.
         var isBuilder = call.Receiver is Command && call.Member is IMethodSymbol && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType);
-        var command = isBuilder ? Derive(given!, call.Values, frame, call.Syntax) : given ?? Start(new Command(call.Values) { Birth = trace.Birth }, frame, call.Syntax);
+        var command = isBuilder ? Derive(given!, call.Values, frame, call.Syntax) : given ?? Start(new Command(call.Values) { CreatedAtEvent = builder.CreatedAtEvent }, frame, call.Syntax);
         if (call.Receiver is Command && call.Arguments is { Length: 1 } arguments && entries.Count == 0)
         {
             if (call.Member.Name == "Add")
@@ -43,14 +43,14 @@ internal sealed class CommandEffects(Trace trace)
     /// <summary>A copy of the command that also depends on the other operands, such as the file that it is piped into.</summary>
     public Command Derive(Command command, Value[] operands, Frame frame, SyntaxNode syntax)
     {
-        var derived = new Command(operands) { Birth = trace.Birth, Program = command.Program, CommandLine = command.CommandLine };
+        var derived = new Command(operands) { CreatedAtEvent = builder.CreatedAtEvent, Program = command.Program, CommandLine = command.CommandLine };
         derived.Arguments.AddRange(command.Arguments);
         return Start(derived, frame, syntax);
     }
 
     private Command Start(Command command, Frame frame, SyntaxNode syntax)
     {
-        trace.Record(new FileEvent(Effect.Program, frame, syntax) { Operands = [command] });
+        builder.Record(new FileEvent(Effect.Program, frame, syntax) { Operands = [command] });
         return command;
     }
 
@@ -68,7 +68,7 @@ internal sealed class CommandEffects(Trace trace)
                 command.CommandLine = target.Value;
                 break;
             case Verb.Launch or Verb.ExitCode:
-                trace.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = [command] });
+                builder.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = [command] });
                 break;
         }
     }

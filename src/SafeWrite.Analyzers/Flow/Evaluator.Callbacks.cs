@@ -20,7 +20,7 @@ internal sealed partial class Evaluator
     private Closure Close(IFlowAnonymousFunctionOperation lambda, Frame frame)
     {
         lambdasMade++;
-        var closure = new Closure(lambda, frame, trace.State) { Birth = trace.Birth };
+        var closure = new Closure(lambda, frame, builder.State) { CreatedAtEvent = builder.CreatedAtEvent };
         if (frame.Caller is null)
         {
             closures.Add(closure);
@@ -36,7 +36,7 @@ internal sealed partial class Evaluator
         {
             if (closures[index] is { HasRun: false } closure)
             {
-                trace.State = closure.State;
+                builder.State = closure.State;
                 RunLater(closure, [], closure.Frame);
             }
         }
@@ -72,16 +72,16 @@ internal sealed partial class Evaluator
 
     private void RunForEach(Value callback, Call call, Frame frame)
     {
-        var before = trace.State;
+        var before = builder.State;
         var enumerator = call.NameStartsWith("ForEach") ? library.Sequences.Enumerate(call.Values.FirstOrDefault(value => value is Sequence), frame, call.Syntax) : null;
-        var loop = trace.Loop = new Loop(trace.Record(new FileEvent(Effect.LoopStart, frame, call.Syntax)), trace.Loop);
-        var item = trace.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax));
-        var result = Run(callback, [trace.Unknown(call.Values, EventSet.Of(item.Number))], (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
+        var loop = builder.Loop = new Loop(builder.Record(new FileEvent(Effect.LoopStart, frame, call.Syntax)), builder.Loop);
+        var item = builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax));
+        var result = Run(callback, [builder.Unknown(call.Values, EventSet.Of(item.Number))], (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
         library.Sequences.Drain(result, frame, call.Syntax);
         library.Handles.RecordAll(Effect.HandleEscapes, result, frame, call.Syntax);
-        (loop.Repeated, loop.End, trace.Loop) = (trace.State.Done, trace.Events.Count, loop.Outer);
+        (loop.Repeated, loop.End, builder.Loop) = (builder.State.Done, builder.Events.Count, loop.Outer);
         library.Handles.RecordAll(Effect.Close, enumerator, frame, call.Syntax);
-        trace.State = trace.Join(before, trace.State)!;
+        builder.State = builder.Join(before, builder.State)!;
     }
 
     private Value Subscribe(IEventAssignmentOperation subscription, Frame frame)
@@ -91,8 +91,8 @@ internal sealed partial class Evaluator
         var handler = Evaluate(subscription.HandlerValue, frame);
         if (call is not null && Project.Catalog.EntriesFor(call.Member).Any(entry => entry.Verb == Verb.Stream))
         {
-            var pull = trace.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax));
-            var delivered = trace.Unknown(call.Values, EventSet.Of(pull.Number));
+            var pull = builder.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax));
+            var delivered = builder.Unknown(call.Values, EventSet.Of(pull.Number));
             RunLater(handler, [delivered, delivered], frame);
         }
         else if (handler is Closure)
@@ -103,8 +103,8 @@ internal sealed partial class Evaluator
         return handler;
     }
 
-    private bool CanMatter(Value callback) => !trace.IsPure && (callback is not Closure closure
-        || trace.Handles.Count > 0
+    private bool CanMatter(Value callback) => !builder.IsValueOnly && (callback is not Closure closure
+        || builder.Handles.Count > 0
         || policy.TouchesFile(closure)
         || Assignments.MayAssignCaptured(closure.Lambda.Syntax));
 
@@ -115,19 +115,19 @@ internal sealed partial class Evaluator
             return;
         }
 
-        var (before, start, horizon, loop) = (trace.State, trace.Events.Count, trace.Horizon, trace.Loop);
-        (trace.Horizon, trace.Loop, trace.State) = (start, null, before with { Failure = null });
+        var (before, start, callbackStart, loop) = (builder.State, builder.Events.Count, builder.CallbackStart, builder.Loop);
+        (builder.CallbackStart, builder.Loop, builder.State) = (start, null, before with { Failure = null });
         library.Handles.RecordAll(Effect.HandleStored, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame, closure.Lambda.Syntax);
 
         // What it does to files is no part of this method's order; what it does to this method's handles may be.
-        var may = trace.EventsSince(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
-        (trace.Horizon, trace.Loop, trace.State) = (horizon, loop, before with { Variables = Bindings.Join(before.Variables, trace.State.Variables, trace), May = may });
+        var may = builder.EventsSince(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
+        (builder.CallbackStart, builder.Loop, builder.State) = (callbackStart, loop, before with { Variables = Bindings.Join(before.Variables, builder.State.Variables, builder), May = may });
     }
 
     /// <returns>Null where the callback is not known.</returns>
     private Value? Run(Value? callback, Value[] arguments, SyntaxNode site, Frame caller)
     {
-        Value ArgumentAt(int index) => index < arguments.Length ? arguments[index] : trace.Unknown([]);
+        Value ArgumentAt(int index) => index < arguments.Length ? arguments[index] : builder.Unknown([]);
 
         if (callback is MethodGroup group)
         {
@@ -143,17 +143,17 @@ internal sealed partial class Evaluator
 
         foreach (var parameter in closure.Lambda.Symbol.Parameters)
         {
-            trace.Bind(parameter, ArgumentAt(parameter.Ordinal));
+            builder.Bind(parameter, ArgumentAt(parameter.Ordinal));
         }
 
         var frame = new Frame(home.Body, home.This, home.Caller, home.Call)
         {
-            Graph = outer.GetAnonymousFunctionControlFlowGraph(closure.Lambda, trace.Token),
+            Graph = outer.GetAnonymousFunctionControlFlowGraph(closure.Lambda, builder.Token),
             IsLambda = true,
             ShowsOwnFiles = home.ShowsOwnFiles,
         };
         (closure.HasRun, closure.IsRunning) = (true, true);
-        var result = new GraphWalker(this, trace, frame).Walk();
+        var result = new GraphWalker(this, builder, frame).Walk();
         closure.IsRunning = false;
         return result;
     }

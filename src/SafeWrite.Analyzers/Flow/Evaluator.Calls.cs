@@ -27,7 +27,7 @@ internal sealed partial class Evaluator
     /// <summary>A call that overload resolution gave up on, because an argument's type is missing.</summary>
     private Call? Recover(IInvalidOperation invalid, Frame frame)
     {
-        if (BoundCall.Resolve(invalid, frame.Body.Model, Project, trace.Token) is not { } broken)
+        if (RecoveredCall.Resolve(invalid, frame.Body.Model, Project, builder.Token) is not { } broken)
         {
             return null;
         }
@@ -40,18 +40,18 @@ internal sealed partial class Evaluator
     {
         var values = operation.Children.Select(child => Evaluate(child, frame)).ToArray();
         var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax).GetLastToken().ValueText;
-        var start = trace.Events.Count;
-        var source = operation.Syntax is InvocationExpressionSyntax && LibraryVerbs.IsRemote(name) ? trace.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax)) : null;
+        var start = builder.Events.Count;
+        var source = operation.Syntax is InvocationExpressionSyntax && LibraryVerbs.IsRemote(name) ? builder.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax)) : null;
         foreach (var value in values)
         {
             RunLater(value, [], frame);
             library.Sequences.Drain(value, frame, operation.Syntax);
-            library.Handles.UseBlindly(value, Value.SourcesOf(values) | trace.Since(start), frame, operation.Syntax);
+            library.Handles.UseBlindly(value, Value.SourcesOf(values) | builder.Since(start), frame, operation.Syntax);
             library.Pass(value, frame, operation.Syntax);
         }
 
-        trace.Used |= Value.SourcesOf(values);
-        return trace.Unknown(values, source is null ? default : trace.Since(start), LibraryCalls.TraitsOfName(name));
+        builder.Used |= Value.SourcesOf(values);
+        return builder.Unknown(values, source is null ? default : builder.Since(start), LibraryCalls.TraitsOfName(name));
     }
 
     private Value Invoke(Call call, Frame frame)
@@ -64,7 +64,7 @@ internal sealed partial class Evaluator
 
         if (KnownTypes.IsDisposal(method.Name) && call.Receiver is { } disposed)
         {
-            trace.Holders.NoteDisposal(disposed, frame, call.Syntax);
+            builder.Holders.NoteDisposal(disposed, frame, call.Syntax);
         }
 
         if (PathCalls.Apply(call) is { } path)
@@ -74,9 +74,9 @@ internal sealed partial class Evaluator
 
         if (method.Name is "Equals" or "SequenceEqual" && call.Operands.Length >= 2)
         {
-            var first = trace.Events.Count;
+            var first = builder.Events.Count;
             library.Sequences.Drain(call, frame);
-            trace.Compared |= trace.Since(first);
+            builder.Compared |= builder.Since(first);
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
@@ -104,10 +104,10 @@ internal sealed partial class Evaluator
     {
         if (!call.IsCreation || !KnownTypes.IsChannel(call.Member.ContainingType))
         {
-            return call.Receiver is Handle or Channel && !ApiCatalog.IsExtensionBlock(call.Member.ContainingType);
+            return call.Receiver is Handle or StreamWrapper && !ApiCatalog.IsExtensionBlock(call.Member.ContainingType);
         }
 
-        return Declarations.Of(call.Member) is not { } constructor || !Project.FileUses.HasInView(constructor, FileAccessKinds.Files, trace.Token);
+        return Declarations.Of(call.Member) is not { } constructor || !Project.FileUses.HasInView(constructor, FileAccessKinds.Files, builder.Token);
     }
 
     /// <summary>A call whose body is not walked.</summary>
@@ -115,17 +115,17 @@ internal sealed partial class Evaluator
     {
         if (isOwn && frame.Caller is null && Array.Exists(call.Arguments, argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
         {
-            trace.Handovers.Add(call);
+            builder.UnfollowedPathCalls.Add(call);
         }
 
-        var start = trace.Events.Count;
+        var start = builder.Events.Count;
         var returned = RunCallbacks(call, isOwn, frame);
-        var result = library.Invoke(call, frame, start, returned, isOwn ? Later(call, frame, trace.State.Variables) : null);
+        var result = library.Invoke(call, frame, start, returned, isOwn ? LazyDefinition(call, frame, builder.State.Variables) : null);
         foreach (var argument in call.Arguments)
         {
             if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
             {
-                Assign(target, trace.Unknown(call.Values, result.Sources), frame);
+                Assign(target, builder.Unknown(call.Values, result.Sources), frame);
             }
         }
 
@@ -144,7 +144,7 @@ internal sealed partial class Evaluator
         {
             var parameter = argument.Parameter!.OriginalDefinition;
             var holders = parameter.ContainingType.GetMembers().Where(member => member is IPropertySymbol && member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-            trace.Stores.AddRange(holders.Append(parameter).Select(holder => (new Term(holder, [PathShape.AnyObject]), argument.Value)));
+            builder.Stores.AddRange(holders.Append(parameter).Select(holder => (new Term(holder, [PathShape.AnyObject]), argument.Value)));
         }
     }
 
@@ -153,25 +153,25 @@ internal sealed partial class Evaluator
     {
         if (call.IsCreation && Declarations.Of(call.Member) is null)
         {
-            return !trace.IsPure && policy.IsTracked(call, frame) ? Construct(call, null, frame) : null;
+            return !builder.IsValueOnly && policy.IsTracked(call, frame) ? Construct(call, null, frame) : null;
         }
 
         var dispatch = policy.DispatchOf(call, frame);
-        var bodies = dispatch.Bodies.Select(declaration => Project.BodyOf(declaration, trace.Token)).Where(body => body?.Graph is not null).ToList();
+        var bodies = dispatch.Bodies.Select(declaration => Project.BodyOf(declaration, builder.Token)).Where(body => body?.Graph is not null).ToList();
         if (bodies.Count == 0)
         {
             return null;
         }
 
-        var (before, after, result) = (trace.State, default(State), default(Value));
+        var (before, after, result) = (builder.State, default(State), default(Value));
         foreach (var body in dispatch.HasOthers ? bodies.Append(null) : bodies)
         {
-            trace.State = before;
+            builder.State = before;
             var returned = body is not null ? Follow(call, body, frame) : SkipOtherImplementations(call, frame);
-            (after, result) = (trace.Join(after, trace.State), EitherImplementation(result, returned));
+            (after, result) = (builder.Join(after, builder.State), EitherImplementation(result, returned));
         }
 
-        trace.State = after!;
+        builder.State = after!;
         foreach (var argument in call.Arguments.Where(argument => argument.Value is Closure { HasRun: false } && frame.Caller is null))
         {
             // The callee has kept it, and anything can run it from now on.
@@ -189,15 +189,15 @@ internal sealed partial class Evaluator
             library.Handles.RecordAll(Effect.HandleEscapes, argument.Value, frame, call.Syntax);
         }
 
-        return KnownTypes.CarriesPath(call.ResultType) ? trace.Unknown(call.Values) : null;
+        return KnownTypes.CarriesPath(call.ResultType) ? builder.Unknown(call.Values) : null;
     }
 
     /// <summary>Whichever implementation answers whether a file exists, the same one is there when the file is used.</summary>
     private Value? EitherImplementation(Value? first, Value? second) => (first, second) switch
     {
-        (null, _) or (not Answer, Answer) => second,
-        (Answer, _) or (_, null) => first,
-        _ => trace.Either(first, second),
+        (null, _) or (not ExistsResult, ExistsResult) => second,
+        (ExistsResult, _) or (_, null) => first,
+        _ => builder.Either(first, second),
     };
 
     private Value Follow(Call call, Body body, Frame frame)
@@ -207,12 +207,12 @@ internal sealed partial class Evaluator
             return Construct(call, body, frame);
         }
 
-        var (start, variables) = (trace.Events.Count, trace.State.Variables);
+        var (start, variables) = (builder.Events.Count, builder.State.Variables);
         var result = Enter(body, call, frame)!;
-        if (result is Choice && KnownTypes.CarriesPath(call.ResultType) && !trace.EventsSince(start).Any(MovesContent))
+        if (result is Choice && KnownTypes.CarriesPath(call.ResultType) && !builder.EventsSince(start).Any(MovesContent))
         {
             // A path helper that looks around before it answers is still the same helper at each call.
-            return Term.Of(HeadOf(call.Member), call.Values, Later(call, frame, variables));
+            return Term.Of(HeadOf(call.Member), call.Values, LazyDefinition(call, frame, variables));
         }
 
         var isLazy = KnownTypes.IsDeferredSequence(call.ResultType) && body.IsIterator;
@@ -224,7 +224,7 @@ internal sealed partial class Evaluator
 
     private Instance Construct(Call call, Body? constructor, Frame frame)
     {
-        var made = new Instance(call, default) { Birth = trace.Birth };
+        var made = new Instance(call, default) { CreatedAtEvent = builder.CreatedAtEvent };
         if (constructor is not null)
         {
             Enter(constructor, new Call(call.Member, call.Syntax, new Argument(null, made, null), call.Arguments), frame);
@@ -232,9 +232,9 @@ internal sealed partial class Evaluator
         else
         {
             // A primary constructor has no body, and its parameters live on in the object.
-            foreach (var argument in call.Arguments.Where(argument => trace.HandlesOf(argument.Value).Count > 0))
+            foreach (var argument in call.Arguments.Where(argument => builder.HandlesOf(argument.Value).Count > 0))
             {
-                trace.Hold(made, argument.Value);
+                builder.Hold(made, argument.Value);
                 library.Handles.RecordAll(Effect.HandleStored, argument.Value, frame, call.Syntax);
             }
         }
@@ -255,31 +255,31 @@ internal sealed partial class Evaluator
         var frame = new Frame(body, self ?? caller.This, caller, call)
         {
             Graph = body.Graph,
-            IsOneOfSeveral = !trace.IsPure && InliningPolicy.ExactTarget(call) is null && Project.Implementations.Of(call.Declared) is null,
-            ShowsOwnFiles = trace.IsPure || policy.OwnFilesMatter(call, body.Declaration, caller),
+            IsOneOfSeveral = !builder.IsValueOnly && InliningPolicy.ExactTarget(call) is null && Project.Implementations.Of(call.Declared) is null,
+            ShowsOwnFiles = builder.IsValueOnly || policy.OwnFilesMatter(call, body.Declaration, caller),
         };
-        var (before, lambdas) = (trace.State.Variables, lambdasMade);
+        var (before, lambdas) = (builder.State.Variables, lambdasMade);
         var given = Array.FindAll(call.Arguments, argument => argument.Parameter?.Ordinal - skipped is >= 0 and var at && at < body.Parameters.Length);
         foreach (var argument in given)
         {
-            trace.Bind(body.Parameters[argument.Parameter!.Ordinal - skipped], argument.Value);
+            builder.Bind(body.Parameters[argument.Parameter!.Ordinal - skipped], argument.Value);
         }
 
-        var failure = trace.State.Failure;
-        var result = new GraphWalker(this, trace, frame).Walk();
-        trace.State = trace.State with { Failure = failure };
+        var failure = builder.State.Failure;
+        var result = new GraphWalker(this, builder, frame).Walk();
+        builder.State = builder.State with { Failure = failure };
         foreach (var argument in given)
         {
             if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
             {
-                Assign(target, trace.State.Variables[body.Parameters[argument.Parameter.Ordinal - skipped]]!, caller);
+                Assign(target, builder.State.Variables[body.Parameters[argument.Parameter.Ordinal - skipped]]!, caller);
             }
         }
 
         // A lambda can outlive the call, and take its variables along.
-        if (lambdas == lambdasMade && !trace.IsPure)
+        if (lambdas == lambdasMade && !builder.IsValueOnly)
         {
-            trace.State = trace.State with { Variables = trace.State.Variables.Without(frame.Owns, before) };
+            builder.State = builder.State with { Variables = builder.State.Variables.Without(frame.Owns, before) };
         }
 
         return result;

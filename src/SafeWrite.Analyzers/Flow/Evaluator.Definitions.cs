@@ -7,7 +7,7 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 // This part: what a helper, member or captured local stands for. It runs when a path asks, which can be
-// after the pass has ended, so it has a trace of its own and no cancellation token.
+// after the pass has ended, so it has a builder of its own and no cancellation token.
 internal sealed partial class Evaluator
 {
     private static bool IsOnlySetByOwnType(ISymbol member) => member switch
@@ -22,14 +22,14 @@ internal sealed partial class Evaluator
         && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
 
     // Apart from their callers, which would otherwise allocate a closure on every way through them.
-    private Func<Definition?> Later(ILocalSymbol local, Frame frame) => () => Define(local, frame);
+    private Func<Definition?> LazyDefinition(ILocalSymbol local, Frame frame) => () => Define(local, frame);
 
-    private Func<Definition?> Later(Call use, Frame frame, Bindings variables) => () => Define(use, frame, variables);
+    private Func<Definition?> LazyDefinition(Call use, Frame frame, Bindings variables) => () => Define(use, frame, variables);
 
     private Definition? Define(ILocalSymbol local, Frame frame)
     {
         if (local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not VariableDeclaratorSyntax { Initializer.Value: var initial } declarator
-            || Apart([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
+            || EvaluateIsolated([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
         {
             return null;
         }
@@ -42,10 +42,10 @@ internal sealed partial class Evaluator
     {
         var seen = use.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? variables : variables.Members;
         var key = (new Term(use.Member, use.Values), seen, definitionDepth);
-        return Project.Definitions.TryGetValue(key, out var known) ? known : Project.Definitions.GetOrAdd(key, WorkOut(use, frame, variables));
+        return Project.Definitions.TryGetValue(key, out var known) ? known : Project.Definitions.GetOrAdd(key, ComputeDefinition(use, frame, variables));
     }
 
-    private Definition? WorkOut(Call use, Frame frame, Bindings variables)
+    private Definition? ComputeDefinition(Call use, Frame frame, Bindings variables)
     {
         if (Project.Implementations.Of(use.Member) is not { } member)
         {
@@ -54,14 +54,14 @@ internal sealed partial class Evaluator
 
         if (Project.BodyOf(Declarations.Of(member), CancellationToken.None) is { } body)
         {
-            return Apart(use.Values, variables, pure => pure.Compute(body, use, frame));
+            return EvaluateIsolated(use.Values, variables, pure => pure.Compute(body, use, frame));
         }
 
         return member is IMethodSymbol ? null : DefineStored(member, use, frame);
     }
 
     private Definition? Compute(Body body, Call use, Frame frame) =>
-        Enter(body, use, frame) is { } result ? new Definition(result, trace.Varies ? DefinitionKind.Varying : DefinitionKind.Computed) : null;
+        Enter(body, use, frame) is { } result ? new Definition(result, builder.Varies ? DefinitionKind.Varying : DefinitionKind.Computed) : null;
 
     private Definition? DefineStored(ISymbol member, Call use, Frame frame)
     {
@@ -85,7 +85,7 @@ internal sealed partial class Evaluator
         }
 
         var isSetOnce = sources.Count == 1 && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
-        var values = sources.OfType<ExpressionSyntax>().Select(source => Apart([], Bindings.Empty, pure => pure.EvaluateAlone(source, self))).OfType<Value>().ToArray();
+        var values = sources.OfType<ExpressionSyntax>().Select(source => EvaluateIsolated([], Bindings.Empty, pure => pure.EvaluateAlone(source, self))).OfType<Value>().ToArray();
         if (isSetOnce && values.Length == 1 && IsOnlySetByOwnType(member))
         {
             return new Definition(values[0], DefinitionKind.Stored);
@@ -95,12 +95,12 @@ internal sealed partial class Evaluator
         return values.Length > 1 && Array.Exists(values, value => value is Term { Head: IParameterSymbol }) ? null : new Definition(new Opaque(values), DefinitionKind.Possible);
     }
 
-    private T? Apart<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)
+    private T? EvaluateIsolated<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)
         where T : class
     {
         try
         {
-            var pure = new Trace(Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
+            var pure = new FlowBuilder(Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
             return definitionDepth < Limits.DefinitionDepth ? evaluate(new Evaluator(pure, definitionDepth + 1)) : null;
         }
         catch (InsufficientExecutionStackException)
@@ -136,7 +136,7 @@ internal sealed partial class Evaluator
             return ArgumentOf(self, parameter);
         }
 
-        return Project.BodyOf(Declarations.Around(expression), trace.Token) is { } body && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
+        return Project.BodyOf(Declarations.Around(expression), builder.Token) is { } body && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
             ? Evaluate(operation, new Frame(body, self, null, null))
             : null;
     }

@@ -16,32 +16,32 @@ internal sealed partial class Evaluator
         var key = KeyOf(target, frame);
 
         // A query that a loop refines still reads the file that it started from.
-        if (key is not null && trace.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
+        if (key is not null && builder.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
         {
             // Only a counter's value owes nothing to what the earlier passes did.
             var origin = EventSet.Of(loopStart.Number);
             if (LoopCountedBy(target) is { } loop)
             {
-                origin = EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, loop)).Number);
-                trace.Loop!.Counters |= origin;
+                origin = EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, loop)).Number);
+                builder.Loop!.Counters |= origin;
             }
 
-            var carried = new Carried(before, loopStart, origin) { Birth = trace.Birth };
-            if (trace.HandlesOf(before).Count > 0)
+            var carried = new Carried(before, loopStart, origin) { CreatedAtEvent = builder.CreatedAtEvent };
+            if (builder.HandlesOf(before).Count > 0)
             {
-                trace.Hold(carried, before!);
+                builder.Hold(carried, before!);
             }
 
-            trace.Bind(key, carried);
+            builder.Bind(key, carried);
         }
     }
 
     /// <summary>Keeps a constant from deciding a branch, because an exception can have come before or after any assignment to it.</summary>
     public void Unsettle(IOperation target, Frame frame)
     {
-        if (KeyOf(target, frame) is { } key && trace.State.Variables[key] is Constant { IsUnsure: false } known)
+        if (KeyOf(target, frame) is { } key && builder.State.Variables[key] is Constant { IsUnsure: false } known)
         {
-            trace.Bind(key, Constant.Unsure(known));
+            builder.Bind(key, Constant.Unsure(known));
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed partial class Evaluator
             : assigned;
 
     private Value Local(ILocalSymbol local, Frame frame) =>
-        Current(local, trace.State.Variables[local]) ?? new Term(local, [], Later(local, frame));
+        Current(local, builder.State.Variables[local]) ?? new Term(local, [], LazyDefinition(local, frame));
 
     private Value Parameter(IParameterSymbol parameter, Frame frame)
     {
@@ -89,7 +89,7 @@ internal sealed partial class Evaluator
             return ArgumentOf(frame.This, parameter);
         }
 
-        return Current(parameter, trace.State.Variables[parameter]) ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
+        return Current(parameter, builder.State.Variables[parameter]) ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
     }
 
     private Value ArgumentOf(Value self, IParameterSymbol parameter)
@@ -99,7 +99,7 @@ internal sealed partial class Evaluator
 
         var term = Term.Of(parameter, [self], () =>
             (self as Term)?.Definition is { Kind: DefinitionKind.Stored } stored && Given(stored.Value) is { } value ? new Definition(value, DefinitionKind.Stored) : null);
-        return trace.State.Variables[term] ?? Given(self) ?? term;
+        return builder.State.Variables[term] ?? Given(self) ?? term;
     }
 
     private Value ReadMember(Call read, Frame frame)
@@ -110,14 +110,14 @@ internal sealed partial class Evaluator
             return Term.Of(member.Name, operands);
         }
 
-        if (trace.State.Variables.Members?[new Term(HeadOf(member), operands)] is { } assigned)
+        if (builder.State.Variables.Members?[new Term(HeadOf(member), operands)] is { } assigned)
         {
             return Current(member, assigned)!;
         }
 
-        if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType)) && read.Receiver is not null && trace.Loop is not null)
+        if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType)) && read.Receiver is not null && builder.Loop is not null)
         {
-            return trace.Unknown(operands, EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
+            return builder.Unknown(operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
         }
 
         if (!read.IsInSource || Project.Catalog.EntriesFor(member).Length > 0)
@@ -131,13 +131,13 @@ internal sealed partial class Evaluator
         }
 
         // Which handle a field was given cannot wait until a path asks.
-        if (read.Receiver is Instance made && made.Inputs.Any(input => trace.HandlesOf(input).Count > 0) && Define(read, frame, trace.State.Variables) is { } given
-            && trace.HandlesOf(given.Value).Count > 0)
+        if (read.Receiver is Instance made && made.Inputs.Any(input => builder.HandlesOf(input).Count > 0) && Define(read, frame, builder.State.Variables) is { } given
+            && builder.HandlesOf(given.Value).Count > 0)
         {
             return given.Value;
         }
 
-        return Term.Of(HeadOf(member), operands, Later(read, frame, trace.State.Variables));
+        return Term.Of(HeadOf(member), operands, LazyDefinition(read, frame, builder.State.Variables));
     }
 
     private Value Assign(IOperation target, Value value, Frame frame)
@@ -151,13 +151,13 @@ internal sealed partial class Evaluator
             case ITupleOperation tuple:
                 for (var index = 0; index < tuple.Elements.Length; index++)
                 {
-                    Assign(tuple.Elements[index], value is Elements && value.Inputs.Length == tuple.Elements.Length ? value.Inputs[index] : trace.Unknown([value]), frame);
+                    Assign(tuple.Elements[index], value is Elements && value.Inputs.Length == tuple.Elements.Length ? value.Inputs[index] : builder.Unknown([value]), frame);
                 }
 
                 break;
             case ILocalReferenceOperation local:
                 NoteShared(local.Local);
-                trace.Holders.NoteAssignment(local.Local, value, frame, target.Syntax);
+                builder.Holders.NoteAssignment(local.Local, value, frame, target.Syntax);
                 Rebind(local.Local, value);
                 break;
             case IParameterReferenceOperation { Parameter: var parameter }:
@@ -190,25 +190,25 @@ internal sealed partial class Evaluator
         var type = (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
         if (KnownTypes.CarriesPath(type) && Project.Assignments.CanChangeUnseen(variable))
         {
-            trace.SharedVariables.Add(variable);
+            builder.SharedVariables.Add(variable);
         }
     }
 
     private void Rebind(object key, Value value)
     {
         // After the loop, the variable can still be holding this handle.
-        if (trace.State.Variables[key] is Carried carried && trace.HandlesOf(value).Count > 0)
+        if (builder.State.Variables[key] is Carried carried && builder.HandlesOf(value).Count > 0)
         {
-            trace.Hold(carried, value);
+            builder.Hold(carried, value);
         }
 
-        trace.Bind(key, value);
+        builder.Bind(key, value);
     }
 
     private void Store(Call target, Value value, Frame frame)
     {
         var key = new Term(HeadOf(target.Member), target.Values);
-        trace.Varies |= target.Receiver is not Instance && !KnownTypes.CarriesPath(target.ResultType);
+        builder.Varies |= target.Receiver is not Instance && !KnownTypes.CarriesPath(target.ResultType);
         Use(value);
         library.Absorb(target.Receiver, value.Sources);
         if (target.Member is IPropertySymbol { SetMethod: { Parameters.IsEmpty: false } setter })
@@ -221,46 +221,46 @@ internal sealed partial class Evaluator
             }
         }
 
-        if (trace.HandlesOf(value) is { Count: > 0 } handles)
+        if (builder.HandlesOf(value) is { Count: > 0 } handles)
         {
-            trace.Hold(target.Receiver ?? new Term(target.Member.ContainingType, []), value);
+            builder.Hold(target.Receiver ?? new Term(target.Member.ContainingType, []), value);
             var isTracked = target.Arguments.Length == 0 && target.IsInSource;
             foreach (var handle in handles)
             {
-                trace.Record(new FileEvent(isTracked ? Effect.HandleStored : Effect.HandleEscapes, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
+                builder.Record(new FileEvent(isTracked ? Effect.HandleStored : Effect.HandleEscapes, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
             }
         }
 
         if (KnownTypes.CarriesPath(target.ResultType) && target.Arguments.Length == 0 && target.IsInSource)
         {
-            trace.Stores.Add((target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
+            builder.Stores.Add((target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
         }
 
         // Any call could flip a flag on a shared object, so its value must not decide a branch.
         var isShared = target.Receiver is not Instance && target.Member.ContainingType.Name != "FileStreamOptions";
-        Rebind(key, value is Constant { Content: not string } && isShared ? trace.Unknown([]) : value);
+        Rebind(key, value is Constant { Content: not string } && isShared ? builder.Unknown([]) : value);
     }
 
     /// <summary>After a call that the pass did not follow: ends the identity of the paths that the callee may assign.</summary>
     private void ForgetAssignedBy(Call call)
     {
         var isLocal = call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
-        foreach (var variable in isLocal ? trace.SharedVariables : [])
+        foreach (var variable in isLocal ? builder.SharedVariables : [])
         {
-            if (Project.Assignments.MayAssign(call.Member, variable, trace.Token))
+            if (Project.Assignments.MayAssign(call.Member, variable, builder.Token))
             {
-                trace.Bind(variable, trace.Unknown([]));
+                builder.Bind(variable, builder.Unknown([]));
             }
         }
 
-        foreach (var member in trace.PathVariables)
+        foreach (var member in builder.PathVariables)
         {
             var owners = member.IsStatic ? [] : Array.FindAll(call.Operands, operand => KnownTypes.CanHave(operand.Type, member));
-            if ((member.IsStatic || owners.Length > 0) && Project.Assignments.MayAssign(call.Member, member, trace.Token))
+            if ((member.IsStatic || owners.Length > 0) && Project.Assignments.MayAssign(call.Member, member, builder.Token))
             {
                 foreach (var operands in member.IsStatic ? [[]] : owners.Select(owner => new[] { owner.Value }))
                 {
-                    trace.Bind(new Term(HeadOf(member), operands), trace.Unknown([]));
+                    builder.Bind(new Term(HeadOf(member), operands), builder.Unknown([]));
                 }
             }
         }

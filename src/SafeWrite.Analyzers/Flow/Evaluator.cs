@@ -8,22 +8,22 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>Gives each operation a symbolic value, and records its effects on the way. This part: expressions.</summary>
-internal sealed partial class Evaluator(Trace trace, int definitionDepth)
+internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth)
 {
     // Newer than the Roslyn that this assembly is built against.
     private const OperationKind CollectionExpression = (OperationKind)127;
 
     private static readonly ImmutableArray<IArgumentOperation> NoArguments = ImmutableArray<IArgumentOperation>.Empty;
 
-    private readonly LibraryCalls library = new(trace);
-    private readonly InliningPolicy policy = new(trace);
+    private readonly LibraryCalls library = new(builder);
+    private readonly InliningPolicy policy = new(builder);
 
-    private Project Project => trace.Project;
+    private CompilationContext Project => builder.Project;
 
     /// <returns>Null where the body has no graph, or is past a cap.</returns>
-    public static MethodFlow? Analyze(Project project, Body body, CancellationToken token)
+    public static MethodFlow? Analyze(CompilationContext project, Body body, CancellationToken token)
     {
-        var trace = new Trace(project, null, token);
+        var builder = new FlowBuilder(project, null, token);
         try
         {
             if (body.Graph is null)
@@ -31,16 +31,16 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
                 return null;
             }
 
-            var evaluator = new Evaluator(trace, 0);
+            var evaluator = new Evaluator(builder, 0);
             var frame = new Frame(body, new Term(body.Symbol.ContainingType, []), null, null) { Graph = body.Graph };
             foreach (var parameter in body.Parameters)
             {
-                trace.Bind(parameter, evaluator.Parameter(parameter, frame));
+                builder.Bind(parameter, evaluator.Parameter(parameter, frame));
             }
 
-            new GraphWalker(evaluator, trace, frame).Walk();
+            new GraphWalker(evaluator, builder, frame).Walk();
             evaluator.RunRemainingLambdas();
-            return new MethodFlow(body, trace);
+            return new MethodFlow(body, builder);
         }
         catch (InsufficientExecutionStackException)
         {
@@ -50,7 +50,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
 
     public Value Evaluate(IOperation operation, Frame frame)
     {
-        trace.Step();
+        builder.Step();
         if (operation.ConstantValue is { HasValue: true } constant)
         {
             var field = constant.Value is string && operation is IFieldReferenceOperation { Field.DeclaringSyntaxReferences.IsEmpty: false } named ? named.Field : null;
@@ -68,16 +68,16 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             IInstanceReferenceOperation => frame.This,
             IConversionOperation conversion => Evaluate(conversion.Operand, frame),
             IFlowCaptureOperation capture => Capture(capture, frame),
-            IFlowCaptureReferenceOperation reference => trace.State.Variables[(frame, reference.Id)] ?? trace.Unknown([]),
+            IFlowCaptureReferenceOperation reference => builder.State.Variables[(frame, reference.Id)] ?? builder.Unknown([]),
             ISimpleAssignmentOperation assignment => Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
             ICompoundAssignmentOperation assignment => Assign(assignment.Target, Update(assignment, frame), frame),
-            IIncrementOrDecrementOperation step => Assign(step.Target, trace.Unknown([Evaluate(step.Target, frame)]), frame),
+            IIncrementOrDecrementOperation step => Assign(step.Target, builder.Unknown([Evaluate(step.Target, frame)]), frame),
             IDeconstructionAssignmentOperation assignment => Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
             IEventAssignmentOperation subscription => Subscribe(subscription, frame),
             IObjectCreationOperation { Constructor: { } constructor } creation => Invoke(Bind(constructor, creation, null, creation.Arguments, frame), frame),
             IBinaryOperation binary => Binary(binary, frame),
             IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => Negate(Evaluate(not.Operand, frame)),
-            IIsNullOperation test => Evaluate(test.Operand, frame) is Constant { Content: null, IsUnsure: false } ? new Constant(true) : trace.Unknown([]),
+            IIsNullOperation test => Evaluate(test.Operand, frame) is Constant { Content: null, IsUnsure: false } ? new Constant(true) : builder.Unknown([]),
             IIsPatternOperation test => Match(Evaluate(test.Value, frame), test.Pattern, frame),
             IInterpolatedStringOperation text => Concatenation.Of([.. text.Parts.Select(part => Interpolate(part, frame))], text.Syntax),
             ITranslatedQueryOperation query => Evaluate(query.Operation, frame),
@@ -86,8 +86,8 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             IFlowAnonymousFunctionOperation lambda => Close(lambda, frame),
             IMethodReferenceOperation group => new MethodGroup(group.Method, Operands(group, frame).FirstOrDefault(), group.Syntax),
             IArrayElementReferenceOperation element => Element("element", Operands(element, frame), element.Syntax, frame),
-            IArrayCreationOperation { Initializer: { } elements } => new Elements(Operands(elements, frame)) { Birth = trace.Birth },
-            ITupleOperation or { Kind: CollectionExpression } => new Elements(Operands(operation, frame)) { Birth = trace.Birth },
+            IArrayCreationOperation { Initializer: { } elements } => new Elements(Operands(elements, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
+            ITupleOperation or { Kind: CollectionExpression } => new Elements(Operands(operation, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
             ITypeOfOperation type => new Term($"typeof({frame.Substitute(type.TypeOperand)})", []),
             IReturnOperation { ReturnedValue: { } yielded } => Use(Evaluate(yielded, frame)),
             IInvalidOperation invalid when Recover(invalid, frame) is { } call => Invoke(call, frame),
@@ -96,33 +96,33 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
             // These occur only in a definition, which is evaluated without a graph.
             ICoalesceOperation coalesce => Either(coalesce.Value, coalesce.WhenNull, frame),
             IConditionalOperation { WhenFalse: { } otherwise } conditional => Either(conditional.WhenTrue, otherwise, frame),
-            IAnonymousFunctionOperation => trace.Unknown([]),
-            _ => trace.Unknown(Operands(operation, frame)),
+            IAnonymousFunctionOperation => builder.Unknown([]),
+            _ => builder.Unknown(Operands(operation, frame)),
         };
     }
 
     public void Return(Value value, Frame frame, SyntaxNode syntax)
     {
         // A helper that has looked for a free name gives a new one.
-        trace.Bind(frame, trace.FreeNames.Contains(value) ? trace.Unknown([value], traits: PathTraits.Fresh) : value);
+        builder.Bind(frame, builder.FreeNames.Contains(value) ? builder.Unknown([value], traits: PathTraits.Fresh) : value);
         if (frame.Caller is null && !frame.IsLambda)
         {
-            trace.Outcomes.Add(new Outcome(trace.State, Use(value)));
+            builder.Outcomes.Add(new Outcome(builder.State, Use(value)));
             library.Handles.RecordAll(Effect.HandleStored, value, frame, syntax);
         }
     }
 
     private Value Negate(Value value) => value switch
     {
-        Answer answer => new Answer(answer.Test, !answer.IsNegated) { Birth = trace.Birth },
+        ExistsResult answer => new ExistsResult(answer.Test, !answer.IsNegated) { CreatedAtEvent = builder.CreatedAtEvent },
         Probe probe => new Probe(probe.Path, !probe.IsNegated),
         Constant { Content: bool known } => new Constant(!known),
-        _ => trace.Unknown([value]),
+        _ => builder.Unknown([value]),
     };
 
     private Value Use(Value value)
     {
-        trace.Used |= value.Sources;
+        builder.Used |= value.Sources;
         return value;
     }
 
@@ -143,15 +143,15 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
 
     private Value Discard(IOperation operation, Frame frame)
     {
-        var start = trace.Events.Count;
+        var start = builder.Events.Count;
         var value = Evaluate(operation, frame);
         if ((operation is IAwaitOperation wait ? wait.Operation : operation) is IInvocationOperation { IsImplicit: false } call && !value.Sources.IsEmpty)
         {
             Use(value);
             var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || MemberNames.Logs(call.TargetMethod.Name);
-            if (trace.Loop is not null && trace.EventsSince(start).All(happened => happened.Effect == Effect.LoopItem) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && trace.Loop.Made(made)))
+            if (builder.Loop is not null && builder.EventsSince(start).All(happened => happened.Effect == Effect.LoopItem) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && builder.Loop.Made(made)))
             {
-                trace.Record(new FileEvent(Effect.LoopItemUsed, frame, operation.Syntax) { Content = value.Sources });
+                builder.Record(new FileEvent(Effect.LoopItemUsed, frame, operation.Syntax) { Content = value.Sources });
             }
         }
 
@@ -162,17 +162,17 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
     {
         frame.Captured[capture.Id] = capture.Value;
         var value = Evaluate(capture.Value, frame);
-        trace.Bind((frame, capture.Id), value);
+        builder.Bind((frame, capture.Id), value);
         return value;
     }
 
     private Value Either(IOperation first, IOperation second, Frame frame) =>
-        second is IThrowOperation or IConversionOperation { Operand: IThrowOperation } ? Evaluate(first, frame) : trace.Either(Evaluate(first, frame), Evaluate(second, frame));
+        second is IThrowOperation or IConversionOperation { Operand: IThrowOperation } ? Evaluate(first, frame) : builder.Either(Evaluate(first, frame), Evaluate(second, frame));
 
     private Value Update(ICompoundAssignmentOperation assignment, Frame frame)
     {
         Value[] sides = [Evaluate(assignment.Target, frame), Evaluate(assignment.Value, frame)];
-        return assignment.Type?.SpecialType == SpecialType.System_String ? Concatenation.Of(sides, assignment.Syntax) : trace.Unknown(sides);
+        return assignment.Type?.SpecialType == SpecialType.System_String ? Concatenation.Of(sides, assignment.Syntax) : builder.Unknown(sides);
     }
 
     private Value Interpolate(IInterpolatedStringContentOperation part, Frame frame) => part switch
@@ -180,7 +180,7 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         IInterpolatedStringTextOperation text => Evaluate(text.Text, frame),
         IInterpolationOperation { FormatString: { } format } hole => Term.Of($":{format.ConstantValue.Value}", [Evaluate(hole.Expression, frame)]),
         IInterpolationOperation hole => Evaluate(hole.Expression, frame),
-        _ => trace.Unknown(Operands(part, frame)),
+        _ => builder.Unknown(Operands(part, frame)),
     };
 
     private Value Binary(IBinaryOperation binary, Frame frame)
@@ -210,15 +210,15 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         {
             case (Constant { Content: not null, IsUnsure: false }, Constant { Content: not null, IsUnsure: false }):
                 return new Constant(left.Equals(right));
-            case (Answer or Probe, Constant { Content: bool wanted }):
+            case (ExistsResult or Probe, Constant { Content: bool wanted }):
                 return wanted ? left : Negate(left);
             case (Constant { Content: null }, _) or (_, Constant { Content: null }):
-                return trace.Unknown([]);
+                return builder.Unknown([]);
             case (Constant { Content: "" or not string }, _) or (_, Constant { Content: "" or not string }):
-                return trace.Unknown([left, right]);
+                return builder.Unknown([left, right]);
             default:
-                trace.Compared |= left.Sources | right.Sources;
-                return trace.Unknown([]);
+                builder.Compared |= left.Sources | right.Sources;
+                return builder.Unknown([]);
         }
     }
 
@@ -236,16 +236,16 @@ internal sealed partial class Evaluator(Trace trace, int definitionDepth)
         {
             if (((part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol) is { } declared)
             {
-                trace.Bind(declared, part == pattern ? value : trace.Unknown([value]));
+                builder.Bind(declared, part == pattern ? value : builder.Unknown([value]));
             }
         }
 
-        return trace.Unknown([value]);
+        return builder.Unknown([value]);
     }
 
     /// <summary>An element of an array or list. Picked by a loop's variable, it is that loop's item.</summary>
     private Value Element(object head, Value[] operands, SyntaxNode syntax, Frame frame) =>
-        trace.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && loop.Varies(operands[1])
-            ? new Term(head, operands, EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, syntax)).Number))
+        builder.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && loop.Varies(operands[1])
+            ? new Term(head, operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, syntax)).Number))
             : Term.Of(head, operands);
 }

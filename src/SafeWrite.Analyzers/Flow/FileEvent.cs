@@ -43,7 +43,7 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     public Loop? Loop { get; set; }
 
     /// <summary>Events before this number happened before a callback was handed over, and may be long past when it runs.</summary>
-    public int Horizon { get; set; }
+    public int CallbackStart { get; set; }
 
     public CatalogEntry? Entry { get; init; }
 
@@ -139,5 +139,5 @@ internal sealed class Loop(FileEvent start, Loop? outer)
     /// <summary>Whether another pass can follow a write to the path.</summary>
     public bool Repeats(FileEvent write) => Repeated.Contains(write);
 
-    public bool Made(Value value) => PathKey.Mentions(value, part => part is Opaque opaque && opaque.Birth > start.Number);
+    public bool Made(Value value) => PathKey.Mentions(value, part => part is Opaque opaque && opaque.CreatedAtEvent > start.Number);
 }

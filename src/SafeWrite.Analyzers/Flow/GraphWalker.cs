@@ -10,23 +10,23 @@ namespace SafeWrite.Analyzers.Flow;
 /// One pass over a control-flow graph, in reverse post-order. A loop's body is walked once, with the variables that it
 /// changes made unknown first. A <c>finally</c> block is walked once for each way out of its <c>try</c>.
 /// </summary>
-internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
+internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Frame frame)
 {
     private static readonly ConditionalWeakTable<ControlFlowGraph, BlockOrder> Orders = new();
 
     private readonly BlockOrder order = Orders.GetValue(frame.Graph!, static graph => new BlockOrder(graph));
     private readonly Dictionary<int, State> pending = [];
-    private readonly Dictionary<ControlFlowRegion, Attempt> attempts = [];
+    private readonly Dictionary<ControlFlowRegion, TryBlock> attempts = [];
     private readonly Stack<OpenLoop> loops = new();
     private int branchesDecided;
 
-    /// <summary>Leaves the trace in the state at the exit.</summary>
+    /// <summary>Leaves the builder in the state at the exit.</summary>
     /// <returns>The returned value.</returns>
     public Value Walk()
     {
-        var before = trace.State;
-        trace.State = Walk(null, before) ?? before;
-        return trace.State.Variables[frame] ?? trace.Unknown([]);
+        var before = builder.State;
+        builder.State = Walk(null, before) ?? before;
+        return builder.State.Variables[frame] ?? builder.Unknown([]);
     }
 
     /// <param name="region">A <c>finally</c>; null for the whole graph.</param>
@@ -38,7 +38,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         pending[region?.FirstBlockOrdinal ?? 0] = entry;
         foreach (var block in order.Of(region))
         {
-            trace.Step();
+            builder.Step();
             EndLoops(outerLoops, order.PositionOf(block) - 1);
             if (!pending.ContainsKey(block.Ordinal))
             {
@@ -48,8 +48,8 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             if (pending.TryGetValue(block.Ordinal, out var state))
             {
                 pending.Remove(block.Ordinal);
-                trace.State = state;
-                exit = trace.Join(exit, Walk(block));
+                builder.State = state;
+                exit = builder.Join(exit, Walk(block));
             }
         }
 
@@ -73,7 +73,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         {
             if (region.Kind == ControlFlowRegionKind.Try)
             {
-                attempts[region] = new Attempt(trace.State, trace.Events.Count);
+                attempts[region] = new TryBlock(builder.State, builder.Events.Count);
             }
         }
 
@@ -83,41 +83,41 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         }
 
         var value = block.BranchValue is null ? null : evaluator.Evaluate(block.BranchValue, frame);
-        var (onward, aside) = block.ConditionalSuccessor is null || value is null ? (trace.State, null) : Split(block, value);
+        var (onward, aside) = block.ConditionalSuccessor is null || value is null ? (builder.State, null) : Split(block, value);
         for (var region = block.EnclosingRegion; region is not null; region = region.EnclosingRegion)
         {
             if (attempts.TryGetValue(region, out var attempt))
             {
-                attempt.End = trace.State;
+                attempt.End = builder.State;
             }
         }
 
         if (block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return && value is not null)
         {
             evaluator.Return(value, frame, block.BranchValue!.Syntax);
-            onward = trace.State;
+            onward = builder.State;
         }
 
-        return block.Kind == BasicBlockKind.Exit ? onward : trace.Join(Follow(block.ConditionalSuccessor, aside), Follow(block.FallThroughSuccessor, onward));
+        return block.Kind == BasicBlockKind.Exit ? onward : builder.Join(Follow(block.ConditionalSuccessor, aside), Follow(block.FallThroughSuccessor, onward));
     }
 
     private (State? Onward, State? Aside) Split(BasicBlock block, Value condition)
     {
-        trace.Used |= condition.Sources;
+        builder.Used |= condition.Sources;
 
         // Any question that the code asks may be whether the step before went well.
-        var asksOfFailure = condition is not Answer && block.BranchValue is not IIsNullOperation;
-        var state = asksOfFailure && trace.State.Failure is not null ? trace.State with { Failure = null } : trace.State;
+        var asksOfFailure = condition is not ExistsResult && block.BranchValue is not IIsNullOperation;
+        var state = asksOfFailure && builder.State.Failure is not null ? builder.State with { Failure = null } : builder.State;
         State? When(bool outcome)
         {
-            trace.State = state;
-            if (condition is Answer answer)
+            builder.State = state;
+            if (condition is ExistsResult answer)
             {
                 var effect = outcome != answer.IsNegated ? Effect.Present : Effect.Absent;
-                trace.Record(new FileEvent(effect, frame, block.BranchValue!.Syntax) { Path = answer.Test.Path, Cause = answer.Test });
+                builder.Record(new FileEvent(effect, frame, block.BranchValue!.Syntax) { Path = answer.Test.Path, Cause = answer.Test });
             }
 
-            return condition is Constant { Content: bool known } && known != outcome ? null : trace.State;
+            return condition is Constant { Content: bool known } && known != outcome ? null : builder.State;
         }
 
         branchesDecided += condition is Constant ? 1 : 0;
@@ -139,7 +139,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             : (block.FallThroughSuccessor!, block.ConditionalSuccessor!);
         if (loops.Count > 0 && !EndsSearch(ifPresent) && EndsSearch(ifAbsent))
         {
-            trace.FreeNames.Add(probe.Path);
+            builder.FreeNames.Add(probe.Path);
         }
     }
 
@@ -182,7 +182,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
         if (branch.LeavingRegions.FirstOrDefault(region => region.Kind == ControlFlowRegionKind.Catch) is { } left
             && attempts.TryGetValue(BlockOrder.TryOf(BlockOrder.IsHandler(left) ? left : left.EnclosingRegion!), out var attempt))
         {
-            state = state with { Failure = new Failure(FailureKind.Swallowed, attempt.Covers(trace)) };
+            state = state with { Failure = new Failure(FailureKind.Swallowed, attempt.Covers(builder)) };
         }
 
         Arrive(branch, state);
@@ -207,7 +207,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
 
         if (!goesBack)
         {
-            pending[target.Ordinal] = trace.Join(pending.TryGetValue(target.Ordinal, out var other) ? other : null, state)!;
+            pending[target.Ordinal] = builder.Join(pending.TryGetValue(target.Ordinal, out var other) ? other : null, state)!;
         }
     }
 
@@ -218,7 +218,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             return state;
         }
 
-        var (failure, decided) = (new Failure(FailureKind.Finally, trace.Since(attempt.FirstEvent)), branchesDecided);
+        var (failure, decided) = (new Failure(FailureKind.Finally, builder.Since(attempt.FirstEvent)), branchesDecided);
         var after = Walk(region, state with { Failure = failure });
         attempt.HasSeenAllOfFinally |= decided == branchesDecided;
         return after is null ? null : after with { Failure = state.Failure };
@@ -243,26 +243,26 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
     }
 
     /// <summary>What is known after an exception at any point of the <c>try</c>.</summary>
-    private State OnFailure(Attempt attempt, ControlFlowRegion region)
+    private State OnFailure(TryBlock attempt, ControlFlowRegion region)
     {
-        var variables = Bindings.Join(attempt.Start.Variables, (attempt.End ?? attempt.Start).Variables, trace);
-        trace.State = attempt.Start with { Variables = variables, May = attempt.Start.May | attempt.Covers(trace), Failure = null };
+        var variables = Bindings.Join(attempt.Start.Variables, (attempt.End ?? attempt.Start).Variables, builder);
+        builder.State = attempt.Start with { Variables = variables, May = attempt.Start.May | attempt.Covers(builder), Failure = null };
         foreach (var target in AssignedIn(order.In(region)))
         {
             evaluator.Unsettle(target, frame);
         }
 
-        return trace.State;
+        return builder.State;
     }
 
     private IEnumerable<IOperation> AssignedIn(IEnumerable<BasicBlock> blocks)
     {
         foreach (var block in blocks)
         {
-            trace.Step();
+            builder.Step();
             foreach (var target in frame.Body.AssignedIn(block))
             {
-                trace.Step();
+                builder.Step();
                 yield return target;
             }
         }
@@ -275,8 +275,8 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
             return;
         }
 
-        var (start, first) = (trace.Record(new FileEvent(Effect.LoopStart, frame, frame.Body.Declaration)), order.PositionOf(head));
-        loops.Push(new OpenLoop(trace.Loop = new Loop(start, trace.Loop), head, last));
+        var (start, first) = (builder.Record(new FileEvent(Effect.LoopStart, frame, frame.Body.Declaration)), order.PositionOf(head));
+        loops.Push(new OpenLoop(builder.Loop = new Loop(start, builder.Loop), head, last));
         foreach (var target in AssignedIn(order.Blocks.GetRange(first, last - first + 1)))
         {
             evaluator.Forget(target, frame, start);
@@ -286,8 +286,8 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
     /// <summary>Whatever leaves the loop may do so on a later pass, after everything in its body.</summary>
     private void EndLoop(OpenLoop open)
     {
-        open.Loop.End = trace.Events.Count;
-        trace.Loop = open.Loop.Outer;
+        open.Loop.End = builder.Events.Count;
+        builder.Loop = open.Loop.Outer;
         foreach (var target in open.Exits)
         {
             if (pending.TryGetValue(target, out var state))
@@ -305,7 +305,7 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
     }
 
     /// <summary>A <c>try</c> block that the pass has entered.</summary>
-    private sealed record Attempt(State Start, int FirstEvent)
+    private sealed record TryBlock(State Start, int FirstEvent)
     {
         private EventSet? covers;
 
@@ -313,6 +313,6 @@ internal sealed class GraphWalker(Evaluator evaluator, Trace trace, Frame frame)
 
         public bool HasSeenAllOfFinally { get; set; }
 
-        public EventSet Covers(Trace trace) => covers ??= trace.Since(FirstEvent);
+        public EventSet Covers(FlowBuilder builder) => covers ??= builder.Since(FirstEvent);
     }
 }

@@ -5,32 +5,32 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>Records what a library call does to the handles and streams that it is given.</summary>
-internal sealed class HandleEffects(Trace trace)
+internal sealed class HandleEffects(FlowBuilder builder)
 {
     public void RecordAll(Effect effect, Value? value, Frame frame, SyntaxNode syntax)
     {
-        foreach (var handle in trace.HandlesOf(value, ownedOnly: effect == Effect.Close))
+        foreach (var handle in builder.HandlesOf(value, ownedOnly: effect == Effect.Close))
         {
-            trace.Record(effect, handle, frame, syntax);
+            builder.Record(effect, handle, frame, syntax);
         }
     }
 
     /// <summary>Code that does not compile gets the value: it may write through it, and it may close it.</summary>
     public void UseBlindly(Value value, EventSet content, Frame frame, SyntaxNode syntax)
     {
-        foreach (var handle in trace.HandlesOf(value))
+        foreach (var handle in builder.HandlesOf(value))
         {
             var effect = !handle.Mode.CanWrite ? Effect.HandleRead : handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite;
-            trace.Record(new FileEvent(effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
-            trace.Record(Effect.Close, handle, frame, syntax);
+            builder.Record(new FileEvent(effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
+            builder.Record(Effect.Close, handle, frame, syntax);
             handle.IsLostInBrokenCode = true;
         }
     }
 
     public void Set(Call call, List<CatalogEntry> entries, Frame frame)
     {
-        ApplyEntries(call, entries, frame, trace.Events.Count);
-        foreach (var handle in trace.HandlesOf(call.Receiver))
+        ApplyEntries(call, entries, frame, builder.Events.Count);
+        foreach (var handle in builder.HandlesOf(call.Receiver))
         {
             handle.FlushesAtOnce |= call.Member.Name == "AutoFlush";
         }
@@ -41,17 +41,17 @@ internal sealed class HandleEffects(Trace trace)
     {
         if (KnownTypes.IsDisposal(call.Member.Name) && call.Receiver is not null)
         {
-            var closed = trace.HandlesOf(call.Receiver).Count;
+            var closed = builder.HandlesOf(call.Receiver).Count;
             RecordAll(Effect.Close, call.Receiver, frame, call.Syntax);
             if (closed == 0 && call.Receiver is Term)
             {
-                trace.Record(new FileEvent(Effect.Close, frame, call.Syntax) { Operands = [call.Receiver] });
+                builder.Record(new FileEvent(Effect.Close, frame, call.Syntax) { Operands = [call.Receiver] });
             }
 
             return null;
         }
 
-        return entries.Count == 0 && producer is null && !trace.CanCarryContent(call.Values) ? null : Transfer(call, entries, producer, frame, start);
+        return entries.Count == 0 && producer is null && !builder.CanCarryContent(call.Values) ? null : Transfer(call, entries, producer, frame, start);
     }
 
     private static Effect Direction(Call call, Argument operand, Handle handle)
@@ -74,23 +74,23 @@ internal sealed class HandleEffects(Trace trace)
         call.Arguments.Where(argument => argument.Parameter?.Type is { SpecialType: SpecialType.System_Int64 or SpecialType.System_Int32 } or { Name: "SeekOrigin" }).ToList() is { Count: > 0 } numbers
         && numbers.TrueForAll(number => number.Value is Constant { Content: 0 or 0L });
 
-    private Channel? Transfer(Call call, List<CatalogEntry> entries, FileEvent? producer, Frame frame, int start)
+    private StreamWrapper? Transfer(Call call, List<CatalogEntry> entries, FileEvent? producer, Frame frame, int start)
     {
         // An entry of an archive that is being made takes content rather than giving it.
-        var source = call.Operands.Select(operand => operand.Value).OfType<Channel>()
-            .FirstOrDefault(channel => channel.Producer is not null && !trace.HandlesOf(channel).Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
+        var source = call.Operands.Select(operand => operand.Value).OfType<StreamWrapper>()
+            .FirstOrDefault(channel => channel.Producer is not null && !builder.HandlesOf(channel).Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
         var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
         if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
         {
-            trace.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax) { Cause = source });
+            builder.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax) { Cause = source });
         }
 
         var isCatalogued = ApplyEntries(call, entries, frame, start);
-        var carriers = call.Operands.Where(operand => trace.HandlesOf(operand.Value).Count > 0).ToList();
+        var carriers = call.Operands.Where(operand => builder.HandlesOf(operand.Value).Count > 0).ToList();
         if (wraps && (carriers.Count > 0 || source is not null))
         {
             Wrap(call, carriers, isCatalogued, frame);
-            return new Channel(call.Values, Owns(call, entries), producer ?? source) { Birth = trace.Birth, Creation = call };
+            return new StreamWrapper(call.Values, Owns(call, entries), producer ?? source) { CreatedAtEvent = builder.CreatedAtEvent, Creation = call };
         }
 
         if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
@@ -100,8 +100,8 @@ internal sealed class HandleEffects(Trace trace)
 
         // An archive's entry, say: what goes into it goes into the file.
         var leadsInside = call.Instance is { } instance && carriers.Contains(instance) && call.ResultType is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None }
-            && !KnownTypes.IsTask(call.ResultType) && trace.HandlesOf(instance.Value).Any(handle => !handle.Mode.CanRead || handle.Opening.Truncates);
-        return producer is not null || leadsInside ? new Channel(call.Values, owns: false, producer) { Birth = trace.Birth } : null;
+            && !KnownTypes.IsTask(call.ResultType) && builder.HandlesOf(instance.Value).Any(handle => !handle.Mode.CanRead || handle.Opening.Truncates);
+        return producer is not null || leadsInside ? new StreamWrapper(call.Values, owns: false, producer) { CreatedAtEvent = builder.CreatedAtEvent } : null;
     }
 
     private bool ApplyEntries(Call call, List<CatalogEntry> entries, Frame frame, int start)
@@ -115,7 +115,7 @@ internal sealed class HandleEffects(Trace trace)
             }
 
             applied = true;
-            var handles = trace.HandlesOf(target.Value, ownedOnly: entry.Verb == Verb.Close);
+            var handles = builder.HandlesOf(target.Value, ownedOnly: entry.Verb == Verb.Close);
             foreach (var handle in handles)
             {
                 Record(Effects.Of(entry.Verb), entry, call, target, handle, frame, start);
@@ -123,8 +123,8 @@ internal sealed class HandleEffects(Trace trace)
 
             if (handles.Count == 0 && entry.Verb == Verb.Take && target.Type?.Name != "MemoryStream" && (target.Value is not Instance || KnownTypes.CanFailMidway(target.Type)))
             {
-                var isRemote = target.Value is not Channel && KnownTypes.CanFailMidway(target.Type);
-                trace.Record(new FileEvent(isRemote ? Effect.ExternalRead : Effect.HandleRead, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
+                var isRemote = target.Value is not StreamWrapper && KnownTypes.CanFailMidway(target.Type);
+                builder.Record(new FileEvent(isRemote ? Effect.ExternalRead : Effect.HandleRead, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
             }
         }
 
@@ -134,9 +134,9 @@ internal sealed class HandleEffects(Trace trace)
     private void Record(Effect effect, CatalogEntry? entry, Call call, Argument target, Handle handle, Frame frame, int start)
     {
         var others = call.Operands.Where(operand => operand != target).Select(operand => operand.Value).ToArray();
-        var content = effect == Effect.HandleWrite ? Value.SourcesOf(others) | trace.Since(start) : default;
-        trace.Used |= content;
-        trace.Record(new FileEvent(effect, frame, call.Syntax)
+        var content = effect == Effect.HandleWrite ? Value.SourcesOf(others) | builder.Since(start) : default;
+        builder.Used |= content;
+        builder.Record(new FileEvent(effect, frame, call.Syntax)
         {
             Entry = entry,
             Handle = handle,
@@ -149,7 +149,7 @@ internal sealed class HandleEffects(Trace trace)
 
     private void Use(Call call, List<Argument> carriers, Frame frame, int start)
     {
-        var uses = carriers.SelectMany(operand => trace.HandlesOf(operand.Value).Select(handle => (operand, handle, effect: Direction(call, operand, handle)))).ToList();
+        var uses = carriers.SelectMany(operand => builder.HandlesOf(operand.Value).Select(handle => (operand, handle, effect: Direction(call, operand, handle)))).ToList();
         foreach (var (operand, handle, effect) in uses.OrderBy(use => use.effect == Effect.HandleWrite))
         {
             var isKept = operand.Parameter is { } parameter
@@ -158,7 +158,7 @@ internal sealed class HandleEffects(Trace trace)
             // A method of the project that is not followed may close what it is given.
             if (isKept || call.IsInSource)
             {
-                trace.Record(Effect.HandleEscapes, handle, frame, call.Syntax);
+                builder.Record(Effect.HandleEscapes, handle, frame, call.Syntax);
             }
 
             if (!isKept)
@@ -170,7 +170,7 @@ internal sealed class HandleEffects(Trace trace)
 
     private void Wrap(Call call, List<Argument> carriers, bool isCatalogued, Frame frame)
     {
-        foreach (var handle in carriers.SelectMany(operand => trace.HandlesOf(operand.Value)))
+        foreach (var handle in carriers.SelectMany(operand => builder.HandlesOf(operand.Value)))
         {
             handle.CarriesText |= KnownTypes.IsTextWriter(call.ResultType);
 
@@ -178,7 +178,7 @@ internal sealed class HandleEffects(Trace trace)
             var isPlain = KnownTypes.IsChannel(call.ResultType) || KnownTypes.IsWriter(call.ResultType) || call.Member.Name == "ConfigureAwait" || call.ResultType?.Name == "ZipArchive";
             if (!isPlain && !isCatalogued && handle.Mode.CanWrite)
             {
-                trace.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite, handle, frame, call.Syntax);
+                builder.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite, handle, frame, call.Syntax);
             }
         }
     }
@@ -198,6 +198,6 @@ internal sealed class HandleEffects(Trace trace)
 
         return call.Named("settings") is { Value: not Constant, Parameter.Type: var type } settings
             && (settings.Value is not Instance || type.GetMembers().Where(member => member.Name is "CloseOutput" or "CloseInput")
-                .Any(member => trace.State.Variables[new Term(member, [settings.Value])] is not (null or Constant { Content: false })));
+                .Any(member => builder.State.Variables[new Term(member, [settings.Value])] is not (null or Constant { Content: false })));
     }
 }

@@ -12,7 +12,7 @@ namespace SafeWrite.Analyzers.Flow;
 internal sealed record Holder(SyntaxNode Syntax, ILocalSymbol[] Locals, SyntaxNode[] Disposals, bool? ClosesFile, bool CanCloseTwice);
 
 /// <summary>Notes, during a pass, which objects the analysed method keeps in locals and disposes of.</summary>
-internal sealed class HolderLog(Trace trace)
+internal sealed class HolderLog(FlowBuilder builder)
 {
     private readonly List<Entry> entries = [];
 
@@ -22,17 +22,17 @@ internal sealed class HolderLog(Trace trace)
 
     /// <summary>Asked once the pass is over, because an object can get its hold on a file after it was named.</summary>
     public ILookup<Handle, Holder> ByHandle() => (
-        from entry in trace.Handles.Count == 0 ? [] : entries
+        from entry in builder.Handles.Count == 0 ? [] : entries
         group entry by entry.Value into notes
-        from handle in trace.HandlesOf(notes.Key)
+        from handle in builder.HandlesOf(notes.Key)
         select (handle, holder: Describe(notes.Key, [.. notes], handle))).ToLookup(pair => pair.handle, pair => pair.holder);
 
-    private static bool IsFrameworkWrapper(Channel wrapper) =>
+    private static bool IsFrameworkWrapper(StreamWrapper wrapper) =>
         wrapper.Creation is { } creation && KnownTypes.IsInFramework(creation.Member.ContainingType)
         && creation.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke };
 
-    /// <summary>An <c>IndentedTextWriter</c> or a trace listener, for one, leaves it open.</summary>
-    private static bool ClosesWhatItWraps(Channel wrapper) =>
+    /// <summary>An <c>IndentedTextWriter</c> or a builder listener, for one, leaves it open.</summary>
+    private static bool ClosesWhatItWraps(StreamWrapper wrapper) =>
         IsFrameworkWrapper(wrapper)
         && wrapper.Creation!.ResultType?.ContainingNamespace.Name is "IO" or "Compression" or "Tar" or "Resources" or "Cryptography" or "Xml" or "CompilerServices";
 
@@ -40,13 +40,13 @@ internal sealed class HolderLog(Trace trace)
     private static bool CanCloseTwice(Value value) => value switch
     {
         Handle file => file.Opening.Entry?.Type.StartsWith("System.", StringComparison.Ordinal) != false,
-        Channel wrapper => IsFrameworkWrapper(wrapper) && wrapper.Creation!.Named("leaveOpen")?.Value is null or Constant { Content: false },
+        StreamWrapper wrapper => IsFrameworkWrapper(wrapper) && wrapper.Creation!.Named("leaveOpen")?.Value is null or Constant { Content: false },
         _ => false,
     };
 
     private void Note(Entry entry, Frame frame)
     {
-        if (frame.Caller is null && !trace.IsPure && entry.Value is Opaque)
+        if (frame.Caller is null && !builder.IsValueOnly && entry.Value is Opaque)
         {
             entries.Add(entry);
         }
@@ -62,12 +62,12 @@ internal sealed class HolderLog(Trace trace)
     private bool? Closes(Value value, Handle handle) => value switch
     {
         Handle => true,
-        Channel { Owns: false } => false,
-        Channel wrapper when ClosesWhatItWraps(wrapper) && Wrapped(wrapper, handle) is { } inner => Closes(inner, handle),
+        StreamWrapper { Owns: false } => false,
+        StreamWrapper wrapper when ClosesWhatItWraps(wrapper) && Wrapped(wrapper, handle) is { } inner => Closes(inner, handle),
         _ => null,
     };
 
-    private Value? Wrapped(Channel wrapper, Handle handle) => Array.Find(wrapper.Inputs, inner => trace.HandlesOf(inner).Contains(handle));
+    private Value? Wrapped(StreamWrapper wrapper, Handle handle) => Array.Find(wrapper.Inputs, inner => builder.HandlesOf(inner).Contains(handle));
 
     /// <summary>An assignment to <paramref name="Local"/>, or without one a disposal.</summary>
     private sealed record Entry(Value Value, ILocalSymbol? Local, SyntaxNode Syntax);

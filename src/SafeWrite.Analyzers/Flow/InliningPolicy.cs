@@ -17,21 +17,21 @@ internal readonly record struct Dispatch(SyntaxNode[] Bodies, bool HasOthers)
 /// Decides which of the project's methods are walked in their caller's state. It goes by what a callee does and is given,
 /// and never by its length. One that is not walked counts as unseen code.
 /// </summary>
-internal sealed class InliningPolicy(Trace trace)
+internal sealed class InliningPolicy(FlowBuilder builder)
 {
-    private FileUses Uses => trace.Project.FileUses;
+    private FileUses Uses => builder.Project.FileUses;
 
-    private CallSites Sites => trace.Project.Sites;
+    private CallSites Sites => builder.Project.Sites;
 
-    private CancellationToken Token => trace.Token;
+    private CancellationToken Token => builder.Token;
 
-    private bool HasFileAtStake => trace.HasOpenHandle || trace.ChangedPaths.Count > 0;
+    private bool HasFileAtStake => builder.HasOpenHandle || builder.ChangedPaths.Count > 0;
 
     /// <param name="call">A call to a member that is declared in source.</param>
     /// <param name="frame">Where it stands.</param>
     public Dispatch DispatchOf(Call call, Frame frame)
     {
-        if (trace.IsPure)
+        if (builder.IsValueOnly)
         {
             return Dispatch.None;
         }
@@ -45,10 +45,10 @@ internal sealed class InliningPolicy(Trace trace)
         var member = ExactTarget(call);
         var candidates = member is not null
             ? Declarations.AllOf(member)
-            : trace.Project.Implementations.BodiesOf(call.Member, body => takesAny || Sites.MayTouch(body));
+            : builder.Project.Implementations.BodiesOf(call.Member, body => takesAny || Sites.MayTouch(body));
         SyntaxNode[] bodies =
         [
-            .. candidates.Where(body => trace.Project.Owns(body) && Declarations.IsSetter(body) == call.IsAssignment)
+            .. candidates.Where(body => builder.Project.Owns(body) && Declarations.IsSetter(body) == call.IsAssignment)
                 .Where(body => (takesAny || SharesFile(call, body, frame)) && !Recurses(body, frame)),
         ];
         if (bodies.Length == 0 || !HasBudget(call, frame))
@@ -56,13 +56,13 @@ internal sealed class InliningPolicy(Trace trace)
             return Dispatch.None;
         }
 
-        return new(bodies, HasOthers: member is null && trace.Project.Implementations.AllOf(call.Declared).Skip(bodies.Length).Any());
+        return new(bodies, HasOthers: member is null && builder.Project.Implementations.AllOf(call.Declared).Skip(bodies.Length).Any());
     }
 
     /// <summary>The call is given, or gives, something that the pass keeps track of.</summary>
     public bool IsTracked(Call call, Frame frame)
     {
-        if (Array.Exists(call.Values, value => value is Sequence or Command or Channel { Producer: not null }))
+        if (Array.Exists(call.Values, value => value is Sequence or Command or StreamWrapper { Producer: not null }))
         {
             return true;
         }
@@ -72,7 +72,7 @@ internal sealed class InliningPolicy(Trace trace)
             return true;
         }
 
-        return trace.Handles.Count > 0 && (CanSeeHandlesUnasked(call) || IsGivenHandle(call, frame));
+        return builder.Handles.Count > 0 && (CanSeeHandlesUnasked(call) || IsGivenHandle(call, frame));
     }
 
     /// <summary>Whether the value is a callback with a file in view, or a helper's lambda that can run such a callback.</summary>
@@ -103,10 +103,10 @@ internal sealed class InliningPolicy(Trace trace)
 
     /// <summary>A local function has its method's variables, and a static method its type's fields.</summary>
     private bool CanSeeHandlesUnasked(Call call) => call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction }
-        || (call.Member.IsStatic && trace.HandlesOf(new Term(call.Member.ContainingType, [])).Count > 0);
+        || (call.Member.IsStatic && builder.HandlesOf(new Term(call.Member.ContainingType, [])).Count > 0);
 
     private bool IsGivenHandle(Call call, Frame frame) =>
-        call.Values.SelectMany(value => trace.HandlesOf(value)).Any(handle => CanClash(handle, call, frame));
+        call.Values.SelectMany(value => builder.HandlesOf(value)).Any(handle => CanClash(handle, call, frame));
 
     /// <summary>What becomes of a reader is of no interest where it is opened and parsed by code that writes nothing.</summary>
     private bool CanClash(Handle handle, Call call, Frame frame)
@@ -127,7 +127,7 @@ internal sealed class InliningPolicy(Trace trace)
     }
 
     /// <summary>A helper that retries, locks or unprotects runs the callback, and so decides where its effects belong.</summary>
-    private bool GivesCallbackWithFile(Call call) => Array.Exists(call.Values, value => (value is Closure && trace.HasOpenHandle) || TouchesFile(value));
+    private bool GivesCallbackWithFile(Call call) => Array.Exists(call.Values, value => (value is Closure && builder.HasOpenHandle) || TouchesFile(value));
 
     private bool SharesFile(Call call, SyntaxNode callee, Frame frame)
     {
@@ -141,7 +141,7 @@ internal sealed class InliningPolicy(Trace trace)
             return true;
         }
 
-        if (trace.HasOpenWriter && Uses.HasInView(callee, FileAccessKinds.Fetches, Token))
+        if (builder.HasOpenWriter && Uses.HasInView(callee, FileAccessKinds.Fetches, Token))
         {
             return true;
         }
@@ -152,7 +152,7 @@ internal sealed class InliningPolicy(Trace trace)
         }
 
         // One that only calls others that name a file is walked for a file that is at stake, or one that it leaves open.
-        return HasFileAtStake || IsFed(call, frame) || trace.Stores.Count > 0 || callee is LocalFunctionStatementSyntax
+        return HasFileAtStake || IsFed(call, frame) || builder.Stores.Count > 0 || callee is LocalFunctionStatementSyntax
             ? Uses.HasInView(callee, KindsOfInterest(callee), Token)
             : Uses.Names(callee, KindsOfInterest(callee), Token) || Uses.HasInView(callee, FileAccessKinds.Holds, Token);
     }
@@ -165,8 +165,8 @@ internal sealed class InliningPolicy(Trace trace)
     private FileAccessKinds KindsOfInterest(SyntaxNode callee)
     {
         var kinds = FileAccessKinds.Reads | FileAccessKinds.Alters | FileAccessKinds.Holds;
-        kinds |= trace.HasOpenHandle ? FileAccessKinds.Appends | FileAccessKinds.Launches : 0;
-        return trace.Project.SignatureOf(callee).IsPredicate ? kinds | FileAccessKinds.Tests : kinds;
+        kinds |= builder.HasOpenHandle ? FileAccessKinds.Appends | FileAccessKinds.Launches : 0;
+        return builder.Project.SignatureOf(callee).IsPredicate ? kinds | FileAccessKinds.Tests : kinds;
     }
 
     /// <summary>A member of another type picks its own file, and answers for it unless the analysed method may mean that file too.</summary>
@@ -192,10 +192,10 @@ internal sealed class InliningPolicy(Trace trace)
 
     private bool HasBudget(Call call, Frame frame)
     {
-        Budget? spent = frame.Depth >= Limits.CallDepth ? Budget.CallDepth : trace.HasStepsForCallee(frame) ? null : Budget.CalleeSteps;
+        Budget? spent = frame.Depth >= Limits.CallDepth ? Budget.CallDepth : builder.HasStepsForCallee(frame) ? null : Budget.CalleeSteps;
         if (spent is { } budget)
         {
-            trace.GiveUp(budget, call, frame);
+            builder.GiveUp(budget, call, frame);
         }
 
         return spent is null;

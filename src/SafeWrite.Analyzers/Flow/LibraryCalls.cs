@@ -5,15 +5,15 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.</summary>
-internal sealed class LibraryCalls(Trace trace)
+internal sealed class LibraryCalls(FlowBuilder builder)
 {
-    private readonly PathEffects paths = new(trace);
+    private readonly PathEffects paths = new(builder);
 
-    public HandleEffects Handles { get; } = new(trace);
+    public HandleEffects Handles { get; } = new(builder);
 
-    public SequenceEffects Sequences { get; } = new(trace);
+    public SequenceEffects Sequences { get; } = new(builder);
 
-    public CommandEffects Commands { get; } = new(trace);
+    public CommandEffects Commands { get; } = new(builder);
 
     /// <summary>The last resort for a function that cannot be looked into.</summary>
     public static PathTraits TraitsOfName(string name) => MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
@@ -42,7 +42,7 @@ internal sealed class LibraryCalls(Trace trace)
             return sequence;
         }
 
-        return Apply(call, entries, frame, start) ?? Result(call, frame, trace.Since(start), define);
+        return Apply(call, entries, frame, start) ?? Result(call, frame, builder.Since(start), define);
     }
 
     /// <returns>Null where reading the property has no meaning beyond its name.</returns>
@@ -56,13 +56,13 @@ internal sealed class LibraryCalls(Trace trace)
         var entries = Applicable(read).FindAll(entry => !entry.IsOnHandle && !entry.Target.Contains("value"));
         if (entries.Count > 0)
         {
-            return Apply(read, entries, frame, trace.Events.Count);
+            return Apply(read, entries, frame, builder.Events.Count);
         }
 
         return read.Receiver switch
         {
             Command when read.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None } => read.Receiver,
-            Handle or Channel when KnownTypes.IsChannel(read.ResultType) || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
+            Handle or StreamWrapper when KnownTypes.IsChannel(read.ResultType) || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
             _ => null,
         };
     }
@@ -77,20 +77,20 @@ internal sealed class LibraryCalls(Trace trace)
     /// <summary>Notes that an object now holds what was computed from the events; across a loop's passes, if it is older than the loop.</summary>
     public void Absorb(Value? holder, EventSet sources)
     {
-        if (holder is Instance made && !sources.IsEmpty && !trace.IsPure)
+        if (holder is Instance made && !sources.IsEmpty && !builder.IsValueOnly)
         {
-            made.Absorb(trace.Loop is { } loop && !loop.Made(made) ? sources | EventSet.Of(loop.Start.Number) : sources);
+            made.Absorb(builder.Loop is { } loop && !loop.Made(made) ? sources | EventSet.Of(loop.Start.Number) : sources);
         }
     }
 
     /// <summary>Notes that unseen code gets a path that this method has changed.</summary>
     public void Pass(Value value, Frame frame, SyntaxNode syntax, int depth = 0)
     {
-        if (trace.ChangedPaths.TryGetValue(value, out var path))
+        if (builder.ChangedPaths.TryGetValue(value, out var path))
         {
-            trace.Record(new FileEvent(Effect.PathEscapes, frame, syntax) { Path = path });
+            builder.Record(new FileEvent(Effect.PathEscapes, frame, syntax) { Path = path });
         }
-        else if (trace.ChangedPaths.Count > 0 && depth < 3 && value is Concatenation or Elements or Instance)
+        else if (builder.ChangedPaths.Count > 0 && depth < 3 && value is Concatenation or Elements or Instance)
         {
             foreach (var part in value.Inputs)
             {
@@ -125,7 +125,7 @@ internal sealed class LibraryCalls(Trace trace)
     private List<CatalogEntry> Applicable(Call call)
     {
         var applicable = new List<CatalogEntry>();
-        foreach (var entry in trace.Project.Catalog.EntriesFor(call.Member))
+        foreach (var entry in builder.Project.Catalog.EntriesFor(call.Member))
         {
             if (entry.Condition is not { } condition || Holds(condition, call))
             {
@@ -165,9 +165,9 @@ internal sealed class LibraryCalls(Trace trace)
             // Such code can know the path without being given it.
             var isUnseen = call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
                 || (call.IsInSource ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
-            if (isUnseen && trace.ChangedPaths.Count > 0)
+            if (isUnseen && builder.ChangedPaths.Count > 0)
             {
-                trace.Record(new FileEvent(Effect.PathEscapes, frame, call.Syntax));
+                builder.Record(new FileEvent(Effect.PathEscapes, frame, call.Syntax));
             }
         }
 
@@ -179,7 +179,7 @@ internal sealed class LibraryCalls(Trace trace)
             switch (entry.Verb)
             {
                 case Verb.Stream or Verb.Fetch or Verb.Pause:
-                    var happened = trace.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = call.Values });
+                    var happened = builder.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = call.Values });
                     producer = entry.Verb == Verb.Stream ? happened : producer;
                     break;
                 default:
@@ -197,14 +197,14 @@ internal sealed class LibraryCalls(Trace trace)
 
         if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
         {
-            var happened = trace.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
+            var happened = builder.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
             producer = happened.Effect == Effect.Stream ? happened : null;
         }
 
         if (traits != PathTraits.None)
         {
             // The temp folder is the same at each call, and a fresh name is not.
-            var named = trace.Unknown(call.Values, traits: traits);
+            var named = builder.Unknown(call.Values, traits: traits);
             return (traits & PathTraits.Fresh) != 0 && call.Receiver is not Handle ? named
                 : Term.Of(call.Member, call.Values, () => new Definition(named, DefinitionKind.Possible));
         }
@@ -215,15 +215,15 @@ internal sealed class LibraryCalls(Trace trace)
     private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)
     {
         var values = call.Values;
-        trace.Varies |= (define is null && call.NameStartsWith(LibraryVerbs.Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (trace.Loop is not null && call.Member.Name == "Exists");
+        builder.Varies |= (define is null && call.NameStartsWith(LibraryVerbs.Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (builder.Loop is not null && call.Member.Name == "Exists");
         if (call.IsCreation)
         {
-            return new Instance(call, sources) { Birth = trace.Birth };
+            return new Instance(call, sources) { CreatedAtEvent = builder.CreatedAtEvent };
         }
 
-        if (trace.Loop is not null && (call.NameStartsWith(LibraryVerbs.ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
+        if (builder.Loop is not null && (call.NameStartsWith(LibraryVerbs.ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
-            return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
+            return builder.Unknown([], sources | EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
         }
 
         if (call.Receiver is Instance)
@@ -237,11 +237,11 @@ internal sealed class LibraryCalls(Trace trace)
 
         var isPath = KnownTypes.CarriesPath(call.ResultType);
         var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable))) || (trace.IsPure && !call.NameStartsWith(LibraryVerbs.Varying)));
+            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable))) || (builder.IsValueOnly && !call.NameStartsWith(LibraryVerbs.Varying)));
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
         if (!isFunction || (traits != PathTraits.None && define is null))
         {
-            return trace.Unknown(values, sources, traits);
+            return builder.Unknown(values, sources, traits);
         }
 
         // Without a body to read, only the name can say that a helper gives the same answer twice.

@@ -15,10 +15,10 @@ internal sealed class MethodFlow
     private readonly EventSet compared;
     private readonly EventSet used;
 
-    public MethodFlow(Body body, Trace trace)
+    public MethodFlow(Body body, FlowBuilder builder)
     {
-        (Body, Events, Outcomes, Stores, Handovers, compared, used) = (body, trace.Events, trace.Outcomes, trace.Stores, trace.Handovers, trace.Compared, trace.Used);
-        foreach (var reader in trace.Handles.Where(handle => handle.IsOnlyRead))
+        (Body, Events, Outcomes, Stores, UnfollowedPathCalls, compared, used) = (body, builder.Events, builder.Outcomes, builder.Stores, builder.UnfollowedPathCalls, builder.Compared, builder.Used);
+        foreach (var reader in builder.Handles.Where(handle => handle.IsOnlyRead))
         {
             reader.Opening.Effect = Effect.Read;
         }
@@ -27,8 +27,8 @@ internal sealed class MethodFlow
         bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
         byEffect = Events.ToLookup(one => one.Effect);
         byOrigin = Events.ToLookup(one => one.Origin);
-        Shortfalls = trace.Shortfalls;
-        holders = trace.Holders.ByHandle();
+        Shortfalls = builder.Shortfalls;
+        holders = builder.Holders.ByHandle();
     }
 
     public Body Body { get; }
@@ -40,7 +40,7 @@ internal sealed class MethodFlow
 
     public IReadOnlyList<(Term Member, Value Value)> Stores { get; }
 
-    public IReadOnlyList<Call> Handovers { get; }
+    public IReadOnlyList<Call> UnfollowedPathCalls { get; }
 
     public IReadOnlyList<Shortfall> Shortfalls { get; }
 
@@ -68,7 +68,7 @@ internal sealed class MethodFlow
     public IEnumerable<FileEvent> Before(FileEvent point) => On(point.Path).TakeWhile(other => other != point).Where(point.Follows);
 
     /// <summary>The events on the same path that can come after this one.</summary>
-    public IEnumerable<FileEvent> After(FileEvent point) => On(point.Path).Where(other => other.Follows(point) && other.Horizon <= point.Number);
+    public IEnumerable<FileEvent> After(FileEvent point) => On(point.Path).Where(other => other.Follows(point) && other.CallbackStart <= point.Number);
 
     /// <summary>The other handles that are open on the event's path when it happens.</summary>
     public IEnumerable<Handle> OpenAt(FileEvent point) =>

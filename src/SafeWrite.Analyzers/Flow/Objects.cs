@@ -44,13 +44,13 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     public bool CanCoexistWith(Handle? other) => other is null || other.Opening.Follows(opening) || opening.Follows(other.Opening);
 
     /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
-    public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State) && !opening.HasFailedAt(point);
+    public bool IsOpenAt(FileEvent point) => opening.Number >= point.CallbackStart && IsOpenIn(point.State) && !opening.HasFailedAt(point);
 
     public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.HandleEscapes && state.May.Contains(use));
 }
 
 /// <summary>A reader, writer or stream over other values, or over a source that can fail.</summary>
-internal sealed class Channel(Value[] inner, bool owns, FileEvent? producer) : Opaque(inner)
+internal sealed class StreamWrapper(Value[] inner, bool owns, FileEvent? producer) : Opaque(inner)
 {
     /// <summary>Whether disposing it closes what it wraps.</summary>
     public bool Owns => owns;
@@ -70,7 +70,7 @@ internal sealed class Sequence(FileEvent[] reads, Value[] inputs) : Opaque(input
 }
 
 /// <summary>The answer of an existence test.</summary>
-internal sealed class Answer(FileEvent test, bool isNegated) : Opaque([])
+internal sealed class ExistsResult(FileEvent test, bool isNegated) : Opaque([])
 {
     public FileEvent Test => test;
 

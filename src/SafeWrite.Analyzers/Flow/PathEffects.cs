@@ -5,7 +5,7 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>Records what a catalogued call does to the paths that it is given.</summary>
-internal sealed class PathEffects(Trace trace)
+internal sealed class PathEffects(FlowBuilder builder)
 {
     /// <returns>The handle, sequence or answer that the call returns; null for anything else.</returns>
     public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, SequenceEffects sequences)
@@ -13,13 +13,13 @@ internal sealed class PathEffects(Trace trace)
         Value? result = null;
         foreach (var entry in entries)
         {
-            if (trace is { IsPure: true, Loop: not null } && entry.Verb == Verb.Exists && PathOperand(call, entry.Target) is { } tested)
+            if (builder is { IsValueOnly: true, Loop: not null } && entry.Verb == Verb.Exists && PathOperand(call, entry.Target) is { } tested)
             {
-                trace.Varies = true;
+                builder.Varies = true;
                 return new Probe(tested.Value, isNegated: false);
             }
 
-            if (entry.IsOnPath && PathOperand(call, entry.Target) is { } target && trace.Resolve(target.Value) is { } path)
+            if (entry.IsOnPath && PathOperand(call, entry.Target) is { } target && builder.Resolve(target.Value) is { } path)
             {
                 result = Apply(call, entry, target, path, frame) ?? result;
             }
@@ -45,12 +45,12 @@ internal sealed class PathEffects(Trace trace)
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {
         var isUndecided = entry.Verb == Verb.Open && entry.Condition is not null;
-        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, Effects.Of(entry.Verb), trace.State.Variables);
+        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, Effects.Of(entry.Verb), builder.State.Variables);
         var from = PathOperand(call, entry.Source);
-        var source = from is null ? null : trace.Resolve(from.Value);
+        var source = from is null ? null : builder.Resolve(from.Value);
         if (source is not null && entry.Verb != Verb.Move)
         {
-            trace.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax = from!.Operation?.Syntax, IsCopySource = true });
+            builder.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax = from!.Operation?.Syntax, IsCopySource = true });
         }
 
         var others = call.Operands.Where(operand => operand != target).ToList();
@@ -67,24 +67,24 @@ internal sealed class PathEffects(Trace trace)
             IsZero = !entry.Has(EntryFlags.Held) && others.Find(operand => operand.Parameter?.Name is "contents" or "bytes") is { } content && IsNothing(content),
             IsStreaming = isLazy,
         };
-        trace.Used |= happened.Content;
+        builder.Used |= happened.Content;
         if (happened.Writes || happened.Effect == Effect.Delete)
         {
-            trace.ChangedPaths[target.Value] = path;
+            builder.ChangedPaths[target.Value] = path;
         }
 
         if (entry.Has(EntryFlags.Held))
         {
-            var handle = trace.Open(happened, mode);
+            var handle = builder.Open(happened, mode);
             handle.CarriesText = KnownTypes.IsTextWriter(call.ResultType);
             return handle;
         }
 
-        trace.Record(happened);
+        builder.Record(happened);
         return happened.Effect switch
         {
-            Effect.Defer => new Sequence([happened], []) { Birth = trace.Birth },
-            Effect.Exists => new Answer(happened, isNegated: false) { Birth = trace.Birth },
+            Effect.Defer => new Sequence([happened], []) { CreatedAtEvent = builder.CreatedAtEvent },
+            Effect.Exists => new ExistsResult(happened, isNegated: false) { CreatedAtEvent = builder.CreatedAtEvent },
             _ => null,
         };
     }

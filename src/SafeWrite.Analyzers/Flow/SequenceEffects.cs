@@ -5,7 +5,7 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>Sequences that read a file when they are enumerated, not when they are made.</summary>
-internal sealed class SequenceEffects(Trace trace)
+internal sealed class SequenceEffects(FlowBuilder builder)
 {
     /// <summary>Turns the reads that an iterator or a query's lambdas just recorded into reads that are still to come.</summary>
     /// <param name="start">The number of the first of those events.</param>
@@ -14,8 +14,8 @@ internal sealed class SequenceEffects(Trace trace)
     /// <param name="keepsOperands">Whether sequences among its operands, which the pass did not see enumerated, are part of the result.</param>
     public Value Postpone(int start, Call call, Frame frame, bool keepsOperands)
     {
-        var made = trace.Since(start);
-        var reads = trace.EventsSince(start).Where(read => read is { Effect: Effect.Read, IsCopySource: false }).ToList();
+        var made = builder.Since(start);
+        var reads = builder.EventsSince(start).Where(read => read is { Effect: Effect.Read, IsCopySource: false }).ToList();
         var deferred = reads
             .Select(read => read.Cause ?? Defer(read, isStreaming: read.Handle is not null))
             .Concat(keepsOperands ? call.Values.SelectMany(ReadsOf).Select(read => read.IsStreaming && call.NameStartsWith(LibraryVerbs.Buffering) ? Defer(read, isStreaming: false) : read) : [])
@@ -24,11 +24,11 @@ internal sealed class SequenceEffects(Trace trace)
         // Those reads have not happened yet, and what they opened is not open.
         foreach (var read in reads.Where(read => read.Handle is { IsClosed: false }))
         {
-            trace.Record(Effect.Close, read.Handle!, frame, call.Syntax);
+            builder.Record(Effect.Close, read.Handle!, frame, call.Syntax);
         }
 
-        var origin = trace.Unknown(call.Values, made);
-        return deferred.Length == 0 ? origin : new Sequence(deferred, [origin]) { Birth = trace.Birth };
+        var origin = builder.Unknown(call.Values, made);
+        return deferred.Length == 0 ? origin : new Sequence(deferred, [origin]) { CreatedAtEvent = builder.CreatedAtEvent };
     }
 
     public void Drain(Call call, Frame frame)
@@ -46,7 +46,7 @@ internal sealed class SequenceEffects(Trace trace)
         {
             foreach (var deferred in ReadsOf(value))
             {
-                trace.Record(Read(deferred, frame, syntax));
+                builder.Record(Read(deferred, frame, syntax));
             }
         }
     }
@@ -60,19 +60,19 @@ internal sealed class SequenceEffects(Trace trace)
         }
 
         var inner = reads.Select(deferred => deferred.IsStreaming
-            ? trace.Open(Read(deferred, frame, syntax), OpenMode.For(Effect.Read))
-            : trace.Unknown([], EventSet.Of(trace.Record(Read(deferred, frame, syntax)).Number)));
-        return new Channel([.. inner], owns: true, null) { Birth = trace.Birth };
+            ? builder.Open(Read(deferred, frame, syntax), OpenMode.For(Effect.Read))
+            : builder.Unknown([], EventSet.Of(builder.Record(Read(deferred, frame, syntax)).Number)));
+        return new StreamWrapper([.. inner], owns: true, null) { CreatedAtEvent = builder.CreatedAtEvent };
     }
 
     private static FileEvent Read(FileEvent deferred, Frame frame, SyntaxNode syntax) => new(Effect.Read, frame, syntax) { Path = deferred.Path, Cause = deferred };
 
     private FileEvent Defer(FileEvent read, bool isStreaming) =>
-        trace.Record(new FileEvent(Effect.Defer, read.Frame, read.Origin) { Entry = read.Entry, Path = read.Path, PathSyntax = read.PathSyntax, IsStreaming = isStreaming });
+        builder.Record(new FileEvent(Effect.Defer, read.Frame, read.Origin) { Entry = read.Entry, Path = read.Path, PathSyntax = read.PathSyntax, IsStreaming = isStreaming });
 
     private IEnumerable<FileEvent> ReadsOf(Value value)
     {
-        trace.Step();
+        builder.Step();
         return value is Sequence sequence ? sequence.Reads : value is Choice { MayReadLazily: true } ? value.Inputs.SelectMany(ReadsOf).Distinct() : [];
     }
 }

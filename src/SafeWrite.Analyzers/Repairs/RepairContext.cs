@@ -34,7 +34,7 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
 
     public IReadOnlyList<FileEvent> Events => Flow.Events;
 
-    public Project Project => analysis.Project;
+    public CompilationContext Project => analysis.Project;
 
     public ValueSources Sources => analysis.Sources;
 

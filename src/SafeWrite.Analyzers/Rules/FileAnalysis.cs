@@ -26,12 +26,12 @@ internal sealed class FileAnalysis
     {
         this.options = options;
         isFiltered = !options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue(UnfilteredOption, out _);
-        Project = new Project(compilation, UserCatalog.Load(options, token), isFiltered, token);
+        Project = new CompilationContext(compilation, UserCatalog.Load(options, token), isFiltered, token);
         Facts = new ProjectFacts(Project);
         Sources = new ValueSources(Project);
     }
 
-    public Project Project { get; }
+    public CompilationContext Project { get; }
 
     public ProjectFacts Facts { get; }
 

@@ -42,7 +42,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
         var opening = Event.Handle?.Opening ?? Event;
         var spelled = opening.IsDirect
             ? Flow.At(opening.Origin).Append(Related).FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
-            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => operand.Value is not (Closure or Handle or Channel) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
+            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => operand.Value is not (Closure or Handle or StreamWrapper) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
 
         // What a library or an unknown call made of the path says nothing to a reader; the callee's own name for it does.
         var isNameless = Path?.Parts is { Length: 1 } parts && parts[0] switch

@@ -54,7 +54,7 @@ internal static class RemovedBeforeReplacement
     }
 
     private static FileEvent? NextWrite(FileEvent removal, PathKey path, MethodFlow flow) =>
-        flow.On(path, after: removal).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.Horizon <= removal.Number);
+        flow.On(path, after: removal).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.CallbackStart <= removal.Number);
 
     private static Exemption? Excuse(FileEvent removal, FileEvent? write, PathKey path, RuleContext context)
     {

@@ -106,7 +106,7 @@ internal sealed class PathResolver
     private static Value AsOne(List<Value> pieces) =>
         pieces.Count == 1 && pieces[0] is not Constant ? pieces[0] : Normalize(pieces) is var parts && parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
 
-    private static bool IsMadeUp(Value piece) => PathKey.Mentions(piece, static part => part is Opaque { Birth: int.MaxValue });
+    private static bool IsMadeUp(Value piece) => PathKey.Mentions(piece, static part => part is Opaque { CreatedAtEvent: int.MaxValue });
 
     private static PathTraits TraitsOfText(string text, string fileName)
     {

@@ -216,7 +216,7 @@ internal class Opaque : Value
     public PathTraits Traits { get; init; }
 
     /// <summary>How many events had been recorded when the value was made; it tells whether a loop made it. The maximum if a definition did.</summary>
-    public int Birth { get; init; } = int.MaxValue;
+    public int CreatedAtEvent { get; init; } = int.MaxValue;
 }
 
 /// <summary>One of several values, depending on the way that control came.</summary>

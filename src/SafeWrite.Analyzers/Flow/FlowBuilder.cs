@@ -17,19 +17,19 @@ internal sealed record Shortfall(Budget Budget, SyntaxNode Call, PathKey[] Paths
 /// <param name="project">The code.</param>
 /// <param name="definedBy">The operands of the helper or member whose definition is being worked out; null for a method's own pass.</param>
 /// <param name="token">Cancels the pass.</param>
-internal sealed class Trace(Project project, Value[]? definedBy, CancellationToken token)
+internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy, CancellationToken token)
 {
     private readonly Dictionary<Value, List<Value>> held = [];
     private readonly Dictionary<Value, (Value Value, PathKey? Key)> resolved = [];
     private int steps;
     private int stepsBeforeCall;
 
-    public Project Project => project;
+    public CompilationContext Project => project;
 
     public CancellationToken Token => token;
 
     /// <summary>Only a value is wanted, and nothing is recorded.</summary>
-    public bool IsPure => definedBy is not null;
+    public bool IsValueOnly => definedBy is not null;
 
     public State State { get; set; } = State.Empty;
 
@@ -41,7 +41,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public Loop? Loop { get; set; }
 
-    public int Horizon { get; set; }
+    public int CallbackStart { get; set; }
 
     public List<FileEvent> Events { get; } = [];
 
@@ -63,7 +63,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     public List<(Term Member, Value Value)> Stores { get; } = [];
 
     /// <summary>The calls that give a path to a method of the project that the pass does not walk.</summary>
-    public List<Call> Handovers { get; } = [];
+    public List<Call> UnfollowedPathCalls { get; } = [];
 
     /// <summary>The project's members that the paths so far were built from, and that can be assigned to.</summary>
     public HashSet<ISymbol> PathVariables { get; } = new(SymbolEqualityComparer.Default);
@@ -80,7 +80,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     /// <summary>Events whose result had some other use.</summary>
     public EventSet Used { get; set; }
 
-    public int Birth => IsPure ? int.MaxValue : Events.Count;
+    public int CreatedAtEvent => IsValueOnly ? int.MaxValue : Events.Count;
 
     /// <exception cref="InsufficientExecutionStackException">The pass is past one of its caps.</exception>
     public void Step()
@@ -112,12 +112,12 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public FileEvent Record(FileEvent happened)
     {
-        if (IsPure)
+        if (IsValueOnly)
         {
             return happened;
         }
 
-        (happened.Number, happened.State, happened.Loop, happened.Horizon) = (Events.Count, State, Loop, Horizon);
+        (happened.Number, happened.State, happened.Loop, happened.CallbackStart) = (Events.Count, State, Loop, CallbackStart);
         Events.Add(happened);
         happened.Handle?.Uses.Add(happened);
         State = State.After(EventSet.Of(happened.Number));
@@ -134,7 +134,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public Handle Open(FileEvent opening, OpenMode mode)
     {
-        Handles.Add(Record(opening).Handle = new Handle(opening, mode) { Birth = Birth });
+        Handles.Add(Record(opening).Handle = new Handle(opening, mode) { CreatedAtEvent = CreatedAtEvent });
         State = State with { Open = State.Open.Add(opening.Handle!) };
         return opening.Handle!;
     }
@@ -145,7 +145,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public PathKey? Resolve(Value value)
     {
-        if (IsPure)
+        if (IsValueOnly)
         {
             return null;
         }
@@ -168,7 +168,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
 
     public void Bind(object key, Value value) => State = State with { Variables = State.Variables.With(key, value) };
 
-    public Opaque Unknown(Value[] inputs, EventSet sources = default, PathTraits traits = PathTraits.None) => new(inputs, sources) { Birth = Birth, Traits = traits };
+    public Opaque Unknown(Value[] inputs, EventSet sources = default, PathTraits traits = PathTraits.None) => new(inputs, sources) { CreatedAtEvent = CreatedAtEvent, Traits = traits };
 
     public Value Either(Value first, Value second)
     {
@@ -189,7 +189,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
         }
 
         // A helper takes the same branch each time that it is given the same operands.
-        return IsPure ? Term.Of("either", [first, second, .. definedBy!]) : new Choice([first, second]) { Birth = Birth };
+        return IsValueOnly ? Term.Of("either", [first, second, .. definedBy!]) : new Choice([first, second]) { CreatedAtEvent = CreatedAtEvent };
     }
 
     public State? Join(State? first, State? second)
@@ -222,7 +222,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     {
         foreach (var value in values)
         {
-            if (value is Channel || HandlesOf(value).Count > 0)
+            if (value is StreamWrapper || HandlesOf(value).Count > 0)
             {
                 return true;
             }
@@ -234,7 +234,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
     /// <summary>The handles that the value is, wraps or holds.</summary>
     public IReadOnlyList<Handle> HandlesOf(Value? value, bool ownedOnly = false)
     {
-        if (Handles.Count == 0 || value is null || (value is not (Handle or Channel or Choice) && (held.Count == 0 || !held.ContainsKey(value))))
+        if (Handles.Count == 0 || value is null || (value is not (Handle or StreamWrapper or Choice) && (held.Count == 0 || !held.ContainsKey(value))))
         {
             return [];
         }
@@ -259,7 +259,7 @@ internal sealed class Trace(Project project, Value[]? definedBy, CancellationTok
                 found.Add(handle);
             }
 
-            var inner = next is Choice || (next is Channel channel && (channel.Owns || !ownedOnly)) ? next.Inputs : [];
+            var inner = next is Choice || (next is StreamWrapper channel && (channel.Owns || !ownedOnly)) ? next.Inputs : [];
             foreach (var part in held.TryGetValue(next, out var values) ? inner.Concat(values) : inner)
             {
                 pending.Push(part);

@@ -6,7 +6,7 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>One compilation's code, with the flows and definitions that have been worked out in it.</summary>
-internal sealed class Project(Compilation compilation, ApiCatalog catalog, bool isFiltered, CancellationToken token)
+internal sealed class CompilationContext(Compilation compilation, ApiCatalog catalog, bool isFiltered, CancellationToken token)
     : SourceCode(compilation, catalog, isFiltered, token)
 {
     private readonly ConcurrentDictionary<Body, MethodFlow?> flows = new();

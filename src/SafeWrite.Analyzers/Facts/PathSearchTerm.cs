@@ -7,7 +7,7 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Facts;
 
 /// <summary>A word that a method of another type spells, if it names the same file.</summary>
-internal sealed record Clue(string Word, Clue.Role Kind)
+internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
 {
     internal enum Role
     {
@@ -25,20 +25,20 @@ internal sealed record Clue(string Word, Clue.Role Kind)
     private ISymbol? Member { get; init; }
 
     /// <summary>They come from the last piece that says anything, because many files share a folder.</summary>
-    public static IEnumerable<Clue> For(PathKey path, SourceCode code)
+    public static IEnumerable<PathSearchTerm> For(PathKey path, SourceCode code)
     {
         var members =
             from member in path.Name.Members
             where member.DeclaredAccessibility != Accessibility.Private && member.Name != nameof(ToString)
-            select new Clue(member.Name, Role.Member) { Member = member.OriginalDefinition };
+            select new PathSearchTerm(member.Name, Role.Member) { Member = member.OriginalDefinition };
         var holders =
             from part in path.Parts.Take(1)
             let member = part is Term { Inputs.Length: 1, Head: ISymbol symbol and not IMethodSymbol } ? symbol : null
             where member is not null
-            select new Clue(member.ContainingType.Name, Role.Holder);
+            select new PathSearchTerm(member.ContainingType.Name, Role.Holder);
         var written = path.Name.Text.Split('/', '\\').LastOrDefault(PathShape.HasName) ?? "";
         string[] spellings = path.FileName.StartsWith("*", StringComparison.Ordinal) ? [written] : [written, path.FileName];
-        var texts = spellings.Select(FirstWord).Where(word => word.Length > 0).Select(word => new Clue(word, Role.Text));
+        var texts = spellings.Select(FirstWord).Where(word => word.Length > 0).Select(word => new PathSearchTerm(word, Role.Text));
 
         // Other code may come to the same name through a constant that spells it, or through a helper that uses the constant.
         var spellers = texts.SelectMany(text => PathMembersAround(code.Names.StringsWith(text.Word).Where(text.Fits), code));
@@ -46,7 +46,7 @@ internal sealed record Clue(string Word, Clue.Role Kind)
         return members.Concat(holders).Concat(texts).Concat(spellers).Concat(users).Distinct();
     }
 
-    /// <summary>Whether a place that spells the clue means it, and not a namesake.</summary>
+    /// <summary>Whether a place that spells the term means it, and not a namesake.</summary>
     public bool IsMeantBy(SyntaxToken place, SourceCode code, CancellationToken token)
     {
         if (Member is null || code.ModelOf(place.SyntaxTree!).GetSymbolInfo(place.Parent!, token).Symbol is not { } meant)
@@ -76,13 +76,13 @@ internal sealed record Clue(string Word, Clue.Role Kind)
         token.Parent?.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.Expression is IdentifierNameSyntax { Identifier.ValueText: "nameof" };
 
     /// <summary>The constants and path helpers in which the tokens stand.</summary>
-    private static IEnumerable<Clue> PathMembersAround(IEnumerable<SyntaxToken> tokens, SourceCode code) =>
+    private static IEnumerable<PathSearchTerm> PathMembersAround(IEnumerable<SyntaxToken> tokens, SourceCode code) =>
         from body in tokens.Select(token => Declarations.Around(token.Parent)).OfType<SyntaxNode>().Distinct()
         where Signature.MayCarryPath(Declarations.ResultOf(body), code.Names)
         let declared = body is AccessorDeclarationSyntax ? body.Parent!.Parent! : body is EqualsValueClauseSyntax or ArrowExpressionClauseSyntax ? body.Parent! : body
         let member = code.ModelOf(body.SyntaxTree).GetDeclaredSymbol(declared)
         where member is { Name: not nameof(ToString) }
-        select new Clue(member.Name, Role.Member) { Member = member };
+        select new PathSearchTerm(member.Name, Role.Member) { Member = member };
 
     /// <summary>Either name in a call such as <c>Path.GetFileName</c>, both of which programs give to their own members too.</summary>
     private static bool IsOfPathClass(SimpleNameSyntax name) =>

@@ -6,10 +6,10 @@ using SafeWrite.Analyzers.Catalog;
 namespace SafeWrite.Analyzers.Code;
 
 /// <summary>A call that does not compile, with the member that it must mean and its operands.</summary>
-internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
+internal sealed record RecoveredCall(ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
 {
     /// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
-    public static BoundCall? Resolve(IInvalidOperation invalid, SemanticModel model, SourceCode project, CancellationToken token)
+    public static RecoveredCall? Resolve(IInvalidOperation invalid, SemanticModel model, SourceCode project, CancellationToken token)
     {
         var written = ((invalid.Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (invalid.Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList)?.Arguments;
         var children = invalid.Children.ToList();
@@ -36,7 +36,7 @@ internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParamet
             : values.Exists(IsUntyped) ? model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>() : [];
 
         // What could be a stream or a path is taken for a stream, which no rule objects to.
-        return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).OfType<BoundCall>()
+        return candidates.Select(method => Fit(method, instance, arguments, values, model.Compilation)).OfType<RecoveredCall>()
             .OrderByDescending(call => call.Arguments.Any(argument => IsUntyped(argument.Value) && KnownTypes.IsStream(argument.Parameter.Type))).FirstOrDefault();
     }
 
@@ -49,7 +49,7 @@ internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParamet
 
     private static bool IsUntyped(IOperation value) => value.Type?.TypeKind == TypeKind.Error || value is IInvalidOperation;
 
-    private static BoundCall? Fit(IMethodSymbol method, IOperation? instance, SeparatedSyntaxList<ArgumentSyntax> written, List<IOperation> values, Compilation compilation)
+    private static RecoveredCall? Fit(IMethodSymbol method, IOperation? instance, SeparatedSyntaxList<ArgumentSyntax> written, List<IOperation> values, Compilation compilation)
     {
         var arguments = new List<(IParameterSymbol, IOperation)>();
         var (declared, skipped) = method.ReducedFrom is { } extension ? (extension, 1) : (method, 0);
@@ -75,6 +75,6 @@ internal sealed record BoundCall(ISymbol Member, IOperation? Instance, (IParamet
         var needsInstance = !declared.IsStatic && declared.MethodKind is not (MethodKind.Constructor or MethodKind.LocalFunction);
         return arguments.Count < declared.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams) || (needsInstance && instance is null)
             ? null
-            : new BoundCall(declared, needsInstance ? instance : null, arguments.ToArray());
+            : new RecoveredCall(declared, needsInstance ? instance : null, arguments.ToArray());
     }
 }

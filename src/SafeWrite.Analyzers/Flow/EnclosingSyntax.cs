@@ -7,7 +7,7 @@ using SafeWrite.Analyzers.Guesses;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>The handlers and conditions that an event stands in, in its own method and in each that leads to it.</summary>
-internal static class Surroundings
+internal static class EnclosingSyntax
 {
     private static readonly string[] AgeWords = ["LastWriteTime", "LastWriteTimeUtc", "GetLastWriteTime", "GetLastWriteTimeUtc"];
     private static readonly string[] ClockWords = ["Now", "UtcNow"];

@@ -11,21 +11,21 @@ namespace SafeWrite.Analyzers.Facts;
 /// <param name="Flow">That method.</param>
 /// <param name="Event">The event.</param>
 /// <param name="Path">Its path, or that path in terms of a member that the method stores it in.</param>
-internal sealed record Witness(MethodFlow Flow, FileEvent Event, PathKey Path);
+internal sealed record RelatedAccess(MethodFlow Flow, FileEvent Event, PathKey Path);
 
 /// <summary>Finds what other methods do to a path. It binds only those in the same type, and those that mention what the path is made of.</summary>
-internal sealed class Neighbours(Project project)
+internal sealed class RelatedAccessFinder(CompilationContext project)
 {
-    private readonly ConcurrentDictionary<(object Type, FileAccessKinds Kinds), ILookup<int, Witness>> ofTypes = new();
-    private readonly ConcurrentDictionary<SyntaxNode, ILookup<int, Witness>> ofBodies = new();
+    private readonly ConcurrentDictionary<(object Type, FileAccessKinds Kinds), ILookup<int, RelatedAccess>> ofTypes = new();
+    private readonly ConcurrentDictionary<SyntaxNode, ILookup<int, RelatedAccess>> ofBodies = new();
     private readonly ConcurrentDictionary<PathKey, bool> givenUp = new();
 
     public bool HasGivenUpOn(PathKey path) => givenUp.ContainsKey(path);
 
-    public IEnumerable<Witness> InType(MethodFlow flow, PathKey path, FileAccessKinds reach, CancellationToken token)
+    public IEnumerable<RelatedAccess> InType(MethodFlow flow, PathKey path, FileAccessKinds reach, CancellationToken token)
     {
         var isAnchored = PathShape.IsAnchored(path, inOneType: true);
-        var loaded = isAnchored ? null : new SavedData(flow.Body.Symbol);
+        var loaded = isAnchored ? null : new SaveLoadPairing(flow.Body.Symbol);
         var isLocalFunction = flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
         if (!PathShape.CanMatch(path) || (!isAnchored && !isLocalFunction && !loaded!.Exists))
         {
@@ -34,13 +34,13 @@ internal sealed class Neighbours(Project project)
 
         var type = flow.Body.Symbol.ContainingType;
         var table = ofTypes.GetOrAdd((type, reach), _ => BodiesOf(type, token).Where(body => project.FileUses.Names(body, reach, token))
-            .SelectMany(body => WitnessesIn(body, token).SelectMany(alike => alike)).ToLookup(witness => PathShape.HashOf(witness.Path)));
+            .SelectMany(body => AccessesIn(body, token).SelectMany(alike => alike)).ToLookup(access => PathShape.HashOf(access.Path)));
         var candidates = table[PathShape.HashOf(path)].Where(other => other.Flow.Body != flow.Body);
         return candidates.Where(other => other.Path == path
             || (PathShape.Matches(path, other.Path, inOneType: true) && (isAnchored || loaded!.IsLoadedBy(other.Flow.Body.Symbol))));
     }
 
-    public IEnumerable<Witness> InProject(MethodFlow flow, PathKey path, FileAccessKinds reach, CancellationToken token)
+    public IEnumerable<RelatedAccess> InProject(MethodFlow flow, PathKey path, FileAccessKinds reach, CancellationToken token)
     {
         var inType = InType(flow, path, reach, token);
         if (!PathShape.CanMatch(path) || !PathShape.IsAnchored(path, inOneType: false))
@@ -50,7 +50,7 @@ internal sealed class Neighbours(Project project)
 
         var beyond =
             from body in BodiesThatSpell(path, reach, token)
-            from other in WitnessesIn(body, token)[PathShape.HashOf(path)]
+            from other in AccessesIn(body, token)[PathShape.HashOf(path)]
             where !SymbolEqualityComparer.Default.Equals(other.Flow.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType)
                 && PathShape.Matches(path, other.Path, inOneType: false)
             select other;
@@ -65,16 +65,16 @@ internal sealed class Neighbours(Project project)
         where Declarations.TypeAround(body) == Declarations.TypeAround(part)
         select body;
 
-    /// <summary>The bodies that name a file and spell something that the path is made of, those with the best clue first.</summary>
+    /// <summary>The bodies that name a file and spell something that the path is made of, those with the best term first.</summary>
     private IEnumerable<SyntaxNode> BodiesThatSpell(PathKey path, FileAccessKinds kinds, CancellationToken token)
     {
         var bodies =
-            from clue in Clue.For(path, project)
-            from file in project.Names.FilesWith(clue.Word)
+            from term in PathSearchTerm.For(path, project)
+            from file in project.Names.FilesWith(term.Word)
             where project.Sites.MayTouch(file.Tree)
-            from place in clue.In(file)
+            from place in term.In(file)
             let body = Declarations.Around(place.Parent)
-            where body is not null && project.Sites.MayName(body, kinds) && clue.IsMeantBy(place, project, token)
+            where body is not null && project.Sites.MayName(body, kinds) && term.IsMeantBy(place, project, token)
             select body;
         var count = 0;
         foreach (var body in bodies.Distinct().Where(body => project.FileUses.Names(body, kinds, token)))
@@ -89,10 +89,10 @@ internal sealed class Neighbours(Project project)
         }
     }
 
-    private ILookup<int, Witness> WitnessesIn(SyntaxNode body, CancellationToken token) => ofBodies.GetOrAdd(body, _ =>
-        (project.FlowOf(project.BodyOf(body, token), token) is { } flow ? WitnessesIn(flow) : []).ToLookup(witness => PathShape.HashOf(witness.Path)));
+    private ILookup<int, RelatedAccess> AccessesIn(SyntaxNode body, CancellationToken token) => ofBodies.GetOrAdd(body, _ =>
+        (project.FlowOf(project.BodyOf(body, token), token) is { } flow ? AccessesIn(flow) : []).ToLookup(access => PathShape.HashOf(access.Path)));
 
-    private IEnumerable<Witness> WitnessesIn(MethodFlow flow)
+    private IEnumerable<RelatedAccess> AccessesIn(MethodFlow flow)
     {
         var events = flow.Events.Where(one => one.Path is not null && (one.Writes || one.Effect is Effect.Read or Effect.HandleRead or Effect.Defer)).ToList();
         var paths = new HashSet<Value>(events.Select(one => AsGiven(one).Parts[0]));
@@ -107,11 +107,11 @@ internal sealed class Neighbours(Project project)
             .Where(store => store.Member is not null).ToList();
         foreach (var one in events)
         {
-            yield return new Witness(flow, one, one.Path!);
+            yield return new RelatedAccess(flow, one, one.Path!);
             var asGiven = AsGiven(one);
             if (asGiven != one.Path)
             {
-                yield return new Witness(flow, one, asGiven);
+                yield return new RelatedAccess(flow, one, asGiven);
             }
 
             var given = asGiven.Parts;
@@ -120,7 +120,7 @@ internal sealed class Neighbours(Project project)
                 var kept = new PathKey(PathResolver.Normalize(member!.Parts.Concat(given.Skip(value!.Parts.Length))), one.Path!.Traits, member.Members);
                 if (kept != one.Path)
                 {
-                    yield return new Witness(flow, one, kept);
+                    yield return new RelatedAccess(flow, one, kept);
                 }
             }
         }

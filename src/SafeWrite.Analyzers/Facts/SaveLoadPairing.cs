@@ -5,7 +5,7 @@ using SafeWrite.Analyzers.Guesses;
 namespace SafeWrite.Analyzers.Facts;
 
 /// <summary>What a method that takes its path as a parameter saves, so that the method which loads the same can be told.</summary>
-internal sealed class SavedData(ISymbol saver)
+internal sealed class SaveLoadPairing(ISymbol saver)
 {
     public bool Exists => saver is IMethodSymbol { MethodKind: not MethodKind.Constructor } method && !IsExchange(saver) && !KnownTypes.IsChannel(KnownTypes.Awaited(method.ReturnType))
         && (Says(saver, MemberNames.Saving) || Types().Any(IsOwn));
