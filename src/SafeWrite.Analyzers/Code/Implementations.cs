@@ -75,7 +75,7 @@ internal sealed class Implementations(SourceCode code)
         (ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty;
 
     private static bool Implements(ISymbol candidate, ISymbol member) =>
-        member.ContainingType.TypeKind == TypeKind.Interface && candidate.ContainingType.AllInterfaces
+        member.ContainingType?.TypeKind == TypeKind.Interface && candidate.ContainingType is not null && candidate.ContainingType.AllInterfaces
             .Where(type => Same(type.OriginalDefinition, member.ContainingType))
             .SelectMany(type => type.GetMembers(member.Name))
             .Where(declared => Same(declared.OriginalDefinition, member))
