@@ -255,7 +255,7 @@ internal sealed partial class Evaluator
         var frame = new Frame(body, self ?? caller.This, caller, call)
         {
             Graph = body.Graph,
-            IsOneOfSeveral = !builder.IsValueOnly && InliningPolicy.ExactTarget(call) is null && Project.Implementations.Of(call.Declared) is null,
+            IsOneOfSeveral = !builder.IsValueOnly && policy.HasSeveralTargets(call),
             ShowsOwnFiles = builder.IsValueOnly || policy.OwnFilesMatter(call, body.Declaration, caller),
         };
         var (before, lambdas) = (builder.State.Variables, lambdasMade);

@@ -136,7 +136,7 @@ internal sealed class HandleEffects(FlowBuilder builder)
         var others = call.Operands.Where(operand => operand != target).Select(operand => operand.Value).ToArray();
         var content = effect == Effect.HandleWrite ? Value.SourcesOf(others) | builder.Since(start) : default;
         builder.Used |= content;
-        builder.Record(new FileEvent(effect, frame, call.Syntax)
+        var use = builder.Record(new FileEvent(effect, frame, call.Syntax)
         {
             Entry = entry,
             Handle = handle,
@@ -145,6 +145,10 @@ internal sealed class HandleEffects(FlowBuilder builder)
             Operands = others,
             IsZero = effect is Effect.Seek or Effect.SetLength && IsZero(call),
         });
+        foreach (var buffer in effect == Effect.HandleRead ? call.Arguments.Where(argument => argument.Type is IArrayTypeSymbol) : [])
+        {
+            (buffer.Value as Opaque)?.Absorb(EventSet.Of(use.Number));
+        }
     }
 
     private void Use(Call call, List<Argument> carriers, Frame frame, int start)

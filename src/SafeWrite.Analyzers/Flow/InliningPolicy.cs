@@ -83,12 +83,17 @@ internal sealed class InliningPolicy(FlowBuilder builder)
         _ => false,
     };
 
-    /// <summary>Whether the files that the callee picks by itself can be those of the analysed method.</summary>
-    public bool OwnFilesMatter(Call call, SyntaxNode callee, Frame frame) =>
-        frame.ShowsOwnFiles && (Sites.AreInOneType(callee, frame.Body.Declaration) || MayMeanSameFile(call, frame));
+    /// <summary>
+    /// Whether the files that the callee picks by itself can be those of the analysed method. Those of one implementation
+    /// among several cannot: its caller is written not to know them.
+    /// </summary>
+    public bool OwnFilesMatter(Call call, SyntaxNode callee, Frame frame) => frame.ShowsOwnFiles
+        && (Sites.AreInOneType(callee, frame.Body.Declaration) || (MayMeanSameFile(call, frame) && !HasSeveralTargets(call)));
+
+    public bool HasSeveralTargets(Call call) => ExactTarget(call) is null && builder.Project.Implementations.Of(call.Declared) is null;
 
     /// <returns>Null where the call can end up in any of the member's implementations.</returns>
-    public static ISymbol? ExactTarget(Call call)
+    private static ISymbol? ExactTarget(Call call)
     {
         if (!Implementations.IsDispatched(call.Member) || call.Instance?.Operation?.Syntax is BaseExpressionSyntax)
         {
@@ -157,9 +162,15 @@ internal sealed class InliningPolicy(FlowBuilder builder)
             : Uses.Names(callee, KindsOfInterest(callee), Token) || Uses.HasInView(callee, FileAccessKinds.Holds, Token);
     }
 
-    /// <summary>The callee uses a file that the call chooses. In a wrapper, that counts only if the wrapper's own caller has chosen it.</summary>
-    private bool IsWrapperCall(Call call, SyntaxNode callee, Frame frame) =>
-        (frame.ShowsOwnFiles || Uses.HandsOn(frame.Body.Declaration, call.Syntax, Token)) && Uses.Wraps(callee, FileAccessKinds.Any, Token);
+    /// <summary>
+    /// The callee uses a file that the call chooses. In a wrapper, that counts only if the wrapper's own caller has
+    /// chosen it, or if it is an existence test, which may guard what the wrapper does.
+    /// </summary>
+    private bool IsWrapperCall(Call call, SyntaxNode callee, Frame frame)
+    {
+        var isWanted = frame.ShowsOwnFiles || Uses.HandsOn(frame.Body.Declaration, call.Syntax, Token);
+        return Uses.Wraps(callee, isWanted ? FileAccessKinds.Any : FileAccessKinds.Tests, Token);
+    }
 
     /// <summary>Appending to a file of one's own, as a log does, matters only while another is open.</summary>
     private FileAccessKinds KindsOfInterest(SyntaxNode callee)

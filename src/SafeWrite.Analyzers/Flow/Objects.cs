@@ -125,9 +125,6 @@ internal sealed class Instance : Opaque
     }
 
     public Call Creation { get; }
-
-    /// <summary>Notes that the object now holds something computed from these events.</summary>
-    public void Absorb(EventSet events) => Sources |= events;
 }
 
 /// <summary>A child process, or its start settings, as it is put together.</summary>

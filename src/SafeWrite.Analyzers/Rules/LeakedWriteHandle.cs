@@ -23,8 +23,14 @@ internal static class LeakedWriteHandle
 
     private static bool IsLeaked(Handle handle) => !handle.IsClosed && !handle.Outlives;
 
-    private static bool Collides(FileEvent use, Handle handle) =>
-        handle.CanCoexistWith(use.Handle) && Conflicts(use, handle) && handle.IsOpenAt(use) && !use.IsProbeOf(handle);
+    private static bool Collides(FileEvent use, Handle handle)
+    {
+        if (!handle.CanCoexistWith(use.Handle) || !Conflicts(use, handle) || !handle.IsOpenAt(use)) return false;
+
+        // A variable that holds one of two handles, as after a second attempt to open the file, uses only one.
+        var isSameVariable = !use.Opens && handle.Uses.Exists(own => own.Origin == use.Origin && own.Effect == use.Effect);
+        return !isSameVariable && !use.IsProbeOf(handle);
+    }
 
     private static FileEvent? UseInAnotherMember(Handle handle, RuleContext context)
     {

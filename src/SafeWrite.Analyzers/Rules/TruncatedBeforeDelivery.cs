@@ -13,7 +13,7 @@ internal static class TruncatedBeforeDelivery
         if (write.Effect != Effect.Truncate && !isCache) return Ruling.NotTriggered;
 
         var producer = flow.In(write.Handle?.Content ?? default).Where(source => source.Number > write.Number)
-            .FirstOrDefault(source => source.Effect is Effect.ExternalRead or Effect.Fetch or Effect.Launch || (isCache && IsUnbufferedCopy(source, flow)));
+            .FirstOrDefault(source => source.Effect is Effect.ExternalRead or Effect.Fetch or Effect.Launch || (isCache && IsUnbufferedCopy(source, write.Handle!, flow)));
         if (producer is null && !write.Has(EntryFlags.Download)) return Exemption.NoFailingSource;
         if (flow.Clearing(write) is not null) return Exemption.TargetWasRemovedFirst;
         if (isCache && flow.After(write).Any(later => later.Effect == Effect.Delete && later.IsInHandler())) return Exemption.PartialFileIsDeleted;
@@ -22,6 +22,10 @@ internal static class TruncatedBeforeDelivery
         return new Finding(Descriptors.TruncatedBeforeDelivery, flow, write, producer);
     }
 
-    private static bool IsUnbufferedCopy(FileEvent source, MethodFlow flow) =>
-        source.Effect == Effect.HandleRead && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch);
+    /// <summary>The source is a stream that is not in memory yet, and is still open while the file is written.</summary>
+    private static bool IsUnbufferedCopy(FileEvent source, Handle target, MethodFlow flow) => source.Effect == Effect.HandleRead
+        && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch)
+        && (source.Handle is not { } origin || target.All(Effect.HandleWrite).Any(put => put.Follows(source) && !IsClosedAt(origin, put)));
+
+    private static bool IsClosedAt(Handle handle, FileEvent point) => handle.All(Effect.Close).Any(point.Follows);
 }

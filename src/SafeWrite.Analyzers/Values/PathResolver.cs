@@ -14,6 +14,7 @@ internal sealed class PathResolver
 
     private readonly List<ISymbol> members = [];
     private readonly HashSet<Value> surveyed = [];
+    private readonly Dictionary<Value, (Value Given, Value Resolved, PathTraits Traits)> asArguments = [];
 
     /// <summary>The members whose definitions are being followed, outermost first.</summary>
     private readonly List<ISymbol> inside = [];
@@ -22,7 +23,7 @@ internal sealed class PathResolver
     /// <summary>Above zero among the inputs of an opaque value, which give the path traits but no parts.</summary>
     private int asides;
     private PathTraits traits;
-    private int budget = Limits.ValueSize * 8;
+    private int budget = Limits.PathSteps;
 
     private PathResolver()
     {
@@ -229,7 +230,7 @@ internal sealed class PathResolver
         var arguments = term.Inputs.Length == 0 ? term.Inputs : new Value[term.Inputs.Length];
         for (var index = 0; index < arguments.Length; index++)
         {
-            arguments[index] = AsOne(Flatten(term.Inputs[index], depth));
+            arguments[index] = AsArgument(term.Inputs[index], depth);
         }
 
         if (term.Head is PathFunctions.FileName or PathFunctions.Stem or PathFunctions.Extension)
@@ -239,6 +240,19 @@ internal sealed class PathResolver
 
         pieces.Add(Term.Of(term.Head, arguments));
         return false;
+    }
+
+    /// <summary>The branches of a helper repeat its operands, which would otherwise be worked out once for each way through it.</summary>
+    private Value AsArgument(Value value, int depth)
+    {
+        if (!asArguments.TryGetValue(value, out var known) || (IsMadeUp(known.Resolved) && !ReferenceEquals(known.Given, value)))
+        {
+            var resolved = AsOne(Flatten(value, depth));
+            asArguments[value] = known = (value, resolved, traits);
+        }
+
+        traits |= known.Traits;
+        return known.Resolved;
     }
 
     /// <summary>Collects the traits of a value whose identity cannot be taken apart.</summary>

@@ -215,6 +215,9 @@ internal class Opaque : Value
 
     public PathTraits Traits { get; init; }
 
+    /// <summary>Notes that the object, or the buffer, now holds something computed from these events.</summary>
+    public void Absorb(EventSet events) => Sources |= events;
+
     /// <summary>How many events had been recorded when the value was made; it tells whether a loop made it. The maximum if a definition did.</summary>
     public int CreatedAtEvent { get; init; } = int.MaxValue;
 }

@@ -131,5 +131,35 @@ public class CalleeTests
         void Last() => Fill("kept.db");
         """);
 
+    [Fact]
+    public Task A_wrapper_keeps_the_guard_that_it_asks_another_for() => Snippet.Verify(
+        "SFW002",
+        "class C { int M(string p) { using var s = Disk.Open(p); return s.ReadByte(); } }",
+        """
+        static class Disk
+        {
+            static bool Has(string f) => File.Exists(f);
+            public static Stream Open(string f) => Has(f) ? File.Open(f, FileMode.Open) : File.Create(f);
+        }
+        """);
+
+    [Fact]
+    public Task A_buffer_that_a_helper_fills_carries_its_source() => Snippet.Triggers("SFW004", """
+        static byte[] Next(Stream s) { var block = new byte[9]; s.ReadExactly(block); return block; }
+        void M(string from, string p) { if (File.Exists(p)) return; using var i = File.OpenRead(from); using var o = [|File.Create(p)|]; o.Write(Next(i)); }
+        """);
+
+    [Fact]
+    public Task A_file_that_was_read_and_closed_is_no_failing_source() => Snippet.DoesNotTrigger("SFW004", nameof(Exemption.NoFailingSource), """
+        static string Title() { using var r = File.OpenText("title"); return r.ReadLine(); }
+        void M(string p) { if (File.Exists(p)) return; using var w = File.CreateText(p); w.Write(Title()); }
+        """);
+
+    [Fact]
+    public Task A_second_attempt_to_open_a_file_is_no_second_handle() => Snippet.DoesNotTrigger("SFW012", nameof(Exemption.NoOtherUseWhileOpen), """
+        static Stream Open(string f) { Stream s = null; for (var left = 3; left > 0; left--) try { s = File.OpenWrite(f); break; } catch (IOException) { } return s; }
+        void M(string p) { using var s = Open(p); s.SetLength(0); }
+        """);
+
     private static string Each(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
 }
