@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime.Loader;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 
@@ -16,7 +17,7 @@ internal static class BuildCost
         (string Name, ImmutableArray<DiagnosticAnalyzer> Analyzers)[] packages =
         [
             ("SafeWrite.Analyzers", Analysis.Ours),
-            .. otherAssemblies.Select(file => (Path.GetFileNameWithoutExtension(file), new AnalyzerFileReference(Path.GetFullPath(file), new Loader()).GetAnalyzers(LanguageNames.CSharp))),
+            .. otherAssemblies.Select(file => (Path.GetFileNameWithoutExtension(file), Load(file))),
         ];
 
         // The first round loads and jits everything, and is not counted.
@@ -43,14 +44,51 @@ internal static class BuildCost
         await PrintEdits(code.Parse(), typical);
     }
 
-    /// <summary>Each file with a finding is edited in turn. Those are the files that cost the most.</summary>
+    /// <summary>One round on each folder, after a warm-up. The edits are also given to another build of the analyzer, in turn.</summary>
+    public static async Task PrintSurvey(string otherBuild, string[] folders)
+    {
+        var other = Load(otherBuild);
+        var warmUp = Codebase.In(folders[0]);
+        Bind(warmUp.Parse());
+        await Analysis.Run(warmUp.Parse(), [.. Analysis.Ours, .. other]);
+        Console.WriteLine("| code | lines | binding | share of binding | after one edit: median | longest | the other build's median |\n|---|---|---|---|---|---|---|");
+        foreach (var code in folders.Select(Codebase.In))
+        {
+            var (binding, compilation) = (Bind(code.Parse()), code.Parse());
+            var analysis = await Analysis.Run(compilation, Analysis.Ours);
+            var files = FilesWithFindings(analysis).Take(11).ToList();
+            await AfterEdit(files[0], compilation, other);
+            var delays = new List<(double Ours, double Other)>();
+            foreach (var file in files)
+            {
+                delays.Add((await AfterEdit(file, compilation, Analysis.Ours), await AfterEdit(file, compilation, other)));
+            }
+
+            Console.WriteLine(
+                $"| {code.Name} | {code.Lines:N0} | {binding / 1000:N1} s | {100 * analysis.Milliseconds(Analysis.Ours) / binding:N0}% "
+                + $"| {delays.Median(delay => delay.Ours):N0} ms | {delays.Max(delay => delay.Ours):N0} ms | {delays.Median(delay => delay.Other):N0} ms |");
+        }
+    }
+
+    private static ImmutableArray<DiagnosticAnalyzer> Load(string assembly) =>
+        new AnalyzerFileReference(Path.GetFullPath(assembly), new Loader()).GetAnalyzers(LanguageNames.CSharp);
+
+    /// <summary>Those are the files that cost the most.</summary>
+    private static IEnumerable<SyntaxTree> FilesWithFindings(Analysis analysis) =>
+        analysis.Diagnostics.Select(found => found.Location.SourceTree).OfType<SyntaxTree>().Distinct();
+
+    private static async Task<double> AfterEdit(SyntaxTree file, Compilation compilation, ImmutableArray<DiagnosticAnalyzer> analyzers)
+    {
+        var edited = file.WithChangedText(file.GetText().WithChanges(new TextChange(default, "\n")));
+        return (await Analysis.RunOn(edited, compilation.ReplaceSyntaxTree(file, edited), analyzers)).Milliseconds(analyzers);
+    }
+
     private static async Task PrintEdits(Compilation compilation, double binding)
     {
         var delays = new List<double>();
-        foreach (var file in (await Analysis.Run(compilation, Analysis.Ours)).Diagnostics.Select(found => found.Location.SourceTree).OfType<SyntaxTree>().Distinct().Take(40))
+        foreach (var file in FilesWithFindings(await Analysis.Run(compilation, Analysis.Ours)).Take(40))
         {
-            var edited = file.WithChangedText(file.GetText().WithChanges(new TextChange(default, "\n")));
-            delays.Add((await Analysis.RunOn(edited, compilation.ReplaceSyntaxTree(file, edited), Analysis.Ours)).Milliseconds(Analysis.Ours));
+            delays.Add(await AfterEdit(file, compilation, Analysis.Ours));
         }
 
         if (delays.Count > 0)
@@ -70,7 +108,10 @@ internal static class BuildCost
 
     private sealed class Loader : IAnalyzerAssemblyLoader
     {
-        public Assembly LoadFromPath(string fullPath) => Assembly.LoadFrom(fullPath);
+        /// <summary>Another build of this analyzer has the name of the one that is loaded already.</summary>
+        public Assembly LoadFromPath(string fullPath) => Path.GetFileName(fullPath) == "SafeWrite.Analyzers.dll"
+            ? new AssemblyLoadContext(fullPath).LoadFromAssemblyPath(fullPath)
+            : Assembly.LoadFrom(fullPath);
 
         public void AddDependencyLocation(string fullPath)
         {

@@ -64,6 +64,7 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
         var kinds = entry.Verb switch
         {
             Verb.Read => FileAccessKinds.Reads,
+            Verb.Safe or Verb.Exists when entry.Has(EntryFlags.Held) => FileAccessKinds.Alters,
             Verb.Exists => FileAccessKinds.Tests,
             Verb.Append => FileAccessKinds.Appends,
             Verb.Open => FileAccessKinds.Reads | FileAccessKinds.Alters,

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Editing;
@@ -48,6 +49,6 @@ internal sealed class HelperName
         symbol is INamedTypeSymbol { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } };
 
     private static bool UsesHelperNamesForOtherThings(SemanticModel model) =>
-        model.SyntaxTree.GetRoot().DescendantNodes().OfType<IdentifierNameSyntax>()
-            .Any(name => TypeNames.Contains(name.Identifier.ValueText) && model.GetSymbolInfo(name).Symbol is ITypeSymbol type && !IsHelperType(type));
+        TypeNames.SelectMany(name => TreeNames.Find(model.SyntaxTree.GetRoot(), name)).Select(token => token.Parent).OfType<IdentifierNameSyntax>()
+            .Any(name => model.GetSymbolInfo(name).Symbol is ITypeSymbol type && !IsHelperType(type));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 
@@ -6,6 +7,8 @@ namespace SafeWrite.Analyzers.Repairs.Editing;
 /// <summary>How the code around a node is laid out, so that new lines look like their neighbours.</summary>
 internal sealed class Layout
 {
+    private static readonly ConditionalWeakTable<SyntaxTree, string> StepsOfFiles = new();
+
     private readonly SyntaxNode root;
 
     public Layout(SyntaxNode near)
@@ -14,8 +17,7 @@ internal sealed class Layout
         Text = near.SyntaxTree.GetText();
         NewLine = LineBreakNear(near.SpanStart);
         Step = near.Ancestors().Select(StepInside).FirstOrDefault(step => step != null)
-            ?? near.SyntaxTree.GetRoot().DescendantNodes().Select(StepInside).FirstOrDefault(step => step != null)
-            ?? "    ";
+            ?? StepsOfFiles.GetValue(near.SyntaxTree, _ => root.DescendantNodes().Select(StepInside).FirstOrDefault(step => step != null) ?? "    ");
         var brace = near.Ancestors().Select(OpenBraceOf).FirstOrDefault(token => token != default && EndsLine(token.Span.End));
         BracesEndLines = brace != default && !StartsLine(brace.SpanStart);
     }
