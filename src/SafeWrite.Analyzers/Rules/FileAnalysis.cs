@@ -85,7 +85,8 @@ internal sealed class FileAnalysis
     public bool IsReportedInCallee(Finding finding, CancellationToken token)
     {
         var happened = finding.Event;
-        var isAllInOneCall = !happened.IsDirect && finding.Related is { IsDirect: false } related && related.Site == happened.Site;
+        FileEvent?[] parts = [happened, happened.Handle?.Opening ?? happened, finding.Related];
+        var isAllInOneCall = Array.TrueForAll(parts, part => part is { IsDirect: false } && part.Site == happened.Site);
         if (isAllInOneCall && !Facts.IsNamedHere(happened, token))
         {
             return true;

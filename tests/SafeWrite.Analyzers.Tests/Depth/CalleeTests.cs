@@ -161,5 +161,11 @@ public class CalleeTests
         void M(string p) { using var s = Open(p); s.SetLength(0); }
         """);
 
+    [Fact]
+    public Task What_a_callee_does_to_the_handle_that_it_is_given_is_reported_at_the_call() => Snippet.Triggers("SFW003", """
+        static void Shorten(Stream s) { var first = s.ReadByte(); s.Position = 0; s.SetLength(0); s.WriteByte((byte)first); }
+        void M(string p) { using var s = File.Open(p, FileMode.Open); [|Shorten(s)|]; }
+        """);
+
     private static string Each(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
 }
