@@ -35,25 +35,42 @@ internal sealed class ProjectFacts(CompilationContext project)
     public FileEvent? ReadElsewhere(MethodFlow flow, PathKey path, CancellationToken token) =>
         related.InProject(flow, path, FileAccessKinds.Reads, token).FirstOrDefault(other => Loads(other, token))?.Event;
 
-    public FileEvent? UsedElsewhereInType(MethodFlow flow, PathKey path, CancellationToken token) =>
-        !PathShape.IsAnchored(path, inOneType: true) ? null : related.InType(flow, path, FileAccessKinds.Reads | FileAccessKinds.Writes, token)
-            .FirstOrDefault(other => !flow.At(other.Event.Origin).Any() && other.Event.Handle?.Mode.Shares(FileShare.Write) != true
-                && other.Event.Effect != Effect.Move && other.Flow.Guard(other.Event, Effect.Absent) is null && !IsAfterClosing(other.Flow, other.Event)
-                && other.Flow.Body.Symbol is not IMethodSymbol { MethodKind: MethodKind.Constructor })?.Event;
+    /// <summary>A use of the file by another member of the type, which a handle that stays open would block.</summary>
+    public FileEvent? UsedElsewhereInType(MethodFlow flow, PathKey path, CancellationToken token)
+    {
+        if (!PathShape.IsAnchored(path, inOneType: true)) return null;
+
+        return related.InType(flow, path, FileAccessKinds.Reads | FileAccessKinds.Writes, token)
+            .FirstOrDefault(other => !flow.At(other.Event.Origin).Any() && NeedsFileFree(other))?.Event;
+    }
 
     /// <summary>A reader that another member opened, and that stays in a field until the object is disposed.</summary>
-    public FileEvent? ReaderKeptElsewhere(MethodFlow flow, FileEvent write, CancellationToken token) =>
-        !PathShape.IsAnchored(write.Path!, inOneType: true) || flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } || !CanKeepHandle(flow.Body.Symbol.ContainingType) || IsAfterClosing(flow, write) ? null
-            : related.InType(flow, write.Path!, FileAccessKinds.Holds, token)
-                .FirstOrDefault(other => other.Event is { Effect: Effect.Read, Opens: true } && !other.Event.Handle!.Mode.Shares(FileShare.Write) && IsKeptForLife(other.Flow, other.Event.Handle))?.Event;
+    public FileEvent? ReaderKeptElsewhere(MethodFlow flow, FileEvent write, CancellationToken token)
+    {
+        if (!PathShape.IsAnchored(write.Path!, inOneType: true) || IsConstructor(flow)) return null;
+        if (!CanKeepHandle(flow.Body.Symbol.ContainingType) || IsAfterClosing(flow, write)) return null;
 
+        var readers =
+            from other in related.InType(flow, write.Path!, FileAccessKinds.Holds, token)
+            where other.Event is { Effect: Effect.Read, Opens: true }
+            where !other.Event.Handle!.Mode.Shares(FileShare.Write) && IsKeptForLife(other.Flow, other.Event.Handle)
+            select other.Event;
+        return readers.FirstOrDefault();
+    }
+
+    /// <summary>The handle goes into a field that nothing replaces, and that only disposal closes.</summary>
     public bool IsKeptForLife(MethodFlow flow, Handle handle)
     {
-        var field = flow.Body.Symbol is not IMethodSymbol ? flow.Body.Symbol
-            : handle.All(Effect.HandleStored).Select(keep => (keep.Operands.FirstOrDefault() as Term)?.Head).OfType<ISymbol>().FirstOrDefault();
-        return field is not null && !handle.IsClosed && !handle.Any(Effect.HandleEscapes) && (flow.Body.Symbol is not IMethodSymbol || project.Assignments.To(field).Length == 1)
-            && field.ContainingType.DeclaringSyntaxReferences.SelectMany(part => TreeNames.Find(part.GetSyntax(), field.Name))
-                .All(use => !Closes(use) || Declarations.Around(use.Parent) is { } member && (member is DestructorDeclarationSyntax || KnownTypes.IsDisposal(Declarations.NameOf(member))));
+        var isInitializer = flow.Body.Symbol is not IMethodSymbol;
+        var stores = handle.All(Effect.HandleStored).Select(store => (store.Operands.FirstOrDefault() as Term)?.Head);
+        if ((isInitializer ? flow.Body.Symbol : stores.OfType<ISymbol>().FirstOrDefault()) is not { } field) return false;
+        if (handle.IsClosed || handle.Any(Effect.HandleEscapes)) return false;
+        if (!isInitializer && project.Assignments.To(field).Length != 1) return false;
+
+        return field.ContainingType.DeclaringSyntaxReferences
+            .SelectMany(part => TreeNames.Find(part.GetSyntax(), field.Name))
+            .Where(Closes)
+            .All(use => Declarations.Around(use.Parent) is { } member && IsDisposal(member));
     }
 
     /// <summary>Code that can get at a handle which outlives its method moves about in some stream.</summary>
@@ -65,9 +82,27 @@ internal sealed class ProjectFacts(CompilationContext project)
     public bool IsSettled(ISymbol member) =>
         member is IMethodSymbol || project.Assignments.To(member).All(place => Declarations.Around(place) is ConstructorDeclarationSyntax);
 
-    private bool CanKeepHandle(INamedTypeSymbol type) => keepers.GetOrAdd(type, _ =>
-        type.GetMembers().OfType<IFieldSymbol>().Any(field => field.Type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Error } && KnownTypes.IsDisposable(field.Type)
-            && !(field.Type.ContainingNamespace?.Name is "Threading" or "Tasks" or "Timers" or "Http" or "Forms" && KnownTypes.IsInFramework(field.Type))));
+    private static bool IsConstructor(MethodFlow flow) => flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+
+    private static bool IsDisposal(SyntaxNode member) =>
+        member is DestructorDeclarationSyntax || KnownTypes.IsDisposal(Declarations.NameOf(member));
+
+    private static bool NeedsFileFree(RelatedAccess other)
+    {
+        var (flow, use) = (other.Flow, other.Event);
+        if (use.Effect == Effect.Move || use.Handle?.Mode.Shares(FileShare.Write) == true) return false;
+        return !IsConstructor(flow) && flow.Guard(use, Effect.Absent) is null && !IsAfterClosing(flow, use);
+    }
+
+    private static bool CanHoldFile(ITypeSymbol type)
+    {
+        var isOtherResource = KnownTypes.IsInFramework(type)
+            && type.ContainingNamespace.Name is "Threading" or "Tasks" or "Timers" or "Http" or "Forms";
+        return type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Error } && KnownTypes.IsDisposable(type) && !isOtherResource;
+    }
+
+    private bool CanKeepHandle(INamedTypeSymbol type) =>
+        keepers.GetOrAdd(type, _ => type.GetMembers().OfType<IFieldSymbol>().Any(field => CanHoldFile(field.Type)));
 
     private static bool IsAfterClosing(MethodFlow flow, FileEvent point) =>
         KnownTypes.IsDisposal(flow.Body.Symbol.Name) || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))

@@ -17,7 +17,8 @@ internal sealed class MethodFlow
 
     public MethodFlow(Body body, FlowBuilder builder)
     {
-        (Body, Events, Outcomes, Stores, UnfollowedPathCalls, compared, used) = (body, builder.Events, builder.Outcomes, builder.Stores, builder.UnfollowedPathCalls, builder.Compared, builder.Used);
+        (Body, Events, Outcomes, Stores) = (body, builder.Events, builder.Outcomes, builder.Stores);
+        (UnfollowedPathCalls, compared, used) = (builder.UnfollowedPathCalls, builder.Compared, builder.Used);
         foreach (var reader in builder.Handles.Where(handle => handle.IsOnlyRead))
         {
             reader.Opening.Effect = Effect.Read;
@@ -79,15 +80,25 @@ internal sealed class MethodFlow
         On(first.Path).TakeWhile(other => other.Number < second.Number).Any(other => other.Follows(first) && second.Follows(other) && test(other));
 
     /// <summary>The existence test whose answer, <see cref="Effect.Present"/> or <see cref="Effect.Absent"/>, still holds at the event.</summary>
-    public FileEvent? Guard(FileEvent point, Effect answer) =>
-        !byEffect.Contains(answer) ? null : Before(point).LastOrDefault(branch => branch.Effect == answer && point.AlwaysFollows(branch)) is { Cause: { } test }
-            && !AnyBetween(test, point, other => other.Writes || other.Effect == Effect.Delete) ? test : null;
+    public FileEvent? Guard(FileEvent point, Effect answer)
+    {
+        if (!byEffect.Contains(answer)) return null;
+
+        var test = Before(point).LastOrDefault(branch => branch.Effect == answer && point.AlwaysFollows(branch))?.Cause;
+        return test is null || AnyBetween(test, point, Changes) ? null : test;
+    }
 
     /// <summary>The delete or move that cleared the path for this write.</summary>
-    public FileEvent? Clearing(FileEvent write) =>
-        (byEffect.Contains(Effect.Delete) ? Before(write).LastOrDefault(other => other.Writes || other.Effect == Effect.Delete) : null) is { Effect: Effect.Delete } delete
-            ? delete
-            : From(write.Path).LastOrDefault(move => move.Effect == Effect.Move && write.Follows(move) && !Before(write).Any(other => other.Writes && other.Follows(move)));
+    public FileEvent? Clearing(FileEvent write)
+    {
+        if (byEffect.Contains(Effect.Delete) && Before(write).LastOrDefault(Changes) is { Effect: Effect.Delete } delete)
+        {
+            return delete;
+        }
+
+        return From(write.Path).Where(move => move.Effect == Effect.Move && write.Follows(move))
+            .LastOrDefault(move => !Before(write).Any(other => other.Writes && other.Follows(move)));
+    }
 
     /// <summary>The file is certain, or meant, not to exist when the write starts.</summary>
     public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null || Clearing(write) is not null
@@ -98,9 +109,13 @@ internal sealed class MethodFlow
         From(write.Path).Any(move => move.Follows(write) && !move.Path!.IsDerivedFrom(write.Path!) && (move.Effect == Effect.Move || write.Path!.IsDerivedFrom(move.Path)));
 
     /// <summary>The method deletes the file again, other than to clean up after an error.</summary>
-    public bool IsDeletedAfter(FileEvent write) =>
-        byEffect.Contains(Effect.Delete) && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch()
-            && (later.State.Failure?.Kind == FailureKind.Finally || (later.AlwaysFollows(write) && !later.IsUnderCondition(this))));
+    public bool IsDeletedAfter(FileEvent write)
+    {
+        bool IsCertain(FileEvent delete) =>
+            delete.State.Failure?.Kind == FailureKind.Finally || (delete.AlwaysFollows(write) && !delete.IsUnderCondition(this));
+        return byEffect.Contains(Effect.Delete)
+            && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch() && IsCertain(later));
+    }
 
     /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
     public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
@@ -113,12 +128,20 @@ internal sealed class MethodFlow
     public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 
     /// <summary>The read gives content that was there before this method ran, and does more than compare it.</summary>
-    public bool ReadsOldContent(FileEvent read) =>
-        read is { Effect: Effect.Read or Effect.HandleRead, IsCopySource: false }
-        && !(compared.Contains(read) && !used.Contains(read)) && !read.IsInComparison()
-        && !(read.Cause is { } deferred && compared.Contains(deferred) && !used.Contains(deferred))
-        && (read.Effect == Effect.Read || read.Handle?.Opening.Effect == Effect.OpenWithoutTruncating)
-        && !Before(read).Any(other => (other.Truncates || other.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move) && read.AlwaysFollows(other));
+    public bool ReadsOldContent(FileEvent read)
+    {
+        var readsThroughWriter = read is { Effect: Effect.HandleRead, Handle.Opening.Effect: Effect.OpenWithoutTruncating };
+        if (read.IsCopySource || !(read.Effect == Effect.Read || readsThroughWriter)) return false;
+        if (IsOnlyCompared(read) || IsOnlyCompared(read.Cause) || read.IsInComparison()) return false;
+        return !Before(read).Any(other => GivesNewContent(other) && read.AlwaysFollows(other));
+    }
+
+    private static bool Changes(FileEvent happened) => happened.Writes || happened.Effect == Effect.Delete;
+
+    private static bool GivesNewContent(FileEvent happened) =>
+        happened.Truncates || happened.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move;
+
+    private bool IsOnlyCompared(FileEvent? read) => compared.Contains(read) && !used.Contains(read);
 
     private static bool MayBe(Value value, PathKey path) =>
         PathResolver.Resolve(value, []) is { } key && PathAlternatives.Compare(key, path) is PathRelation.Same or PathRelation.MayBeSame;
