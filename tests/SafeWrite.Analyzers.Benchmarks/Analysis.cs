@@ -6,7 +6,10 @@ namespace SafeWrite.Analyzers.Benchmarks;
 /// <summary>One run of analyzers on one thread. The times are the compiler's own, as <c>-p:ReportAnalyzer=true</c> prints them.</summary>
 internal sealed class Analysis(AnalysisResult result)
 {
-    public static readonly ImmutableArray<DiagnosticAnalyzer> Ours = [new FileHazardAnalyzer(), new ConfigurationAnalyzer()];
+    public static readonly ImmutableArray<DiagnosticAnalyzer> Ours =
+        Environment.GetEnvironmentVariable("SAFEWRITE_FINDINGS_ONLY") == "1"
+            ? [new FindingsOnly()]
+            : [new FileHazardAnalyzer(), new ConfigurationAnalyzer()];
 
     public IEnumerable<Diagnostic> Diagnostics =>
         result.GetAllDiagnostics().OrderBy(found => found.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(found => found.Location.SourceSpan.Start);

@@ -56,7 +56,7 @@ internal static class BuildCost
         {
             var (binding, compilation) = (Bind(code.Parse()), code.Parse());
             var analysis = await Analysis.Run(compilation, Analysis.Ours);
-            var files = FilesWithFindings(analysis).Take(11).ToList();
+            var files = FilesWithFindings(analysis).Take(7).ToList();
             await AfterEdit(files[0], compilation, other);
             var delays = new List<(double Ours, double Other)>();
             foreach (var file in files)

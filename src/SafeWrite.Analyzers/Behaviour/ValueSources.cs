@@ -115,7 +115,7 @@ internal sealed class ValueSources(CompilationContext project)
 
         var declaration = symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
         var scope = declaration?.AncestorsAndSelf().First(node => node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
-        return Qualified(scope?.DescendantTokens() ?? [], symbol.Name);
+        return Qualified(scope is null ? [] : TreeNames.Find(scope, symbol.Name), symbol.Name);
     }
 
     private IOperation? UseOf(SyntaxNode name) =>
