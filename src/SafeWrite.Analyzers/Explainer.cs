@@ -20,7 +20,8 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
         if (analysis.Project.FlowOf(body, token) is not { } flow)
         {
             var budget = body.Graph is null ? Budget.Nesting : Budget.Steps;
-            return [(declaration.GetFirstToken().GetLocation(), $"This code was not analysed. Out of budget: {InWords(budget)}.")];
+            return [(declaration.GetFirstToken()
+                .GetLocation(), $"This code was not analysed. Out of budget: {InWords(budget)}.")];
         }
 
         var writes =
@@ -31,7 +32,8 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
             select (happened.Site.GetLocation(), Describe(happened, verdict, flow));
         var unfollowed =
             from shortfall in flow.Shortfalls
-            select (shortfall.Call.GetLocation(), $"This call was not followed to its end. Out of budget: {InWords(shortfall.Budget)}.");
+            select (shortfall.Call.GetLocation(),
+                $"This call was not followed to its end. Out of budget: {InWords(shortfall.Budget)}.");
         return writes.Concat(unfollowed).Distinct();
     }
 
@@ -49,7 +51,8 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
     {
         var ways = path.Alternatives?.Select(way => $"'{Excerpt.Of(way.ToString())}'") ?? ["one of too many to tell"];
         var traits = Enum.GetValues(typeof(PathTraits)).Cast<PathTraits>()
-            .Where(trait => trait is not (PathTraits.AnyFresh or PathTraits.CutShort) && path.Has(trait)).Select(trait => InWords(trait)).ToList();
+            .Where(trait => trait is not (PathTraits.AnyFresh or PathTraits.CutShort) && path.Has(trait))
+            .Select(trait => InWords(trait)).ToList();
         return string.Join(" or ", ways) + (traits.Count == 0 ? "" : $" ({List(traits)})");
     }
 
@@ -64,7 +67,8 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
             }
         }
 
-        if (verdict.Finding?.Related is { Effect: Effect.Read or Effect.Defer or Effect.HandleRead } other && other.Frame.Root.Body != flow.Body)
+        if (verdict.Finding?.Related is { Effect: Effect.Read or Effect.Defer or Effect.HandleRead } other
+            && other.Frame.Root.Body != flow.Body)
         {
             yield return $"{PlaceOf(other)} (same)";
         }
@@ -72,7 +76,8 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
 
     private string Describe(FileEvent write, Verdict verdict, MethodFlow flow)
     {
-        var budgets = flow.ShortfallsOn(write.Path).Select(shortfall => shortfall.Budget).Concat(analysis.Facts.BudgetsSpentOn(write.Path!));
+        var budgets = flow.ShortfallsOn(write.Path).Select(shortfall => shortfall.Budget)
+            .Concat(analysis.Facts.BudgetsSpentOn(write.Path!));
         return $"Verdict: {Outcome(verdict)}. Effect: {InWords(write.Effect)}. Path: {Describe(write.Path!)}."
             + $" Reads: {List(ReadsOf(write, verdict, flow))}."
             + $" Exemptions: {List(verdict.Exemptions.Select(held => $"{held.Rule.Id} {InWords(held.Exemption)}"))}."

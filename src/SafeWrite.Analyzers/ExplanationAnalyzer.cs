@@ -8,7 +8,8 @@ namespace SafeWrite.Analyzers;
 public sealed class ExplanationAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Descriptors.Explanation);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Descriptors.Explanation);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)

@@ -5,14 +5,19 @@ using SafeWrite.Analyzers.Tests.Manual;
 
 namespace SafeWrite.Analyzers.Tests;
 
-/// <summary>Each folder of the analyzer uses only those before it, in the order of the table in docs/architecture.md.</summary>
+/// <summary>
+/// Each folder of the analyzer uses only those before it, in the order of the table in docs/architecture.md.
+/// </summary>
 public partial class FolderOrderTests
 {
     private static readonly string Source = Path.Combine(Page.Docs, "..", "src", "SafeWrite.Analyzers");
 
-    private static readonly List<string> Order = [.. FolderRow().Matches(new Page("architecture.md").Text).Select(row => row.Groups[1].Value)];
+    private static readonly List<string> Order =
+        [.. FolderRow().Matches(new Page("architecture.md").Text).Select(row => row.Groups[1].Value)];
 
-    /// <summary>Of the types beside the folders, these use none of them. The others are the entry points, which come last.</summary>
+    /// <summary>
+    /// Of the types beside the folders, these use none of them. The others are the entry points, which come last.
+    /// </summary>
     private static readonly string[] Foundations = [nameof(Budget), nameof(Limits), nameof(Excerpt), nameof(Descriptors)];
 
     private static readonly ILookup<string, string> TypesByFolder = typeof(Limits).Assembly.GetTypes()
@@ -40,7 +45,8 @@ public partial class FolderOrderTests
                 UsingDirectiveSyntax import => later.Any(import.ToString().TrimEnd(';').Split('.').Skip(2).Take(1).Contains)
                     && import.ToString().Contains("SafeWrite.Analyzers."),
                 QualifiedNameSyntax or MemberAccessExpressionSyntax => later.Any(other => Names(node, other)),
-                IdentifierNameSyntax name => entryPoints.Contains(name.Identifier.Text) && name.GetFirstToken().GetPreviousToken().Text != ".",
+                IdentifierNameSyntax name =>
+                    entryPoints.Contains(name.Identifier.Text) && name.GetFirstToken().GetPreviousToken().Text != ".",
                 _ => false,
             }
             select $"{Path.GetFileName(file)}: {node}";
@@ -52,7 +58,8 @@ public partial class FolderOrderTests
 
     /// <summary>As <c>Flow.Call</c> does, without a using directive.</summary>
     private static bool Names(SyntaxNode qualified, string folder) =>
-        qualified.ChildNodes().First().GetLastToken().Text == folder && TypesByFolder[folder].Contains(qualified.GetLastToken().Text);
+        qualified.ChildNodes().First().GetLastToken().Text == folder
+        && TypesByFolder[folder].Contains(qualified.GetLastToken().Text);
 
     [GeneratedRegex(@"^\| `(\w+)/` \|", RegexOptions.Multiline)]
     private static partial Regex FolderRow();

@@ -7,7 +7,8 @@ namespace SafeWrite.Analyzers.Catalog;
 /// <summary>The built-in entries and the user's, looked up by symbol.</summary>
 internal sealed class ApiCatalog
 {
-    private static readonly CatalogFile[] BuiltInFiles = [Embedded("Bcl.txt"), Embedded("Helper.txt"), Embedded("Libraries.txt")];
+    private static readonly CatalogFile[] BuiltInFiles =
+        [Embedded("Bcl.txt"), Embedded("Helper.txt"), Embedded("Libraries.txt")];
     private static readonly ILookup<string, Line> BuiltInByName = ByName([]);
     private static readonly ILookup<string, CatalogEntry> BuiltInEntries = EntriesOf(BuiltInByName);
 
@@ -18,7 +19,8 @@ internal sealed class ApiCatalog
     {
         byName = userFiles.Count == 0 ? BuiltInByName : ByName(userFiles);
         BySpelledName = userFiles.Count == 0 ? BuiltInEntries : EntriesOf(byName);
-        ScratchPatterns = [.. userFiles.SelectMany(file => file.ScratchPatterns).SelectMany(pattern => new[] { pattern, CatalogFile.Normalized(pattern, NormalizationForm.FormD) }).Distinct()];
+        ScratchPatterns = [.. userFiles.SelectMany(file => file.ScratchPatterns)
+            .SelectMany(pattern => new[] { pattern, CatalogFile.Normalized(pattern, NormalizationForm.FormD) }).Distinct()];
     }
 
     /// <summary>Where a line comes from, in order of precedence.</summary>
@@ -40,10 +42,12 @@ internal sealed class ApiCatalog
     public static bool Names(string fullName, INamedTypeSymbol type)
     {
         var end = fullName.Length;
-        for (ISymbol? part = type; part is not (null or INamespaceSymbol { IsGlobalNamespace: true }); part = part.ContainingSymbol)
+        for (ISymbol? part = type; part is not (null or INamespaceSymbol { IsGlobalNamespace: true }); part =
+            part.ContainingSymbol)
         {
             var start = end - part.Name.Length;
-            if (start < 0 || (start > 0 && fullName[start - 1] != '.') || string.CompareOrdinal(fullName, start, part.Name, 0, part.Name.Length) != 0)
+            if (start < 0 || (start > 0 && fullName[start - 1] != '.')
+                || string.CompareOrdinal(fullName, start, part.Name, 0, part.Name.Length) != 0)
             {
                 return false;
             }
@@ -76,17 +80,21 @@ internal sealed class ApiCatalog
             .Concat(userFiles.SelectMany(file => file.Entries).Select(line => new Line(line.Entry, Origin.User))).ToList();
         var byType = stated.ToLookup(line => line.Entry.Type);
         var copied =
-            from like in BuiltInFiles.Concat(userFiles).SelectMany(file => file.Likenesses).Select(like => (like.Type, like.Model, like.Flags)).Distinct()
+            from like in BuiltInFiles.Concat(userFiles).SelectMany(file => file.Likenesses)
+                .Select(like => (like.Type, like.Model, like.Flags)).Distinct()
             from line in byType[like.Model]
-            select new Line(line.Entry with { Type = like.Type, Flags = line.Entry.Flags | like.Flags }, line.Origin == Origin.User ? Origin.LikeUser : Origin.LikeBuiltIn);
+            select new Line(line.Entry with { Type = like.Type, Flags = line.Entry.Flags | like.Flags },
+                line.Origin == Origin.User ? Origin.LikeUser : Origin.LikeBuiltIn);
         var lines = stated.Concat(copied).ToList();
         return lines.Select(line => (Name: line.Entry.SpelledName, Line: line))
-            .Concat(lines.Where(line => line.Entry.Member != CatalogEntry.Constructor).Select(line => (Name: line.Entry.Member + CatalogEntry.AsyncSuffix, Line: line)))
+            .Concat(lines.Where(line => line.Entry.Member != CatalogEntry.Constructor)
+                .Select(line => (Name: line.Entry.Member + CatalogEntry.AsyncSuffix, Line: line)))
             .ToLookup(pair => pair.Name, pair => pair.Line);
     }
 
     private static ILookup<string, CatalogEntry> EntriesOf(ILookup<string, Line> lines) =>
-        lines.SelectMany(group => group.Select(line => (Name: group.Key, line.Entry))).ToLookup(pair => pair.Name, pair => pair.Entry);
+        lines.SelectMany(group => group.Select(line => (Name: group.Key, line.Entry)))
+            .ToLookup(pair => pair.Name, pair => pair.Entry);
 
     private static IEnumerable<INamedTypeSymbol> Owners(ISymbol member)
     {
@@ -110,7 +118,10 @@ internal sealed class ApiCatalog
     private CatalogEntry[] Cached(ISymbol member, string name) =>
         bySymbol.TryGetValue(member, out var entries) ? entries : bySymbol.GetOrAdd(member, Find(member, name));
 
-    /// <summary>The lines of the nearest type that has any, and of those only the ones of the first origin. A member's own lines come before its twin's.</summary>
+    /// <summary>
+    /// The lines of the nearest type that has any, and of those only the ones of the first origin. A member's own lines
+    /// come before its twin's.
+    /// </summary>
     private CatalogEntry[] Find(ISymbol member, string name)
     {
         var groups = Owners(member).SelectMany(owner =>

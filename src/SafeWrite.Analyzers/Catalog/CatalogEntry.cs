@@ -31,7 +31,9 @@ internal sealed record Condition(string Parameter, string Value, bool Wanted);
 internal sealed record OverloadFilter(string Parameter, bool Wanted)
 {
     public bool Admits(ISymbol member) =>
-        (member is IMethodSymbol method && method.Parameters.Any(parameter => parameter.Name.Equals(Parameter, StringComparison.OrdinalIgnoreCase))) == Wanted;
+        (member is IMethodSymbol method
+            && method.Parameters.Any(parameter =>
+                parameter.Name.Equals(Parameter, StringComparison.OrdinalIgnoreCase))) == Wanted;
 }
 
 /// <summary>One line of the catalog, for one member.</summary>
@@ -72,7 +74,9 @@ internal sealed record CatalogEntry(
         is Verb.Put or Verb.Take or Verb.Seek or Verb.SetLength or Verb.Sync or Verb.Close or Verb.Commit or Verb.Borrow;
 
     /// <summary>Whether the parameter, or <see cref="Receiver"/>, is its target or source.</summary>
-    public bool Takes(string parameter) => Target.Contains(parameter, StringComparer.OrdinalIgnoreCase) || Source.Contains(parameter, StringComparer.OrdinalIgnoreCase);
+    public bool Takes(string parameter) =>
+        Target.Contains(parameter, StringComparer.OrdinalIgnoreCase)
+        || Source.Contains(parameter, StringComparer.OrdinalIgnoreCase);
 
     public bool Has(EntryFlags flag) => (Flags & flag) != 0;
 }

@@ -46,7 +46,9 @@ internal sealed class CatalogFile
         return file;
     }
 
-    /// <summary>An accent can be one character with its letter, as C# has it, or one of its own, as in a name copied from macOS.</summary>
+    /// <summary>
+    /// An accent can be one character with its letter, as C# has it, or one of its own, as in a name copied from macOS.
+    /// </summary>
     public static string Normalized(string text, NormalizationForm form)
     {
         try
@@ -62,7 +64,8 @@ internal sealed class CatalogFile
 
     private static Dictionary<string, T> Keywords<T>(Func<T, bool> include)
         where T : Enum =>
-        Enum.GetValues(typeof(T)).Cast<T>().Where(include).ToDictionary(value => value.ToString(), StringComparer.OrdinalIgnoreCase);
+        Enum.GetValues(typeof(T)).Cast<T>().Where(include)
+            .ToDictionary(value => value.ToString(), StringComparer.OrdinalIgnoreCase);
 
     private static string Keyword(string word) => word.Replace("-", "").ToUpperInvariant();
 
@@ -101,7 +104,8 @@ internal sealed class CatalogFile
                 }
 
                 var word = line.Substring(start, at - start);
-                if (words.Count > 0 && words[^1] is { Length: > 0 and < 256 } last && (last[^1] is '=' or '|' || word[0] is '=' or '|'))
+                if (words.Count > 0 && words[^1] is { Length: > 0 and < 256 } last
+                    && (last[^1] is '=' or '|' || word[0] is '=' or '|'))
                 {
                     words[^1] += word;
                 }
@@ -119,7 +123,9 @@ internal sealed class CatalogFile
     private static string Pattern(string word)
     {
         var pattern = word.Replace('\\', '/');
-        pattern = pattern.StartsWith("**/", StringComparison.Ordinal) ? pattern.Substring(2) : pattern.StartsWith("./", StringComparison.Ordinal) ? pattern.Substring(1) : pattern;
+        pattern = pattern.StartsWith("**/", StringComparison.Ordinal)
+            ? pattern.Substring(2)
+            : pattern.StartsWith("./", StringComparison.Ordinal) ? pattern.Substring(1) : pattern;
         return pattern.Replace("/**/", "/*") + (pattern[^1] == '/' ? "*" : "");
     }
 
@@ -142,7 +148,9 @@ internal sealed class CatalogFile
         switch (Keyword(words[0]))
         {
             case "VERSION":
-                return words.Count == 2 && words[1] == $"{FormatVersion}" ? null : $"this release reads only 'version {FormatVersion}'";
+                return words.Count == 2 && words[1] == $"{FormatVersion}"
+                    ? null
+                    : $"this release reads only 'version {FormatVersion}'";
             case "SCRATCH" when words.Count > 1 && words[1].IndexOfAny(['\'', '‘', '“', '„']) == 0:
                 return "a pattern is quoted with straight double quotes";
             case "SCRATCH" when words.Count != 2 || words[1].Length == 0:
@@ -216,7 +224,8 @@ internal sealed class CatalogFile
             {
                 (entry, at) = (entry with { Overloads = new OverloadFilter(operand, keyword == "WITH") }, at + 1);
             }
-            else if (keyword is "WHEN" or "UNLESS" && entry.Condition is null && operand.Split('=') is { Length: 2 } sides && sides.All(side => side.Length > 0))
+            else if (keyword is "WHEN" or "UNLESS" && entry.Condition is null && operand.Split('=') is { Length: 2 } sides
+                && sides.All(side => side.Length > 0))
             {
                 (entry, at) = (entry with { Condition = new Condition(sides[0], sides[1], keyword == "WHEN") }, at + 1);
             }
@@ -226,7 +235,8 @@ internal sealed class CatalogFile
                 {
                     "FROM" => "'from' takes a parameter name",
                     "WITH" or "WITHOUT" => "a line takes one 'with' or 'without', followed by a parameter name",
-                    "WHEN" or "UNLESS" => "a line takes one condition, of the form 'when parameter=value' or 'unless parameter=value'",
+                    "WHEN" or "UNLESS" =>
+                        "a line takes one condition, of the form 'when parameter=value' or 'unless parameter=value'",
                     _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, no-fix, patch, durable, from, when, unless, with and without",
                 };
             }

@@ -13,27 +13,36 @@ internal static class EntryCheck
             return null;
         }
 
-        var names = entry.Member == CatalogEntry.Constructor ? [WellKnownMemberNames.InstanceConstructorName] : new[] { entry.Member, entry.Member + CatalogEntry.AsyncSuffix };
-        var members = types.SelectMany(type => names.SelectMany(name => type.GetMembers(name))).Where(member => member is IMethodSymbol or IPropertySymbol or IEventSymbol).ToList();
+        var names = entry.Member == CatalogEntry.Constructor ? [WellKnownMemberNames.InstanceConstructorName]
+            : new[] { entry.Member, entry.Member + CatalogEntry.AsyncSuffix };
+        var members = types.SelectMany(type => names.SelectMany(name => type.GetMembers(name)))
+            .Where(member => member is IMethodSymbol or IPropertySymbol or IEventSymbol).ToList();
         if (members.Count == 0)
         {
-            return $"'{entry.TypeName}' declares no method or property '{Excerpt.Of(entry.Member)}'" + (entry.Member == "New" || entry.Member == entry.TypeName ? "; a constructor is written 'new'" : "");
+            return $"'{entry.TypeName}' declares no method or property '{Excerpt.Of(entry.Member)}'"
+                + (entry.Member == "New" || entry.Member == entry.TypeName ? "; a constructor is written 'new'" : "");
         }
 
         var member = $"'{entry.TypeName}.{entry.Member}'";
-        var parameters = members.SelectMany(ParametersOf).ToLookup(parameter => parameter.Name, parameter => parameter.Type, StringComparer.OrdinalIgnoreCase);
-        var operands = entry.Target.Concat(entry.Source).Where(name => name is not (CatalogEntry.Receiver or CatalogEntry.Result)).ToList();
-        if (operands.Append(entry.Condition?.Parameter).Append(entry.Overloads?.Parameter).FirstOrDefault(name => name is not null && !parameters.Contains(name)) is { } missing)
+        var parameters = members.SelectMany(ParametersOf)
+            .ToLookup(parameter => parameter.Name, parameter => parameter.Type, StringComparer.OrdinalIgnoreCase);
+        var operands = entry.Target.Concat(entry.Source)
+            .Where(name => name is not (CatalogEntry.Receiver or CatalogEntry.Result)).ToList();
+        if (operands.Append(entry.Condition?.Parameter).Append(entry.Overloads?.Parameter)
+            .FirstOrDefault(name => name is not null && !parameters.Contains(name)) is { } missing)
         {
             return $"{member} has no parameter '{Excerpt.Of(missing)}'";
         }
 
-        if (entry.IsOnPath && operands.Find(name => !parameters[name].Any(type => KnownTypes.IsPath(type) || type.TypeKind == TypeKind.Error)) is { } other)
+        if (entry.IsOnPath
+            && operands.Find(name =>
+                !parameters[name].Any(type => KnownTypes.IsPath(type) || type.TypeKind == TypeKind.Error)) is { } other)
         {
             return $"the parameter '{other}' of {member} is neither a string nor a FileInfo";
         }
 
-        var hasReceiver = members.Exists(one => !one.IsStatic) || types.Any(type => type.GetTypeMembers().Any(ApiCatalog.IsExtensionBlock));
+        var hasReceiver = members.Exists(one => !one.IsStatic)
+            || types.Any(type => type.GetTypeMembers().Any(ApiCatalog.IsExtensionBlock));
         if (!hasReceiver && entry.Target.Concat(entry.Source).Contains(CatalogEntry.Receiver))
         {
             return $"{member} is static, so it has no 'this'; name the parameter";
@@ -46,7 +55,10 @@ internal static class EntryCheck
 
     private static bool CanBe(ITypeSymbol type, string value) =>
         type.SpecialType == SpecialType.System_Boolean ? bool.TryParse(value, out _)
-            : type.TypeKind != TypeKind.Enum || type.GetMembers().Any(field => field.Name.Equals(value, StringComparison.OrdinalIgnoreCase));
+            : type.TypeKind != TypeKind.Enum
+                || type.GetMembers().Any(field => field.Name.Equals(value, StringComparison.OrdinalIgnoreCase));
 
-    private static IEnumerable<IParameterSymbol> ParametersOf(ISymbol member) => (member as IMethodSymbol ?? (member as IPropertySymbol)?.SetMethod)?.Parameters ?? Enumerable.Empty<IParameterSymbol>();
+    private static IEnumerable<IParameterSymbol> ParametersOf(ISymbol member) =>
+        (member as IMethodSymbol ?? (member as IPropertySymbol)?.SetMethod)?.Parameters
+            ?? Enumerable.Empty<IParameterSymbol>();
 }

@@ -38,7 +38,8 @@ internal static class KnownTypes
         return space?.Name == "System";
     }
 
-    public static bool IsFileSystemInfo(ITypeSymbol? type) => type is not null && NamesFileSystemInfo(type.Name) && IsInSystemIO(type);
+    public static bool IsFileSystemInfo(ITypeSymbol? type) =>
+        type is not null && NamesFileSystemInfo(type.Name) && IsInSystemIO(type);
 
     /// <summary>True of the name of every type that <see cref="CarriesPath"/> accepts.</summary>
     public static bool MayNamePathType(string name) =>
@@ -47,10 +48,12 @@ internal static class KnownTypes
     public static bool IsPath(ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String || IsFileSystemInfo(type);
 
     /// <summary>A type such as <c>AbsolutePath</c>, which stands for the string that it converts to.</summary>
-    public static bool IsPathWrapper(ITypeSymbol? type) => type?.Name.EndsWith("Path", StringComparison.Ordinal) == true && ConvertsToPath(type);
+    public static bool IsPathWrapper(ITypeSymbol? type) =>
+        type?.Name.EndsWith("Path", StringComparison.Ordinal) == true && ConvertsToPath(type);
 
     public static bool ConvertsToPath(ITypeSymbol type) =>
-        type.GetMembers(WellKnownMemberNames.ImplicitConversionName).Any(conversion => IsPath((conversion as IMethodSymbol)?.ReturnType));
+        type.GetMembers(WellKnownMemberNames.ImplicitConversionName)
+            .Any(conversion => IsPath((conversion as IMethodSymbol)?.ReturnType));
 
     /// <summary>What a program can keep a path in. A catalogued call takes only what <see cref="IsPath"/> accepts.</summary>
     public static bool CarriesPath(ITypeSymbol? type) => IsPath(type) || IsPathWrapper(type);
@@ -62,32 +65,40 @@ internal static class KnownTypes
         or "TaskAwaiter" or "ValueTaskAwaiter" or "ConfiguredTaskAwaiter";
 
     /// <summary>What awaiting the type gives; the type itself if it is no task with a result.</summary>
-    public static ITypeSymbol? Awaited(ITypeSymbol? type) => type is INamedTypeSymbol { TypeArguments.Length: 1 } task && IsTask(task) ? task.TypeArguments[0] : type;
+    public static ITypeSymbol? Awaited(ITypeSymbol? type) =>
+        type is INamedTypeSymbol { TypeArguments.Length: 1 } task && IsTask(task) ? task.TypeArguments[0] : type;
 
     public static bool IsStream(ITypeSymbol? type) => Inherits(type, static name => name == "Stream");
 
     public static bool IsTextWriter(ITypeSymbol? type) => Inherits(type, static name => name == "TextWriter");
 
-    public static bool IsWriter(ITypeSymbol? type) => Inherits(type, static name => name is "TextWriter" or "BinaryWriter" or "XmlWriter" or "Utf8JsonWriter");
+    public static bool IsWriter(ITypeSymbol? type) =>
+        Inherits(type, static name => name is "TextWriter" or "BinaryWriter" or "XmlWriter" or "Utf8JsonWriter");
 
-    public static bool IsReader(ITypeSymbol? type) => Inherits(type, static name => name is "TextReader" or "BinaryReader" or "XmlReader");
+    public static bool IsReader(ITypeSymbol? type) =>
+        Inherits(type, static name => name is "TextReader" or "BinaryReader" or "XmlReader");
 
     /// <summary>Content can come out of it bit by bit.</summary>
     public static bool IsChannel(ITypeSymbol? type) => Inherits(
         type,
-        static name => name is "Stream" or "TextReader" or "BinaryReader" or "XmlReader" or "TextWriter" or "BinaryWriter" or "XmlWriter" or "HttpContent" or "HttpResponseMessage");
+        static name => name is "Stream" or "TextReader" or "BinaryReader" or "XmlReader" or "TextWriter" or "BinaryWriter"
+            or "XmlWriter" or "HttpContent" or "HttpResponseMessage");
 
     /// <summary>The current row of a query's result.</summary>
-    public static bool IsDataRecord(ITypeSymbol? type) => Inherits(type, static name => name is "IDataRecord" or "DbDataReader");
+    public static bool IsDataRecord(ITypeSymbol? type) =>
+        Inherits(type, static name => name is "IDataRecord" or "DbDataReader");
 
     /// <summary>Whoever made it, reading it draws on a socket, a pipe or a decompressor.</summary>
     public static bool CanFailMidway(ITypeSymbol? type) =>
-        Inherits(type, static name => name is "NetworkStream" or "SslStream" or "PipeStream" or "GZipStream" or "DeflateStream" or "BrotliStream" or "ZLibStream");
+        Inherits(type, static name =>
+            name is "NetworkStream" or "SslStream" or "PipeStream" or "GZipStream" or "DeflateStream" or "BrotliStream"
+            or "ZLibStream");
 
     /// <summary>Whether the type declares or inherits the member.</summary>
     public static bool CanHave(ITypeSymbol? type, ISymbol member)
     {
-        while (type is not null && !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, member.ContainingType.OriginalDefinition))
+        while (type is not null
+            && !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, member.ContainingType.OriginalDefinition))
         {
             type = type.BaseType;
         }
@@ -95,7 +106,8 @@ internal static class KnownTypes
         return type is not null;
     }
 
-    public static bool IsProcess(ITypeSymbol? type) => type?.Name is "Process" or "ProcessStartInfo" && IsIn(type, "System", "Diagnostics");
+    public static bool IsProcess(ITypeSymbol? type) =>
+        type?.Name is "Process" or "ProcessStartInfo" && IsIn(type, "System", "Diagnostics");
 
     public static bool IsDisposal(string? method) => method is "Dispose" or "DisposeAsync" or "Close";
 
@@ -104,8 +116,10 @@ internal static class KnownTypes
             || type.AllInterfaces.Any(implemented => implemented.Name is "IDisposable" or "IAsyncDisposable"));
 
     /// <summary>A library that returns one of these has, by convention, not enumerated its source yet.</summary>
-    public static bool IsDeferredSequence(ITypeSymbol? type) => type?.Name is "IEnumerable" or "IOrderedEnumerable" or "IAsyncEnumerable" or "IOrderedAsyncEnumerable"
-        or "ParallelQuery" or "OrderedParallelQuery" or "IQueryable" or "IOrderedQueryable" or "ConfiguredCancelableAsyncEnumerable";
+    public static bool IsDeferredSequence(ITypeSymbol? type) =>
+        type?.Name is "IEnumerable" or "IOrderedEnumerable" or "IAsyncEnumerable" or "IOrderedAsyncEnumerable"
+        or "ParallelQuery" or "OrderedParallelQuery" or "IQueryable" or "IOrderedQueryable"
+        or "ConfiguredCancelableAsyncEnumerable";
 
     private static bool NamesFileSystemInfo(string name) =>
         name is "FileInfo" or "DirectoryInfo" or "FileSystemInfo" or "IFileInfo" or "IDirectoryInfo" or "IFileSystemInfo";

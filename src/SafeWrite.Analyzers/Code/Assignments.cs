@@ -13,15 +13,20 @@ internal sealed class Assignments(SourceCode code)
     /// <summary>The names that are assigned to: of a member in its own type, of a variable in its own body.</summary>
     public SyntaxNode[] To(ISymbol variable) => places.GetOrAdd(variable.OriginalDefinition, Find);
 
-    /// <summary>Whether it can get a new value out of the order that a pass sees: in a callback, or for a member in any method.</summary>
+    /// <summary>
+    /// Whether it can get a new value out of the order that a pass sees: in a callback, or for a member in any method.
+    /// </summary>
     public bool CanChangeUnseen(ISymbol variable) => changing.GetOrAdd(variable.OriginalDefinition, key => key switch
     {
-        ILocalSymbol or IParameterSymbol => To(key).Any(place => place.Parent is RefExpressionSyntax || IsCaptured(key, place)),
+        ILocalSymbol or IParameterSymbol =>
+            To(key).Any(place => place.Parent is RefExpressionSyntax || IsCaptured(key, place)),
         IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null or { IsInitOnly: true } } => false,
         _ => code.Names.Find(key.Name).Any(use => IsChanged(use.Parent!) && Means(use.Parent!, key)),
     });
 
-    /// <summary>Whether the lambda assigns to anything by a plain name, which can be a variable of the method around it.</summary>
+    /// <summary>
+    /// Whether the lambda assigns to anything by a plain name, which can be a variable of the method around it.
+    /// </summary>
     public static bool MayAssignCaptured(SyntaxNode lambda) => lambda.DescendantNodes().OfType<IdentifierNameSyntax>()
         .Any(name => name.Parent is not MemberAccessExpressionSyntax && IsChanged(name));
 
@@ -31,14 +36,17 @@ internal sealed class Assignments(SourceCode code)
     /// </summary>
     public bool MayAssign(ISymbol callee, ISymbol variable, CancellationToken token)
     {
-        var (known, called) = (assigners.GetOrAdd(variable.OriginalDefinition, key => AssignersOf(key, token)), callee.OriginalDefinition);
+        var (known, called) =
+            (assigners.GetOrAdd(variable.OriginalDefinition, key => AssignersOf(key, token)), callee.OriginalDefinition);
         return known.Answers.TryGetValue(called, out var answer)
             ? answer
-            : known.Answers.GetOrAdd(called, code.Implementations.BodiesOf(called, body => Assigns(body, variable, known, token)).Any());
+            : known.Answers.GetOrAdd(
+                called, code.Implementations.BodiesOf(called, body => Assigns(body, variable, known, token)).Any());
     }
 
     private static IEnumerable<SyntaxNode> PlacesIn(SyntaxNode scope, ISymbol variable) =>
-        TreeNames.Find(scope, variable.Name).Select(use => use.Parent).OfType<IdentifierNameSyntax>().Where(Declarations.IsAssigned);
+        TreeNames.Find(scope, variable.Name).Select(use => use.Parent).OfType<IdentifierNameSyntax>()
+            .Where(Declarations.IsAssigned);
 
     private static IEnumerable<SyntaxNode> ScopesOf(ISymbol variable)
     {
@@ -48,12 +56,15 @@ internal sealed class Assignments(SourceCode code)
         }
 
         var declared = variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        return declared is not null && (Declarations.Around(declared) ?? Declarations.TypeAround(declared)) is { } scope ? [scope] : [];
+        return declared is not null && (Declarations.Around(declared) ?? Declarations.TypeAround(declared)) is { } scope
+            ? [scope]
+            : [];
     }
 
     /// <summary>The place is in a lambda or local function, and the variable is declared outside that.</summary>
     private static bool IsCaptured(ISymbol variable, SyntaxNode place) =>
-        place.FirstAncestorOrSelf<SyntaxNode>(node => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax) is { } callback
+        place.FirstAncestorOrSelf<SyntaxNode>(node =>
+            node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax) is { } callback
         && !variable.Locations.Any(declared => callback.Span.Contains(declared.SourceSpan));
 
     /// <summary>It is assigned to, other than while its object is made.</summary>
@@ -66,9 +77,12 @@ internal sealed class Assignments(SourceCode code)
         || SymbolEqualityComparer.Default.Equals(meant.OriginalDefinition, variable.OriginalDefinition);
 
     private SyntaxNode[] Find(ISymbol variable) =>
-        [.. ScopesOf(variable).Where(code.Owns).SelectMany(scope => PlacesIn(scope, variable)).Where(place => !IsNamesake(place, variable))];
+        [.. ScopesOf(variable).Where(code.Owns).SelectMany(scope => PlacesIn(scope, variable))
+            .Where(place => !IsNamesake(place, variable))];
 
-    /// <summary>A local or a parameter has the member's name there. Only a body that declares one is bound to tell.</summary>
+    /// <summary>
+    /// A local or a parameter has the member's name there. Only a body that declares one is bound to tell.
+    /// </summary>
     private bool IsNamesake(SyntaxNode place, ISymbol variable) => Declarations.Around(place) is { } body
         && variable is not (ILocalSymbol or IParameterSymbol)
         && place.Parent is not MemberAccessExpressionSyntax
@@ -113,7 +127,8 @@ internal sealed class Assignments(SourceCode code)
             }
         }
 
-        return new Assigners(found, found.Where(body => Declarations.NameOf(body) is not null).ToLookup(body => Declarations.NameOf(body)!));
+        return new Assigners(
+            found, found.Where(body => Declarations.NameOf(body) is not null).ToLookup(body => Declarations.NameOf(body)!));
     }
 
     /// <summary>The bodies in a variable's own type or method that come to assign it.</summary>

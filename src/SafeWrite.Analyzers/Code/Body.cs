@@ -18,7 +18,9 @@ internal sealed class Body
     public Body(SyntaxNode declaration, IOperation operation, ISymbol symbol, Body? outer)
     {
         (Declaration, Operation, Symbol) = (declaration, operation, symbol);
-        graph = new(() => outer is null ? Build(operation) : FindLocalFunction(outer.Graph, (IMethodSymbol)symbol, declaration));
+        graph = new(() => outer is null
+            ? Build(operation)
+            : FindLocalFunction(outer.Graph, (IMethodSymbol)symbol, declaration));
         isIterator = new(() => Declarations.IsIterator(declaration));
     }
 
@@ -31,33 +33,40 @@ internal sealed class Body
 
     public SemanticModel Model => Operation.SemanticModel!;
 
-    public ImmutableArray<IParameterSymbol> Parameters => (Symbol as IMethodSymbol)?.Parameters ?? ImmutableArray<IParameterSymbol>.Empty;
+    public ImmutableArray<IParameterSymbol> Parameters =>
+        (Symbol as IMethodSymbol)?.Parameters ?? ImmutableArray<IParameterSymbol>.Empty;
 
     /// <summary>Null where the code is too deep, or too broken, to have one.</summary>
     public ControlFlowGraph? Graph => graph.Value;
 
     public bool IsIterator => isIterator.Value;
 
-    public static ISymbol? SymbolOf(SyntaxNode declaration, IOperation operation, CancellationToken token) => operation switch
+    public static ISymbol? SymbolOf(SyntaxNode declaration, IOperation operation, CancellationToken token) =>
+        operation switch
     {
         ILocalFunctionOperation function => function.Symbol,
         IFieldInitializerOperation initializer => initializer.InitializedFields.FirstOrDefault(),
         IPropertyInitializerOperation initializer => initializer.InitializedProperties.FirstOrDefault(),
-        _ when declaration is ArrowExpressionClauseSyntax => (operation.SemanticModel!.GetDeclaredSymbol(declaration.Parent!, token) as IPropertySymbol)?.GetMethod,
+        _ when declaration is ArrowExpressionClauseSyntax =>
+            (operation.SemanticModel!.GetDeclaredSymbol(declaration.Parent!, token) as IPropertySymbol)?.GetMethod,
         _ => operation.SemanticModel!.GetDeclaredSymbol(declaration, token),
     };
 
     /// <summary>The variables and members that a block of this body gives a value.</summary>
-    public IOperation[] AssignedIn(BasicBlock block) => LazyInitializer.EnsureInitialized(ref assigned, static () => new())!.GetOrAdd(block, static key =>
+    public IOperation[] AssignedIn(BasicBlock block) =>
+        LazyInitializer.EnsureInitialized(ref assigned, static () => new())!.GetOrAdd(block, static key =>
     [
         .. OperationsOf(key).Where(operation =>
-            operation is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation && Declarations.IsAssigned(operation.Syntax)),
+            operation is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation
+                or IPropertyReferenceOperation && Declarations.IsAssigned(operation.Syntax)),
     ]);
 
     private static IEnumerable<IOperation> OperationsOf(BasicBlock block) =>
-        (block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue)).SelectMany(operation => operation.DescendantsAndSelf());
+        (block.BranchValue is null ? block.Operations : block.Operations.Add(block.BranchValue))
+            .SelectMany(operation => operation.DescendantsAndSelf());
 
-    private static ControlFlowGraph? Build(IOperation root) => root.Parent is not null || IsTooDeep(root) ? null : root switch
+    private static ControlFlowGraph? Build(IOperation root) =>
+        root.Parent is not null || IsTooDeep(root) ? null : root switch
     {
         IMethodBodyOperation method => ControlFlowGraph.Create(method),
         IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor),
@@ -84,20 +93,24 @@ internal sealed class Body
         return level.Count > 0;
     }
 
-    private static ControlFlowGraph? FindLocalFunction(ControlFlowGraph? graph, IMethodSymbol function, SyntaxNode declaration)
+    private static ControlFlowGraph? FindLocalFunction(
+        ControlFlowGraph? graph, IMethodSymbol function, SyntaxNode declaration)
     {
         if (graph is null)
         {
             return null;
         }
 
-        if (LocalFunctions.GetValue(graph, static key => new(key.LocalFunctions, SymbolEqualityComparer.Default)).Contains(function))
+        if (LocalFunctions.GetValue(graph, static key => new(key.LocalFunctions, SymbolEqualityComparer.Default))
+            .Contains(function))
         {
             return graph.GetLocalFunctionControlFlowGraph(function);
         }
 
         var lambda = graph.Blocks.SelectMany(OperationsOf).OfType<IFlowAnonymousFunctionOperation>()
             .FirstOrDefault(candidate => candidate.Syntax.Span.Contains(declaration.Span));
-        return lambda is null ? null : FindLocalFunction(graph.GetAnonymousFunctionControlFlowGraph(lambda), function, declaration);
+        return lambda is null
+            ? null
+            : FindLocalFunction(graph.GetAnonymousFunctionControlFlowGraph(lambda), function, declaration);
     }
 }

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace SafeWrite.Analyzers.Code;
 
-/// <summary>The calls that the filter lets through, body by body, each bound at most once. Without a filter, every call.</summary>
+/// <summary>
+/// The calls that the filter lets through, body by body, each bound at most once. Without a filter, every call.
+/// </summary>
 internal sealed class CallSites(SourceCode code, NameFilter? filter)
 {
     private static readonly FileUse Anything = new(FileAccessKinds.Any, Operands.All);
@@ -17,27 +19,35 @@ internal sealed class CallSites(SourceCode code, NameFilter? filter)
 
     public bool MayTouch(SyntaxNode body) => MayHaveInView(body, FileAccessKinds.Any);
 
-    public bool MayHaveInView(SyntaxNode body, FileAccessKinds kinds) => filter is null ? code.Owns(body) : (filter.InView(body) & kinds) != 0;
+    public bool MayHaveInView(SyntaxNode body, FileAccessKinds kinds) =>
+        filter is null ? code.Owns(body) : (filter.InView(body) & kinds) != 0;
 
-    public bool MayName(SyntaxNode body, FileAccessKinds kinds) => filter is null ? code.Owns(body) : (filter.Named(body) & kinds) != 0;
+    public bool MayName(SyntaxNode body, FileAccessKinds kinds) =>
+        filter is null ? code.Owns(body) : (filter.Named(body) & kinds) != 0;
 
-    public bool MayWrap(SyntaxNode body, FileAccessKinds kinds) => filter is null ? code.Owns(body) : filter.ForCallers(body).Has(kinds);
+    public bool MayWrap(SyntaxNode body, FileAccessKinds kinds) =>
+        filter is null ? code.Owns(body) : filter.ForCallers(body).Has(kinds);
 
-    public bool MayGoToOwnType(WrittenCall call, FileAccessKinds kinds) => filter is null || (filter.InOwnType(call) & kinds) != 0;
+    public bool MayGoToOwnType(WrittenCall call, FileAccessKinds kinds) =>
+        filter is null || (filter.InOwnType(call) & kinds) != 0;
 
-    public bool MayGoToAnyType(WrittenCall call, FileAccessKinds kinds) => filter is null || (filter.InAnyType(call) & kinds) != 0;
+    public bool MayGoToAnyType(WrittenCall call, FileAccessKinds kinds) =>
+        filter is null || (filter.InAnyType(call) & kinds) != 0;
 
     /// <summary>The most that the call can do to a file that is chosen where it stands.</summary>
     public FileUse AtMost(WrittenCall call) => filter?.UseOf(call) ?? Anything;
 
     /// <summary>The bodies in the file that have such a call.</summary>
-    public IEnumerable<SyntaxNode> BodiesIn(SyntaxTree file) => ByBody(file).Select(body => body.Key).OrderBy(body => body.SpanStart);
+    public IEnumerable<SyntaxNode> BodiesIn(SyntaxTree file) =>
+        ByBody(file).Select(body => body.Key).OrderBy(body => body.SpanStart);
 
     /// <summary>Those of the body and of its local functions.</summary>
     public IEnumerable<WrittenCall> In(SyntaxNode body) => code.Owns(body) ? ByBody(body.SyntaxTree)[body] : [];
 
     public CallTargets TargetsOf(WrittenCall call, CancellationToken token) =>
-        targets.TryGetValue(call, out var known) ? known : targets.GetOrAdd(call, CallTargets.Of(call, code, MayTouch, token));
+        targets.TryGetValue(call, out var known)
+            ? known
+            : targets.GetOrAdd(call, CallTargets.Of(call, code, MayTouch, token));
 
     /// <summary>A top-level program and its local functions count as one type.</summary>
     public bool AreInOneType(SyntaxNode first, SyntaxNode second) =>

@@ -38,12 +38,16 @@ internal sealed record CallTargets(FileUse Catalogued, Callee[] Callees, Immutab
             catalogued |= ReferenceEquals(declared, member) ? use : use with { Paths = use.Paths.AsExtensionCall };
             if (entries.Length == 0 && KnownTypes.IsInSource(member))
             {
-                var bodies = call.Receiver is BaseExpressionSyntax ? Declarations.AllOf(member) : code.Implementations.BodiesOf(member, isWanted);
+                var bodies = call.Receiver is BaseExpressionSyntax
+                    ? Declarations.AllOf(member)
+                    : code.Implementations.BodiesOf(member, isWanted);
                 callees.AddRange(bodies.Where(isWanted).Select(body => new Callee(body, member)));
             }
         }
 
-        return new(catalogued, [.. callees], members is { Length: 1 } && members[0] is IMethodSymbol only ? only.Parameters : default);
+        return new(catalogued, [.. callees], members is { Length: 1 } && members[0] is IMethodSymbol only
+            ? only.Parameters
+            : default);
     }
 
     /// <summary>The member that the call names; in code that does not compile, each that it could mean.</summary>

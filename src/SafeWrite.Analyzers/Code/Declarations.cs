@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SafeWrite.Analyzers.Code;
 
-/// <summary>The syntax that owns a body of code: a method, accessor, local function, initializer or top-level program.</summary>
+/// <summary>
+/// The syntax that owns a body of code: a method, accessor, local function, initializer or top-level program.
+/// </summary>
 internal static class Declarations
 {
     public static SyntaxNode? Around(SyntaxNode? node)
@@ -14,7 +16,8 @@ internal static class Declarations
             {
                 case BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or LocalFunctionStatementSyntax:
                 case ArrowExpressionClauseSyntax { Parent: BasePropertyDeclarationSyntax }:
-                case EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax } }:
+                case EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax
+                    or VariableDeclaratorSyntax { Parent.Parent: BaseFieldDeclarationSyntax } }:
                     return node;
                 case GlobalStatementSyntax:
                     return node.Parent;
@@ -29,7 +32,8 @@ internal static class Declarations
     {
         var method = member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod;
         method = (method?.ReducedFrom ?? method)?.OriginalDefinition;
-        var references = (method?.PartialImplementationPart ?? method)?.DeclaringSyntaxReferences ?? ImmutableArray<SyntaxReference>.Empty;
+        var references = (method?.PartialImplementationPart ?? method)?.DeclaringSyntaxReferences
+            ?? ImmutableArray<SyntaxReference>.Empty;
         return references.IsEmpty ? null : references[0].GetSyntax() switch
         {
             BaseMethodDeclarationSyntax node when node.Body is not null || node.ExpressionBody is not null => node,
@@ -64,9 +68,12 @@ internal static class Declarations
     };
 
     public static ParameterListSyntax? ParametersOf(SyntaxNode declaration) =>
-        (declaration as BaseMethodDeclarationSyntax)?.ParameterList ?? (declaration as LocalFunctionStatementSyntax)?.ParameterList;
+        (declaration as BaseMethodDeclarationSyntax)?.ParameterList
+            ?? (declaration as LocalFunctionStatementSyntax)?.ParameterList;
 
-    /// <summary>What a call gives the body: its parameters, a setter's value, and the receiver of an extension block.</summary>
+    /// <summary>
+    /// What a call gives the body: its parameters, a setter's value, and the receiver of an extension block.
+    /// </summary>
     public static IEnumerable<(string Name, TypeSyntax? Type, Operands Operand)> OperandsOf(SyntaxNode declaration)
     {
         if (ExtendedBy(declaration) is { } receiver)
@@ -112,33 +119,44 @@ internal static class Declarations
     public static bool IsSetter(SyntaxNode declaration) =>
         declaration.Kind() is SyntaxKind.SetAccessorDeclaration or SyntaxKind.InitAccessorDeclaration;
 
-    /// <summary>The receiver of the C# 14 <c>extension</c> block that the body is a member of. To older Roslyn, that is a type without a name.</summary>
+    /// <summary>
+    /// The receiver of the C# 14 <c>extension</c> block that the body is a member of. To older Roslyn, that is a type
+    /// without a name.
+    /// </summary>
     public static ParameterSyntax? ExtendedBy(SyntaxNode declaration) =>
-        declaration is not LocalFunctionStatementSyntax && TypeAround(declaration) is { Identifier.ValueText: null or "" } block
+        declaration is not LocalFunctionStatementSyntax
+        && TypeAround(declaration) is { Identifier.ValueText: null or "" } block
             ? block.ChildNodes().OfType<ParameterListSyntax>().FirstOrDefault()?.Parameters.FirstOrDefault()
             : null;
 
-    /// <summary>The call names a member of an extension block through its class, and gives the receiver as the first argument.</summary>
+    /// <summary>
+    /// The call names a member of an extension block through its class, and gives the receiver as the first argument.
+    /// </summary>
     public static bool IsStaticFormOfExtension(ISymbol called, SyntaxNode declaration) =>
         called is IMethodSymbol { IsStatic: true } method
         && ExtendedBy(declaration) is not null
         && method.Parameters.Length > (ParametersOf(declaration)?.Parameters.Count ?? (IsSetter(declaration) ? 1 : 0));
 
-    public static bool IsExtension(SyntaxNode declaration) => ParametersOf(declaration)?.Parameters.FirstOrDefault()?.Modifiers.Any(SyntaxKind.ThisKeyword) == true;
+    public static bool IsExtension(SyntaxNode declaration) =>
+        ParametersOf(declaration)?.Parameters.FirstOrDefault()?.Modifiers.Any(SyntaxKind.ThisKeyword) == true;
 
     /// <summary>For a local function, the declaration that it stands in; null for any other.</summary>
-    public static SyntaxNode? OuterOf(SyntaxNode declaration) => declaration is LocalFunctionStatementSyntax ? Around(declaration.Parent) : null;
+    public static SyntaxNode? OuterOf(SyntaxNode declaration) =>
+        declaration is LocalFunctionStatementSyntax ? Around(declaration.Parent) : null;
 
     public static TypeDeclarationSyntax? TypeAround(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>();
 
-    /// <summary>The type declaration that the node is in, or else its file, which stands for a top-level program's class.</summary>
+    /// <summary>
+    /// The type declaration that the node is in, or else its file, which stands for a top-level program's class.
+    /// </summary>
     public static SyntaxNode TypeOrFileAround(SyntaxNode node) => TypeAround(node) ?? node.SyntaxTree.GetRoot();
 
     /// <summary>Empty in a top-level program.</summary>
     public static string TypeNameAround(SyntaxNode node) => TypeAround(node)?.Identifier.ValueText ?? "";
 
     public static bool IsIterator(SyntaxNode declaration) =>
-        declaration.DescendantNodes(node => node == declaration || node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).Any(node => node is YieldStatementSyntax);
+        declaration.DescendantNodes(node => node == declaration
+            || node is not (ExpressionSyntax or LocalFunctionStatementSyntax)).Any(node => node is YieldStatementSyntax);
 
     /// <summary>Whether the call stands in a loop, or in what a <c>ForEach</c> or a query runs for each item.</summary>
     public static bool IsRepeated(SyntaxNode call) => call.Ancestors().Any(node =>
@@ -148,7 +166,9 @@ internal static class Declarations
     /// <summary>Whether the expression is being given a value.</summary>
     public static bool IsAssigned(SyntaxNode expression)
     {
-        var target = expression.Parent is MemberAccessExpressionSyntax access && access.Name == expression ? access : expression;
+        var target = expression.Parent is MemberAccessExpressionSyntax access && access.Name == expression
+            ? access
+            : expression;
         return target.Parent switch
         {
             AssignmentExpressionSyntax assignment => assignment.Left == target,
@@ -156,7 +176,8 @@ internal static class Declarations
             ParenthesizedExpressionSyntax parenthesized => IsAssigned(parenthesized),
             ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsAssigned(tuple),
             ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword,
-            { } parent => parent.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostDecrementExpression,
+            { } parent => parent.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression
+                or SyntaxKind.PreDecrementExpression or SyntaxKind.PostDecrementExpression,
             null => false,
         };
     }

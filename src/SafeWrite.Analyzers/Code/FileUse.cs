@@ -35,17 +35,20 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
 {
     public bool IsEmpty => Kinds == FileAccessKinds.None;
 
-    public static FileUse operator |(FileUse first, FileUse second) => new(first.Kinds | second.Kinds, first.Paths | second.Paths);
+    public static FileUse operator |(FileUse first, FileUse second) =>
+        new(first.Kinds | second.Kinds, first.Paths | second.Paths);
 
     /// <param name="entry">A line of the catalog.</param>
-    /// <param name="member">A method or property that the line is about, with an extension's receiver as its first parameter.</param>
+    /// <param name="member">A method or property that the line is about, with an extension's receiver as its first
+    /// parameter.</param>
     public static FileUse Of(CatalogEntry entry, ISymbol member)
     {
         var kinds = KindsOf(entry);
         if (!entry.IsOnPath)
         {
             // A command is put together in many steps, so any of a body's strings may end up in it.
-            var isGiven = member is not IMethodSymbol method || method.Parameters.Any(parameter => entry.Takes(parameter.Name));
+            var isGiven = member is not IMethodSymbol method
+                || method.Parameters.Any(parameter => entry.Takes(parameter.Name));
             return kinds != FileAccessKinds.Launches ? new(kinds, default) : isGiven ? new(kinds, Operands.All) : default;
         }
 
@@ -73,14 +76,16 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
             Verb.Safe => FileAccessKinds.None,
             _ => entry.IsOnPath ? FileAccessKinds.Alters : FileAccessKinds.None,
         };
-        var holds = entry.Verb == Verb.Stream || ((kinds & FileAccessKinds.Files) != 0 && entry.Has(EntryFlags.Held | EntryFlags.Lazy));
+        var holds = entry.Verb == Verb.Stream
+            || ((kinds & FileAccessKinds.Files) != 0 && entry.Has(EntryFlags.Held | EntryFlags.Lazy));
         return holds ? kinds | FileAccessKinds.Holds : kinds;
     }
 
     public bool Has(FileAccessKinds any) => (Kinds & any) != 0;
 
     /// <summary>A catalogued use as one call makes it.</summary>
-    public FileUse At(WrittenCall call) => Has(FileAccessKinds.Alters) && call.AsksOnlyToRead ? Without(FileAccessKinds.Alters) : this;
+    public FileUse At(WrittenCall call) =>
+        Has(FileAccessKinds.Alters) && call.AsksOnlyToRead ? Without(FileAccessKinds.Alters) : this;
 
     /// <summary>The part of it that is of those kinds.</summary>
     public FileUse Only(FileAccessKinds kinds) => Has(kinds) ? Without(~(kinds | FileAccessKinds.Holds)) : default;

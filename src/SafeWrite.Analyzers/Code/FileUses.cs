@@ -24,7 +24,8 @@ internal sealed class FileUses(SourceCode code, CallSites sites)
     public bool Names(SyntaxNode body, FileAccessKinds kinds, CancellationToken token) =>
         sites.MayName(body, kinds) && Ways(kinds).Any(way => (way.Named(body, token) & kinds) != 0);
 
-    public bool HasInView(SyntaxNode body, FileAccessKinds kinds, CancellationToken token) => sites.MayHaveInView(body, kinds)
+    public bool HasInView(SyntaxNode body, FileAccessKinds kinds, CancellationToken token) =>
+        sites.MayHaveInView(body, kinds)
         && (Names(body, kinds, token) || Ways(kinds).Any(way => (way.InView(body, token) & kinds) != 0));
 
     /// <summary>Whether the call is one through which the body's callers get a say in a file.</summary>
@@ -37,7 +38,8 @@ internal sealed class FileUses(SourceCode code, CallSites sites)
         && sites.In(body).Any(call => callback.Span.Contains(call.Syntax.Span) && Touches(call, token));
 
     /// <summary>Whether the body calls a member, of any type, that has a write in view.</summary>
-    public bool CallsWriter(SyntaxNode body, CancellationToken token) => sites.In(body).Any(call => GoesToWriter(call, token));
+    public bool CallsWriter(SyntaxNode body, CancellationToken token) =>
+        sites.In(body).Any(call => GoesToWriter(call, token));
 
     /// <summary>Whether the two bodies come back to each other by recursion, on their way to a file.</summary>
     public bool AreInOneCycle(SyntaxNode first, SyntaxNode second, CancellationToken token) =>
@@ -55,7 +57,9 @@ internal sealed class FileUses(SourceCode code, CallSites sites)
             return true;
         }
 
-        if (sites.In(body).Any(call => call.Count > 0 && MayAlter(call) && Declarations.IsRepeated(call.Syntax) && GoesToWriter(call, token)))
+        if (sites.In(body)
+            .Any(call => call.Count > 0 && MayAlter(call) && Declarations.IsRepeated(call.Syntax)
+                && GoesToWriter(call, token)))
         {
             return true;
         }
@@ -63,7 +67,8 @@ internal sealed class FileUses(SourceCode code, CallSites sites)
         // Appending to a file of one's own, as a log does, can clash only with a file that is open.
         var writers = sites.In(body).Where(call => MayAlter(call) || sites.MayHaveInView(body, FileAccessKinds.Holds));
         var nearby = sites.In(body).Where(call => sites.MayGoToOwnType(call, FileAccessKinds.Files));
-        if (!(sites.MayName(body, FileAccessKinds.Any) || nearby.Skip(1).Any()) || !writers.Any(call => GoesToWriter(call, token)))
+        if (!(sites.MayName(body, FileAccessKinds.Any) || nearby.Skip(1).Any())
+            || !writers.Any(call => GoesToWriter(call, token)))
         {
             return false;
         }
@@ -77,14 +82,17 @@ internal sealed class FileUses(SourceCode code, CallSites sites)
     private IEnumerable<UseSummaries> Ways(FileAccessKinds kinds) =>
         ways.Where(way => (way.Way & ((kinds & FileAccessKinds.Holds) == 0 ? kinds : kinds | FileAccessKinds.Files)) != 0);
 
-    private IEnumerable<SyntaxNode> CalleesInType(WrittenCall call, CancellationToken token) => sites.MayGoToOwnType(call, FileAccessKinds.Files)
-        ? sites.TargetsOf(call, token).Callees.Select(callee => callee.Body).Where(callee => sites.AreInOneType(callee, call.Declaration))
+    private IEnumerable<SyntaxNode> CalleesInType(WrittenCall call, CancellationToken token) =>
+        sites.MayGoToOwnType(call, FileAccessKinds.Files)
+        ? sites.TargetsOf(call, token).Callees.Select(callee => callee.Body)
+            .Where(callee => sites.AreInOneType(callee, call.Declaration))
         : [];
 
     private bool GoesToNamerInType(WrittenCall call, CancellationToken token) => CalleesInType(call, token)
         .Any(callee => Names(callee, FileAccessKinds.Files, token) || HasInView(callee, FileAccessKinds.Holds, token));
 
-    private bool GoesToWriter(WrittenCall call, CancellationToken token) => sites.MayGoToAnyType(call, FileAccessKinds.Writes)
+    private bool GoesToWriter(WrittenCall call, CancellationToken token) =>
+        sites.MayGoToAnyType(call, FileAccessKinds.Writes)
         && sites.TargetsOf(call, token).Callees.Any(callee => HasInView(callee.Body, FileAccessKinds.Writes, token));
 
     private bool Touches(WrittenCall call, CancellationToken token) =>

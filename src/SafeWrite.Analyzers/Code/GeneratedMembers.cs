@@ -11,5 +11,6 @@ internal static class GeneratedMembers
             || Include((symbol as IMethodSymbol)?.AssociatedSymbol ?? symbol.ContainingSymbol));
 
     private static bool MarksGenerated(AttributeData attribute) =>
-        attribute.AttributeClass is { Name: "GeneratedCodeAttribute" } type && KnownTypes.IsIn(type, "System", "CodeDom", "Compiler");
+        attribute.AttributeClass is { Name: "GeneratedCodeAttribute" } type
+        && KnownTypes.IsIn(type, "System", "CodeDom", "Compiler");
 }

@@ -16,15 +16,19 @@ internal sealed class Implementations(SourceCode code)
 
     /// <summary>Whether a call to the member can end up in the method.</summary>
     public static bool CanReach(ISymbol member, ISymbol method) =>
-        Same(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition) || Implements(method, member.OriginalDefinition);
+        Same(member.OriginalDefinition, method) || Overrides(method, member.OriginalDefinition)
+        || Implements(method, member.OriginalDefinition);
 
     /// <summary>The member that a call ends up in, on an object of exactly that type.</summary>
     public static ISymbol In(INamedTypeSymbol type, ISymbol member)
     {
-        member = member.ContainingType.TypeKind == TypeKind.Interface ? type.FindImplementationForInterfaceMember(member) ?? member : member;
+        member = member.ContainingType.TypeKind == TypeKind.Interface
+            ? type.FindImplementationForInterfaceMember(member) ?? member
+            : member;
         for (var owner = type; owner is not null; owner = owner.BaseType)
         {
-            if (owner.GetMembers(member.Name).FirstOrDefault(candidate => Overrides(candidate, member.OriginalDefinition)) is { } overrider)
+            if (owner.GetMembers(member.Name)
+                .FirstOrDefault(candidate => Overrides(candidate, member.OriginalDefinition)) is { } overrider)
             {
                 return overrider;
             }
@@ -33,13 +37,19 @@ internal sealed class Implementations(SourceCode code)
         return member;
     }
 
-    /// <summary>The member that a call ends up in: itself, or the only implementation of an abstract one. Null where there are several.</summary>
-    public ISymbol? Of(ISymbol member) => !IsDispatched(member) ? member : only.GetOrAdd(member.OriginalDefinition, FindOnly);
+    /// <summary>
+    /// The member that a call ends up in: itself, or the only implementation of an abstract one. Null where there are
+    /// several.
+    /// </summary>
+    public ISymbol? Of(ISymbol member) =>
+        !IsDispatched(member) ? member : only.GetOrAdd(member.OriginalDefinition, FindOnly);
 
     /// <summary>The members of this project, with a body, that a call to an abstract or virtual one can end up in.</summary>
     public IEnumerable<ISymbol> AllOf(ISymbol member) => Among(NamesakesOf(member), member);
 
-    /// <summary>The bodies that a call to the member can run: of a property, both accessors'. Only wanted ones are looked up.</summary>
+    /// <summary>
+    /// The bodies that a call to the member can run: of a property, both accessors'. Only wanted ones are looked up.
+    /// </summary>
     public IEnumerable<SyntaxNode> BodiesOf(ISymbol member, Func<SyntaxNode, bool> isWanted)
     {
         if (!IsDispatched(member))
@@ -75,7 +85,8 @@ internal sealed class Implementations(SourceCode code)
         (ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty;
 
     private static bool Implements(ISymbol candidate, ISymbol member) =>
-        member.ContainingType?.TypeKind == TypeKind.Interface && candidate.ContainingType is not null && candidate.ContainingType.AllInterfaces
+        member.ContainingType?.TypeKind == TypeKind.Interface && candidate.ContainingType is not null
+        && candidate.ContainingType.AllInterfaces
             .Where(type => Same(type.OriginalDefinition, member.ContainingType))
             .SelectMany(type => type.GetMembers(member.Name))
             .Where(declared => Same(declared.OriginalDefinition, member))
@@ -83,7 +94,8 @@ internal sealed class Implementations(SourceCode code)
             .Any(found => found is not null && (Same(found, candidate) || Overrides(candidate, found.OriginalDefinition)));
 
     private SyntaxNode[] NamesakesOf(ISymbol member) =>
-        namesakes.GetOrAdd(member.OriginalDefinition, key => [.. code.Names.Declared(key.Name).Where(node => Fits(node, key))]);
+        namesakes.GetOrAdd(member.OriginalDefinition, key =>
+            [.. code.Names.Declared(key.Name).Where(node => Fits(node, key))]);
 
     private IEnumerable<ISymbol> Among(IEnumerable<SyntaxNode> declarations, ISymbol member) => declarations
         .Select(node => node is ParameterSyntax

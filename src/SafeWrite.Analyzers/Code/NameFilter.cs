@@ -16,7 +16,9 @@ internal sealed class NameFilter
     private readonly Dictionary<(string Name, string Owner), FileAccessKinds> inType = [];
     private readonly HashSet<SyntaxTree> files = [];
 
-    /// <summary>Climbs from the catalog's names to their callers, for as long as a caller's own callers choose the file.</summary>
+    /// <summary>
+    /// Climbs from the catalog's names to their callers, for as long as a caller's own callers choose the file.
+    /// </summary>
     public NameFilter(SourceCode code, CancellationToken token)
     {
         (this.code, names, namesakes) = (code, code.Names, new Namesakes(code.Names));
@@ -40,11 +42,14 @@ internal sealed class NameFilter
     /// <summary>Whether a call of that name can be of any interest.</summary>
     public bool Knows(string name) => namesakes.Has(name) || withFileInView.Has(name);
 
-    public FileUse ForCallers(SyntaxNode declaration) => suspects.TryGetValue(declaration, out var found) ? found.ForCallers : default;
+    public FileUse ForCallers(SyntaxNode declaration) =>
+        suspects.TryGetValue(declaration, out var found) ? found.ForCallers : default;
 
-    public FileAccessKinds Named(SyntaxNode declaration) => suspects.TryGetValue(declaration, out var found) ? found.Named : default;
+    public FileAccessKinds Named(SyntaxNode declaration) =>
+        suspects.TryGetValue(declaration, out var found) ? found.Named : default;
 
-    public FileAccessKinds InView(SyntaxNode declaration) => suspects.TryGetValue(declaration, out var found) ? found.InView : default;
+    public FileAccessKinds InView(SyntaxNode declaration) =>
+        suspects.TryGetValue(declaration, out var found) ? found.InView : default;
 
     /// <summary>What the call may do to a file that is chosen where it stands.</summary>
     public FileUse UseOf(WrittenCall call) => namesakes.UseOf(call);
@@ -116,7 +121,8 @@ internal sealed class NameFilter
 
     private IEnumerable<WrittenCall> CallsInType(SyntaxNode callee, string name, string owner)
     {
-        var parts = names.Declared(owner).OfType<TypeDeclarationSyntax>().Select(part => part.SyntaxTree).Append(callee.SyntaxTree);
+        var parts = names.Declared(owner).OfType<TypeDeclarationSyntax>().Select(part => part.SyntaxTree)
+            .Append(callee.SyntaxTree);
         return parts.Distinct().SelectMany(file => TreeNames.Of(file).Calls(name)).Where(call => call.Owner == owner);
     }
 

@@ -36,7 +36,8 @@ internal sealed class NameTable
     public TreeNames[] Files { get; }
 
     /// <summary>The identifiers of that name, in the order of the source.</summary>
-    public IEnumerable<SyntaxToken> Find(string name) => FilesWith(name).SelectMany(file => TreeNames.Find(file.Tree.GetRoot(), name));
+    public IEnumerable<SyntaxToken> Find(string name) =>
+        FilesWith(name).SelectMany(file => TreeNames.Find(file.Tree.GetRoot(), name));
 
     public IEnumerable<SyntaxToken> StringsWith(string word) => FilesWith(word).SelectMany(file => file.StringsWith(word));
 

@@ -36,7 +36,9 @@ internal sealed class Namesakes(NameTable names)
     public FileUse UseOf(WrittenCall call)
     {
         FileUse In(object? scope) =>
-            scope is not null && uses.TryGetValue((call.Name, Math.Min(call.Count, ManyArguments), scope), out var use) ? use : default;
+            scope is not null && uses.TryGetValue((call.Name, Math.Min(call.Count, ManyArguments), scope), out var use)
+                ? use
+                : default;
         var qualifier = call.Receiver is null ? WithoutReceiver : Declarations.NameOfType(call.Receiver);
         var ofObject = In(OnObject) is { IsEmpty: false } found && !call.IsOnText ? found : default;
         var use = In(Anywhere) | ofObject | In(call.Declaration.SyntaxTree) | In(qualifier);
@@ -48,7 +50,8 @@ internal sealed class Namesakes(NameTable names)
         var types = new Dictionary<string, INamedTypeSymbol[]>();
         foreach (var group in catalog.BySpelledName)
         {
-            foreach (var entry in group.Where(entry => FileUse.KindsOf(entry) != FileAccessKinds.None && MayBeCalled(entry, group.Key)))
+            foreach (var entry in group.Where(entry =>
+                FileUse.KindsOf(entry) != FileAccessKinds.None && MayBeCalled(entry, group.Key)))
             {
                 if (!types.TryGetValue(entry.Type, out var found))
                 {
@@ -97,7 +100,8 @@ internal sealed class Namesakes(NameTable names)
     private static IEnumerable<ISymbol> MembersOf(INamedTypeSymbol type, CatalogEntry entry, string name) =>
         entry.Member == CatalogEntry.Constructor
             ? type.InstanceConstructors
-            : type.GetTypeMembers().Where(ApiCatalog.IsExtensionBlock).Prepend(type).SelectMany(owner => owner.GetMembers(name));
+            : type.GetTypeMembers().Where(ApiCatalog.IsExtensionBlock).Prepend(type)
+                .SelectMany(owner => owner.GetMembers(name));
 
     private static int[] Counts(int required, int all, bool hasParams)
     {
@@ -114,11 +118,14 @@ internal sealed class Namesakes(NameTable names)
         }
 
         var member = declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>()!;
-        var isPrivate = member.Modifiers.Any(SyntaxKind.PrivateKeyword) && !member.Modifiers.Any(SyntaxKind.ProtectedKeyword);
-        return isPrivate && !member.Ancestors().OfType<TypeDeclarationSyntax>().Any(type => type.Modifiers.Any(SyntaxKind.PartialKeyword));
+        var isPrivate = member.Modifiers.Any(SyntaxKind.PrivateKeyword)
+            && !member.Modifiers.Any(SyntaxKind.ProtectedKeyword);
+        return isPrivate && !member.Ancestors().OfType<TypeDeclarationSyntax>()
+            .Any(type => type.Modifiers.Any(SyntaxKind.PartialKeyword));
     }
 
-    private bool MayBeCalled(CatalogEntry entry, string name) => entry.Member == CatalogEntry.Constructor || names.FilesWith(name).Any();
+    private bool MayBeCalled(CatalogEntry entry, string name) =>
+        entry.Member == CatalogEntry.Constructor || names.FilesWith(name).Any();
 
     /// <summary>A static member of a static class is called through that class's name, or with nothing before it.</summary>
     private object[] ScopesOfStaticClass(string type) => [WithoutReceiver, .. names.SpellingsOf(type)];
@@ -149,7 +156,9 @@ internal sealed class Namesakes(NameTable names)
             null => entry.Takes("value") ? [WrittenCall.Assigned] : AnyUseOfProperty,
             _ => isConstructor ? counts : [.. counts, WrittenCall.ReadOrMethodGroup],
         };
-        Add(spellings, forms, type.IsStatic ? ScopesOfStaticClass(type.Name) : [ApiCatalog.IsExtensionBlock(type) ? Anywhere : OnObject], use);
+        Add(spellings, forms, type.IsStatic
+            ? ScopesOfStaticClass(type.Name)
+            : [ApiCatalog.IsExtensionBlock(type) ? Anywhere : OnObject], use);
         if (method is { IsExtensionMethod: true })
         {
             AddExtension(spellings, counts, use);

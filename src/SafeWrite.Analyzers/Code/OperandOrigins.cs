@@ -40,11 +40,13 @@ internal sealed class OperandOrigins
         // A loop can carry a value to a variable that stands earlier in the text.
         for (var hasSpread = true; hasSpread;)
         {
-            hasSpread = assignments.Aggregate(false, (any, assignment) => any | Spread(assignment.Variable.ValueText, assignment.Value));
+            hasSpread = assignments.Aggregate(false, (any, assignment) =>
+                any | Spread(assignment.Variable.ValueText, assignment.Value));
         }
     }
 
-    public static OperandOrigins In(SyntaxNode declaration) => Cache.GetValue(declaration, static key => new OperandOrigins(key));
+    public static OperandOrigins In(SyntaxNode declaration) =>
+        Cache.GetValue(declaration, static key => new OperandOrigins(key));
 
     public Operands Of(SyntaxNode expression)
     {
@@ -64,8 +66,10 @@ internal sealed class OperandOrigins
         AssignmentExpressionSyntax assignment => (assignment.Left.GetLastToken(), assignment.Right),
         SingleVariableDesignationSyntax variable => (variable.Identifier, SourceAround(variable)),
         ParameterSyntax { Parent: LambdaExpressionSyntax } parameter => (parameter.Identifier, SourceAround(parameter)),
-        ParameterSyntax { Parent.Parent: LambdaExpressionSyntax } parameter => (parameter.Identifier, SourceAround(parameter)),
-        ArgumentSyntax { Expression: IdentifierNameSyntax name } when Declarations.IsAssigned(name) => (name.Identifier, SourceAround(name)),
+        ParameterSyntax { Parent.Parent: LambdaExpressionSyntax } parameter =>
+            (parameter.Identifier, SourceAround(parameter)),
+        ArgumentSyntax { Expression: IdentifierNameSyntax name } when Declarations.IsAssigned(name) =>
+            (name.Identifier, SourceAround(name)),
         _ => default,
     };
 

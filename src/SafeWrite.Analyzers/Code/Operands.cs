@@ -1,6 +1,8 @@
 namespace SafeWrite.Analyzers.Code;
 
-/// <summary>A set of a method's operands: its receiver and its parameters. Parameters past the sixty-second count as one.</summary>
+/// <summary>
+/// A set of a method's operands: its receiver and its parameters. Parameters past the sixty-second count as one.
+/// </summary>
 internal readonly record struct Operands(ulong Bits)
 {
     public static readonly Operands Receiver = new(1);
@@ -17,7 +19,9 @@ internal readonly record struct Operands(ulong Bits)
     /// <summary>The same operands of an extension method, where the call puts the first before the dot.</summary>
     public Operands AsExtensionCall => new((Bits >> 1) | (Bits & Last));
 
-    /// <summary>The same operands of a member of an extension block, where the call passes the receiver as an argument.</summary>
+    /// <summary>
+    /// The same operands of a member of an extension block, where the call passes the receiver as an argument.
+    /// </summary>
     public Operands AsStaticCall => new((Bits << 1) | (Bits & Last));
 
     public static Operands operator |(Operands first, Operands second) => new(first.Bits | second.Bits);

@@ -24,11 +24,15 @@ internal sealed class Signature
     /// <summary>Its result can be the answer of an existence test.</summary>
     public bool IsPredicate { get; }
 
-    /// <summary>Its result can be a file that is open, or a sequence that reads one. No spelling tells that, so the type is looked up.</summary>
+    /// <summary>
+    /// Its result can be a file that is open, or a sequence that reads one. No spelling tells that, so the type is
+    /// looked up.
+    /// </summary>
     private bool CanGiveHandle => canGiveHandle ??= ResultType() is { TypeKind: not TypeKind.Error } result
         && (KnownTypes.IsDeferredSequence(result) || (KnownTypes.IsDisposable(result) && !KnownTypes.IsTask(result)));
 
-    public static bool MayCarryPath(TypeSyntax? type, NameTable names) => Meanings(type, names).Any(KnownTypes.MayNamePathType);
+    public static bool MayCarryPath(TypeSyntax? type, NameTable names) =>
+        Meanings(type, names).Any(KnownTypes.MayNamePathType);
 
     /// <summary>What a call in the body adds to the use that the body's own callers see.</summary>
     /// <param name="call">A call in the body.</param>
@@ -49,7 +53,8 @@ internal sealed class Signature
 
     private static TypeSyntax? Awaited(TypeSyntax? type) => ((type as QualifiedNameSyntax)?.Right ?? type) switch
     {
-        GenericNameSyntax task when KnownTypes.NamesTask(task.Identifier.ValueText) => task.TypeArgumentList.Arguments.FirstOrDefault(),
+        GenericNameSyntax task when KnownTypes.NamesTask(task.Identifier.ValueText) =>
+            task.TypeArgumentList.Arguments.FirstOrDefault(),
         _ => type,
     };
 
@@ -60,7 +65,8 @@ internal sealed class Signature
             return code.TypeAround(declaration) as ITypeSymbol;
         }
 
-        var isPlain = Awaited(Declarations.ResultOf(declaration)) is null or PredefinedTypeSyntax or ArrayTypeSyntax or IdentifierNameSyntax
+        var isPlain = Awaited(Declarations.ResultOf(declaration)) is null or PredefinedTypeSyntax or ArrayTypeSyntax
+            or IdentifierNameSyntax
         {
             Identifier.ValueText: nameof(Task),
         };

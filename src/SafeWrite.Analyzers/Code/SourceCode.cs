@@ -43,7 +43,9 @@ internal class SourceCode
     /// <summary>The files in which the analysis has had to bind something.</summary>
     public IEnumerable<SyntaxTree> BoundFiles => models.Keys;
 
-    /// <summary>False for another project's code, which an IDE hands over as source, and this compilation cannot bind.</summary>
+    /// <summary>
+    /// False for another project's code, which an IDE hands over as source, and this compilation cannot bind.
+    /// </summary>
     public bool Owns(SyntaxNode node) => Compilation.ContainsSyntaxTree(node.SyntaxTree);
 
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
@@ -83,7 +85,9 @@ internal class SourceCode
     [
         .. from declaration in Names.Declared(name).OfType<MethodDeclarationSyntax>().Where(Declarations.IsExtension)
            let method = ModelOf(declaration.SyntaxTree).GetDeclaredSymbol(declaration) as IMethodSymbol
-           let reduced = method is { IsExtensionMethod: true } ? method.ReduceExtensionMethod(method.Parameters[0].Type) : null
+           let reduced = method is { IsExtensionMethod: true }
+               ? method.ReduceExtensionMethod(method.Parameters[0].Type)
+               : null
            where reduced is not null
            select reduced,
     ]);

@@ -21,7 +21,9 @@ internal sealed class Summaries<T>(
     public bool AreInOneCycle(SyntaxNode first, SyntaxNode second, CancellationToken token) =>
         Solve(first, token).Cycle == Solve(second, token).Cycle;
 
-    /// <summary>Tarjan's search for strongly connected components, with a stack of its own: a chain of calls can be long.</summary>
+    /// <summary>
+    /// Tarjan's search for strongly connected components, with a stack of its own: a chain of calls can be long.
+    /// </summary>
     private (T Fact, SyntaxNode Cycle) Solve(SyntaxNode start, CancellationToken token)
     {
         if (solved.TryGetValue(start, out var known))

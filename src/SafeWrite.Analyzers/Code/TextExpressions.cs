@@ -9,7 +9,8 @@ namespace SafeWrite.Analyzers.Code;
 internal static class TextExpressions
 {
     private static readonly HashSet<string> GivingText =
-        ["Replace", "Trim", "TrimStart", "TrimEnd", "ToLower", "ToLowerInvariant", "ToUpper", "ToUpperInvariant", "Substring", "Remove"];
+        ["Replace", "Trim", "TrimStart", "TrimEnd", "ToLower", "ToLowerInvariant", "ToUpper", "ToUpperInvariant",
+            "Substring", "Remove"];
 
     /// <returns>False where it is not known.</returns>
     public static bool IsText(ExpressionSyntax? expression, SyntaxNode body)
@@ -46,8 +47,11 @@ internal static class TextExpressions
     /// <summary>The type and initial value of the body's only variable of that name, if it is in scope there.</summary>
     private static (TypeSyntax? Type, ExpressionSyntax? Initial) VariableOf(IdentifierNameSyntax name, SyntaxNode body)
     {
-        var declared = TreeNames.Find(body, name.Identifier.ValueText).Select(token => token.Parent).Where(node => node is not SimpleNameSyntax);
-        return (declared.Take(2).ToList() is { Count: 1 } only && only[0]!.Span.End <= name.SpanStart ? only[0] : null) switch
+        var declared = TreeNames.Find(body, name.Identifier.ValueText).Select(token => token.Parent)
+            .Where(node => node is not SimpleNameSyntax);
+        return (declared.Take(2).ToList() is { Count: 1 } only && only[0]!.Span.End <= name.SpanStart
+            ? only[0]
+            : null) switch
         {
             ParameterSyntax parameter when parameter.Parent!.Parent!.Contains(name) => (parameter.Type, null),
             VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax { Parent.Parent: BlockSyntax scope } declaration } variable

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SafeWrite.Analyzers.Code;
 
-/// <summary>The names in one source file, from its tokens. It lives as long as the tree, and so outlasts edits to others.</summary>
+/// <summary>
+/// The names in one source file, from its tokens. It lives as long as the tree, and so outlasts edits to others.
+/// </summary>
 internal sealed class TreeNames
 {
     private static readonly ConditionalWeakTable<SyntaxTree, TreeNames> Cache = new();
@@ -85,7 +87,8 @@ internal sealed class TreeNames
     /// <summary>The uses of the name that can run code.</summary>
     public WrittenCall[] Calls(string name) => calls.TryGetValue(name, out var known)
         ? known
-        : calls.GetOrAdd(name, [.. TokensAt(identifiers, name).Select(token => WrittenCall.At(token, name)).OfType<WrittenCall>()]);
+        : calls.GetOrAdd(name,
+            [.. TokensAt(identifiers, name).Select(token => WrittenCall.At(token, name)).OfType<WrittenCall>()]);
 
     private static void Add<T>(Dictionary<string, List<T>> table, string name, T place)
     {
@@ -111,7 +114,8 @@ internal sealed class TreeNames
             case SyntaxKind.NewKeyword when token.Parent is ImplicitObjectCreationExpressionSyntax creation:
                 Add(identifiers, WrittenCall.NameOf(creation), token.SpanStart);
                 break;
-            case SyntaxKind.BaseKeyword or SyntaxKind.ThisKeyword when token.Parent is ConstructorInitializerSyntax initializer:
+            case SyntaxKind.BaseKeyword
+                or SyntaxKind.ThisKeyword when token.Parent is ConstructorInitializerSyntax initializer:
                 Add(identifiers, WrittenCall.NameOf(initializer), token.SpanStart);
                 break;
             case SyntaxKind.UsingKeyword when token.Parent is UsingDirectiveSyntax { Alias: { } alias } directive:

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace SafeWrite.Analyzers.Code;
 
-/// <summary>A use of a name that can run code, as its syntax shows it: a call, a creation, a property or a method group.</summary>
+/// <summary>
+/// A use of a name that can run code, as its syntax shows it: a call, a creation, a property or a method group.
+/// </summary>
 internal sealed class WrittenCall
 {
     /// <summary>The name of a constructor call whose type the syntax does not show.</summary>
@@ -45,9 +47,12 @@ internal sealed class WrittenCall
 
     public bool IsCreation => Syntax is BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax;
 
-    /// <summary>What it opens is closed before the body ends, because a <c>using</c> or a <c>foreach</c> takes charge of it.</summary>
+    /// <summary>
+    /// What it opens is closed before the body ends, because a <c>using</c> or a <c>foreach</c> takes charge of it.
+    /// </summary>
     public bool IsDisposedOf => Syntax.FirstAncestorOrSelf<StatementSyntax>()
-        is UsingStatementSyntax or CommonForEachStatementSyntax or LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 };
+        is UsingStatementSyntax or CommonForEachStatementSyntax
+            or LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 };
 
     /// <summary>Its receiver is a string, as far as the declarations in its body show.</summary>
     public bool IsOnText => isOnText ??= TextExpressions.IsText(Receiver, Declaration);
@@ -98,13 +103,16 @@ internal sealed class WrittenCall
         return Declarations.NameOfType(type) ?? AnyConstructor;
     }
 
-    public static string NameOf(ConstructorInitializerSyntax initializer) => initializer.IsKind(SyntaxKind.ThisConstructorInitializer)
+    public static string NameOf(ConstructorInitializerSyntax initializer) =>
+        initializer.IsKind(SyntaxKind.ThisConstructorInitializer)
         ? Declarations.TypeNameAround(initializer)
-        : Declarations.NameOfType(Declarations.TypeAround(initializer)?.BaseList?.Types.FirstOrDefault()?.Type) ?? AnyConstructor;
+        : Declarations.NameOfType(Declarations.TypeAround(initializer)?.BaseList?.Types.FirstOrDefault()?.Type)
+            ?? AnyConstructor;
 
     /// <summary>The expressions that may be given for the operands.</summary>
     /// <param name="operands">As the call is written, so an extension's receiver is not among its parameters.</param>
-    /// <param name="parameters">The callee's, if they are known. Without them, an argument with a name can be for any.</param>
+    /// <param name="parameters">The callee's, if they are known. Without them, an argument with a name can be for
+    /// any.</param>
     public IEnumerable<SyntaxNode> Given(Operands operands, ImmutableArray<IParameterSymbol> parameters)
     {
         if (Receiver is not null && operands.HasReceiver)
@@ -130,7 +138,8 @@ internal sealed class WrittenCall
     private static int CountWithoutList(SyntaxNode name) => name.Parent switch
     {
         _ when Declarations.IsAssigned(name) => Assigned,
-        MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax or ElementAccessExpressionSyntax or InterpolationSyntax => Read,
+        MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax or ElementAccessExpressionSyntax
+            or InterpolationSyntax => Read,
         _ => ReadOrMethodGroup,
     };
 
@@ -145,7 +154,8 @@ internal sealed class WrittenCall
 
     /// <summary>The whole of <c>a?.b?.c</c>, which has every part that the receiver can come from.</summary>
     private static ConditionalAccessExpressionSyntax? TestedBefore(MemberBindingExpressionSyntax binding) =>
-        binding.Ancestors().TakeWhile(node => node is ExpressionSyntax).OfType<ConditionalAccessExpressionSyntax>().LastOrDefault();
+        binding.Ancestors().TakeWhile(node => node is ExpressionSyntax).OfType<ConditionalAccessExpressionSyntax>()
+            .LastOrDefault();
 
     private bool IsFor(Operands operands, int index, ImmutableArray<IParameterSymbol> parameters)
     {

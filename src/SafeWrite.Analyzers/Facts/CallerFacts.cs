@@ -32,16 +32,20 @@ internal sealed class CallerFacts(CompilationContext project)
         return isKnown ? hasCaller : null;
     }
 
-    /// <summary>Whether whoever chooses the event's path, through any number of wrappers, chooses one that is excused.</summary>
+    /// <summary>
+    /// Whether whoever chooses the event's path, through any number of wrappers, chooses one that is excused.
+    /// </summary>
     /// <param name="flow">The method.</param>
     /// <param name="inner">An event of it.</param>
     /// <param name="excusesPath">Excuses a path by what it is.</param>
     /// <param name="excusesEvent">Excuses the event by what a caller does around it.</param>
     /// <param name="token">Cancels the search.</param>
     public bool? AllGive(
-        MethodFlow flow, FileEvent inner, Func<PathKey, bool> excusesPath, Func<MethodFlow, FileEvent, bool> excusesEvent, CancellationToken token)
+        MethodFlow flow, FileEvent inner, Func<PathKey, bool> excusesPath, Func<MethodFlow, FileEvent, bool> excusesEvent,
+            CancellationToken token)
     {
-        var (pending, seen, isKnown) = (new Stack<(MethodFlow, FileEvent)>([(flow, inner)]), new HashSet<(Body, SyntaxNode)>(), true);
+        var (pending, seen, isKnown) =
+            (new Stack<(MethodFlow, FileEvent)>([(flow, inner)]), new HashSet<(Body, SyntaxNode)>(), true);
         while (pending.Count > 0)
         {
             var (callee, happened) = pending.Pop();
@@ -54,9 +58,11 @@ internal sealed class CallerFacts(CompilationContext project)
                     continue;
                 }
 
-                var (outers, given) = (AsSeenBy(caller, callee, happened).ToList(), PathsGiven(caller, callee, happened).ToList());
+                var (outers, given) =
+                    (AsSeenBy(caller, callee, happened).ToList(), PathsGiven(caller, callee, happened).ToList());
                 var open = outers.FindAll(outer => !excusesPath(outer.Path!) && !excusesEvent(caller, outer));
-                if (given.Exists(path => path is null || !excusesPath(path)) || open.Exists(outer => !outer.Path!.DependsOnParameter))
+                if (given.Exists(path => path is null || !excusesPath(path))
+                    || open.Exists(outer => !outer.Path!.DependsOnParameter))
                 {
                     return false;
                 }
@@ -77,8 +83,10 @@ internal sealed class CallerFacts(CompilationContext project)
         return isKnown ? true : null;
     }
 
-    private static IEnumerable<FileEvent> AsSeenBy(MethodFlow caller, MethodFlow callee, FileEvent inner) => caller.At(inner.Origin)
-        .Where(outer => outer.Effect == inner.Effect && outer.Path is not null && outer.Frames.Any(frame => frame.Body == callee.Body));
+    private static IEnumerable<FileEvent> AsSeenBy(MethodFlow caller, MethodFlow callee, FileEvent inner) =>
+        caller.At(inner.Origin)
+        .Where(outer => outer.Effect == inner.Effect && outer.Path is not null
+            && outer.Frames.Any(frame => frame.Body == callee.Body));
 
     private IEnumerable<MethodFlow?> CallersOf(MethodFlow flow, CancellationToken token) =>
         project.Callers.Of(flow.Body, token).Select(caller => project.FlowOf(project.BodyOf(caller, token), token));

@@ -38,11 +38,14 @@ internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
             select new PathSearchTerm(member.ContainingType.Name, Role.Holder);
         var written = path.Name.Text.Split('/', '\\').LastOrDefault(PathShape.HasName) ?? "";
         string[] spellings = path.FileName.StartsWith("*", StringComparison.Ordinal) ? [written] : [written, path.FileName];
-        var texts = spellings.Select(FirstWord).Where(word => word.Length > 0).Select(word => new PathSearchTerm(word, Role.Text));
+        var texts = spellings.Select(FirstWord).Where(word => word.Length > 0)
+            .Select(word => new PathSearchTerm(word, Role.Text));
 
-        // Other code may come to the same name through a constant that spells it, or through a helper that uses the constant.
+        // Other code may come to the same name through a constant that spells it, or through a helper that uses the
+        // constant.
         var spellers = texts.SelectMany(text => PathMembersAround(code.Names.StringsWith(text.Word).Where(text.Fits), code));
-        var users = spellers.SelectMany(speller => PathMembersAround(code.Names.Find(speller.Word).Where(speller.Fits), code));
+        var users = spellers.SelectMany(speller =>
+            PathMembersAround(code.Names.Find(speller.Word).Where(speller.Fits), code));
         return members.Concat(holders).Concat(texts).Concat(spellers).Concat(users).Distinct();
     }
 
@@ -69,7 +72,9 @@ internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
         Role.Text when token.IsKind(SyntaxKind.IdentifierToken) => IsInNameOf(token),
         Role.Text => token.ValueText.Split('/', '\\').Any(segment => FirstWord(segment) == Word),
         Role.Member => token.Parent is SimpleNameSyntax name && !IsOfPathClass(name),
-        _ => token.Parent?.FirstAncestorOrSelf<SyntaxNode>(node => node is not TypeSyntax) is ObjectCreationExpressionSyntax or VariableDeclarationSyntax or MemberDeclarationSyntax,
+        _ => token.Parent?.FirstAncestorOrSelf<SyntaxNode>(node =>
+            node is not TypeSyntax) is ObjectCreationExpressionSyntax or VariableDeclarationSyntax
+            or MemberDeclarationSyntax,
     };
 
     private static bool IsInNameOf(SyntaxToken token) =>
@@ -79,13 +84,19 @@ internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
     private static IEnumerable<PathSearchTerm> PathMembersAround(IEnumerable<SyntaxToken> tokens, SourceCode code) =>
         from body in tokens.Select(token => Declarations.Around(token.Parent)).OfType<SyntaxNode>().Distinct()
         where Signature.MayCarryPath(Declarations.ResultOf(body), code.Names)
-        let declared = body is AccessorDeclarationSyntax ? body.Parent!.Parent! : body is EqualsValueClauseSyntax or ArrowExpressionClauseSyntax ? body.Parent! : body
+        let declared = body is AccessorDeclarationSyntax
+            ? body.Parent!.Parent!
+            : body is EqualsValueClauseSyntax or ArrowExpressionClauseSyntax ? body.Parent! : body
         let member = code.ModelOf(body.SyntaxTree).GetDeclaredSymbol(declared)
         where member is { Name: not nameof(ToString) }
         select new PathSearchTerm(member.Name, Role.Member) { Member = member };
 
-    /// <summary>Either name in a call such as <c>Path.GetFileName</c>, both of which programs give to their own members too.</summary>
+    /// <summary>
+    /// Either name in a call such as <c>Path.GetFileName</c>, both of which programs give to their own members too.
+    /// </summary>
     private static bool IsOfPathClass(SimpleNameSyntax name) =>
-        name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: nameof(Path) }, Name.Identifier.ValueText: var member }
-        && (member is nameof(Path.Combine) or "Join" or nameof(Path.ChangeExtension) || member.StartsWith("Get", StringComparison.Ordinal));
+        name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: nameof(
+            Path) }, Name.Identifier.ValueText: var member }
+        && (member is nameof(Path.Combine) or "Join" or nameof(Path.ChangeExtension)
+            || member.StartsWith("Get", StringComparison.Ordinal));
 }

@@ -18,16 +18,20 @@ internal sealed class ProjectFacts(CompilationContext project)
     public CallerFacts Callers { get; } = new(project);
 
     /// <summary>The pass over the method that the analysed one calls for the event.</summary>
-    public MethodFlow? CalleeOf(FileEvent happened, CancellationToken token) => happened.IsDirect ? null : project.FlowOf(happened.Frame.Outermost.Body, token);
+    public MethodFlow? CalleeOf(FileEvent happened, CancellationToken token) =>
+        happened.IsDirect ? null : project.FlowOf(happened.Frame.Outermost.Body, token);
 
     /// <summary>The same event as the callee's own pass saw it.</summary>
     public IEnumerable<FileEvent> InCallee(FileEvent happened, CancellationToken token) =>
         CalleeOf(happened, token)?.At(happened.Origin).Where(inner => inner.Path is not null) ?? [];
 
     /// <summary>This method says which file it is, rather than something that it calls.</summary>
-    public bool IsNamedHere(FileEvent happened, CancellationToken token) => happened.IsDirect || InCallee(happened, token).Any(inner => inner.Path!.DependsOnParameter);
+    public bool IsNamedHere(FileEvent happened, CancellationToken token) =>
+        happened.IsDirect || InCallee(happened, token).Any(inner => inner.Path!.DependsOnParameter);
 
-    /// <summary>The budgets that have run out while the path was worked out, or while its other users were looked for.</summary>
+    /// <summary>
+    /// The budgets that have run out while the path was worked out, or while its other users were looked for.
+    /// </summary>
     public IEnumerable<Budget> BudgetsSpentOn(PathKey path) =>
         (path.Has(PathTraits.CutShort) ? [Budget.PathSize] : Enumerable.Empty<Budget>())
             .Concat(related.HasGivenUpOn(path) ? [Budget.RelatedMethods] : []);
@@ -76,13 +80,16 @@ internal sealed class ProjectFacts(CompilationContext project)
     /// <summary>Code that can get at a handle which outlives its method moves about in some stream.</summary>
     public bool MayPosition(MethodFlow flow, Handle handle, CancellationToken token) => handle.IsReturned
         ? project.Callers.Of(flow.Body, token).Any(caller => TreeNames.Mentions(caller, Positioning))
-        : flow.Body.Symbol.ContainingType.DeclaringSyntaxReferences.Any(part => TreeNames.Mentions(part.GetSyntax(), Positioning));
+        : flow.Body.Symbol.ContainingType.DeclaringSyntaxReferences.Any(part =>
+            TreeNames.Mentions(part.GetSyntax(), Positioning));
 
     /// <summary>Nothing in the member's type assigns it after construction.</summary>
     public bool IsSettled(ISymbol member) =>
-        member is IMethodSymbol || project.Assignments.To(member).All(place => Declarations.Around(place) is ConstructorDeclarationSyntax);
+        member is IMethodSymbol
+        || project.Assignments.To(member).All(place => Declarations.Around(place) is ConstructorDeclarationSyntax);
 
-    private static bool IsConstructor(MethodFlow flow) => flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+    private static bool IsConstructor(MethodFlow flow) =>
+        flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
 
     private static bool IsDisposal(SyntaxNode member) =>
         member is DestructorDeclarationSyntax || KnownTypes.IsDisposal(Declarations.NameOf(member));
@@ -98,27 +105,33 @@ internal sealed class ProjectFacts(CompilationContext project)
     {
         var isOtherResource = KnownTypes.IsInFramework(type)
             && type.ContainingNamespace.Name is "Threading" or "Tasks" or "Timers" or "Http" or "Forms";
-        return type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Error } && KnownTypes.IsDisposable(type) && !isOtherResource;
+        return type is { SpecialType: SpecialType.None, TypeKind: not TypeKind.Error } && KnownTypes.IsDisposable(type)
+            && !isOtherResource;
     }
 
     private bool CanKeepHandle(INamedTypeSymbol type) =>
         keepers.GetOrAdd(type, _ => type.GetMembers().OfType<IFieldSymbol>().Any(field => CanHoldFile(field.Type)));
 
     private static bool IsAfterClosing(MethodFlow flow, FileEvent point) =>
-        KnownTypes.IsDisposal(flow.Body.Symbol.Name) || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))
-        || TreeNames.Find(flow.Body.Declaration, "Dispose").Concat(TreeNames.Find(flow.Body.Declaration, "Close")).Any(word => word.SpanStart < point.Site.SpanStart);
+        KnownTypes.IsDisposal(flow.Body.Symbol.Name)
+        || flow.With(Effect.Close).Any(close => close.Handle is null && point.Follows(close))
+        || TreeNames.Find(flow.Body.Declaration, "Dispose").Concat(TreeNames.Find(flow.Body.Declaration, "Close"))
+            .Any(word => word.SpanStart < point.Site.SpanStart);
 
     private static bool Closes(SyntaxToken use) =>
         use.Parent?.Parent is UsingStatementSyntax or EqualsValueClauseSyntax
-        || (use.GetNextToken() is var next && KnownTypes.IsDisposal((next.ValueText is "?" or "!" ? next.GetNextToken() : next).GetNextToken().ValueText));
+        || (use.GetNextToken() is var next
+            && KnownTypes.IsDisposal((next.ValueText is "?" or "!" ? next.GetNextToken() : next).GetNextToken().ValueText));
 
     /// <summary>A private helper's read is what its callers make of it.</summary>
     private bool Loads(RelatedAccess other, CancellationToken token)
     {
-        bool IsLoad(MethodFlow flow, FileEvent read) => read.Effect == Effect.Defer ? !flow.Events.Any(later => later.Cause == read) : flow.ReadsOldContent(read);
+        bool IsLoad(MethodFlow flow, FileEvent read) =>
+            read.Effect == Effect.Defer ? !flow.Events.Any(later => later.Cause == read) : flow.ReadsOldContent(read);
 
         return IsLoad(other.Flow, other.Event)
-            && !(other.Flow.Body.Symbol is IMethodSymbol { DeclaredAccessibility: Accessibility.Private, MethodKind: not MethodKind.Constructor }
+            && !(other.Flow.Body.Symbol is IMethodSymbol { DeclaredAccessibility: Accessibility.Private,
+                MethodKind: not MethodKind.Constructor }
                 && Callers.AllSee(other.Flow, other.Event, (caller, outer) => !IsLoad(caller, outer), token) != false);
     }
 }

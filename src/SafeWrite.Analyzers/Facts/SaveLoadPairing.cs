@@ -4,10 +4,14 @@ using SafeWrite.Analyzers.Guesses;
 
 namespace SafeWrite.Analyzers.Facts;
 
-/// <summary>What a method that takes its path as a parameter saves, so that the method which loads the same can be told.</summary>
+/// <summary>
+/// What a method that takes its path as a parameter saves, so that the method which loads the same can be told.
+/// </summary>
 internal sealed class SaveLoadPairing(ISymbol saver)
 {
-    public bool Exists => saver is IMethodSymbol { MethodKind: not MethodKind.Constructor } method && !IsExchange(saver) && !KnownTypes.IsChannel(KnownTypes.Awaited(method.ReturnType))
+    public bool Exists =>
+        saver is IMethodSymbol { MethodKind: not MethodKind.Constructor } method && !IsExchange(saver)
+        && !KnownTypes.IsChannel(KnownTypes.Awaited(method.ReturnType))
         && (Says(saver, MemberNames.Saving) || Types().Any(IsOwn));
 
     public bool IsLoadedBy(ISymbol symbol)
@@ -17,13 +21,17 @@ internal sealed class SaveLoadPairing(ISymbol saver)
             return false;
         }
 
-        var results = loader.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Type).Append(KnownTypes.Awaited(loader.ReturnType)!).ToList();
-        var common = results.Select(Element).Intersect(Types().Select(Element), SymbolEqualityComparer.Default).OfType<ITypeSymbol>().ToList();
-        var isNamedAlike = Says(saver, MemberNames.Saving) && Says(loader, MemberNames.Loading) && Subject(saver) == Subject(loader);
+        var results = loader.Parameters.Where(parameter => parameter.RefKind == RefKind.Out)
+            .Select(parameter => parameter.Type).Append(KnownTypes.Awaited(loader.ReturnType)!).ToList();
+        var common = results.Select(Element).Intersect(Types().Select(Element), SymbolEqualityComparer.Default)
+            .OfType<ITypeSymbol>().ToList();
+        var isNamedAlike = Says(saver, MemberNames.Saving) && Says(loader, MemberNames.Loading)
+            && Subject(saver) == Subject(loader);
         if (common.Exists(IsOwn))
         {
             // A report about a document is not the document, though its method takes one.
-            return Subject(saver).Length == 0 || Subject(saver) == Subject(loader) || !Says(saver, MemberNames.Saving) || common.Exists(type => type.Name.Contains(Subject(saver)));
+            return Subject(saver).Length == 0 || Subject(saver) == Subject(loader) || !Says(saver, MemberNames.Saving)
+                || common.Exists(type => type.Name.Contains(Subject(saver)));
         }
 
         // ReadText(path) and WriteText(path, text) are wrappers, not a pair; Load and Save are one whatever they carry.
@@ -34,24 +42,31 @@ internal sealed class SaveLoadPairing(ISymbol saver)
     }
 
     private static bool IsContent(IParameterSymbol parameter) =>
-        parameter.Ordinal > 0 && parameter.Type.SpecialType != SpecialType.System_Boolean && parameter.Type.Name != "CancellationToken";
+        parameter.Ordinal > 0 && parameter.Type.SpecialType != SpecialType.System_Boolean
+        && parameter.Type.Name != "CancellationToken";
 
     private static bool IsExchange(ISymbol method) => MemberNames.Exchanges(method.Name);
 
     /// <summary>A type of the project, other than one that stands for a path.</summary>
     private static bool IsOwn(ITypeSymbol type) =>
-        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element && KnownTypes.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
+        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element
+        && KnownTypes.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
 
     private static bool Says(ISymbol method, Words verbs) => Words.Of(method.Name).Take(2).Any(verbs.Has);
 
     private static string Subject(ISymbol method) =>
-        string.Concat(Words.Of(method.Name).Where(word => !MemberNames.Saving.Has(word) && !MemberNames.Loading.Has(word) && !MemberNames.Filler.Has(word)));
+        string.Concat(Words.Of(method.Name)
+            .Where(word => !MemberNames.Saving.Has(word) && !MemberNames.Loading.Has(word)
+                && !MemberNames.Filler.Has(word)));
 
-    /// <summary>A list of records is saved as a sequence and loaded as an array, so collections count as their items.</summary>
+    /// <summary>
+    /// A list of records is saved as a sequence and loaded as an array, so collections count as their items.
+    /// </summary>
     private static ITypeSymbol Element(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => array.ElementType,
-        INamedTypeSymbol { TypeArguments.IsEmpty: false } generic when KnownTypes.IsInFramework(generic) => generic.TypeArguments[^1],
+        INamedTypeSymbol { TypeArguments.IsEmpty: false } generic when KnownTypes.IsInFramework(generic) =>
+            generic.TypeArguments[^1],
         _ => type.OriginalDefinition,
     };
 

@@ -2,7 +2,9 @@ using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>A persistent map that remembers its changes, so that joining two branches costs only what they changed.</summary>
+/// <summary>
+/// A persistent map that remembers its changes, so that joining two branches costs only what they changed.
+/// </summary>
 internal sealed class Bindings
 {
     public static readonly Bindings Empty = new();
@@ -25,7 +27,8 @@ internal sealed class Bindings
 
     private Bindings(Bindings previous, object changed, Value value)
     {
-        (this.previous, this.changed, this.value, hash, depth) = (previous, changed, value, changed.GetHashCode(), previous.depth + 1);
+        (this.previous, this.changed, this.value, hash, depth) =
+            (previous, changed, value, changed.GetHashCode(), previous.depth + 1);
         Members = changed is Term ? this : previous.Members;
         var shadowed = previous.Latest(hash);
         sameHash = shadowed?.changed!.Equals(changed) == true ? shadowed.sameHash : shadowed;
@@ -76,7 +79,10 @@ internal sealed class Bindings
         return a;
     }
 
-    /// <summary>Takes back the changes made since <paramref name="earlier"/> to the keys that have gone out of scope, so that later joins do not pay for them.</summary>
+    /// <summary>
+    /// Takes back the changes made since <paramref name="earlier"/> to the keys that have gone out of scope, so that
+    /// later joins do not pay for them.
+    /// </summary>
     public Bindings Without(Func<object, bool> isGone, Bindings earlier)
     {
         var (kept, seen) = (earlier, default(HashSet<object>));

@@ -30,7 +30,8 @@ internal sealed class BlockOrder
             loopEnds[branch.Destination!.Ordinal] = Math.Max(end, LoopEndOf(branch.Destination) ?? 0);
         }
 
-        byFinally = Blocks.SelectMany(WalksOf, (block, region) => (block, region)).ToLookup(pair => pair.region, pair => pair.block);
+        byFinally = Blocks.SelectMany(WalksOf, (block, region) => (block, region))
+            .ToLookup(pair => pair.region, pair => pair.block);
     }
 
     public List<BasicBlock> Blocks { get; }
@@ -55,16 +56,21 @@ internal sealed class BlockOrder
 
     public int PositionOf(BasicBlock block) => positions[block.Ordinal];
 
-    public bool IsBackEdge(ControlFlowBranch branch) => backEdges.Contains((branch.Source.Ordinal, branch.Destination!.Ordinal));
+    public bool IsBackEdge(ControlFlowBranch branch) =>
+        backEdges.Contains((branch.Source.Ordinal, branch.Destination!.Ordinal));
 
     /// <summary>The position of the last block of the loop that starts with this one; null if none does.</summary>
     public int? LoopEndOf(BasicBlock head) => loopEnds.TryGetValue(head.Ordinal, out var end) ? end : null;
 
-    /// <summary>The blocks of a <c>finally</c>, or for null of the graph. A <c>finally</c> inside has only its first block among them.</summary>
+    /// <summary>
+    /// The blocks of a <c>finally</c>, or for null of the graph. A <c>finally</c> inside has only its first block among
+    /// them.
+    /// </summary>
     public IEnumerable<BasicBlock> Of(ControlFlowRegion? region) => byFinally[region];
 
     public IEnumerable<BasicBlock> In(ControlFlowRegion region) =>
-        Enumerable.Range(region.FirstBlockOrdinal, region.LastBlockOrdinal - region.FirstBlockOrdinal + 1).Select(ordinal => blocks[ordinal]);
+        Enumerable.Range(region.FirstBlockOrdinal, region.LastBlockOrdinal - region.FirstBlockOrdinal + 1)
+            .Select(ordinal => blocks[ordinal]);
 
     private static IEnumerable<ControlFlowBranch> Branches(BasicBlock block) =>
         new[] { block.FallThroughSuccessor, block.ConditionalSuccessor }.Where(branch => branch?.Destination is not null)!;
@@ -95,10 +101,13 @@ internal sealed class BlockOrder
         }
     }
 
-    /// <summary>An edge goes back if its target is on the depth-first path to its source, as a dominator always is.</summary>
+    /// <summary>
+    /// An edge goes back if its target is on the depth-first path to its source, as a dominator always is.
+    /// </summary>
     private void FindBackEdges()
     {
-        var (taken, isOnPath, isSeen, path) = (new int[blocks.Length], new bool[blocks.Length], new bool[blocks.Length], new Stack<int>());
+        var (taken, isOnPath, isSeen, path) =
+            (new int[blocks.Length], new bool[blocks.Length], new bool[blocks.Length], new Stack<int>());
         for (var start = 0; start < blocks.Length; start++)
         {
             Enter(start);
@@ -140,7 +149,8 @@ internal sealed class BlockOrder
             waiting[target]++;
         }
 
-        var (sorted, ready) = (new List<BasicBlock>(), new SortedSet<int>(Enumerable.Range(0, blocks.Length).Where(one => waiting[one] == 0)));
+        var (sorted, ready) =
+            (new List<BasicBlock>(), new SortedSet<int>(Enumerable.Range(0, blocks.Length).Where(one => waiting[one] == 0)));
         while (ready.Count > 0)
         {
             var next = ready.Min;

@@ -10,7 +10,9 @@ namespace SafeWrite.Analyzers.Flow;
 internal sealed record Argument(IParameterSymbol? Parameter, Value Value, IOperation? Operation)
 {
     /// <summary>The expression's own type, before it is converted to the parameter's.</summary>
-    public ITypeSymbol? Type => (Operation is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : Operation)?.Type ?? Parameter?.Type;
+    public ITypeSymbol? Type =>
+        (Operation is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : Operation)?.Type
+            ?? Parameter?.Type;
 }
 
 /// <summary>A use of a method, constructor, operator, property or event, with its operands evaluated.</summary>
@@ -24,11 +26,14 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
     public ISymbol Declared => (member as IMethodSymbol)?.AssociatedSymbol ?? member;
 
     /// <summary>The identifier that the call spells.</summary>
-    public string Name => member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? member.ContainingType.Name : Declared.Name;
+    public string Name =>
+        member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? member.ContainingType.Name : Declared.Name;
 
     public bool IsAssignment => member is IMethodSymbol { MethodKind: MethodKind.PropertySet };
 
-    /// <summary>The source does not spell the member: the compiler calls it for a <c>using</c>, a <c>foreach</c> or an index.</summary>
+    /// <summary>
+    /// The source does not spell the member: the compiler calls it for a <c>using</c>, a <c>foreach</c> or an index.
+    /// </summary>
     public bool IsImplicit { get; init; }
 
     public SyntaxNode Syntax => syntax;

@@ -10,15 +10,18 @@ internal sealed class CommandEffects(FlowBuilder builder)
     public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame)
     {
         var given = (Command?)Array.Find(call.Values, value => value is Command);
-        var isDescribed = entries.Exists(entry => entry.Verb is Verb.Program or Verb.Arguments or Verb.Launch or Verb.ExitCode);
+        var isDescribed = entries.Exists(entry =>
+            entry.Verb is Verb.Program or Verb.Arguments or Verb.Launch or Verb.ExitCode);
         if (given is null && !isDescribed && !(call.IsCreation && KnownTypes.IsProcess(call.ResultType)))
         {
             return null;
         }
 
         // A builder that returns its own type leaves its receiver as it was.
-        var isBuilder = call.Receiver is Command && call.Member is IMethodSymbol && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType);
-        var command = isBuilder ? Derive(given!, call.Values, frame, call.Syntax) : given ?? Start(new Command(call.Values) { CreatedAtEvent = builder.CreatedAtEvent }, frame, call.Syntax);
+        var isBuilder = call.Receiver is Command && call.Member is IMethodSymbol
+            && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType);
+        var command = isBuilder ? Derive(given!, call.Values, frame, call.Syntax)
+            : given ?? Start(new Command(call.Values) { CreatedAtEvent = builder.CreatedAtEvent }, frame, call.Syntax);
         if (call.Receiver is Command && call.Arguments is { Length: 1 } arguments && entries.Count == 0)
         {
             if (call.Member.Name == "Add")
@@ -34,16 +37,21 @@ internal sealed class CommandEffects(FlowBuilder builder)
 
         foreach (var entry in entries)
         {
-            Apply(entry, entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null), command, call, frame);
+            Apply(entry, entry.Target.Select(call.Named)
+                .FirstOrDefault(operand => operand is not null), command, call, frame);
         }
 
-        return call.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None } && (isBuilder || call.Receiver is null) && (isDescribed || isBuilder || given is null) ? command : null;
+        return call.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None }
+            && (isBuilder || call.Receiver is null) && (isDescribed || isBuilder || given is null) ? command : null;
     }
 
-    /// <summary>A copy of the command that also depends on the other operands, such as the file that it is piped into.</summary>
+    /// <summary>
+    /// A copy of the command that also depends on the other operands, such as the file that it is piped into.
+    /// </summary>
     public Command Derive(Command command, Value[] operands, Frame frame, SyntaxNode syntax)
     {
-        var derived = new Command(operands) { CreatedAtEvent = builder.CreatedAtEvent, Program = command.Program, CommandLine = command.CommandLine };
+        var derived = new Command(operands) { CreatedAtEvent = builder.CreatedAtEvent, Program =
+            command.Program, CommandLine = command.CommandLine };
         derived.Arguments.AddRange(command.Arguments);
         return Start(derived, frame, syntax);
     }
@@ -68,7 +76,8 @@ internal sealed class CommandEffects(FlowBuilder builder)
                 command.CommandLine = target.Value;
                 break;
             case Verb.Launch or Verb.ExitCode:
-                builder.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = [command] });
+                builder.Record(new FileEvent(
+                    Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = [command] });
                 break;
         }
     }

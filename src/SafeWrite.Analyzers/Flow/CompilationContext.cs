@@ -6,18 +6,26 @@ using SafeWrite.Analyzers.Values;
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>One compilation's code, with the flows and definitions that have been worked out in it.</summary>
-internal sealed class CompilationContext(Compilation compilation, ApiCatalog catalog, bool isFiltered, CancellationToken token)
+internal sealed class CompilationContext(
+    Compilation compilation, ApiCatalog catalog, bool isFiltered, CancellationToken token)
     : SourceCode(compilation, catalog, isFiltered, token)
 {
     private readonly ConcurrentDictionary<Body, MethodFlow?> flows = new();
 
-    /// <summary>What a use of a helper or member stands for, given the members assigned so far and the depth that it was asked at.</summary>
+    /// <summary>
+    /// What a use of a helper or member stands for, given the members assigned so far and the depth that it was asked
+    /// at.
+    /// </summary>
     public ConcurrentDictionary<(Term Use, Bindings? Assigned, int Depth), Definition?> Definitions { get; } = new();
 
     /// <summary>The bodies that a pass has gone over.</summary>
     public IEnumerable<Body> Analysed => flows.Keys;
 
-    /// <summary>The body's summary: its events in terms of its own parameters and members. Null where it is unknown.</summary>
+    /// <summary>
+    /// The body's summary: its events in terms of its own parameters and members. Null where it is unknown.
+    /// </summary>
     public MethodFlow? FlowOf(Body? body, CancellationToken token) =>
-        body is null ? null : flows.TryGetValue(body, out var flow) ? flow : flows.GetOrAdd(body, Evaluator.Analyze(this, body, token));
+        body is null ? null : flows.TryGetValue(body, out var flow)
+            ? flow
+            : flows.GetOrAdd(body, Evaluator.Analyze(this, body, token));
 }

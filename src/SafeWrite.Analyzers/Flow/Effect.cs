@@ -89,7 +89,8 @@ internal enum Effect
 /// <summary>Leads from what the catalog says to what a flow records.</summary>
 internal static class Effects
 {
-    /// <param name="verb">One that makes an event. The others describe a value: a name, a wrapper or a part of a command.</param>
+    /// <param name="verb">One that makes an event. The others describe a value: a name, a wrapper or a part of a
+    /// command.</param>
     public static Effect Of(Verb verb) => verb switch
     {
         Verb.Read => Effect.Read,

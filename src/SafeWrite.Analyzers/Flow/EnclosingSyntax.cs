@@ -9,15 +9,19 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>The handlers and conditions that an event stands in, in its own method and in each that leads to it.</summary>
 internal static class EnclosingSyntax
 {
-    private static readonly string[] AgeWords = ["LastWriteTime", "LastWriteTimeUtc", "GetLastWriteTime", "GetLastWriteTimeUtc"];
+    private static readonly string[] AgeWords =
+        ["LastWriteTime", "LastWriteTimeUtc", "GetLastWriteTime", "GetLastWriteTimeUtc"];
     private static readonly string[] ClockWords = ["Now", "UtcNow"];
 
-    /// <summary>The read is in a method that only answers whether the file is like something else that it is given.</summary>
+    /// <summary>
+    /// The read is in a method that only answers whether the file is like something else that it is given.
+    /// </summary>
     public static bool IsInComparison(this FileEvent read) =>
         read.Frames.Any(frame => frame is { Caller: not null, Body.Symbol: IMethodSymbol method } && IsComparison(method));
 
     /// <summary>The event is clean-up or recovery.</summary>
-    public static bool IsInHandler(this FileEvent happened) => Around(happened).Any(node => node is CatchClauseSyntax or FinallyClauseSyntax);
+    public static bool IsInHandler(this FileEvent happened) =>
+        Around(happened).Any(node => node is CatchClauseSyntax or FinallyClauseSyntax);
 
     public static bool IsInCatch(this FileEvent happened) => CatchesAround(happened).Any();
 
@@ -26,11 +30,14 @@ internal static class EnclosingSyntax
         .Any(handler => handler.Parent is TryStatementSyntax { Block: var block } && attempt.Chain.Any(block.Contains));
 
     public static bool IsForMissingFile(this FileEvent happened) => CatchesAround(happened)
-        .Any(handler => Declarations.NameOfType(handler.Declaration?.Type) is "FileNotFoundException" or "DirectoryNotFoundException");
+        .Any(handler => Declarations.NameOfType(handler.Declaration?.Type) is "FileNotFoundException"
+            or "DirectoryNotFoundException");
 
     /// <summary>The code has just compared a file's age with the clock, so it removes what it no longer wants.</summary>
     public static bool IsEviction(this FileEvent removal) => Around(removal).OfType<StatementSyntax>()
-        .SelectMany(statement => new[] { statement, statement.GetFirstToken().GetPreviousToken().Parent?.FirstAncestorOrSelf<IfStatementSyntax>() })
+        .SelectMany(statement =>
+            new[] { statement, statement.GetFirstToken()
+                .GetPreviousToken().Parent?.FirstAncestorOrSelf<IfStatementSyntax>() })
         .OfType<IfStatementSyntax>()
         .Any(test => TreeNames.Mentions(test.Condition, AgeWords) && TreeNames.Mentions(test.Condition, ClockWords));
 
@@ -44,15 +51,25 @@ internal static class EnclosingSyntax
         Around(happened).Any(node => node.IsKind(SyntaxKind.CoalesceAssignmentExpression))
         || Branches(happened).Any(branch => branch.Test.DescendantNodes().Any(part => AsksForNull(part) == branch.Holds));
 
-    /// <summary>The event depends on a variable that the method flips, such as <c>first</c>, or that its branch updates, such as <c>best</c>.</summary>
-    public static bool IsUnderFlag(this FileEvent happened) => Branches(happened).Any(branch => branch.Test is IdentifierNameSyntax flag
+    /// <summary>
+    /// The event depends on a variable that the method flips, such as <c>first</c>, or that its branch updates, such as
+    /// <c>best</c>.
+    /// </summary>
+    public static bool IsUnderFlag(this FileEvent happened) =>
+        Branches(happened).Any(branch => branch.Test is IdentifierNameSyntax flag
         ? Assigns(Declarations.Around(flag)!, flag)
-        : branch.Test.DescendantNodes().OfType<IdentifierNameSyntax>().Any(name => IsBound(name, branch.Holds) && Assigns(branch.Taken, name)));
+        : branch.Test.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Any(name => IsBound(name, branch.Holds) && Assigns(branch.Taken, name)));
 
-    /// <summary>The call is the last thing in a <c>try</c> that can throw, so where that block's <c>catch</c> runs, it has opened nothing.</summary>
+    /// <summary>
+    /// The call is the last thing in a <c>try</c> that can throw, so where that block's <c>catch</c> runs, it has
+    /// opened nothing.
+    /// </summary>
     public static bool HasFailedAt(this FileEvent opening, FileEvent point)
     {
-        if (opening.Site.Parent is not (AssignmentExpressionSyntax { Left: IdentifierNameSyntax, Parent: ExpressionStatementSyntax } or ReturnStatementSyntax))
+        if (opening.Site.Parent is not (
+            AssignmentExpressionSyntax { Left: IdentifierNameSyntax, Parent: ExpressionStatementSyntax }
+            or ReturnStatementSyntax))
         {
             return false;
         }
@@ -62,10 +79,15 @@ internal static class EnclosingSyntax
             && attempt.Catches.Any(handler => handler.Span.Contains(point.Site.Span));
     }
 
-    /// <summary>The event opens the file only to see whether that fails, in a <c>try</c> that starts while the other handle is open.</summary>
+    /// <summary>
+    /// The event opens the file only to see whether that fails, in a <c>try</c> that starts while the other handle is
+    /// open.
+    /// </summary>
     public static bool IsProbeOf(this FileEvent attempt, Handle holder) => holder.IsClosed
         && attempt.Handle?.Uses.TrueForAll(use => use.Effect == Effect.Close) == true
-        && Outward(attempt.Site).Any(node => node is BlockSyntax { Parent: TryStatementSyntax { Catches.Count: > 0 } } && !node.Contains(holder.Opening.Site));
+        && Outward(attempt.Site)
+            .Any(node => node is BlockSyntax { Parent: TryStatementSyntax { Catches.Count: > 0 } }
+                && !node.Contains(holder.Opening.Site));
 
     /// <summary>The event is all that depends on an <c>if</c>.</summary>
     public static bool IsSoleConsequence(this FileEvent happened) => BranchesAround(happened.Site).FirstOrDefault()
@@ -76,13 +98,15 @@ internal static class EnclosingSyntax
         happened.Chain.Any(call => Outward(call).TakeWhile(node => !IsLoop(node)).Any(node => node.Parent switch
         {
             SwitchSectionSyntax => true,
-            BlockSyntax block => block.Statements.TakeWhile(statement => statement != node).OfType<IfStatementSyntax>().Any(SkipsOtherItems),
+            BlockSyntax block => block.Statements.TakeWhile(statement => statement != node).OfType<IfStatementSyntax>()
+                .Any(SkipsOtherItems),
             _ => Branch.Of(node) is { } branch && Selects(branch.Test, branch.Holds),
         }));
 
     /// <summary>The event leaves a file of no content, which no failure can damage.</summary>
     public static bool WritesNothing(this FileEvent write) => write.Handle is { } handle
-        ? write.Effect != Effect.Commit && !handle.Outlives && !handle.All(Effect.HandleWrite).Any(put => put.Number > write.Number)
+        ? write.Effect != Effect.Commit && !handle.Outlives
+            && !handle.All(Effect.HandleWrite).Any(put => put.Number > write.Number)
         : write.IsZero;
 
     private static bool IsComparison(IMethodSymbol method) => method.Parameters.Length > 1
@@ -101,7 +125,8 @@ internal static class EnclosingSyntax
 
     private static IEnumerable<SyntaxNode> Around(FileEvent happened) => happened.Chain.SelectMany(Outward);
 
-    private static IEnumerable<CatchClauseSyntax> CatchesAround(FileEvent happened) => Around(happened).OfType<CatchClauseSyntax>();
+    private static IEnumerable<CatchClauseSyntax> CatchesAround(FileEvent happened) =>
+        Around(happened).OfType<CatchClauseSyntax>();
 
     private static IEnumerable<Branch> BranchesAround(SyntaxNode call) => Outward(call).Select(Branch.Of).OfType<Branch>();
 
@@ -114,7 +139,8 @@ internal static class EnclosingSyntax
 
     /// <summary>The variable is compared, other than to ask whether it has changed.</summary>
     private static bool IsBound(IdentifierNameSyntax name, bool holds) =>
-        name.Parent is BinaryExpressionSyntax comparison && !comparison.IsKind(holds ? SyntaxKind.NotEqualsExpression : SyntaxKind.EqualsExpression);
+        name.Parent is BinaryExpressionSyntax comparison
+        && !comparison.IsKind(holds ? SyntaxKind.NotEqualsExpression : SyntaxKind.EqualsExpression);
 
     private static bool Assigns(SyntaxNode scope, IdentifierNameSyntax variable) =>
         TreeNames.Find(scope, variable.Identifier.ValueText).Any(use => Declarations.IsAssigned(use.Parent!));
@@ -127,7 +153,8 @@ internal static class EnclosingSyntax
     private static bool Selects(ExpressionSyntax test, bool holds) => test.DescendantNodesAndSelf().Any(node => node switch
     {
         BinaryExpressionSyntax { Right.RawKind: (int)SyntaxKind.NullLiteralExpression } => false,
-        BinaryExpressionSyntax comparison => comparison.IsKind(holds ? SyntaxKind.EqualsExpression : SyntaxKind.NotEqualsExpression),
+        BinaryExpressionSyntax comparison =>
+            comparison.IsKind(holds ? SyntaxKind.EqualsExpression : SyntaxKind.NotEqualsExpression),
         ConstantPatternSyntax pattern => !pattern.Expression.IsKind(SyntaxKind.NullLiteralExpression),
         _ => node is IdentifierNameSyntax { Identifier.ValueText: "Equals" or "EndsWith" },
     });
@@ -141,15 +168,18 @@ internal static class EnclosingSyntax
     {
         public static Branch? Of(SyntaxNode node) => (node, node.Parent) switch
         {
-            (StatementSyntax taken, IfStatementSyntax test) => new Branch(test.Condition, true, taken, test.Else?.Statement).Plain(),
-            (ElseClauseSyntax taken, IfStatementSyntax test) => new Branch(test.Condition, false, taken.Statement, test.Statement).Plain(),
+            (StatementSyntax taken, IfStatementSyntax test) =>
+                new Branch(test.Condition, true, taken, test.Else?.Statement).Plain(),
+            (ElseClauseSyntax taken, IfStatementSyntax test) =>
+                new Branch(test.Condition, false, taken.Statement, test.Statement).Plain(),
             _ => null,
         };
 
         private Branch Plain() => Test switch
         {
             ParenthesizedExpressionSyntax inner => (this with { Test = inner.Expression }).Plain(),
-            PrefixUnaryExpressionSyntax not when not.IsKind(SyntaxKind.LogicalNotExpression) => (this with { Test = not.Operand, Holds = !Holds }).Plain(),
+            PrefixUnaryExpressionSyntax not when not.IsKind(SyntaxKind.LogicalNotExpression) =>
+                (this with { Test = not.Operand, Holds = !Holds }).Plain(),
             _ => this,
         };
     }

@@ -14,7 +14,8 @@ internal sealed partial class Evaluator
     private int lambdasMade;
 
     private static bool RunsCallbacksAtOnce(IMethodSymbol method) =>
-        method.ContainingType.Name is "Enumerable" or "ParallelEnumerable" or "AsyncEnumerable" or "Parallel" or "Task" or "TaskFactory" or "Array" or "SafeFile" or "Regex"
+        method.ContainingType.Name is "Enumerable" or "ParallelEnumerable" or "AsyncEnumerable" or "Parallel" or "Task"
+            or "TaskFactory" or "Array" or "SafeFile" or "Regex"
         || method.Name is "ForEach" or "GetOrAdd" or "AddOrUpdate";
 
     private Closure Close(IFlowAnonymousFunctionOperation lambda, Frame frame)
@@ -73,10 +74,14 @@ internal sealed partial class Evaluator
     private void RunForEach(Value callback, Call call, Frame frame)
     {
         var before = builder.State;
-        var enumerator = call.NameStartsWith("ForEach") ? library.Sequences.Enumerate(call.Values.FirstOrDefault(value => value is Sequence), frame, call.Syntax) : null;
-        var loop = builder.Loop = new Loop(builder.Record(new FileEvent(Effect.LoopStart, frame, call.Syntax)), builder.Loop);
+        var enumerator = call.NameStartsWith("ForEach")
+            ? library.Sequences.Enumerate(call.Values.FirstOrDefault(value => value is Sequence), frame, call.Syntax)
+            : null;
+        var loop = builder.Loop =
+            new Loop(builder.Record(new FileEvent(Effect.LoopStart, frame, call.Syntax)), builder.Loop);
         var item = builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax));
-        var result = Run(callback, [builder.Unknown(call.Values, EventSet.Of(item.Number))], (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
+        var result = Run(callback, [builder.Unknown(call.Values, EventSet.Of(item.Number))],
+            (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
         library.Sequences.Drain(result, frame, call.Syntax);
         library.Handles.RecordAll(Effect.HandleEscapes, result, frame, call.Syntax);
         (loop.Repeated, loop.End, builder.Loop) = (builder.State.Done, builder.Events.Count, loop.Outer);
@@ -115,13 +120,19 @@ internal sealed partial class Evaluator
             return;
         }
 
-        var (before, start, callbackStart, loop) = (builder.State, builder.Events.Count, builder.CallbackStart, builder.Loop);
+        var (before, start, callbackStart, loop) =
+            (builder.State, builder.Events.Count, builder.CallbackStart, builder.Loop);
         (builder.CallbackStart, builder.Loop, builder.State) = (start, null, before with { Failure = null });
-        library.Handles.RecordAll(Effect.HandleStored, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame, closure.Lambda.Syntax);
+        library.Handles.RecordAll(
+            Effect.HandleStored, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame,
+            closure.Lambda.Syntax);
 
         // What it does to files is no part of this method's order; what it does to this method's handles may be.
-        var may = builder.EventsSince(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
-        (builder.CallbackStart, builder.Loop, builder.State) = (callbackStart, loop, before with { Variables = Bindings.Join(before.Variables, builder.State.Variables, builder), May = may });
+        var may = builder.EventsSince(start).Where(later => later.Handle?.Opening.Number < start)
+            .Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
+        (builder.CallbackStart, builder.Loop, builder.State) =
+            (callbackStart, loop,
+                before with { Variables = Bindings.Join(before.Variables, builder.State.Variables, builder), May = may });
     }
 
     /// <returns>Null where the callback is not known.</returns>
@@ -132,7 +143,8 @@ internal sealed partial class Evaluator
         if (callback is MethodGroup group)
         {
             var receiver = group.Receiver is null ? null : new Argument(null, group.Receiver, null);
-            var given = group.Method.Parameters.Select(parameter => new Argument(parameter, ArgumentAt(parameter.Ordinal), null));
+            var given = group.Method.Parameters.Select(parameter =>
+                new Argument(parameter, ArgumentAt(parameter.Ordinal), null));
             return Invoke(new Call(group.Method, site, receiver, [.. given]), caller);
         }
 

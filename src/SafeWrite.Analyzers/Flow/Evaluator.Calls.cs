@@ -10,17 +10,21 @@ namespace SafeWrite.Analyzers.Flow;
 // This part: calls. The project's own methods are walked in the caller's state, if they can matter.
 internal sealed partial class Evaluator
 {
-    private Call Bind(ISymbol member, IOperation operation, IOperation? instance, ImmutableArray<IArgumentOperation> arguments, Frame frame)
+    private Call Bind(ISymbol member, IOperation operation, IOperation? instance,
+        ImmutableArray<IArgumentOperation> arguments, Frame frame)
     {
         var receiver = instance is null ? null : new Argument(null, Evaluate(instance, frame), instance);
         var values = arguments.IsEmpty ? [] : new Argument[arguments.Length];
         for (var index = 0; index < values.Length; index++)
         {
             var (parameter, given) = (arguments[index].Parameter, arguments[index].Value);
-            values[index] = new Argument(parameter, parameter?.RefKind == RefKind.Out ? Constant.Null : Evaluate(given, frame), given);
+            values[index] = new Argument(parameter, parameter?.RefKind == RefKind.Out
+                ? Constant.Null
+                : Evaluate(given, frame), given);
         }
 
-        var isImplicit = member is IPropertySymbol { IsIndexer: true } || operation is IInvocationOperation { IsImplicit: true };
+        var isImplicit = member is IPropertySymbol { IsIndexer: true }
+            || operation is IInvocationOperation { IsImplicit: true };
         return new Call(member, operation.Syntax, receiver, values) { IsImplicit = isImplicit };
     }
 
@@ -32,16 +36,23 @@ internal sealed partial class Evaluator
             return null;
         }
 
-        var receiver = broken.Instance is null ? null : new Argument(null, Evaluate(broken.Instance, frame), broken.Instance);
-        return new Call(broken.Member, invalid.Syntax, receiver, [.. broken.Arguments.Select(argument => new Argument(argument.Parameter, Evaluate(argument.Value, frame), argument.Value))]);
+        var receiver = broken.Instance is null
+            ? null
+            : new Argument(null, Evaluate(broken.Instance, frame), broken.Instance);
+        return new Call(broken.Member, invalid.Syntax, receiver,
+            [.. broken.Arguments.Select(argument =>
+                new Argument(argument.Parameter, Evaluate(argument.Value, frame), argument.Value))]);
     }
 
     private Opaque Unresolved(IOperation operation, Frame frame)
     {
         var values = operation.Children.Select(child => Evaluate(child, frame)).ToArray();
-        var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax).GetLastToken().ValueText;
+        var name = ((operation.Syntax as InvocationExpressionSyntax)?.Expression ?? operation.Syntax)
+            .GetLastToken().ValueText;
         var start = builder.Events.Count;
-        var source = operation.Syntax is InvocationExpressionSyntax && LibraryVerbs.IsRemote(name) ? builder.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax)) : null;
+        var source = operation.Syntax is InvocationExpressionSyntax && LibraryVerbs.IsRemote(name)
+            ? builder.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax))
+            : null;
         foreach (var value in values)
         {
             RunLater(value, [], frame);
@@ -57,7 +68,8 @@ internal sealed partial class Evaluator
     private Value Invoke(Call call, Frame frame)
     {
         var method = (IMethodSymbol)call.Member;
-        if (method.MethodKind == MethodKind.DelegateInvoke && Run(call.Receiver, [.. call.Arguments.Select(argument => argument.Value)], call.Syntax, frame) is { } answer)
+        if (method.MethodKind == MethodKind.DelegateInvoke
+            && Run(call.Receiver, [.. call.Arguments.Select(argument => argument.Value)], call.Syntax, frame) is { } answer)
         {
             return answer;
         }
@@ -80,12 +92,14 @@ internal sealed partial class Evaluator
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
-        if (method is { Name: "StartsWith" or "EndsWith", ContainingType.SpecialType: SpecialType.System_String } && call.Arguments[0].Value is not Constant)
+        if (method is { Name: "StartsWith" or "EndsWith", ContainingType.SpecialType: SpecialType.System_String }
+            && call.Arguments[0].Value is not Constant)
         {
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
-        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && call.IsInSource && Project.Catalog.EntriesFor(method).Length == 0;
+        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && call.IsInSource
+            && Project.Catalog.EntriesFor(method).Length == 0;
         if (isOwn && call.IsCreation)
         {
             NoteStoredPaths(call);
@@ -107,20 +121,24 @@ internal sealed partial class Evaluator
             return call.Receiver is Handle or StreamWrapper && !ApiCatalog.IsExtensionBlock(call.Member.ContainingType);
         }
 
-        return Declarations.Of(call.Member) is not { } constructor || !Project.FileUses.HasInView(constructor, FileAccessKinds.Files, builder.Token);
+        return Declarations.Of(call.Member) is not { } constructor
+            || !Project.FileUses.HasInView(constructor, FileAccessKinds.Files, builder.Token);
     }
 
     /// <summary>A call whose body is not walked.</summary>
     private Value InvokeUnseen(Call call, bool isOwn, Frame frame)
     {
-        if (isOwn && frame.Caller is null && Array.Exists(call.Arguments, argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
+        if (isOwn && frame.Caller is null
+            && Array.Exists(call.Arguments, argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
         {
             builder.UnfollowedPathCalls.Add(call);
         }
 
         var start = builder.Events.Count;
         var returned = RunCallbacks(call, isOwn, frame);
-        var result = library.Invoke(call, frame, start, returned, isOwn ? LazyDefinition(call, frame, builder.State.Variables) : null);
+        var result = library.Invoke(call, frame, start, returned, isOwn
+            ? LazyDefinition(call, frame, builder.State.Variables)
+            : null);
         foreach (var argument in call.Arguments)
         {
             if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })
@@ -137,14 +155,19 @@ internal sealed partial class Evaluator
         return result;
     }
 
-    /// <summary>A path that a new object is given can come back later as that object's parameter, or as a record's property.</summary>
+    /// <summary>
+    /// A path that a new object is given can come back later as that object's parameter, or as a record's property.
+    /// </summary>
     private void NoteStoredPaths(Call creation)
     {
         foreach (var argument in creation.Arguments.Where(argument => KnownTypes.CarriesPath(argument.Parameter?.Type)))
         {
             var parameter = argument.Parameter!.OriginalDefinition;
-            var holders = parameter.ContainingType.GetMembers().Where(member => member is IPropertySymbol && member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-            builder.Stores.AddRange(holders.Append(parameter).Select(holder => (new Term(holder, [PathShape.AnyObject]), argument.Value)));
+            var holders = parameter.ContainingType.GetMembers()
+                .Where(member => member is IPropertySymbol
+                    && member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            builder.Stores.AddRange(
+                holders.Append(parameter).Select(holder => (new Term(holder, [PathShape.AnyObject]), argument.Value)));
         }
     }
 
@@ -157,7 +180,8 @@ internal sealed partial class Evaluator
         }
 
         var dispatch = policy.DispatchOf(call, frame);
-        var bodies = dispatch.Bodies.Select(declaration => Project.BodyOf(declaration, builder.Token)).Where(body => body?.Graph is not null).ToList();
+        var bodies = dispatch.Bodies.Select(declaration => Project.BodyOf(declaration, builder.Token))
+            .Where(body => body?.Graph is not null).ToList();
         if (bodies.Count == 0)
         {
             return null;
@@ -172,7 +196,8 @@ internal sealed partial class Evaluator
         }
 
         builder.State = after!;
-        foreach (var argument in call.Arguments.Where(argument => argument.Value is Closure { HasRun: false } && frame.Caller is null))
+        foreach (var argument in call.Arguments.Where(argument =>
+            argument.Value is Closure { HasRun: false } && frame.Caller is null))
         {
             // The callee has kept it, and anything can run it from now on.
             RunLater(argument.Value, [], frame);
@@ -192,7 +217,9 @@ internal sealed partial class Evaluator
         return KnownTypes.CarriesPath(call.ResultType) ? builder.Unknown(call.Values) : null;
     }
 
-    /// <summary>Whichever implementation answers whether a file exists, the same one is there when the file is used.</summary>
+    /// <summary>
+    /// Whichever implementation answers whether a file exists, the same one is there when the file is used.
+    /// </summary>
     private Value? EitherImplementation(Value? first, Value? second) => (first, second) switch
     {
         (null, _) or (not ExistsResult, ExistsResult) => second,
@@ -220,7 +247,8 @@ internal sealed partial class Evaluator
     }
 
     private static bool MovesContent(FileEvent happened) =>
-        (happened.Writes && happened.Effect != Effect.Append) || happened.Effect is Effect.Read or Effect.HandleRead or Effect.ExternalRead;
+        (happened.Writes && happened.Effect != Effect.Append)
+        || happened.Effect is Effect.Read or Effect.HandleRead or Effect.ExternalRead;
 
     private Instance Construct(Call call, Body? constructor, Frame frame)
     {
@@ -251,7 +279,9 @@ internal sealed partial class Evaluator
 
         // Called through its class, a member of an extension block gets its receiver as the first argument.
         var skipped = Declarations.IsStaticFormOfExtension(call.Member, body.Declaration) ? 1 : 0;
-        var self = skipped == 0 ? call.Receiver : Array.Find(call.Arguments, argument => argument.Parameter?.Ordinal == 0)?.Value;
+        var self = skipped == 0
+            ? call.Receiver
+            : Array.Find(call.Arguments, argument => argument.Parameter?.Ordinal == 0)?.Value;
         var frame = new Frame(body, self ?? caller.This, caller, call)
         {
             Graph = body.Graph,
@@ -259,7 +289,8 @@ internal sealed partial class Evaluator
             ShowsOwnFiles = builder.IsValueOnly || policy.OwnFilesMatter(call, body.Declaration, caller),
         };
         var (before, lambdas) = (builder.State.Variables, lambdasMade);
-        var given = Array.FindAll(call.Arguments, argument => argument.Parameter?.Ordinal - skipped is >= 0 and var at && at < body.Parameters.Length);
+        var given = Array.FindAll(call.Arguments, argument =>
+            argument.Parameter?.Ordinal - skipped is >= 0 and var at && at < body.Parameters.Length);
         foreach (var argument in given)
         {
             builder.Bind(body.Parameters[argument.Parameter!.Ordinal - skipped], argument.Value);

@@ -18,13 +18,17 @@ internal sealed partial class Evaluator
     };
 
     private static ExpressionSyntax? AssignedValue(SyntaxNode name) =>
-        (name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access : name).Parent is AssignmentExpressionSyntax assignment
-        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
+        (name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access
+            ? access
+            : name).Parent is AssignmentExpressionSyntax assignment
+        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression)
+        && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
 
     // Apart from their callers, which would otherwise allocate a closure on every way through them.
     private Func<Definition?> LazyDefinition(ILocalSymbol local, Frame frame) => () => Define(local, frame);
 
-    private Func<Definition?> LazyDefinition(Call use, Frame frame, Bindings variables) => () => Define(use, frame, variables);
+    private Func<Definition?> LazyDefinition(Call use, Frame frame, Bindings variables) => () =>
+        Define(use, frame, variables);
 
     private Definition? Define(ILocalSymbol local, Frame frame)
     {
@@ -42,7 +46,9 @@ internal sealed partial class Evaluator
     {
         var seen = use.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? variables : variables.Members;
         var key = (new Term(use.Member, use.Values), seen, definitionDepth);
-        return Project.Definitions.TryGetValue(key, out var known) ? known : Project.Definitions.GetOrAdd(key, ComputeDefinition(use, frame, variables));
+        return Project.Definitions.TryGetValue(key, out var known)
+            ? known
+            : Project.Definitions.GetOrAdd(key, ComputeDefinition(use, frame, variables));
     }
 
     private Definition? ComputeDefinition(Call use, Frame frame, Bindings variables)
@@ -61,7 +67,9 @@ internal sealed partial class Evaluator
     }
 
     private Definition? Compute(Body body, Call use, Frame frame) =>
-        Enter(body, use, frame) is { } result ? new Definition(result, builder.Varies ? DefinitionKind.Varying : DefinitionKind.Computed) : null;
+        Enter(body, use, frame) is { } result
+            ? new Definition(result, builder.Varies ? DefinitionKind.Varying : DefinitionKind.Computed)
+            : null;
 
     private Definition? DefineStored(ISymbol member, Call use, Frame frame)
     {
@@ -70,29 +78,38 @@ internal sealed partial class Evaluator
         if (declaration is ParameterSyntax)
         {
             // A record's property. Its copies can differ, so only an object that the pass saw made is certain.
-            return (self as Instance)?.Creation.Named(member.Name) is { } given ? new Definition(given.Value, DefinitionKind.Stored) : null;
+            return (self as Instance)?.Creation.Named(member.Name) is { } given
+                ? new Definition(given.Value, DefinitionKind.Stored)
+                : null;
         }
 
-        var initial = ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer)?.Value;
+        var initial = ((declaration as VariableDeclaratorSyntax)?.Initializer
+            ?? (declaration as PropertyDeclarationSyntax)?.Initializer)?.Value;
         var assigned = Project.Assignments.To(member).Select(AssignedValue).ToList();
 
         // "= null!" and the like only stand in for what the constructor assigns.
-        var isPlaceholder = assigned.Count > 0 && initial?.GetFirstToken().Kind() is SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
+        var isPlaceholder = assigned.Count > 0
+            && initial?.GetFirstToken().Kind() is SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
         var sources = initial is null || isPlaceholder ? assigned : [initial, .. assigned];
         if (sources.Count == 0)
         {
             return null;
         }
 
-        var isSetOnce = sources.Count == 1 && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
-        var values = sources.OfType<ExpressionSyntax>().Select(source => EvaluateIsolated([], Bindings.Empty, pure => pure.EvaluateAlone(source, self))).OfType<Value>().ToArray();
+        var isSetOnce = sources.Count == 1
+            && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
+        var values = sources.OfType<ExpressionSyntax>()
+            .Select(source => EvaluateIsolated([], Bindings.Empty, pure => pure.EvaluateAlone(source, self)))
+            .OfType<Value>().ToArray();
         if (isSetOnce && values.Length == 1 && IsOnlySetByOwnType(member))
         {
             return new Definition(values[0], DefinitionKind.Stored);
         }
 
         // A member that is given a caller's path holds a real file at times, whatever else it is given.
-        return values.Length > 1 && Array.Exists(values, value => value is Term { Head: IParameterSymbol }) ? null : new Definition(new Opaque(values), DefinitionKind.Possible);
+        return values.Length > 1 && Array.Exists(values, value => value is Term { Head: IParameterSymbol })
+            ? null
+            : new Definition(new Opaque(values), DefinitionKind.Possible);
     }
 
     private T? EvaluateIsolated<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)
@@ -100,7 +117,8 @@ internal sealed partial class Evaluator
     {
         try
         {
-            var pure = new FlowBuilder(Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
+            var pure = new FlowBuilder(
+                Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
             return definitionDepth < Limits.DefinitionDepth ? evaluate(new Evaluator(pure, definitionDepth + 1)) : null;
         }
         catch (InsufficientExecutionStackException)
@@ -111,9 +129,13 @@ internal sealed partial class Evaluator
 
     /// <summary>Most members are given just a parameter, and a constructor need not be bound to tell which.</summary>
     private IParameterSymbol? ConstructorParameter(ExpressionSyntax expression) =>
-        (expression is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded ? guarded.Left : expression) is IdentifierNameSyntax name
-        && expression.Parent?.Parent?.Parent is var scope && (scope is BlockSyntax ? scope.Parent : scope) is ConstructorDeclarationSyntax constructor
-        && constructor.ParameterList.Parameters.FirstOrDefault(parameter => parameter.Identifier.ValueText == name.Identifier.ValueText) is { } declared
+        (expression is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded
+            ? guarded.Left
+            : expression) is IdentifierNameSyntax name
+        && expression.Parent?.Parent?.Parent is var scope
+        && (scope is BlockSyntax ? scope.Parent : scope) is ConstructorDeclarationSyntax constructor
+        && constructor.ParameterList.Parameters.FirstOrDefault(parameter =>
+            parameter.Identifier.ValueText == name.Identifier.ValueText) is { } declared
         && Project.Compilation.ContainsSyntaxTree(declared.SyntaxTree)
             ? Project.ModelOf(declared.SyntaxTree).GetDeclaredSymbol(declared)
             : null;
@@ -121,7 +143,9 @@ internal sealed partial class Evaluator
     private Value? EvaluateAlone(ExpressionSyntax expression, Value self)
     {
         while (((expression as ParenthesizedExpressionSyntax)?.Expression
-            ?? (expression.IsKind(SyntaxKind.SuppressNullableWarningExpression) ? ((PostfixUnaryExpressionSyntax)expression).Operand : null)) is { } inner)
+            ?? (expression.IsKind(SyntaxKind.SuppressNullableWarningExpression)
+                ? ((PostfixUnaryExpressionSyntax)expression).Operand
+                : null)) is { } inner)
         {
             expression = inner;
         }
@@ -136,7 +160,8 @@ internal sealed partial class Evaluator
             return ArgumentOf(self, parameter);
         }
 
-        return Project.BodyOf(Declarations.Around(expression), builder.Token) is { } body && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
+        return Project.BodyOf(Declarations.Around(expression), builder.Token) is { } body
+            && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
             ? Evaluate(operation, new Frame(body, self, null, null))
             : null;
     }

@@ -16,7 +16,8 @@ internal sealed partial class Evaluator
         var key = KeyOf(target, frame);
 
         // A query that a loop refines still reads the file that it started from.
-        if (key is not null && builder.State.Variables[key] is var before and not Sequence && (before as Carried)?.LoopStart != loopStart)
+        if (key is not null && builder.State.Variables[key] is var before and not Sequence
+            && (before as Carried)?.LoopStart != loopStart)
         {
             // Only a counter's value owes nothing to what the earlier passes did.
             var origin = EventSet.Of(loopStart.Number);
@@ -36,7 +37,10 @@ internal sealed partial class Evaluator
         }
     }
 
-    /// <summary>Keeps a constant from deciding a branch, because an exception can have come before or after any assignment to it.</summary>
+    /// <summary>
+    /// Keeps a constant from deciding a branch, because an exception can have come before or after any assignment to
+    /// it.
+    /// </summary>
     public void Unsettle(IOperation target, Frame frame)
     {
         if (KeyOf(target, frame) is { } key && builder.State.Variables[key] is Constant { IsUnsure: false } known)
@@ -47,8 +51,10 @@ internal sealed partial class Evaluator
 
     /// <summary>The <c>for</c> that declares the variable and changes it in its header.</summary>
     private static ForStatementSyntax? LoopCountedBy(IOperation target) =>
-        target is ILocalReferenceOperation { Local: var local } && target.Syntax.FirstAncestorOrSelf<ForStatementSyntax>() is { Declaration: { } counters } loop
-        && !loop.Statement.Span.Contains(target.Syntax.Span) && local.Locations.Any(place => counters.Span.Contains(place.SourceSpan)) ? loop : null;
+        target is ILocalReferenceOperation { Local: var local }
+        && target.Syntax.FirstAncestorOrSelf<ForStatementSyntax>() is { Declaration: { } counters } loop
+        && !loop.Statement.Span.Contains(target.Syntax.Span)
+        && local.Locations.Any(place => counters.Span.Contains(place.SourceSpan)) ? loop : null;
 
     /// <summary>Static members of a generic type differ by its type arguments; instance members by their object.</summary>
     private static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;
@@ -59,7 +65,8 @@ internal sealed partial class Evaluator
         ILocalReferenceOperation local => local.Local,
         IParameterReferenceOperation parameter => parameter.Parameter,
         IMemberReferenceOperation { Instance: null } member => new Term(HeadOf(member.Member), []),
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation or ILocalReferenceOperation or IParameterReferenceOperation } member =>
+        IMemberReferenceOperation { Instance: IInstanceReferenceOperation or ILocalReferenceOperation
+            or IParameterReferenceOperation } member =>
             new Term(HeadOf(member.Member), [Evaluate(member.Instance, frame)]),
         _ => null,
     };
@@ -79,7 +86,9 @@ internal sealed partial class Evaluator
         if (parameter.ContainingSymbol is INamedTypeSymbol block && ApiCatalog.IsExtensionBlock(block))
         {
             // The receiver of an extension block is a parameter to its own members, and their object to callers.
-            return frame.This is Term { IsThis: true } self && self.Head.Equals(block) ? new Term(parameter, []) : frame.This;
+            return frame.This is Term { IsThis: true } self && self.Head.Equals(block)
+                ? new Term(parameter, [])
+                : frame.This;
         }
 
         NoteShared(parameter);
@@ -89,16 +98,20 @@ internal sealed partial class Evaluator
             return ArgumentOf(frame.This, parameter);
         }
 
-        return Current(parameter, builder.State.Variables[parameter]) ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
+        return Current(parameter, builder.State.Variables[parameter])
+            ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
     }
 
     private Value ArgumentOf(Value self, IParameterSymbol parameter)
     {
         Value? Given(Value? made) =>
-            (made as Instance)?.Creation.Arguments.FirstOrDefault(argument => SymbolEqualityComparer.Default.Equals(argument.Parameter?.OriginalDefinition, parameter))?.Value;
+            (made as Instance)?.Creation.Arguments.FirstOrDefault(argument =>
+                SymbolEqualityComparer.Default.Equals(argument.Parameter?.OriginalDefinition, parameter))?.Value;
 
         var term = Term.Of(parameter, [self], () =>
-            (self as Term)?.Definition is { Kind: DefinitionKind.Stored } stored && Given(stored.Value) is { } value ? new Definition(value, DefinitionKind.Stored) : null);
+            (self as Term)?.Definition is { Kind: DefinitionKind.Stored } stored && Given(stored.Value) is { } value
+                ? new Definition(value, DefinitionKind.Stored)
+                : null);
         return builder.State.Variables[term] ?? Given(self) ?? term;
     }
 
@@ -115,23 +128,29 @@ internal sealed partial class Evaluator
             return Current(member, assigned)!;
         }
 
-        if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType)) && read.Receiver is not null && builder.Loop is not null)
+        if (member is IPropertySymbol && (member.Name == "Current" || KnownTypes.IsDataRecord(member.ContainingType))
+            && read.Receiver is not null && builder.Loop is not null)
         {
-            return builder.Unknown(operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
+            return builder.Unknown(
+                operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
         }
 
         if (!read.IsInSource || Project.Catalog.EntriesFor(member).Length > 0)
         {
-            return PathCalls.Apply(read) ?? library.ReadProperty(read, frame) ?? Element(HeadOf(member), operands, read.Syntax, frame);
+            return PathCalls.Apply(read) ?? library.ReadProperty(read, frame)
+                ?? Element(HeadOf(member), operands, read.Syntax, frame);
         }
 
-        if (member is IPropertySymbol property && (Implementations.IsDispatched(property) || Declarations.Of(property) is not null) && Follow(read, frame) is { } got)
+        if (member is IPropertySymbol property
+            && (Implementations.IsDispatched(property) || Declarations.Of(property) is not null)
+            && Follow(read, frame) is { } got)
         {
             return got;
         }
 
         // Which handle a field was given cannot wait until a path asks.
-        if (read.Receiver is Instance made && made.Inputs.Any(input => builder.HandlesOf(input).Count > 0) && Define(read, frame, builder.State.Variables) is { } given
+        if (read.Receiver is Instance made && made.Inputs.Any(input => builder.HandlesOf(input).Count > 0)
+            && Define(read, frame, builder.State.Variables) is { } given
             && builder.HandlesOf(given.Value).Count > 0)
         {
             return given.Value;
@@ -151,7 +170,9 @@ internal sealed partial class Evaluator
             case ITupleOperation tuple:
                 for (var index = 0; index < tuple.Elements.Length; index++)
                 {
-                    Assign(tuple.Elements[index], value is Elements && value.Inputs.Length == tuple.Elements.Length ? value.Inputs[index] : builder.Unknown([value]), frame);
+                    Assign(tuple.Elements[index], value is Elements && value.Inputs.Length == tuple.Elements.Length
+                        ? value.Inputs[index]
+                        : builder.Unknown([value]), frame);
                 }
 
                 break;
@@ -161,7 +182,8 @@ internal sealed partial class Evaluator
                 Rebind(local.Local, value);
                 break;
             case IParameterReferenceOperation { Parameter: var parameter }:
-                var isCaptured = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } && !frame.Body.Parameters.Contains(parameter, SymbolEqualityComparer.Default);
+                var isCaptured = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
+                    && !frame.Body.Parameters.Contains(parameter, SymbolEqualityComparer.Default);
                 Rebind(isCaptured ? new Term(parameter, [frame.This]) : parameter, value);
                 if (parameter.RefKind != RefKind.None && frame.Caller is null)
                 {
@@ -213,11 +235,13 @@ internal sealed partial class Evaluator
         library.Absorb(target.Receiver, value.Sources);
         if (target.Member is IPropertySymbol { SetMethod: { Parameters.IsEmpty: false } setter })
         {
-            var call = new Call(target.Member, target.Syntax.Parent ?? target.Syntax, target.Instance, [.. target.Arguments, new Argument(setter.Parameters[^1], value, null)]);
+            var call = new Call(target.Member, target.Syntax.Parent
+                ?? target.Syntax, target.Instance, [.. target.Arguments, new Argument(setter.Parameters[^1], value, null)]);
             library.SetProperty(call, frame);
             if (target.IsInSource && Project.Sites.MayTouch(target.Name))
             {
-                Follow(new Call(setter, call.Syntax, call.Instance, call.Arguments) { IsImplicit = target.IsImplicit }, frame);
+                Follow(new Call(setter, call.Syntax, call.Instance, call.Arguments) { IsImplicit = target.IsImplicit },
+                    frame);
             }
         }
 
@@ -227,13 +251,17 @@ internal sealed partial class Evaluator
             var isTracked = target.Arguments.Length == 0 && target.IsInSource;
             foreach (var handle in handles)
             {
-                builder.Record(new FileEvent(isTracked ? Effect.HandleStored : Effect.HandleEscapes, frame, target.Syntax) { Handle = handle, Path = handle.Opening.Path, Operands = [key] });
+                builder.Record(new FileEvent(isTracked
+                    ? Effect.HandleStored
+                    : Effect.HandleEscapes, frame, target.Syntax) { Handle = handle, Path =
+                        handle.Opening.Path, Operands = [key] });
             }
         }
 
         if (KnownTypes.CarriesPath(target.ResultType) && target.Arguments.Length == 0 && target.IsInSource)
         {
-            builder.Stores.Add((target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
+            builder.Stores.Add(
+                (target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
         }
 
         // Any call could flip a flag on a shared object, so its value must not decide a branch.
@@ -241,7 +269,9 @@ internal sealed partial class Evaluator
         Rebind(key, value is Constant { Content: not string } && isShared ? builder.Unknown([]) : value);
     }
 
-    /// <summary>After a call that the pass did not follow: ends the identity of the paths that the callee may assign.</summary>
+    /// <summary>
+    /// After a call that the pass did not follow: ends the identity of the paths that the callee may assign.
+    /// </summary>
     private void ForgetAssignedBy(Call call)
     {
         var isLocal = call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
@@ -255,7 +285,9 @@ internal sealed partial class Evaluator
 
         foreach (var member in builder.PathVariables)
         {
-            var owners = member.IsStatic ? [] : Array.FindAll(call.Operands, operand => KnownTypes.CanHave(operand.Type, member));
+            var owners = member.IsStatic
+                ? []
+                : Array.FindAll(call.Operands, operand => KnownTypes.CanHave(operand.Type, member));
             if ((member.IsStatic || owners.Length > 0) && Project.Assignments.MayAssign(call.Member, member, builder.Token))
             {
                 foreach (var operands in member.IsStatic ? [[]] : owners.Select(owner => new[] { owner.Value }))
@@ -267,7 +299,9 @@ internal sealed partial class Evaluator
     }
 
     /// <summary>A variable's value at the start of some pass of a loop.</summary>
-    private sealed class Carried(Value? before, FileEvent loopStart, EventSet origin) : Opaque(before is null ? [] : [before], origin)
+    private sealed class Carried(Value? before, FileEvent loopStart, EventSet origin) : Opaque(before is null
+        ? []
+        : [before], origin)
     {
         public FileEvent LoopStart => loopStart;
     }

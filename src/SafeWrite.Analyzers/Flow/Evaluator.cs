@@ -53,7 +53,10 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
         builder.Step();
         if (operation.ConstantValue is { HasValue: true } constant)
         {
-            var field = constant.Value is string && operation is IFieldReferenceOperation { Field.DeclaringSyntaxReferences.IsEmpty: false } named ? named.Field : null;
+            var field = constant.Value is string
+                && operation is IFieldReferenceOperation { Field.DeclaringSyntaxReferences.IsEmpty: false } named
+                    ? named.Field
+                    : null;
             return new Constant(constant.Value, operation.Syntax) { Field = field };
         }
 
@@ -63,35 +66,48 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
             IInvocationOperation call => Invoke(Bind(call.TargetMethod, call, call.Instance, call.Arguments, frame), frame),
             ILocalReferenceOperation local => Local(local.Local, frame),
             IParameterReferenceOperation parameter => Parameter(parameter.Parameter, frame),
-            IFieldReferenceOperation field => ReadMember(Bind(field.Field, field, field.Instance, NoArguments, frame), frame),
-            IPropertyReferenceOperation property => ReadMember(Bind(property.Property, property, property.Instance, property.Arguments, frame), frame),
+            IFieldReferenceOperation field =>
+                ReadMember(Bind(field.Field, field, field.Instance, NoArguments, frame), frame),
+            IPropertyReferenceOperation property =>
+                ReadMember(Bind(property.Property, property, property.Instance, property.Arguments, frame), frame),
             IInstanceReferenceOperation => frame.This,
             IConversionOperation conversion => Evaluate(conversion.Operand, frame),
             IFlowCaptureOperation capture => Capture(capture, frame),
-            IFlowCaptureReferenceOperation reference => builder.State.Variables[(frame, reference.Id)] ?? builder.Unknown([]),
+            IFlowCaptureReferenceOperation reference =>
+                builder.State.Variables[(frame, reference.Id)] ?? builder.Unknown([]),
             ISimpleAssignmentOperation assignment => Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
             ICompoundAssignmentOperation assignment => Assign(assignment.Target, Update(assignment, frame), frame),
-            IIncrementOrDecrementOperation step => Assign(step.Target, builder.Unknown([Evaluate(step.Target, frame)]), frame),
-            IDeconstructionAssignmentOperation assignment => Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
+            IIncrementOrDecrementOperation step =>
+                Assign(step.Target, builder.Unknown([Evaluate(step.Target, frame)]), frame),
+            IDeconstructionAssignmentOperation assignment =>
+                Assign(assignment.Target, Evaluate(assignment.Value, frame), frame),
             IEventAssignmentOperation subscription => Subscribe(subscription, frame),
-            IObjectCreationOperation { Constructor: { } constructor } creation => Invoke(Bind(constructor, creation, null, creation.Arguments, frame), frame),
+            IObjectCreationOperation { Constructor: { } constructor } creation =>
+                Invoke(Bind(constructor, creation, null, creation.Arguments, frame), frame),
             IBinaryOperation binary => Binary(binary, frame),
             IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => Negate(Evaluate(not.Operand, frame)),
-            IIsNullOperation test => Evaluate(test.Operand, frame) is Constant { Content: null, IsUnsure: false } ? new Constant(true) : builder.Unknown([]),
+            IIsNullOperation test => Evaluate(test.Operand, frame) is Constant { Content: null, IsUnsure: false }
+                ? new Constant(true)
+                : builder.Unknown([]),
             IIsPatternOperation test => Match(Evaluate(test.Value, frame), test.Pattern, frame),
-            IInterpolatedStringOperation text => Concatenation.Of([.. text.Parts.Select(part => Interpolate(part, frame))], text.Syntax),
+            IInterpolatedStringOperation text =>
+                Concatenation.Of([.. text.Parts.Select(part => Interpolate(part, frame))], text.Syntax),
             ITranslatedQueryOperation query => Evaluate(query.Operation, frame),
             IAwaitOperation wait => Evaluate(wait.Operation, frame),
             IDelegateCreationOperation creation => Evaluate(creation.Target, frame),
             IFlowAnonymousFunctionOperation lambda => Close(lambda, frame),
-            IMethodReferenceOperation group => new MethodGroup(group.Method, Operands(group, frame).FirstOrDefault(), group.Syntax),
+            IMethodReferenceOperation group =>
+                new MethodGroup(group.Method, Operands(group, frame).FirstOrDefault(), group.Syntax),
             IArrayElementReferenceOperation element => Element("element", Operands(element, frame), element.Syntax, frame),
-            IArrayCreationOperation { Initializer: { } elements } => new Elements(Operands(elements, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
-            ITupleOperation or { Kind: CollectionExpression } => new Elements(Operands(operation, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
+            IArrayCreationOperation { Initializer: { } elements } =>
+                new Elements(Operands(elements, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
+            ITupleOperation or { Kind: CollectionExpression } =>
+                new Elements(Operands(operation, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
             ITypeOfOperation type => new Term($"typeof({frame.Substitute(type.TypeOperand)})", []),
             IReturnOperation { ReturnedValue: { } yielded } => Use(Evaluate(yielded, frame)),
             IInvalidOperation invalid when Recover(invalid, frame) is { } call => Invoke(call, frame),
-            IInvalidOperation or IDynamicInvocationOperation or IDynamicObjectCreationOperation => Unresolved(operation, frame),
+            IInvalidOperation or IDynamicInvocationOperation or IDynamicObjectCreationOperation =>
+                Unresolved(operation, frame),
 
             // These occur only in a definition, which is evaluated without a graph.
             ICoalesceOperation coalesce => Either(coalesce.Value, coalesce.WhenNull, frame),
@@ -145,11 +161,16 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
     {
         var start = builder.Events.Count;
         var value = Evaluate(operation, frame);
-        if ((operation is IAwaitOperation wait ? wait.Operation : operation) is IInvocationOperation { IsImplicit: false } call && !value.Sources.IsEmpty)
+        if ((operation is IAwaitOperation wait
+            ? wait.Operation
+            : operation) is IInvocationOperation { IsImplicit: false } call && !value.Sources.IsEmpty)
         {
             Use(value);
-            var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace" || MemberNames.Logs(call.TargetMethod.Name);
-            if (builder.Loop is not null && builder.EventsSince(start).All(happened => happened.Effect == Effect.LoopItem) && !isOutput && value is not Instance && !value.Inputs.Any(input => input is Instance made && builder.Loop.Made(made)))
+            var isOutput = call.TargetMethod.ContainingType.Name is "Console" or "Debug" or "Trace"
+                || MemberNames.Logs(call.TargetMethod.Name);
+            if (builder.Loop is not null && builder.EventsSince(start).All(happened => happened.Effect == Effect.LoopItem)
+                && !isOutput && value is not Instance
+                && !value.Inputs.Any(input => input is Instance made && builder.Loop.Made(made)))
             {
                 builder.Record(new FileEvent(Effect.LoopItemUsed, frame, operation.Syntax) { Content = value.Sources });
             }
@@ -167,18 +188,23 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
     }
 
     private Value Either(IOperation first, IOperation second, Frame frame) =>
-        second is IThrowOperation or IConversionOperation { Operand: IThrowOperation } ? Evaluate(first, frame) : builder.Either(Evaluate(first, frame), Evaluate(second, frame));
+        second is IThrowOperation or IConversionOperation { Operand: IThrowOperation }
+            ? Evaluate(first, frame)
+            : builder.Either(Evaluate(first, frame), Evaluate(second, frame));
 
     private Value Update(ICompoundAssignmentOperation assignment, Frame frame)
     {
         Value[] sides = [Evaluate(assignment.Target, frame), Evaluate(assignment.Value, frame)];
-        return assignment.Type?.SpecialType == SpecialType.System_String ? Concatenation.Of(sides, assignment.Syntax) : builder.Unknown(sides);
+        return assignment.Type?.SpecialType == SpecialType.System_String
+            ? Concatenation.Of(sides, assignment.Syntax)
+            : builder.Unknown(sides);
     }
 
     private Value Interpolate(IInterpolatedStringContentOperation part, Frame frame) => part switch
     {
         IInterpolatedStringTextOperation text => Evaluate(text.Text, frame),
-        IInterpolationOperation { FormatString: { } format } hole => Term.Of($":{format.ConstantValue.Value}", [Evaluate(hole.Expression, frame)]),
+        IInterpolationOperation { FormatString: { } format } hole =>
+            Term.Of($":{format.ConstantValue.Value}", [Evaluate(hole.Expression, frame)]),
         IInterpolationOperation hole => Evaluate(hole.Expression, frame),
         _ => builder.Unknown(Operands(part, frame)),
     };
@@ -188,10 +214,12 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
         Value[] sides = [Evaluate(binary.LeftOperand, frame), Evaluate(binary.RightOperand, frame)];
         switch (binary.OperatorKind)
         {
-            case BinaryOperatorKind.Add when binary.Type?.SpecialType == SpecialType.System_String || binary.LeftOperand.Type?.SpecialType == SpecialType.System_String
+            case BinaryOperatorKind.Add when binary.Type?.SpecialType == SpecialType.System_String
+                || binary.LeftOperand.Type?.SpecialType == SpecialType.System_String
                 || binary.RightOperand.Type?.SpecialType == SpecialType.System_String:
                 return Concatenation.Of(sides, binary.Syntax);
-            case BinaryOperatorKind.Divide when KnownTypes.IsPathWrapper(binary.Type) && KnownTypes.CarriesPath(binary.RightOperand.Type):
+            case BinaryOperatorKind.Divide when KnownTypes.IsPathWrapper(binary.Type)
+                && KnownTypes.CarriesPath(binary.RightOperand.Type):
                 return PathFunctions.Combine(sides);
             case BinaryOperatorKind.Equals:
                 return Compare(sides[0], sides[1]);
@@ -234,7 +262,8 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
 
         foreach (var part in pattern.DescendantsAndSelf())
         {
-            if (((part as IDeclarationPatternOperation)?.DeclaredSymbol ?? (part as IRecursivePatternOperation)?.DeclaredSymbol) is { } declared)
+            if (((part as IDeclarationPatternOperation)?.DeclaredSymbol
+                ?? (part as IRecursivePatternOperation)?.DeclaredSymbol) is { } declared)
             {
                 builder.Bind(declared, part == pattern ? value : builder.Unknown([value]));
             }
@@ -245,7 +274,8 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
 
     /// <summary>An element of an array or list. Picked by a loop's variable, it is that loop's item.</summary>
     private Value Element(object head, Value[] operands, SyntaxNode syntax, Frame frame) =>
-        builder.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize && loop.Varies(operands[1])
+        builder.Loop is { } loop && operands.Length == 2 && operands[0].Size + operands[1].Size < Limits.ValueSize
+        && loop.Varies(operands[1])
             ? new Term(head, operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, syntax)).Number))
             : Term.Of(head, operands);
 }

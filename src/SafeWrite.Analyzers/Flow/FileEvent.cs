@@ -42,14 +42,18 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     /// <summary>The innermost loop around the event.</summary>
     public Loop? Loop { get; set; }
 
-    /// <summary>Events before this number happened before a callback was handed over, and may be long past when it runs.</summary>
+    /// <summary>
+    /// Events before this number happened before a callback was handed over, and may be long past when it runs.
+    /// </summary>
     public int CallbackStart { get; set; }
 
     public CatalogEntry? Entry { get; init; }
 
     public PathKey? Path { get; init; }
 
-    /// <summary>The expression at <see cref="Origin"/> that names <see cref="Path"/>: a string or a <c>FileInfo</c>.</summary>
+    /// <summary>
+    /// The expression at <see cref="Origin"/> that names <see cref="Path"/>: a string or a <c>FileInfo</c>.
+    /// </summary>
     public SyntaxNode? PathSyntax { get; init; }
 
     /// <summary>The file that a move or copy takes its content from.</summary>
@@ -98,7 +102,9 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
         or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
 
     /// <summary>Destroys the old content before the new is complete.</summary>
-    public bool Truncates => Effect is Effect.Truncate or Effect.Copy || (Effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.OpenWithoutTruncating);
+    public bool Truncates =>
+        Effect is Effect.Truncate or Effect.Copy
+        || (Effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.OpenWithoutTruncating);
 
     public bool Has(EntryFlags flag) => Entry?.Has(flag) == true;
 
@@ -139,5 +145,6 @@ internal sealed class Loop(FileEvent start, Loop? outer)
     /// <summary>Whether another pass can follow a write to the path.</summary>
     public bool Repeats(FileEvent write) => Repeated.Contains(write);
 
-    public bool Made(Value value) => PathKey.Mentions(value, part => part is Opaque opaque && opaque.CreatedAtEvent > start.Number);
+    public bool Made(Value value) =>
+        PathKey.Mentions(value, part => part is Opaque opaque && opaque.CreatedAtEvent > start.Number);
 }

@@ -15,7 +15,8 @@ internal sealed record Shortfall(Budget Budget, SyntaxNode Call, PathKey[] Paths
 
 /// <summary>The record that a pass keeps as it goes.</summary>
 /// <param name="project">The code.</param>
-/// <param name="definedBy">The operands of the helper or member whose definition is being worked out; null for a method's own pass.</param>
+/// <param name="definedBy">The operands of the helper or member whose definition is being worked out; null for a
+/// method's own pass.</param>
 /// <param name="token">Cancels the pass.</param>
 internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy, CancellationToken token)
 {
@@ -68,7 +69,9 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
     /// <summary>The project's members that the paths so far were built from, and that can be assigned to.</summary>
     public HashSet<ISymbol> PathVariables { get; } = new(SymbolEqualityComparer.Default);
 
-    /// <summary>The locals and parameters met so far that hold a path, and that a callback or local function assigns to.</summary>
+    /// <summary>
+    /// The locals and parameters met so far that hold a path, and that a callback or local function assigns to.
+    /// </summary>
     public HashSet<ISymbol> SharedVariables { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The paths written or deleted so far, as the code spelled them.</summary>
@@ -97,7 +100,9 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
         }
     }
 
-    /// <summary>Each call of the analysed method has a share of its own, so that one large callee does not hide the next.</summary>
+    /// <summary>
+    /// Each call of the analysed method has a share of its own, so that one large callee does not hide the next.
+    /// </summary>
     public bool HasStepsForCallee(Frame caller)
     {
         stepsBeforeCall = caller.Depth == 0 ? steps : stepsBeforeCall;
@@ -106,8 +111,11 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
 
     public void GiveUp(Budget budget, Call call, Frame frame)
     {
-        var paths = call.Operands.Where(operand => KnownTypes.CarriesPath(operand.Type)).Select(operand => Resolve(operand.Value));
-        Shortfalls.Add(new Shortfall(budget, frame.Caller is null ? call.Syntax : frame.Outermost.Call!.Syntax, [.. paths.OfType<PathKey>()]));
+        var paths = call.Operands.Where(operand => KnownTypes.CarriesPath(operand.Type))
+            .Select(operand => Resolve(operand.Value));
+        Shortfalls.Add(new Shortfall(budget, frame.Caller is null
+            ? call.Syntax
+            : frame.Outermost.Call!.Syntax, [.. paths.OfType<PathKey>()]));
     }
 
     public FileEvent Record(FileEvent happened)
@@ -117,11 +125,13 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
             return happened;
         }
 
-        (happened.Number, happened.State, happened.Loop, happened.CallbackStart) = (Events.Count, State, Loop, CallbackStart);
+        (happened.Number, happened.State, happened.Loop, happened.CallbackStart) =
+            (Events.Count, State, Loop, CallbackStart);
         Events.Add(happened);
         happened.Handle?.Uses.Add(happened);
         State = State.After(EventSet.Of(happened.Number));
-        if (happened is { Effect: Effect.Close or Effect.HandleEscapes, Handle: { } closed } && State.Open.LastIndexOf(closed) is >= 0 and var index)
+        if (happened is { Effect: Effect.Close or Effect.HandleEscapes, Handle: { } closed }
+            && State.Open.LastIndexOf(closed) is >= 0 and var index)
         {
             State = State with { Open = State.Open.RemoveAt(index) };
         }
@@ -139,7 +149,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
         return opening.Handle!;
     }
 
-    public IEnumerable<FileEvent> EventsSince(int number) => Enumerable.Range(number, Events.Count - number).Select(index => Events[index]);
+    public IEnumerable<FileEvent> EventsSince(int number) =>
+        Enumerable.Range(number, Events.Count - number).Select(index => Events[index]);
 
     public EventSet Since(int number) => EventSet.Range(number, Events.Count);
 
@@ -168,7 +179,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
 
     public void Bind(object key, Value value) => State = State with { Variables = State.Variables.With(key, value) };
 
-    public Opaque Unknown(Value[] inputs, EventSet sources = default, PathTraits traits = PathTraits.None) => new(inputs, sources) { CreatedAtEvent = CreatedAtEvent, Traits = traits };
+    public Opaque Unknown(Value[] inputs, EventSet sources = default, PathTraits traits = PathTraits.None) =>
+        new(inputs, sources) { CreatedAtEvent = CreatedAtEvent, Traits = traits };
 
     public Value Either(Value first, Value second)
     {
@@ -189,7 +201,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
         }
 
         // A helper takes the same branch each time that it is given the same operands.
-        return IsValueOnly ? Term.Of("either", [first, second, .. definedBy!]) : new Choice([first, second]) { CreatedAtEvent = CreatedAtEvent };
+        return IsValueOnly ? Term.Of("either", [first, second, .. definedBy!])
+            : new Choice([first, second]) { CreatedAtEvent = CreatedAtEvent };
     }
 
     public State? Join(State? first, State? second)
@@ -200,7 +213,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
         }
 
         var variables = Bindings.Join(first.Variables, second.Variables, this);
-        return new State(variables, first.May | second.May, first.Must & second.Must, first.Done | second.Done, first.Failure ?? second.Failure)
+        return new State(variables, first.May | second.May, first.Must & second.Must, first.Done | second.Done,
+            first.Failure ?? second.Failure)
         {
             Open = first.Open == second.Open ? first.Open : first.Open.AddRange(second.Open.Except(first.Open)),
         };
@@ -234,7 +248,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
     /// <summary>The handles that the value is, wraps or holds.</summary>
     public IReadOnlyList<Handle> HandlesOf(Value? value, bool ownedOnly = false)
     {
-        if (Handles.Count == 0 || value is null || (value is not (Handle or StreamWrapper or Choice) && (held.Count == 0 || !held.ContainsKey(value))))
+        if (Handles.Count == 0 || value is null
+            || (value is not (Handle or StreamWrapper or Choice) && (held.Count == 0 || !held.ContainsKey(value))))
         {
             return [];
         }

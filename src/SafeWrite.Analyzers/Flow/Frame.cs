@@ -31,7 +31,9 @@ internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
     /// <summary>The frame that the analysed method called directly.</summary>
     public Frame Outermost => caller?.Caller is null ? this : caller.Outermost;
 
-    /// <summary>Whether the key of a binding is one of this activation's locals, parameters or flow captures, or its result.</summary>
+    /// <summary>
+    /// Whether the key of a binding is one of this activation's locals, parameters or flow captures, or its result.
+    /// </summary>
     public bool Owns(object key) => key switch
     {
         ISymbol variable => SymbolEqualityComparer.Default.Equals(variable.ContainingSymbol, body.Symbol),
@@ -44,7 +46,8 @@ internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
 
     /// <summary>It and every frame above it run code of the analysed method's own type.</summary>
     public bool IsAtHome { get; } = caller is null
-        || (caller.IsAtHome && SymbolEqualityComparer.Default.Equals(body.Symbol.ContainingType, caller.Body.Symbol.ContainingType));
+        || (caller.IsAtHome
+            && SymbolEqualityComparer.Default.Equals(body.Symbol.ContainingType, caller.Body.Symbol.ContainingType));
 
     /// <summary>The call can as well run another implementation.</summary>
     public bool IsOneOfSeveral { get; init; }
@@ -56,7 +59,8 @@ internal sealed class Frame(Body body, Value self, Frame? caller, Call? call)
 
     /// <summary>The type that a method's type parameter stands for in this activation.</summary>
     public ITypeSymbol Substitute(ITypeSymbol type) =>
-        type is ITypeParameterSymbol { DeclaringMethod: not null } parameter && call?.Member is IMethodSymbol method && parameter.Ordinal < method.TypeArguments.Length
+        type is ITypeParameterSymbol { DeclaringMethod: not null } parameter && call?.Member is IMethodSymbol method
+        && parameter.Ordinal < method.TypeArguments.Length
             ? caller!.Substitute(method.TypeArguments[parameter.Ordinal])
             : type;
 }

@@ -83,7 +83,9 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
         }
 
         var value = block.BranchValue is null ? null : evaluator.Evaluate(block.BranchValue, frame);
-        var (onward, aside) = block.ConditionalSuccessor is null || value is null ? (builder.State, null) : Split(block, value);
+        var (onward, aside) = block.ConditionalSuccessor is null || value is null
+            ? (builder.State, null)
+            : Split(block, value);
         for (var region = block.EnclosingRegion; region is not null; region = region.EnclosingRegion)
         {
             if (attempts.TryGetValue(region, out var attempt))
@@ -98,7 +100,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
             onward = builder.State;
         }
 
-        return block.Kind == BasicBlockKind.Exit ? onward : builder.Join(Follow(block.ConditionalSuccessor, aside), Follow(block.FallThroughSuccessor, onward));
+        return block.Kind == BasicBlockKind.Exit ? onward
+            : builder.Join(Follow(block.ConditionalSuccessor, aside), Follow(block.FallThroughSuccessor, onward));
     }
 
     private (State? Onward, State? Aside) Split(BasicBlock block, Value condition)
@@ -107,14 +110,17 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
 
         // Any question that the code asks may be whether the step before went well.
         var asksOfFailure = condition is not ExistsResult && block.BranchValue is not IIsNullOperation;
-        var state = asksOfFailure && builder.State.Failure is not null ? builder.State with { Failure = null } : builder.State;
+        var state = asksOfFailure && builder.State.Failure is not null
+            ? builder.State with { Failure = null }
+            : builder.State;
         State? When(bool outcome)
         {
             builder.State = state;
             if (condition is ExistsResult answer)
             {
                 var effect = outcome != answer.IsNegated ? Effect.Present : Effect.Absent;
-                builder.Record(new FileEvent(effect, frame, block.BranchValue!.Syntax) { Path = answer.Test.Path, Cause = answer.Test });
+                builder.Record(new FileEvent(
+                    effect, frame, block.BranchValue!.Syntax) { Path = answer.Test.Path, Cause = answer.Test });
             }
 
             return condition is Constant { Content: bool known } && known != outcome ? null : builder.State;
@@ -166,7 +172,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
 
         if (branch.Destination is null)
         {
-            return branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling && branch.Source.EnclosingRegion.Kind != ControlFlowRegionKind.Filter ? state : null;
+            return branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling
+                && branch.Source.EnclosingRegion.Kind != ControlFlowRegionKind.Filter ? state : null;
         }
 
         foreach (var region in branch.FinallyRegions)
@@ -180,7 +187,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
         }
 
         if (branch.LeavingRegions.FirstOrDefault(region => region.Kind == ControlFlowRegionKind.Catch) is { } left
-            && attempts.TryGetValue(BlockOrder.TryOf(BlockOrder.IsHandler(left) ? left : left.EnclosingRegion!), out var attempt))
+            && attempts.TryGetValue(
+                BlockOrder.TryOf(BlockOrder.IsHandler(left) ? left : left.EnclosingRegion!), out var attempt))
         {
             state = state with { Failure = new Failure(FailureKind.Swallowed, attempt.Covers(builder)) };
         }
@@ -207,7 +215,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
 
         if (!goesBack)
         {
-            pending[target.Ordinal] = builder.Join(pending.TryGetValue(target.Ordinal, out var other) ? other : null, state)!;
+            pending[target.Ordinal] =
+                builder.Join(pending.TryGetValue(target.Ordinal, out var other) ? other : null, state)!;
         }
     }
 
@@ -224,10 +233,14 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
         return after is null ? null : after with { Failure = state.Failure };
     }
 
-    /// <summary>Gives a <c>catch</c> its starting state. Walks a <c>finally</c> as after an exception, unless that shows nothing new.</summary>
+    /// <summary>
+    /// Gives a <c>catch</c> its starting state. Walks a <c>finally</c> as after an exception, unless that shows nothing
+    /// new.
+    /// </summary>
     private void EnterHandler(BasicBlock block)
     {
-        if (BlockOrder.HandlerAt(block) is not { } handler || !attempts.TryGetValue(BlockOrder.TryOf(handler), out var attempt))
+        if (BlockOrder.HandlerAt(block) is not { } handler
+            || !attempts.TryGetValue(BlockOrder.TryOf(handler), out var attempt))
         {
             return;
         }
@@ -246,7 +259,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
     private State OnFailure(TryBlock attempt, ControlFlowRegion region)
     {
         var variables = Bindings.Join(attempt.Start.Variables, (attempt.End ?? attempt.Start).Variables, builder);
-        builder.State = attempt.Start with { Variables = variables, May = attempt.Start.May | attempt.Covers(builder), Failure = null };
+        builder.State = attempt.Start with { Variables = variables, May =
+            attempt.Start.May | attempt.Covers(builder), Failure = null };
         foreach (var target in AssignedIn(order.In(region)))
         {
             evaluator.Unsettle(target, frame);
@@ -275,7 +289,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
             return;
         }
 
-        var (start, first) = (builder.Record(new FileEvent(Effect.LoopStart, frame, frame.Body.Declaration)), order.PositionOf(head));
+        var (start, first) =
+            (builder.Record(new FileEvent(Effect.LoopStart, frame, frame.Body.Declaration)), order.PositionOf(head));
         loops.Push(new OpenLoop(builder.Loop = new Loop(start, builder.Loop), head, last));
         foreach (var target in AssignedIn(order.Blocks.GetRange(first, last - first + 1)))
         {

@@ -20,8 +20,13 @@ internal sealed class HandleEffects(FlowBuilder builder)
     {
         foreach (var handle in builder.HandlesOf(value))
         {
-            var effect = !handle.Mode.CanWrite ? Effect.HandleRead : handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite;
-            builder.Record(new FileEvent(effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
+            var effect = !handle.Mode.CanWrite
+                ? Effect.HandleRead
+                : handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating
+                    ? Effect.Seek
+                    : Effect.HandleWrite;
+            builder.Record(new FileEvent(
+                effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
             builder.Record(Effect.Close, handle, frame, syntax);
             handle.IsLostInBrokenCode = true;
         }
@@ -51,7 +56,9 @@ internal sealed class HandleEffects(FlowBuilder builder)
             return null;
         }
 
-        return entries.Count == 0 && producer is null && !builder.CanCarryContent(call.Values) ? null : Transfer(call, entries, producer, frame, start);
+        return entries.Count == 0 && producer is null && !builder.CanCarryContent(call.Values)
+            ? null
+            : Transfer(call, entries, producer, frame, start);
     }
 
     private static Effect Direction(Call call, Argument operand, Handle handle)
@@ -66,20 +73,26 @@ internal sealed class HandleEffects(FlowBuilder builder)
             return Effect.HandleWrite;
         }
 
-        return call.NameStartsWith(LibraryVerbs.Taking) ? Effect.HandleRead : handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite;
+        return call.NameStartsWith(LibraryVerbs.Taking) ? Effect.HandleRead
+            : handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite;
     }
 
     /// <summary>Whether the position or length that the call sets is the start of the file.</summary>
     private static bool IsZero(Call call) =>
-        call.Arguments.Where(argument => argument.Parameter?.Type is { SpecialType: SpecialType.System_Int64 or SpecialType.System_Int32 } or { Name: "SeekOrigin" }).ToList() is { Count: > 0 } numbers
+        call.Arguments.Where(argument =>
+            argument.Parameter?.Type is { SpecialType: SpecialType.System_Int64 or SpecialType.System_Int32 }
+            or { Name: "SeekOrigin" }).ToList() is { Count: > 0 } numbers
         && numbers.TrueForAll(number => number.Value is Constant { Content: 0 or 0L });
 
     private StreamWrapper? Transfer(Call call, List<CatalogEntry> entries, FileEvent? producer, Frame frame, int start)
     {
         // An entry of an archive that is being made takes content rather than giving it.
         var source = call.Operands.Select(operand => operand.Value).OfType<StreamWrapper>()
-            .FirstOrDefault(channel => channel.Producer is not null && !builder.HandlesOf(channel).Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
-        var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
+            .FirstOrDefault(channel =>
+                channel.Producer is not null && !builder.HandlesOf(channel)
+                    .Any(handle => handle.Opening.Truncates || !handle.Mode.CanRead))?.Producer;
+        var wraps = call.Member is IMethodSymbol && KnownTypes.IsDisposable(call.ResultType)
+            && !KnownTypes.IsTask(call.ResultType) && call.ResultType?.Name != "IEnumerator";
         if (source is not null && !wraps && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
         {
             builder.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax) { Cause = source });
@@ -90,7 +103,8 @@ internal sealed class HandleEffects(FlowBuilder builder)
         if (wraps && (carriers.Count > 0 || source is not null))
         {
             Wrap(call, carriers, isCatalogued, frame);
-            return new StreamWrapper(call.Values, Owns(call, entries), producer ?? source) { CreatedAtEvent = builder.CreatedAtEvent, Creation = call };
+            return new StreamWrapper(call.Values, Owns(call, entries), producer
+                ?? source) { CreatedAtEvent = builder.CreatedAtEvent, Creation = call };
         }
 
         if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
@@ -99,9 +113,13 @@ internal sealed class HandleEffects(FlowBuilder builder)
         }
 
         // An archive's entry, say: what goes into it goes into the file.
-        var leadsInside = call.Instance is { } instance && carriers.Contains(instance) && call.ResultType is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None }
-            && !KnownTypes.IsTask(call.ResultType) && builder.HandlesOf(instance.Value).Any(handle => !handle.Mode.CanRead || handle.Opening.Truncates);
-        return producer is not null || leadsInside ? new StreamWrapper(call.Values, owns: false, producer) { CreatedAtEvent = builder.CreatedAtEvent } : null;
+        var leadsInside = call.Instance is { } instance && carriers.Contains(instance)
+            && call.ResultType is { TypeKind: TypeKind.Class, SpecialType: SpecialType.None }
+            && !KnownTypes.IsTask(call.ResultType)
+            && builder.HandlesOf(instance.Value).Any(handle => !handle.Mode.CanRead || handle.Opening.Truncates);
+        return producer is not null || leadsInside
+            ? new StreamWrapper(call.Values, owns: false, producer) { CreatedAtEvent = builder.CreatedAtEvent }
+            : null;
     }
 
     private bool ApplyEntries(Call call, List<CatalogEntry> entries, Frame frame, int start)
@@ -109,7 +127,8 @@ internal sealed class HandleEffects(FlowBuilder builder)
         var applied = false;
         foreach (var entry in entries)
         {
-            if (entry is not { IsOnHandle: true, Verb: not Verb.Borrow } || entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null) is not { } target)
+            if (entry is not { IsOnHandle: true, Verb: not Verb.Borrow }
+                || entry.Target.Select(call.Named).FirstOrDefault(operand => operand is not null) is not { } target)
             {
                 continue;
             }
@@ -121,17 +140,20 @@ internal sealed class HandleEffects(FlowBuilder builder)
                 Record(Effects.Of(entry.Verb), entry, call, target, handle, frame, start);
             }
 
-            if (handles.Count == 0 && entry.Verb == Verb.Take && target.Type?.Name != "MemoryStream" && (target.Value is not Instance || KnownTypes.CanFailMidway(target.Type)))
+            if (handles.Count == 0 && entry.Verb == Verb.Take && target.Type?.Name != "MemoryStream"
+                && (target.Value is not Instance || KnownTypes.CanFailMidway(target.Type)))
             {
                 var isRemote = target.Value is not StreamWrapper && KnownTypes.CanFailMidway(target.Type);
-                builder.Record(new FileEvent(isRemote ? Effect.ExternalRead : Effect.HandleRead, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
+                builder.Record(new FileEvent(isRemote ? Effect.ExternalRead
+                    : Effect.HandleRead, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
             }
         }
 
         return applied;
     }
 
-    private void Record(Effect effect, CatalogEntry? entry, Call call, Argument target, Handle handle, Frame frame, int start)
+    private void Record(
+        Effect effect, CatalogEntry? entry, Call call, Argument target, Handle handle, Frame frame, int start)
     {
         var others = call.Operands.Where(operand => operand != target).Select(operand => operand.Value).ToArray();
         var content = effect == Effect.HandleWrite ? Value.SourcesOf(others) | builder.Since(start) : default;
@@ -145,7 +167,9 @@ internal sealed class HandleEffects(FlowBuilder builder)
             Operands = others,
             IsZero = effect is Effect.Seek or Effect.SetLength && IsZero(call),
         });
-        foreach (var buffer in effect == Effect.HandleRead ? call.Arguments.Where(argument => argument.Type is IArrayTypeSymbol) : [])
+        foreach (var buffer in effect == Effect.HandleRead
+            ? call.Arguments.Where(argument => argument.Type is IArrayTypeSymbol)
+            : [])
         {
             (buffer.Value as Opaque)?.Absorb(EventSet.Of(use.Number));
         }
@@ -153,11 +177,15 @@ internal sealed class HandleEffects(FlowBuilder builder)
 
     private void Use(Call call, List<Argument> carriers, Frame frame, int start)
     {
-        var uses = carriers.SelectMany(operand => builder.HandlesOf(operand.Value).Select(handle => (operand, handle, effect: Direction(call, operand, handle)))).ToList();
+        var uses = carriers.SelectMany(operand =>
+            builder.HandlesOf(operand.Value)
+                .Select(handle => (operand, handle, effect: Direction(call, operand, handle)))).ToList();
         foreach (var (operand, handle, effect) in uses.OrderBy(use => use.effect == Effect.HandleWrite))
         {
             var isKept = operand.Parameter is { } parameter
-                && (call.IsCreation || call.NameStartsWith(LibraryVerbs.Keeping) || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type) || parameter.Type.TypeKind == TypeKind.Interface);
+                && (call.IsCreation || call.NameStartsWith(LibraryVerbs.Keeping)
+                    || !KnownTypes.IsDisposable(parameter.OriginalDefinition.Type)
+                    || parameter.Type.TypeKind == TypeKind.Interface);
 
             // A method of the project that is not followed may close what it is given.
             if (isKept || call.IsInSource)
@@ -179,10 +207,13 @@ internal sealed class HandleEffects(FlowBuilder builder)
             handle.CarriesText |= KnownTypes.IsTextWriter(call.ResultType);
 
             // A document or database over a read-write stream finds its own way around in it.
-            var isPlain = KnownTypes.IsChannel(call.ResultType) || KnownTypes.IsWriter(call.ResultType) || call.Member.Name == "ConfigureAwait" || call.ResultType?.Name == "ZipArchive";
+            var isPlain = KnownTypes.IsChannel(call.ResultType) || KnownTypes.IsWriter(call.ResultType)
+                || call.Member.Name == "ConfigureAwait" || call.ResultType?.Name == "ZipArchive";
             if (!isPlain && !isCatalogued && handle.Mode.CanWrite)
             {
-                builder.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating ? Effect.Seek : Effect.HandleWrite, handle, frame, call.Syntax);
+                builder.Record(handle.Mode.CanRead && handle.Opening.Effect == Effect.OpenWithoutTruncating
+                    ? Effect.Seek
+                    : Effect.HandleWrite, handle, frame, call.Syntax);
             }
         }
     }
@@ -201,7 +232,9 @@ internal sealed class HandleEffects(FlowBuilder builder)
         }
 
         return call.Named("settings") is { Value: not Constant, Parameter.Type: var type } settings
-            && (settings.Value is not Instance || type.GetMembers().Where(member => member.Name is "CloseOutput" or "CloseInput")
-                .Any(member => builder.State.Variables[new Term(member, [settings.Value])] is not (null or Constant { Content: false })));
+            && (settings.Value is not Instance
+                || type.GetMembers().Where(member => member.Name is "CloseOutput" or "CloseInput")
+                .Any(member => builder.State.Variables[new Term(member, [settings.Value])] is not (
+                    null or Constant { Content: false })));
     }
 }

@@ -3,20 +3,25 @@ using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>An object through which the analysed method can reach an open file: its stream, or something around that.</summary>
+/// <summary>
+/// An object through which the analysed method can reach an open file: its stream, or something around that.
+/// </summary>
 /// <param name="Syntax">Where the method first names the object, or else disposes of it.</param>
 /// <param name="Locals">The locals that are given the object. An unnamed resource has none.</param>
-/// <param name="Disposals">The method's <c>Dispose</c> and <c>Close</c> calls on it, and its resources in <c>using</c>.</param>
+/// <param name="Disposals">The method's <c>Dispose</c> and <c>Close</c> calls on it, and its resources in
+/// <c>using</c>.</param>
 /// <param name="ClosesFile">Whether disposing it closes the file. Null for a wrapper of unknown habits.</param>
 /// <param name="CanCloseTwice">Whether a second <c>Dispose</c> is known to do nothing.</param>
-internal sealed record Holder(SyntaxNode Syntax, ILocalSymbol[] Locals, SyntaxNode[] Disposals, bool? ClosesFile, bool CanCloseTwice);
+internal sealed record Holder(
+    SyntaxNode Syntax, ILocalSymbol[] Locals, SyntaxNode[] Disposals, bool? ClosesFile, bool CanCloseTwice);
 
 /// <summary>Notes, during a pass, which objects the analysed method keeps in locals and disposes of.</summary>
 internal sealed class HolderLog(FlowBuilder builder)
 {
     private readonly List<Entry> entries = [];
 
-    public void NoteAssignment(ILocalSymbol local, Value value, Frame frame, SyntaxNode syntax) => Note(new Entry(value, local, syntax), frame);
+    public void NoteAssignment(ILocalSymbol local, Value value, Frame frame, SyntaxNode syntax) =>
+        Note(new Entry(value, local, syntax), frame);
 
     public void NoteDisposal(Value value, Frame frame, SyntaxNode syntax) => Note(new Entry(value, null, syntax), frame);
 
@@ -34,13 +39,18 @@ internal sealed class HolderLog(FlowBuilder builder)
     /// <summary>An <c>IndentedTextWriter</c> or a builder listener, for one, leaves it open.</summary>
     private static bool ClosesWhatItWraps(StreamWrapper wrapper) =>
         IsFrameworkWrapper(wrapper)
-        && wrapper.Creation!.ResultType?.ContainingNamespace.Name is "IO" or "Compression" or "Tar" or "Resources" or "Cryptography" or "Xml" or "CompilerServices";
+        && wrapper.Creation!.ResultType?.ContainingNamespace.Name is "IO" or "Compression" or "Tar" or "Resources"
+            or "Cryptography" or "Xml" or "CompilerServices";
 
-    /// <summary>A writer that leaves its stream open flushes on every <c>Dispose</c>, which throws once that is closed.</summary>
+    /// <summary>
+    /// A writer that leaves its stream open flushes on every <c>Dispose</c>, which throws once that is closed.
+    /// </summary>
     private static bool CanCloseTwice(Value value) => value switch
     {
         Handle file => file.Opening.Entry?.Type.StartsWith("System.", StringComparison.Ordinal) != false,
-        StreamWrapper wrapper => IsFrameworkWrapper(wrapper) && wrapper.Creation!.Named("leaveOpen")?.Value is null or Constant { Content: false },
+        StreamWrapper wrapper =>
+            IsFrameworkWrapper(wrapper)
+            && wrapper.Creation!.Named("leaveOpen")?.Value is null or Constant { Content: false },
         _ => false,
     };
 
@@ -63,11 +73,13 @@ internal sealed class HolderLog(FlowBuilder builder)
     {
         Handle => true,
         StreamWrapper { Owns: false } => false,
-        StreamWrapper wrapper when ClosesWhatItWraps(wrapper) && Wrapped(wrapper, handle) is { } inner => Closes(inner, handle),
+        StreamWrapper wrapper when ClosesWhatItWraps(wrapper) && Wrapped(wrapper, handle) is { } inner =>
+            Closes(inner, handle),
         _ => null,
     };
 
-    private Value? Wrapped(StreamWrapper wrapper, Handle handle) => Array.Find(wrapper.Inputs, inner => builder.HandlesOf(inner).Contains(handle));
+    private Value? Wrapped(StreamWrapper wrapper, Handle handle) =>
+        Array.Find(wrapper.Inputs, inner => builder.HandlesOf(inner).Contains(handle));
 
     /// <summary>An assignment to <paramref name="Local"/>, or without one a disposal.</summary>
     private sealed record Entry(Value Value, ILocalSymbol? Local, SyntaxNode Syntax);

@@ -56,7 +56,8 @@ internal sealed class InliningPolicy(FlowBuilder builder)
             return Dispatch.None;
         }
 
-        return new(bodies, HasOthers: member is null && builder.Project.Implementations.AllOf(call.Declared).Skip(bodies.Length).Any());
+        return new(bodies, HasOthers: member is null
+            && builder.Project.Implementations.AllOf(call.Declared).Skip(bodies.Length).Any());
     }
 
     /// <summary>The call is given, or gives, something that the pass keeps track of.</summary>
@@ -75,7 +76,9 @@ internal sealed class InliningPolicy(FlowBuilder builder)
         return builder.Handles.Count > 0 && (CanSeeHandlesUnasked(call) || IsGivenHandle(call, frame));
     }
 
-    /// <summary>Whether the value is a callback with a file in view, or a helper's lambda that can run such a callback.</summary>
+    /// <summary>
+    /// Whether the value is a callback with a file in view, or a helper's lambda that can run such a callback.
+    /// </summary>
     public bool TouchesFile(Value callback) => callback switch
     {
         Closure closure => Uses.Touches(closure.Lambda.Syntax, Token) || closure.Frame.Call?.Values.Any(TouchesFile) == true,
@@ -88,9 +91,11 @@ internal sealed class InliningPolicy(FlowBuilder builder)
     /// among several cannot: its caller is written not to know them.
     /// </summary>
     public bool OwnFilesMatter(Call call, SyntaxNode callee, Frame frame) => frame.ShowsOwnFiles
-        && (Sites.AreInOneType(callee, frame.Body.Declaration) || (MayMeanSameFile(call, frame) && !HasSeveralTargets(call)));
+        && (Sites.AreInOneType(callee, frame.Body.Declaration)
+            || (MayMeanSameFile(call, frame) && !HasSeveralTargets(call)));
 
-    public bool HasSeveralTargets(Call call) => ExactTarget(call) is null && builder.Project.Implementations.Of(call.Declared) is null;
+    public bool HasSeveralTargets(Call call) =>
+        ExactTarget(call) is null && builder.Project.Implementations.Of(call.Declared) is null;
 
     /// <returns>Null where the call can end up in any of the member's implementations.</returns>
     private static ISymbol? ExactTarget(Call call)
@@ -104,7 +109,8 @@ internal sealed class InliningPolicy(FlowBuilder builder)
     }
 
     /// <summary>A loop of the analysed method gives the callee its items.</summary>
-    private static bool IsFed(Call call, Frame frame) => frame.Depth == 0 && call.Arguments.Length > 0 && Declarations.IsRepeated(call.Syntax);
+    private static bool IsFed(Call call, Frame frame) =>
+        frame.Depth == 0 && call.Arguments.Length > 0 && Declarations.IsRepeated(call.Syntax);
 
     /// <summary>A local function has its method's variables, and a static method its type's fields.</summary>
     private bool CanSeeHandlesUnasked(Call call) => call.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction }
@@ -113,10 +119,13 @@ internal sealed class InliningPolicy(FlowBuilder builder)
     private bool IsGivenHandle(Call call, Frame frame) =>
         call.Values.SelectMany(value => builder.HandlesOf(value)).Any(handle => CanClash(handle, call, frame));
 
-    /// <summary>What becomes of a reader is of no interest where it is opened and parsed by code that writes nothing.</summary>
+    /// <summary>
+    /// What becomes of a reader is of no interest where it is opened and parsed by code that writes nothing.
+    /// </summary>
     private bool CanClash(Handle handle, Call call, Frame frame)
     {
-        if (handle.Mode.CanWrite || KnownTypes.IsDeferredSequence(call.ResultType) || KnownTypes.IsDisposable(call.ResultType))
+        if (handle.Mode.CanWrite || KnownTypes.IsDeferredSequence(call.ResultType)
+            || KnownTypes.IsDisposable(call.ResultType))
         {
             return true;
         }
@@ -131,8 +140,11 @@ internal sealed class InliningPolicy(FlowBuilder builder)
             || (owner.Caller is null && Uses.CallsWriter(owner.Body.Declaration, Token));
     }
 
-    /// <summary>A helper that retries, locks or unprotects runs the callback, and so decides where its effects belong.</summary>
-    private bool GivesCallbackWithFile(Call call) => Array.Exists(call.Values, value => (value is Closure && builder.HasOpenHandle) || TouchesFile(value));
+    /// <summary>
+    /// A helper that retries, locks or unprotects runs the callback, and so decides where its effects belong.
+    /// </summary>
+    private bool GivesCallbackWithFile(Call call) =>
+        Array.Exists(call.Values, value => (value is Closure && builder.HasOpenHandle) || TouchesFile(value));
 
     private bool SharesFile(Call call, SyntaxNode callee, Frame frame)
     {
@@ -180,7 +192,10 @@ internal sealed class InliningPolicy(FlowBuilder builder)
         return builder.Project.SignatureOf(callee).IsPredicate ? kinds | FileAccessKinds.Tests : kinds;
     }
 
-    /// <summary>A member of another type picks its own file, and answers for it unless the analysed method may mean that file too.</summary>
+    /// <summary>
+    /// A member of another type picks its own file, and answers for it unless the analysed method may mean that file
+    /// too.
+    /// </summary>
     private bool MayMeanSameFile(Call call, Frame frame)
     {
         if (!frame.IsAtHome)
@@ -193,7 +208,8 @@ internal sealed class InliningPolicy(FlowBuilder builder)
             return true;
         }
 
-        var isToldOfFile = call.Arguments.Length > 0 || call.Receiver is Instance || KnownTypes.IsPathWrapper(call.Instance?.Type);
+        var isToldOfFile = call.Arguments.Length > 0 || call.Receiver is Instance
+            || KnownTypes.IsPathWrapper(call.Instance?.Type);
         return (isToldOfFile || HasFileAtStake) && Uses.Names(frame.Root.Body.Declaration, FileAccessKinds.Files, Token);
     }
 
@@ -203,7 +219,9 @@ internal sealed class InliningPolicy(FlowBuilder builder)
 
     private bool HasBudget(Call call, Frame frame)
     {
-        Budget? spent = frame.Depth >= Limits.CallDepth ? Budget.CallDepth : builder.HasStepsForCallee(frame) ? null : Budget.CalleeSteps;
+        Budget? spent = frame.Depth >= Limits.CallDepth ? Budget.CallDepth : builder.HasStepsForCallee(frame)
+            ? null
+            : Budget.CalleeSteps;
         if (spent is { } budget)
         {
             builder.GiveUp(budget, call, frame);

@@ -4,7 +4,9 @@ using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.</summary>
+/// <summary>
+/// A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.
+/// </summary>
 internal sealed class LibraryCalls(FlowBuilder builder)
 {
     private readonly PathEffects paths = new(builder);
@@ -16,7 +18,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
     public CommandEffects Commands { get; } = new(builder);
 
     /// <summary>The last resort for a function that cannot be looked into.</summary>
-    public static PathTraits TraitsOfName(string name) => MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
+    public static PathTraits TraitsOfName(string name) =>
+        MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
 
     /// <param name="call">The call.</param>
     /// <param name="frame">Where it stands.</param>
@@ -25,19 +28,23 @@ internal sealed class LibraryCalls(FlowBuilder builder)
     /// <param name="define">For the project's own method: works out its result.</param>
     public Value Invoke(Call call, Frame frame, int start, Value? returned, Func<Definition?>? define)
     {
-        if (KnownTypes.IsTask(call.Member.ContainingType) && (returned ?? call.Receiver ?? (call.Member.Name == "FromResult" ? call.Values[0] : null)) is { } awaited)
+        if (KnownTypes.IsTask(call.Member.ContainingType)
+            && (returned ?? call.Receiver ?? (call.Member.Name == "FromResult" ? call.Values[0] : null)) is { } awaited)
         {
             return awaited;
         }
 
-        if (call.Member.Name is "GetEnumerator" or "GetAsyncEnumerator" && Sequences.Enumerate(call.Receiver, frame, call.Syntax) is { } enumerator)
+        if (call.Member.Name is "GetEnumerator" or "GetAsyncEnumerator"
+            && Sequences.Enumerate(call.Receiver, frame, call.Syntax) is { } enumerator)
         {
             return enumerator;
         }
 
         var entries = Applicable(call);
-        var isDeferred = !call.IsCreation && KnownTypes.IsDeferredSequence(KnownTypes.Awaited(((IMethodSymbol)call.Member).OriginalDefinition.ReturnType));
-        if (isDeferred && entries.Count == 0 && Sequences.Postpone(start, call, frame, keepsOperands: true) is Sequence sequence)
+        var isDeferred = !call.IsCreation
+            && KnownTypes.IsDeferredSequence(KnownTypes.Awaited(((IMethodSymbol)call.Member).OriginalDefinition.ReturnType));
+        if (isDeferred && entries.Count == 0
+            && Sequences.Postpone(start, call, frame, keepsOperands: true) is Sequence sequence)
         {
             return sequence;
         }
@@ -62,7 +69,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
         return read.Receiver switch
         {
             Command when read.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None } => read.Receiver,
-            Handle or StreamWrapper when KnownTypes.IsChannel(read.ResultType) || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
+            Handle or StreamWrapper when KnownTypes.IsChannel(read.ResultType)
+                || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
             _ => null,
         };
     }
@@ -74,7 +82,10 @@ internal sealed class LibraryCalls(FlowBuilder builder)
         Handles.Set(call, entries, frame);
     }
 
-    /// <summary>Notes that an object now holds what was computed from the events; across a loop's passes, if it is older than the loop.</summary>
+    /// <summary>
+    /// Notes that an object now holds what was computed from the events; across a loop's passes, if it is older than
+    /// the loop.
+    /// </summary>
     public void Absorb(Value? holder, EventSet sources)
     {
         if (holder is Instance made && !sources.IsEmpty && !builder.IsValueOnly)
@@ -119,9 +130,13 @@ internal sealed class LibraryCalls(FlowBuilder builder)
 
     private static bool IsPure(ITypeSymbol type) =>
         type.SpecialType is >= SpecialType.System_Enum and <= SpecialType.System_String or SpecialType.System_DateTime
-        || (type.Name is "Path" or "Environment" or "AppContext" or "Assembly" or "Type" or "Uri" or "Convert" or "Guid" or "Regex" && KnownTypes.IsInFramework(type));
+        || (type.Name is "Path" or "Environment" or "AppContext" or "Assembly" or "Type" or "Uri" or "Convert" or "Guid"
+            or "Regex" && KnownTypes.IsInFramework(type));
 
-    /// <summary>The entries whose condition holds. One on a path whose condition cannot be decided becomes an open of unknown kind.</summary>
+    /// <summary>
+    /// The entries whose condition holds. One on a path whose condition cannot be decided becomes an open of unknown
+    /// kind.
+    /// </summary>
     private List<CatalogEntry> Applicable(Call call)
     {
         var applicable = new List<CatalogEntry>();
@@ -131,7 +146,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
             {
                 applicable.Add(entry);
             }
-            else if (entry.IsOnPath && call.Named(condition.Parameter) is { Value: not Constant } && !applicable.Exists(other => other.IsOnPath))
+            else if (entry.IsOnPath && call.Named(condition.Parameter) is { Value: not Constant }
+                && !applicable.Exists(other => other.IsOnPath))
             {
                 applicable.Add(entry with { Verb = Verb.Open });
             }
@@ -179,7 +195,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
             switch (entry.Verb)
             {
                 case Verb.Stream or Verb.Fetch or Verb.Pause:
-                    var happened = builder.Record(new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = call.Values });
+                    var happened = builder.Record(
+                        new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = call.Values });
                     producer = entry.Verb == Verb.Stream ? happened : producer;
                     break;
                 default:
@@ -195,9 +212,11 @@ internal sealed class LibraryCalls(FlowBuilder builder)
             }
         }
 
-        if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
+        if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name)
+            && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
         {
-            var happened = builder.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
+            var happened = builder.Record(
+                new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
             producer = happened.Effect == Effect.Stream ? happened : null;
         }
 
@@ -215,29 +234,38 @@ internal sealed class LibraryCalls(FlowBuilder builder)
     private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)
     {
         var values = call.Values;
-        builder.Varies |= (define is null && call.NameStartsWith(LibraryVerbs.Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (builder.Loop is not null && call.Member.Name == "Exists");
+        builder.Varies |= (define is null && call.NameStartsWith(LibraryVerbs.Varying))
+            || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+            || (builder.Loop is not null && call.Member.Name == "Exists");
         if (call.IsCreation)
         {
             return new Instance(call, sources) { CreatedAtEvent = builder.CreatedAtEvent };
         }
 
-        if (builder.Loop is not null && (call.NameStartsWith(LibraryVerbs.ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
+        if (builder.Loop is not null
+            && (call.NameStartsWith(LibraryVerbs.ItemSources)
+                || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
-            return builder.Unknown([], sources | EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
+            return builder.Unknown(
+                [], sources | EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
         }
 
         if (call.Receiver is Instance)
         {
             Absorb(call.Receiver, Value.SourcesOf(values));
-            if (call.Member.ContainingType.Name == "StringBuilder" && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType))
+            if (call.Member.ContainingType.Name == "StringBuilder"
+                && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType))
             {
                 return call.Receiver;
             }
         }
 
         var isPath = KnownTypes.CarriesPath(call.ResultType);
-        var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable))) || (builder.IsValueOnly && !call.NameStartsWith(LibraryVerbs.Varying)));
+        var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void
+            && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+            && (IsPure(call.Member.ContainingType)
+                || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable)))
+                || (builder.IsValueOnly && !call.NameStartsWith(LibraryVerbs.Varying)));
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
         if (!isFunction || (traits != PathTraits.None && define is null))
         {
@@ -246,6 +274,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
 
         // Without a body to read, only the name can say that a helper gives the same answer twice.
         return Term.Of(call.Member, values, define is null ? null
-            : () => define() ?? (call.NameStartsWith(LibraryVerbs.Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying) : null));
+            : () => define() ?? (call.NameStartsWith(LibraryVerbs.Varying) || traits != PathTraits.None
+                ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying)
+                : null));
     }
 }

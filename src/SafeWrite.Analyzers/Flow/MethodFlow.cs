@@ -47,10 +47,14 @@ internal sealed class MethodFlow
 
     public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
 
-    public IEnumerable<FileEvent> On(PathKey? path, FileEvent after) => On(path).SkipWhile(other => other.Number <= after.Number);
+    public IEnumerable<FileEvent> On(PathKey? path, FileEvent after) =>
+        On(path).SkipWhile(other => other.Number <= after.Number);
 
-    /// <summary>The calls that were given the path, or one that it may be, and that a budget kept the pass from following.</summary>
-    public IEnumerable<Shortfall> ShortfallsOn(PathKey? path) => Shortfalls.Where(shortfall => path is null || shortfall.Paths.Any(given =>
+    /// <summary>
+    /// The calls that were given the path, or one that it may be, and that a budget kept the pass from following.
+    /// </summary>
+    public IEnumerable<Shortfall> ShortfallsOn(PathKey? path) =>
+        Shortfalls.Where(shortfall => path is null || shortfall.Paths.Any(given =>
         path.IsDerivedFrom(given) || PathAlternatives.Compare(given, path) is PathRelation.Same or PathRelation.MayBeSame));
 
     /// <summary>The moves and copies that take their content from the path.</summary>
@@ -66,20 +70,29 @@ internal sealed class MethodFlow
     public IEnumerable<FileEvent> In(EventSet set) => set.Numbers().Select(number => Events[number]);
 
     /// <summary>The events on the same path that can come before this one.</summary>
-    public IEnumerable<FileEvent> Before(FileEvent point) => On(point.Path).TakeWhile(other => other != point).Where(point.Follows);
+    public IEnumerable<FileEvent> Before(FileEvent point) =>
+        On(point.Path).TakeWhile(other => other != point).Where(point.Follows);
 
     /// <summary>The events on the same path that can come after this one.</summary>
-    public IEnumerable<FileEvent> After(FileEvent point) => On(point.Path).Where(other => other.Follows(point) && other.CallbackStart <= point.Number);
+    public IEnumerable<FileEvent> After(FileEvent point) =>
+        On(point.Path).Where(other => other.Follows(point) && other.CallbackStart <= point.Number);
 
     /// <summary>The other handles that are open on the event's path when it happens.</summary>
     public IEnumerable<Handle> OpenAt(FileEvent point) =>
-        Before(point).Where(other => other.Opens && other.Handle != point.Handle && other.Handle!.IsOpenAt(point)).Select(other => other.Handle!);
+        Before(point).Where(other => other.Opens && other.Handle != point.Handle && other.Handle!.IsOpenAt(point))
+            .Select(other => other.Handle!);
 
-    /// <summary>Whether something on the path of <paramref name="first"/> that meets the test can come between the two.</summary>
+    /// <summary>
+    /// Whether something on the path of <paramref name="first"/> that meets the test can come between the two.
+    /// </summary>
     public bool AnyBetween(FileEvent first, FileEvent second, Func<FileEvent, bool> test) =>
-        On(first.Path).TakeWhile(other => other.Number < second.Number).Any(other => other.Follows(first) && second.Follows(other) && test(other));
+        On(first.Path).TakeWhile(other => other.Number < second.Number)
+            .Any(other => other.Follows(first) && second.Follows(other) && test(other));
 
-    /// <summary>The existence test whose answer, <see cref="Effect.Present"/> or <see cref="Effect.Absent"/>, still holds at the event.</summary>
+    /// <summary>
+    /// The existence test whose answer, <see cref="Effect.Present"/> or <see cref="Effect.Absent"/>, still holds at the
+    /// event.
+    /// </summary>
     public FileEvent? Guard(FileEvent point, Effect answer)
     {
         if (!byEffect.Contains(answer)) return null;
@@ -106,26 +119,30 @@ internal sealed class MethodFlow
 
     /// <summary>What is written here is later moved or copied over another file.</summary>
     public bool IsDraft(FileEvent write) =>
-        From(write.Path).Any(move => move.Follows(write) && !move.Path!.IsDerivedFrom(write.Path!) && (move.Effect == Effect.Move || write.Path!.IsDerivedFrom(move.Path)));
+        From(write.Path).Any(move => move.Follows(write) && !move.Path!.IsDerivedFrom(write.Path!)
+            && (move.Effect == Effect.Move || write.Path!.IsDerivedFrom(move.Path)));
 
     /// <summary>The method deletes the file again, other than to clean up after an error.</summary>
     public bool IsDeletedAfter(FileEvent write)
     {
         bool IsCertain(FileEvent delete) =>
-            delete.State.Failure?.Kind == FailureKind.Finally || (delete.AlwaysFollows(write) && !delete.IsUnderCondition(this));
+            delete.State.Failure?.Kind == FailureKind.Finally
+            || (delete.AlwaysFollows(write) && !delete.IsUnderCondition(this));
         return byEffect.Contains(Effect.Delete)
             && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch() && IsCertain(later));
     }
 
     /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
     public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
-        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
+        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append
+            && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
 
     /// <summary>The method's result can be the path that it has written.</summary>
     public bool Returns(FileEvent write) =>
         Outcomes.Any(outcome => outcome.State.May.Contains(write) && MayBe(outcome.Result, write.Path!));
 
-    public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
+    public FileEvent? LastWrite(PathKey path, FileEvent point) =>
+        On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 
     /// <summary>The read gives content that was there before this method ran, and does more than compare it.</summary>
     public bool ReadsOldContent(FileEvent read)
@@ -144,5 +161,6 @@ internal sealed class MethodFlow
     private bool IsOnlyCompared(FileEvent? read) => compared.Contains(read) && !used.Contains(read);
 
     private static bool MayBe(Value value, PathKey path) =>
-        PathResolver.Resolve(value, []) is { } key && PathAlternatives.Compare(key, path) is PathRelation.Same or PathRelation.MayBeSame;
+        PathResolver.Resolve(value, []) is { } key
+        && PathAlternatives.Compare(key, path) is PathRelation.Same or PathRelation.MayBeSame;
 }

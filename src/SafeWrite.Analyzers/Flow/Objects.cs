@@ -29,24 +29,34 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     public bool Outlives => Any(Effect.HandleEscapes) || (Any(Effect.HandleStored) && !IsClosed);
 
     /// <summary>It has the right to write, as <c>FileMode.Open</c> alone gives, and is just a reader.</summary>
-    public bool IsOnlyRead => opening.Effect == Effect.OpenWithoutTruncating && Any(Effect.HandleRead) && Uses.TrueForAll(use => use == opening || use.Effect is Effect.HandleRead or Effect.Close || use is { Effect: Effect.Seek, Entry: not null });
+    public bool IsOnlyRead =>
+        opening.Effect == Effect.OpenWithoutTruncating && Any(Effect.HandleRead)
+        && Uses.TrueForAll(use => use == opening || use.Effect is Effect.HandleRead or Effect.Close
+            || use is { Effect: Effect.Seek, Entry: not null });
 
     public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.HandleStored, Operands.Length: 0 });
 
     /// <summary>The events that everything written through it was computed from.</summary>
-    public EventSet Content => Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.HandleWrite ? sources | use.Content : sources);
+    public EventSet Content =>
+        Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.HandleWrite
+            ? sources | use.Content
+            : sources);
 
     public bool Any(Effect effect) => Uses.Exists(use => use.Effect == effect);
 
     public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);
 
     /// <summary>The other is not this one, nor one that another branch opens in its place.</summary>
-    public bool CanCoexistWith(Handle? other) => other is null || other.Opening.Follows(opening) || opening.Follows(other.Opening);
+    public bool CanCoexistWith(Handle? other) =>
+        other is null || other.Opening.Follows(opening) || opening.Follows(other.Opening);
 
     /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
-    public bool IsOpenAt(FileEvent point) => opening.Number >= point.CallbackStart && IsOpenIn(point.State) && !opening.HasFailedAt(point);
+    public bool IsOpenAt(FileEvent point) =>
+        opening.Number >= point.CallbackStart && IsOpenIn(point.State) && !opening.HasFailedAt(point);
 
-    public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.HandleEscapes && state.May.Contains(use));
+    public bool IsOpenIn(State state) =>
+        state.May.Contains(opening)
+        && !Uses.Exists(use => use.Effect is Effect.Close or Effect.HandleEscapes && state.May.Contains(use));
 }
 
 /// <summary>A reader, writer or stream over other values, or over a source that can fail.</summary>

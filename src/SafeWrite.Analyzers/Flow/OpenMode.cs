@@ -3,14 +3,17 @@ using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>How a call opens its file, from its <c>FileMode</c>, <c>FileAccess</c>, <c>FileShare</c> and <c>FileOptions</c>.</summary>
+/// <summary>
+/// How a call opens its file, from its <c>FileMode</c>, <c>FileAccess</c>, <c>FileShare</c> and <c>FileOptions</c>.
+/// </summary>
 internal sealed record OpenMode(Effect Effect, FileMode? Mode, FileAccess Access, FileShare? Share, FileOptions Options)
 {
     public bool CanRead => (Access & FileAccess.Read) != 0;
 
     public bool CanWrite => (Access & FileAccess.Write) != 0;
 
-    public static OpenMode For(Effect effect) => new(effect, null, effect == Effect.Read ? FileAccess.Read : FileAccess.Write, null, FileOptions.None);
+    public static OpenMode For(Effect effect) =>
+        new(effect, null, effect == Effect.Read ? FileAccess.Read : FileAccess.Write, null, FileOptions.None);
 
     public static OpenMode Of(Call call, Effect effect, Bindings variables)
     {
@@ -20,13 +23,17 @@ internal sealed record OpenMode(Effect Effect, FileMode? Mode, FileAccess Access
         {
             // File.Create gives a stream that can also be read.
             var basic = For(effect) with { Share = share, Options = options };
-            return effect == Effect.Truncate && KnownTypes.IsStream(call.ResultType) ? basic with { Access = FileAccess.ReadWrite } : basic;
+            return effect == Effect.Truncate && KnownTypes.IsStream(call.ResultType)
+                ? basic with { Access = FileAccess.ReadWrite }
+                : basic;
         }
 
         // Only File.OpenHandle and FileStreamOptions can leave the mode out, and both then open for reading.
         var modeValue = Setting(call, "FileMode", variables) ?? new Constant((int)FileMode.Open);
         var mode = (FileMode?)Number(modeValue);
-        var implied = HasOptionsObject(call) ? FileAccess.Read : mode == FileMode.Append ? FileAccess.Write : FileAccess.ReadWrite;
+        var implied = HasOptionsObject(call) ? FileAccess.Read : mode == FileMode.Append
+            ? FileAccess.Write
+            : FileAccess.ReadWrite;
         var access = Setting(call, "FileAccess", variables) is { } given ? (FileAccess?)Number(given) : implied;
         effect = (mode, access) switch
         {
@@ -35,7 +42,9 @@ internal sealed record OpenMode(Effect Effect, FileMode? Mode, FileAccess Access
             (FileMode.Append, _) => Effect.Append,
             (_, FileAccess.Read) => Effect.Read,
             (not null, not null) => Effect.OpenWithoutTruncating,
-            _ when modeValue is Choice && modeValue.Inputs.All(one => (FileMode?)Number(one) is FileMode.Create or FileMode.Truncate or FileMode.CreateNew) => Effect.Truncate,
+            _ when modeValue is Choice
+                && modeValue.Inputs.All(one =>
+                    (FileMode?)Number(one) is FileMode.Create or FileMode.Truncate or FileMode.CreateNew) => Effect.Truncate,
             _ => Effect.Open,
         };
         return new OpenMode(effect, mode, access ?? FileAccess.ReadWrite, share, options);
@@ -45,7 +54,8 @@ internal sealed record OpenMode(Effect Effect, FileMode? Mode, FileAccess Access
 
     public bool Has(FileOptions option) => (Options & option) != 0;
 
-    private static bool HasOptionsObject(Call call) => call.Arguments.Any(argument => argument.Parameter?.Type.Name == "FileStreamOptions");
+    private static bool HasOptionsObject(Call call) =>
+        call.Arguments.Any(argument => argument.Parameter?.Type.Name == "FileStreamOptions");
 
     private static int? Number(Value? value) => (value as Constant)?.Content as int?;
 
@@ -60,9 +70,11 @@ internal sealed record OpenMode(Effect Effect, FileMode? Mode, FileAccess Access
                 return argument.Value;
             }
 
-            if (type?.Name == "FileStreamOptions" && type.GetMembers().OfType<IPropertySymbol>().FirstOrDefault(property => property.Type.Name == typeName) is { } setting)
+            if (type?.Name == "FileStreamOptions" && type.GetMembers().OfType<IPropertySymbol>()
+                .FirstOrDefault(property => property.Type.Name == typeName) is { } setting)
             {
-                return variables[new Term(setting, [argument.Value])] ?? (argument.Value is Instance ? null : argument.Value);
+                return variables[new Term(setting, [argument.Value])]
+                    ?? (argument.Value is Instance ? null : argument.Value);
             }
         }
 

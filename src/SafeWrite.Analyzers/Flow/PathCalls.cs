@@ -24,7 +24,8 @@ internal static class PathCalls
             return call.Receiver;
         }
 
-        if (!(type.Name is "Path" or "IPath" or "Directory" or "IDirectory" or "IFileInfoFactory" or "IDirectoryInfoFactory" || KnownTypes.IsFileSystemInfo(type)) || !KnownTypes.IsInSystemIO(type))
+        if (!(type.Name is "Path" or "IPath" or "Directory" or "IDirectory" or "IFileInfoFactory"
+            or "IDirectoryInfoFactory" || KnownTypes.IsFileSystemInfo(type)) || !KnownTypes.IsInSystemIO(type))
         {
             return null;
         }
@@ -40,13 +41,15 @@ internal static class PathCalls
                 _ => null,
             },
             "IFileInfoFactory" or "IDirectoryInfoFactory" when arguments.Length == 1 => arguments[0],
-            _ when KnownTypes.IsFileSystemInfo(type) => call.Receiver is { } path ? OfInfo(call.Member.Name, path, arguments) : arguments.FirstOrDefault(),
+            _ when KnownTypes.IsFileSystemInfo(type) =>
+                call.Receiver is { } path ? OfInfo(call.Member.Name, path, arguments) : arguments.FirstOrDefault(),
             _ => null,
         };
     }
 
     private static Value[] Spread(Call call) =>
-        [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
+        [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal)
+            .SelectMany(argument => argument.Value is Elements ? argument.Value.Inputs : [argument.Value])];
 
     private static Value? OfPath(string name, Value[] arguments) => (name, arguments.Length) switch
     {
@@ -57,7 +60,8 @@ internal static class PathCalls
         ("GetExtension", 1) => Term.Of(PathFunctions.Extension, arguments),
         ("GetDirectoryName", 1) => Term.Of(PathFunctions.Folder, arguments),
         ("ChangeExtension", 2) => Concatenation.Of(
-            [Term.Of(PathFunctions.WithoutExtension, [arguments[0]]), new Constant("."), PathKey.TextOf(arguments[1]) is { } text ? new Constant(text.TrimStart('.')) : arguments[1]]),
+            [Term.Of(PathFunctions.WithoutExtension, [arguments[0]]), new Constant("."),
+                PathKey.TextOf(arguments[1]) is { } text ? new Constant(text.TrimStart('.')) : arguments[1]]),
         ("DirectorySeparatorChar" or "AltDirectorySeparatorChar", 0) => Constant.Separator,
         _ => null,
     };
@@ -76,7 +80,8 @@ internal static class PathCalls
     {
         "Empty" => new Constant(""),
         "ToString" => call.Receiver,
-        "Concat" when call.Arguments.All(argument => argument.Value is Elements || argument.Operation?.Type?.SpecialType == SpecialType.System_String) =>
+        "Concat" when call.Arguments.All(argument => argument.Value is Elements
+            || argument.Operation?.Type?.SpecialType == SpecialType.System_String) =>
             Concatenation.Of(Spread(call), call.Syntax),
         "Format" => Format(Spread(call), call.Syntax),
         _ => null,
@@ -85,7 +90,9 @@ internal static class PathCalls
     private static Value? Format(Value[] arguments, SyntaxNode syntax)
     {
         // A format provider may come first.
-        var first = arguments.Length > 1 && arguments[0] is Term { Head: IPropertySymbol { Type.Name: "CultureInfo" } } ? 1 : 0;
+        var first = arguments.Length > 1 && arguments[0] is Term { Head: IPropertySymbol { Type.Name: "CultureInfo" } }
+            ? 1
+            : 0;
         if (arguments.Length == 0 || PathKey.TextOf(arguments[first]) is not { Length: < Limits.ShellLength } format)
         {
             return null;

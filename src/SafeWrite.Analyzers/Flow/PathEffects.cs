@@ -13,7 +13,8 @@ internal sealed class PathEffects(FlowBuilder builder)
         Value? result = null;
         foreach (var entry in entries)
         {
-            if (builder is { IsValueOnly: true, Loop: not null } && entry.Verb == Verb.Exists && PathOperand(call, entry.Target) is { } tested)
+            if (builder is { IsValueOnly: true, Loop: not null } && entry.Verb == Verb.Exists
+                && PathOperand(call, entry.Target) is { } tested)
             {
                 builder.Varies = true;
                 return new Probe(tested.Value, isNegated: false);
@@ -36,21 +37,28 @@ internal sealed class PathEffects(FlowBuilder builder)
     }
 
     private static Argument? PathOperand(Call call, string[] names) =>
-        names.Select(call.Named).FirstOrDefault(operand => operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
+        names.Select(call.Named)
+            .FirstOrDefault(operand =>
+                operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
 
     private static bool IsNothing(Argument content) =>
-        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 } || (content.Value.Inputs.Length == 0 && content.Operation is IInvocationOperation { TargetMethod.Name: "Empty" })
-        || (content.Operation is IArrayCreationOperation && content.Value.Inputs is { Length: 1 } sizes && sizes[0] is Constant { Content: 0 } && content.Value is not Elements);
+        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 }
+        || (content.Value.Inputs.Length == 0 && content.Operation is IInvocationOperation { TargetMethod.Name: "Empty" })
+        || (content.Operation is IArrayCreationOperation && content.Value.Inputs is { Length: 1 } sizes
+            && sizes[0] is Constant { Content: 0 } && content.Value is not Elements);
 
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {
         var isUndecided = entry.Verb == Verb.Open && entry.Condition is not null;
-        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, Effects.Of(entry.Verb), builder.State.Variables);
+        var mode = isUndecided
+            ? OpenMode.For(Effect.Open)
+            : OpenMode.Of(call, Effects.Of(entry.Verb), builder.State.Variables);
         var from = PathOperand(call, entry.Source);
         var source = from is null ? null : builder.Resolve(from.Value);
         if (source is not null && entry.Verb != Verb.Move)
         {
-            builder.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax = from!.Operation?.Syntax, IsCopySource = true });
+            builder.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax =
+                from!.Operation?.Syntax, IsCopySource = true });
         }
 
         var others = call.Operands.Where(operand => operand != target).ToList();
@@ -64,7 +72,9 @@ internal sealed class PathEffects(FlowBuilder builder)
             Mode = mode.Mode,
             Operands = [.. others.Select(operand => operand.Value)],
             Content = others.Aggregate(default(EventSet), (sources, operand) => sources | operand.Value.Sources),
-            IsZero = !entry.Has(EntryFlags.Held) && others.Find(operand => operand.Parameter?.Name is "contents" or "bytes") is { } content && IsNothing(content),
+            IsZero = !entry.Has(EntryFlags.Held)
+                && others.Find(operand => operand.Parameter?.Name is "contents" or "bytes") is { } content
+                && IsNothing(content),
             IsStreaming = isLazy,
         };
         builder.Used |= happened.Content;

@@ -9,7 +9,8 @@ internal static class MemberNames
     public static readonly Words Loading = new("Load", "Read", "Open", "Restore", "Deserialize", "Reload");
     public static readonly Words Filler = new("Try", "Async", "To", "From", "File", "Disk", "As", "Or", "Create", "Default");
     public static readonly Words Comparing =
-        new("Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed", "Unchanged", "Compare");
+        new("Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed",
+            "Unchanged", "Compare");
 
     private static readonly Regex TempFolder = new("[Tt]emp(orary)?(Folder|Dir)");
     private static readonly Regex TempPathMaker = new("TempFile|TempPath|TempDir|Temporary");

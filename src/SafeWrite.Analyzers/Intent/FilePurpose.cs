@@ -15,11 +15,15 @@ internal sealed class FilePurpose(bool trustsNames)
 {
     public bool HasGuessed { get; private set; }
 
-    /// <summary>Whether the file's name, or that of a member which gives it, has one of the words. It notes no guess.</summary>
+    /// <summary>
+    /// Whether the file's name, or that of a member which gives it, has one of the words. It notes no guess.
+    /// </summary>
     public static bool NameHas(FileEvent happened, Words words)
     {
         var path = happened.Path!;
-        return path.FileName.Trim('*').Length > 0 ? words.AnyIn(path.FileName) : path.Members.Take(1).Any(member => words.AnyIn(member.Name));
+        return path.FileName.Trim('*').Length > 0
+            ? words.AnyIn(path.FileName)
+            : path.Members.Take(1).Any(member => words.AnyIn(member.Name));
     }
 
     /// <summary>Nothing had the name before.</summary>
@@ -48,7 +52,8 @@ internal sealed class FilePurpose(bool trustsNames)
     /// <summary>As in <c>app.log</c> and <c>log.txt</c>. Another type that reads such a file only shows it.</summary>
     public bool HasLogName(PathKey path) => Guess(path.FileName.Split('.').Any(FileNames.Log.Has));
 
-    public bool IsBackupOf(PathKey copy, PathKey original) => Guess(copy.IsDerivedFrom(original) && FileNames.Backup.AnyIn(copy.FileName));
+    public bool IsBackupOf(PathKey copy, PathKey original) =>
+        Guess(copy.IsDerivedFrom(original) && FileNames.Backup.AnyIn(copy.FileName));
 
     public bool IsCheckpoint(FileEvent write) => Guess(NameHas(write, FileNames.Checkpoint));
 

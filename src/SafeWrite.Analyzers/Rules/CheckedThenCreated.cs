@@ -26,18 +26,22 @@ internal static class CheckedThenCreated
     private static bool DecidesSomething(FileEvent test, FileEvent write, RuleContext context)
     {
         var takesLock = context.Purpose.IsLock(write) && !write.IsSoleConsequence();
-        return takesLock || LooksForFreeName(test, write) || AnswersWhoWon(test, write, context.Flow) || HoldsNewSecret(write);
+        return takesLock || LooksForFreeName(test, write) || AnswersWhoWon(test, write, context.Flow)
+            || HoldsNewSecret(write);
     }
 
     private static bool LooksForFreeName(FileEvent test, FileEvent write) =>
-        test.Loop is { } loop && !test.Path!.Has(PathTraits.AnyFresh) && test.Path.Parts.Any(loop.Varies) && !loop.Repeats(write);
+        test.Loop is { } loop && !test.Path!.Has(PathTraits.AnyFresh) && test.Path.Parts.Any(loop.Varies)
+        && !loop.Repeats(write);
 
     /// <summary>The method returns one constant where the file was there, and another where it made it.</summary>
     private static bool AnswersWhoWon(FileEvent test, FileEvent write, MethodFlow flow)
     {
         var found = flow.On(test.Path).Where(branch => branch.Effect == Effect.Present && branch.Cause == test).ToList();
-        return flow.Outcomes.FirstOrDefault(outcome => outcome.State.Must.Contains(write))?.Result is Constant { Content: bool won }
-            && flow.Outcomes.Any(outcome => outcome.Result.Equals(new Constant(!won)) && found.Exists(outcome.State.Must.Contains));
+        return flow.Outcomes.FirstOrDefault(outcome =>
+            outcome.State.Must.Contains(write))?.Result is Constant { Content: bool won }
+            && flow.Outcomes.Any(outcome =>
+                outcome.Result.Equals(new Constant(!won)) && found.Exists(outcome.State.Must.Contains));
     }
 
     private static bool HoldsNewSecret(FileEvent write)
@@ -45,6 +49,7 @@ internal static class CheckedThenCreated
         if (write.WritesNothing() || write.Effect == Effect.Copy) return false;
 
         var contents = (write.Handle?.All(Effect.HandleWrite) ?? [write]).SelectMany(put => put.Operands);
-        return FilePurpose.NameHas(write, FileNames.Secret) || contents.Any(content => (PathResolver.TraitsOf(content) & PathTraits.Random) != 0);
+        return FilePurpose.NameHas(write, FileNames.Secret)
+            || contents.Any(content => (PathResolver.TraitsOf(content) & PathTraits.Random) != 0);
     }
 }

@@ -9,10 +9,16 @@ using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers.Rules;
 
-/// <summary>The analysis of one compilation, which the analyzer and the code fixes share. Everything in it is worked out on demand.</summary>
+/// <summary>
+/// The analysis of one compilation, which the analyzer and the code fixes share. Everything in it is worked out on
+/// demand.
+/// </summary>
 internal sealed class FileAnalysis
 {
-    /// <summary>The key of a global option that has every method analysed. Tests use it to prove that the filter decides nothing.</summary>
+    /// <summary>
+    /// The key of a global option that has every method analysed. Tests use it to prove that the filter decides
+    /// nothing.
+    /// </summary>
     public const string UnfilteredOption = "safewrite_test.unfiltered";
 
     private static readonly ConditionalWeakTable<Compilation, FileAnalysis> Cache = new();
@@ -40,7 +46,9 @@ internal sealed class FileAnalysis
     public static FileAnalysis For(Compilation compilation, AnalyzerOptions options, CancellationToken token = default)
     {
         var cached = Cache.GetValue(compilation, key => new FileAnalysis(key, options, token));
-        return cached.options.AdditionalFiles.SequenceEqual(options.AdditionalFiles) ? cached : new FileAnalysis(compilation, options, token);
+        return cached.options.AdditionalFiles.SequenceEqual(options.AdditionalFiles)
+            ? cached
+            : new FileAnalysis(compilation, options, token);
     }
 
     /// <summary>The bodies in the file that can have a finding, and others.</summary>
@@ -50,7 +58,9 @@ internal sealed class FileAnalysis
 
     /// <summary>The finding whose diagnostic stands on the node.</summary>
     public Finding? FindingAt(SyntaxNode site, CancellationToken token) =>
-        Declarations.Around(site) is { } declaration ? FindingsIn(declaration, token).FirstOrDefault(finding => finding.Site.Span == site.Span) : null;
+        Declarations.Around(site) is { } declaration
+            ? FindingsIn(declaration, token).FirstOrDefault(finding => finding.Site.Span == site.Span)
+            : null;
 
     /// <summary>At most one for each site: the most specific. None in a member that is marked as generated.</summary>
     public Finding[] FindingsIn(SyntaxNode declaration, CancellationToken token)
@@ -73,7 +83,9 @@ internal sealed class FileAnalysis
     /// <returns>Null where it can harm no file, or is marked as generated.</returns>
     public Body? BodyToAnalyse(SyntaxNode declaration, CancellationToken token)
     {
-        var body = !isFiltered || Project.FileUses.CanCauseHarm(declaration, token) ? Project.BodyOf(declaration, token) : null;
+        var body = !isFiltered || Project.FileUses.CanCauseHarm(declaration, token)
+            ? Project.BodyOf(declaration, token)
+            : null;
         return GeneratedMembers.Include(body?.Symbol) ? null : body;
     }
 
@@ -100,6 +112,7 @@ internal sealed class FileAnalysis
             from same in callee?.At(happened.Origin) ?? []
             select VerdictOn(callee!, same, token)?.Finding;
         return inner.OfType<Finding>().Any(other =>
-            (other.Severity >= finding.Severity && other.Rank <= finding.Rank) || (takesAnyRule && other.Severity == DiagnosticSeverity.Warning));
+            (other.Severity >= finding.Severity && other.Rank <= finding.Rank)
+            || (takesAnyRule && other.Severity == DiagnosticSeverity.Warning));
     }
 }

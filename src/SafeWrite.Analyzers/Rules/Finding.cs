@@ -10,7 +10,8 @@ namespace SafeWrite.Analyzers.Rules;
 /// <param name="Event">The damaging event.</param>
 /// <param name="Related">The event that it conflicts with, which can be in another method.</param>
 /// <param name="Detail">The rule's {1}.</param>
-internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow, FileEvent Event, FileEvent? Related = null, string Detail = "")
+internal sealed record Finding(
+    DiagnosticDescriptor Descriptor, MethodFlow Flow, FileEvent Event, FileEvent? Related = null, string Detail = "")
 {
     public DiagnosticSeverity Severity { get; init; } = Descriptor.DefaultSeverity;
 
@@ -31,18 +32,24 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
     /// <summary>The rule's place in <see cref="RuleOrder"/>; lower is more specific.</summary>
     public int Rank { get; init; }
 
-    /// <summary>The temp file is complete when it is moved, so that a move which flushes and is atomic leaves no hole.</summary>
+    /// <summary>
+    /// The temp file is complete when it is moved, so that a move which flushes and is atomic leaves no hole.
+    /// </summary>
     public bool NeedsOnlySafeMove { get; init; }
 
     public Diagnostic ToDiagnostic(DiagnosticSeverity severity, FixNote fix) => Diagnostic.Create(
-        Descriptor, Site.GetLocation(), severity, Related is null ? null : [Related.Site.GetLocation()], fix.Properties, Excerpt.Of(Subject ?? Spelling()), Detail, fix.Sentence);
+        Descriptor, Site.GetLocation(), severity, Related is null ? null
+            : [Related.Site.GetLocation()], fix.Properties, Excerpt.Of(Subject ?? Spelling()), Detail, fix.Sentence);
 
     private string Spelling()
     {
         var opening = Event.Handle?.Opening ?? Event;
         var spelled = opening.IsDirect
-            ? Flow.At(opening.Origin).Append(Related).FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
-            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand => operand.Value is not (Closure or Handle or StreamWrapper) && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
+            ? Flow.At(opening.Origin).Append(Related)
+                .FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
+            : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand =>
+                operand.Value is not (Closure or Handle or StreamWrapper)
+                && PathResolver.Resolve(operand.Value, []) == Path)?.Operation?.Syntax;
 
         // What a library or an unknown call made of the path says nothing to a reader; the callee's own name for it does.
         var isNameless = Path?.Parts is { Length: 1 } parts && parts[0] switch
@@ -50,6 +57,7 @@ internal sealed record Finding(DiagnosticDescriptor Descriptor, MethodFlow Flow,
             Term { Head: ISymbol symbol } => !KnownTypes.IsInSource(symbol),
             var only => only is not Constant,
         };
-        return (spelled ?? (isNameless && opening.Path == Path ? opening.PathSyntax : null))?.ToString() ?? Path?.ToString() ?? "";
+        return (spelled ?? (isNameless && opening.Path == Path ? opening.PathSyntax : null))?.ToString()
+            ?? Path?.ToString() ?? "";
     }
 }

@@ -9,5 +9,6 @@ internal sealed record FixNote(string Confidence, string? Reason, string Sentenc
     public const string ConfidenceKey = "Fix";
     public const string ReasonKey = "FixReason";
 
-    public ImmutableDictionary<string, string?> Properties => ImmutableDictionary<string, string?>.Empty.Add(ConfidenceKey, Confidence).Add(ReasonKey, Reason);
+    public ImmutableDictionary<string, string?> Properties =>
+        ImmutableDictionary<string, string?>.Empty.Add(ConfidenceKey, Confidence).Add(ReasonKey, Reason);
 }

@@ -16,7 +16,8 @@ internal static class FlawedTempAndRename
 
         var flow = context.Flow;
         var write = flow.LastWrite(temp, move);
-        var isOpen = write is { Effect: not Effect.Commit, Handle: { } writer } && writer.IsOpenAt(move) && !IsSyncedAndShared(writer);
+        var isOpen = write is { Effect: not Effect.Commit, Handle: { } writer } && writer.IsOpenAt(move)
+            && !IsSyncedAndShared(writer);
         if (target.IsDerivedFrom(temp)) return Exemption.BackupFile;
         if (context.Purpose.IsTemporary(target)) return Exemption.TempPath;
         if (write?.Effect is Effect.Move or Effect.Append || write?.Source == target) return Exemption.Rollback;
@@ -24,9 +25,20 @@ internal static class FlawedTempAndRename
 
         Finding Hole(string hole) => new(Descriptors.FlawedTempAndRename, flow, move, write, hole);
         if (isOpen) return Hole("the temp file's writer is still open at the rename");
-        if (IgnoredFailure(move, write) is FailureKind.Finally) return Hole("the rename is in 'finally', so it runs after a failed write too");
-        if (IgnoredFailure(move, write) is FailureKind.Swallowed) return Hole("the rename runs even after an error in the write was swallowed");
-        if (IgnoresExitCode(move, temp, write, flow)) return Hole("the child process's exit code is not checked before the rename");
+        if (IgnoredFailure(move, write) is FailureKind.Finally)
+        {
+            return Hole("the rename is in 'finally', so it runs after a failed write too");
+        }
+
+        if (IgnoredFailure(move, write) is FailureKind.Swallowed)
+        {
+            return Hole("the rename runs even after an error in the write was swallowed");
+        }
+
+        if (IgnoresExitCode(move, temp, write, flow))
+        {
+            return Hole("the child process's exit code is not checked before the rename");
+        }
 
         // What is left is mended by the safe move, or by the repair of the delete before it.
         if (move.Has(EntryFlags.Durable)) return Exemption.DurableMove;
@@ -44,10 +56,12 @@ internal static class FlawedTempAndRename
     private static bool IsSyncedAndShared(Handle writer) => writer.Mode.Shares(FileShare.Delete) && writer.Any(Effect.Sync);
 
     private static bool IsReplacement(FileEvent move, PathKey source) =>
-        source.IsTemporary || source.IsDerivedFrom(move.Path!) || move.Operands.Any(operand => operand is Constant { Content: true or null });
+        source.IsTemporary || source.IsDerivedFrom(move.Path!)
+        || move.Operands.Any(operand => operand is Constant { Content: true or null });
 
     private static FailureKind? IgnoredFailure(FileEvent move, FileEvent? write) =>
-        write is not null && move.State.Failure is { } failure && (write.Handle?.All(Effect.HandleWrite) ?? []).Append(write).Any(failure.Covers.Contains)
+        write is not null && move.State.Failure is { } failure
+        && (write.Handle?.All(Effect.HandleWrite) ?? []).Append(write).Any(failure.Covers.Contains)
             ? failure.Kind
             : null;
 
@@ -55,8 +69,10 @@ internal static class FlawedTempAndRename
     {
         var content = write?.Handle?.Content ?? write?.Content ?? default;
         bool Fills(Command command) =>
-            CommandText.Mentions(command, temp) || flow.In(content).Any(source => source.Cause?.Operands.Contains(command) == true);
-        var child = flow.With(Effect.Launch).LastOrDefault(launch => move.Follows(launch) && Fills((Command)launch.Operands[0]));
+            CommandText.Mentions(command, temp)
+            || flow.In(content).Any(source => source.Cause?.Operands.Contains(command) == true);
+        var child = flow.With(Effect.Launch)
+            .LastOrDefault(launch => move.Follows(launch) && Fills((Command)launch.Operands[0]));
         return child is not null && !flow.With(Effect.ExitCode).Any(check => check.Follows(child) && move.Follows(check));
     }
 
@@ -64,7 +80,11 @@ internal static class FlawedTempAndRename
     {
         var isSynced = write.Handle is { } handle && (handle.Any(Effect.Sync) || handle.Mode.Has(FileOptions.WriteThrough));
         if (!isSynced && write.Effect is not (Effect.Replace or Effect.Commit)) return NotFlushed;
-        if (!temp.Has(PathTraits.AnyFresh) && write.Effect != Effect.Create) return "the temp file's name is fixed, so two writers share it";
+        if (!temp.Has(PathTraits.AnyFresh) && write.Effect != Effect.Create)
+        {
+            return "the temp file's name is fixed, so two writers share it";
+        }
+
         return null;
     }
 }

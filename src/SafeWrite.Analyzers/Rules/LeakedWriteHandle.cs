@@ -17,7 +17,11 @@ internal static class LeakedWriteHandle
         var flow = context.Flow;
         var use = flow.After(open).FirstOrDefault(later => Collides(later, handle)) ?? UseInAnotherMember(handle, context);
         if (use is not null) return new Finding(Descriptors.LeakedWriteHandle, flow, open, use);
-        if (IsReopenedByNextPass(handle, context)) return new Finding(Descriptors.LeakedWriteHandle, flow, open) { Fixable = false };
+        if (IsReopenedByNextPass(handle, context))
+        {
+            return new Finding(Descriptors.LeakedWriteHandle, flow, open) { Fixable = false };
+        }
+
         return Exemption.NoOtherUseWhileOpen;
     }
 
@@ -37,12 +41,18 @@ internal static class LeakedWriteHandle
         var flow = context.Flow;
         var makesObject = flow.Body.Symbol is not IMethodSymbol { MethodKind: not MethodKind.Constructor };
         var staysOpen = IsLeaked(handle) || (makesObject && context.Facts.IsKeptForLife(flow, handle));
-        return handle.Opening.IsDirect && staysOpen ? context.Facts.UsedElsewhereInType(flow, handle.Opening.Path!, context.Token) : null;
+        return handle.Opening.IsDirect && staysOpen
+            ? context.Facts.UsedElsewhereInType(flow, handle.Opening.Path!, context.Token)
+            : null;
     }
 
     private static bool IsReopenedByNextPass(Handle handle, RuleContext context)
     {
-        if (handle.Opening is not { Effect: Effect.Append, Loop: { } loop, Path: { } path } open || !IsLeaked(handle)) return false;
+        if (handle.Opening is not { Effect: Effect.Append, Loop: { } loop, Path: { } path } open || !IsLeaked(handle))
+        {
+            return false;
+        }
+
         if (!loop.Repeats(open) || open.IsUnderNullTest() || open.IsUnderFlag()) return false;
         return !path.Parts.Any(loop.Made) && path.Members.All(context.Facts.IsSettled) && Conflicts(open, handle);
     }
@@ -60,7 +70,11 @@ internal static class LeakedWriteHandle
     /// <summary>Two writers that both allow it, and keep out of each other's way, are doing so on purpose.</summary>
     private static bool WriteSideBySide(FileEvent use, Handle handle)
     {
-        if (use.Handle is not { } other || !handle.Mode.Shares(FileShare.Write) || !other.Mode.Shares(FileShare.Write)) return false;
+        if (use.Handle is not { } other || !handle.Mode.Shares(FileShare.Write) || !other.Mode.Shares(FileShare.Write))
+        {
+            return false;
+        }
+
         return use.Effect == Effect.Append || other.Any(Effect.Seek) || use.WritesNothing();
     }
 }

@@ -10,7 +10,10 @@ internal static class OverwrittenInLoop
 {
     public static Ruling Check(FileEvent write, RuleContext context)
     {
-        if (write is not { Effect: Effect.Truncate or Effect.Copy or Effect.Replace, Loop: { } loop }) return Ruling.NotTriggered;
+        if (write is not { Effect: Effect.Truncate or Effect.Copy or Effect.Replace, Loop: { } loop })
+        {
+            return Ruling.NotTriggered;
+        }
 
         if (write.Path!.Has(PathTraits.Scratch)) return Exemption.FreshOrScratchPath;
 
@@ -19,7 +22,10 @@ internal static class OverwrittenInLoop
         var innermost = InLoop(write, loop, content, context);
         for (; loop is not null && AsToRepetition(write, loop) is null; loop = loop.Outer)
         {
-            if (InLoop(write, loop, content, context) is null) return new Finding(Descriptors.OverwrittenInLoop, context.Flow, write);
+            if (InLoop(write, loop, content, context) is null)
+            {
+                return new Finding(Descriptors.OverwrittenInLoop, context.Flow, write);
+            }
         }
 
         return innermost!.Value;
@@ -49,7 +55,11 @@ internal static class OverwrittenInLoop
         if (content.Contains(loop.Start)) return Exemption.ContentAccumulates;
         if (IsConsumed(write, loop, flow)) return Exemption.UsedWithinThePass;
         if (DoesOtherWork(loop, item, flow)) return Exemption.LoopDoesOtherWork;
-        if (IsOpenedOnDemand(write, loop) || write.IsUnderFlag() || write.IsForChosenItem()) return Exemption.WrittenOnlyOnSomePass;
+        if (IsOpenedOnDemand(write, loop) || write.IsUnderFlag() || write.IsForChosenItem())
+        {
+            return Exemption.WrittenOnlyOnSomePass;
+        }
+
         if (!write.Path!.Members.All(context.Facts.IsSettled)) return Exemption.PathChangesEachPass;
         if (context.Purpose.IsCheckpoint(write)) return Exemption.Checkpoint;
         return null;
@@ -59,8 +69,13 @@ internal static class OverwrittenInLoop
     {
         var uses = flow.On(write.Path).ToList();
         if (uses.Exists(use => use.Effect is Effect.Read or Effect.Exists)) return true;
-        if (uses.Exists(use => loop.Contains(use) && use.Effect is Effect.PathEscapes or Effect.Safe or Effect.Open)) return true;
-        return flow.From(write.Path).Any(loop.Contains) || flow.With(Effect.Launch).Any(launch => loop.Contains(launch) && launch.Follows(write));
+        if (uses.Exists(use => loop.Contains(use) && use.Effect is Effect.PathEscapes or Effect.Safe or Effect.Open))
+        {
+            return true;
+        }
+
+        return flow.From(write.Path).Any(loop.Contains)
+            || flow.With(Effect.Launch).Any(launch => loop.Contains(launch) && launch.Follows(write));
     }
 
     /// <summary>Such a loop may write the file only to note how far it has come.</summary>
@@ -73,7 +88,8 @@ internal static class OverwrittenInLoop
             .Any(other => (other.Writes || other.Effect == Effect.Delete) && other.Path!.Parts.Any(loop.Made));
     }
 
-    private static bool HasOtherCalls(SyntaxNode loop, MethodFlow flow) => loop.DescendantNodes().OfType<InvocationExpressionSyntax>()
+    private static bool HasOtherCalls(SyntaxNode loop, MethodFlow flow) =>
+        loop.DescendantNodes().OfType<InvocationExpressionSyntax>()
         .Where(call => call.Expression.GetLastToken().ValueText is not ("ToString" or "Format" or "Combine" or "WriteLine"))
         .Any(call => !flow.At(call).Any(happened => happened.Path is not null));
 

@@ -19,7 +19,9 @@ internal static class OverwrittenInPlace
         if (context.Purpose.IsExpendable(write.Path!)) return Exemption.FreshOrScratchPath;
         if (context.Purpose.IsLock(write)) return Exemption.LockFile;
 
-        return flow.Before(write).FirstOrDefault(flow.ReadsOldContent) is { } read ? After(read, write, context) : ReadElsewhere(write, context);
+        return flow.Before(write).FirstOrDefault(flow.ReadsOldContent) is { } read
+            ? After(read, write, context)
+            : ReadElsewhere(write, context);
     }
 
     private static Ruling ReadElsewhere(FileEvent write, RuleContext context)
@@ -32,7 +34,11 @@ internal static class OverwrittenInPlace
         if (context.Facts.ReadElsewhere(flow, path, context.Token) is not { } read) return Exemption.NoReadOfOldContent;
         if (AreOnlyHandedOut(read, write)) return Exemption.ReadIsUnrelated;
         if (IsInAnotherType(read, flow) && context.Purpose.HasLogName(path)) return Exemption.LogFile;
-        if (path.Parts[0] is Term { IsParameter: true } && context.AsDraftOfCallers(write) is { } exemption) return exemption;
+        if (path.Parts[0] is Term { IsParameter: true } && context.AsDraftOfCallers(write) is { } exemption)
+        {
+            return exemption;
+        }
+
         return After(read, write, context);
     }
 
@@ -47,13 +53,23 @@ internal static class OverwrittenInPlace
     private static bool IsInAnotherType(FileEvent read, MethodFlow flow) =>
         !SymbolEqualityComparer.Default.Equals(read.Frame.Root.Body.Symbol.ContainingType, flow.Body.Symbol.ContainingType);
 
-    /// <summary>The file could not be loaded, or is restored from its backup, so what it holds is not the only good copy.</summary>
+    /// <summary>
+    /// The file could not be loaded, or is restored from its backup, so what it holds is not the only good copy.
+    /// </summary>
     private static bool IsRecovery(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        if (write.IsInCatch() && flow.Before(write).Any(read => read.Effect == Effect.Read && write.IsInCatchOf(read))) return true;
+        if (write.IsInCatch() && flow.Before(write).Any(read => read.Effect == Effect.Read && write.IsInCatchOf(read)))
+        {
+            return true;
+        }
+
         if (write.Source is not { } source) return false;
-        if (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && backup.Number < write.Number)) return true;
+        if (write.IsInCatch() && flow.From(write.Path).Any(backup => backup.Path == source && backup.Number < write.Number))
+        {
+            return true;
+        }
+
         return context.Purpose.IsBackupOf(source, write.Path!);
     }
 }

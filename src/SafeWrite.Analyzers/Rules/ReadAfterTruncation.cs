@@ -12,10 +12,17 @@ internal static class ReadAfterTruncation
         if (!isEmptied && loss.Effect != Effect.Delete) return Ruling.NotTriggered;
 
         var flow = context.Flow;
-        if (flow.After(loss).FirstOrDefault(later => WantsOldContent(later, loss, flow)) is not { } read) return Exemption.NoReadOfOldContent;
+        if (flow.After(loss).FirstOrDefault(later => WantsOldContent(later, loss, flow)) is not { } read)
+        {
+            return Exemption.NoReadOfOldContent;
+        }
+
         if (flow.Guard(loss, Effect.Absent) is not null) return Exemption.NoOldFile;
         if (context.Purpose.IsExpendable(loss.Path!)) return Exemption.FreshOrScratchPath;
-        if (loss.Handle?.IsOpenAt(read) != true && !context.IsNamedHere(loss) && !context.IsNamedHere(read)) return Exemption.CalleeChoosesFile;
+        if (loss.Handle?.IsOpenAt(read) != true && !context.IsNamedHere(loss) && !context.IsNamedHere(read))
+        {
+            return Exemption.CalleeChoosesFile;
+        }
 
         return new Finding(Descriptors.ReadAfterTruncation, flow, loss, read, isEmptied ? "emptied" : "deleted");
     }
@@ -32,10 +39,12 @@ internal static class ReadAfterTruncation
         // Clearing a file on some condition and then loading it is a reset; so is asking first whether it is there.
         if (!IsCertain(read, loss, flow) || loss.IsInHandler()) return false;
         if (read.Mode == FileMode.OpenOrCreate || flow.Guard(read, Effect.Present) is not null) return false;
-        return !flow.With(Effect.Launch).Any(read.Follows) && !flow.With(Effect.PathEscapes).Any(unseen => MayKnowPath(unseen, loss, read));
+        return !flow.With(Effect.Launch).Any(read.Follows)
+            && !flow.With(Effect.PathEscapes).Any(unseen => MayKnowPath(unseen, loss, read));
     }
 
-    private static bool MayRefill(FileEvent other) => other.Writes || other.Effect is Effect.PathEscapes or Effect.HandleEscapes or Effect.Safe;
+    private static bool MayRefill(FileEvent other) =>
+        other.Writes || other.Effect is Effect.PathEscapes or Effect.HandleEscapes or Effect.Safe;
 
     /// <summary>Unseen code that runs between the two can make the file without being given its path.</summary>
     private static bool MayKnowPath(FileEvent unseen, FileEvent loss, FileEvent read) =>
@@ -44,7 +53,8 @@ internal static class ReadAfterTruncation
     private static bool IsCertain(FileEvent read, FileEvent loss, MethodFlow flow)
     {
         if (read.AlwaysFollows(loss)) return true;
-        return loss.Effect == Effect.Delete && flow.Guard(loss, Effect.Present) is { } test && read.AlwaysFollows(test) && !loss.IsUnderCondition(flow);
+        return loss.Effect == Effect.Delete && flow.Guard(loss, Effect.Present) is { } test && read.AlwaysFollows(test)
+            && !loss.IsUnderCondition(flow);
     }
 
     private static bool ReadsUnderWriter(FileEvent read, FileEvent loss, Handle writer)

@@ -20,7 +20,8 @@ internal static class RedirectedIntoInput
     {
         if (CommandText.FileRedirectedIntoItself(command) is not { } file) return Exemption.NoRedirectIntoInput;
 
-        var script = command.Words.Select(word => StringIn(word, flow.Body.Declaration)).FirstOrDefault(found => found is not null);
+        var script = command.Words.Select(word => StringIn(word, flow.Body.Declaration))
+            .FirstOrDefault(found => found is not null);
         return new Finding(Descriptors.RedirectedIntoInput, flow, start) { Subject = file, Site = script ?? start.Site };
     }
 
@@ -28,12 +29,20 @@ internal static class RedirectedIntoInput
     private static Ruling InPipe(FileEvent write, MethodFlow flow)
     {
         var sources = flow.In(write.Handle?.Content ?? default).Where(source => source.Number > write.Number);
-        var piped = flow.With(Effect.Program).Select(start => start.Operands[0]).Where(command => command.Sources.Contains(write));
-        var children = sources.Select(source => source.Cause?.Operands.FirstOrDefault()).Concat(piped).OfType<Command>().ToList();
+        var piped = flow.With(Effect.Program).Select(start => start.Operands[0])
+            .Where(command => command.Sources.Contains(write));
+        var children = sources.Select(source => source.Cause?.Operands.FirstOrDefault()).Concat(piped).OfType<Command>()
+            .ToList();
         if (children.Count == 0) return Ruling.NotTriggered;
 
-        if (children.Find(command => CommandText.Mentions(command, write.Path!)) is not { } child) return Exemption.NoRedirectIntoInput;
-        return new Finding(Descriptors.RedirectedIntoInput, flow, write, flow.With(Effect.Program).First(start => start.Operands[0] == child));
+        if (children.Find(command => CommandText.Mentions(command, write.Path!)) is not { } child)
+        {
+            return Exemption.NoRedirectIntoInput;
+        }
+
+        return new Finding(
+            Descriptors.RedirectedIntoInput, flow, write, flow.With(Effect.Program)
+                .First(start => start.Operands[0] == child));
     }
 
     /// <summary>The outermost string of this method that has the redirect in it.</summary>
@@ -45,6 +54,8 @@ internal static class RedirectedIntoInput
             return CommandText.HasRedirect(value) ? syntax : null;
         }
 
-        return value is Opaque ? null : value.Inputs.Select(part => StringIn(part, declaration)).FirstOrDefault(found => found is not null);
+        return value is Opaque
+            ? null
+            : value.Inputs.Select(part => StringIn(part, declaration)).FirstOrDefault(found => found is not null);
     }
 }

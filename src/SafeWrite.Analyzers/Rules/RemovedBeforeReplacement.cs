@@ -37,7 +37,11 @@ internal static class RemovedBeforeReplacement
     private static Ruling CheckMove(FileEvent move, PathKey source, RuleContext context)
     {
         if (NextWrite(move, source, context.Flow) is not { } write) return Exemption.NoReplacement;
-        if (write.Source is null && (context.Purpose.IsFresh(move.Path!) || !move.Path!.IsDerivedFrom(source))) return Exemption.Archived;
+        if (write.Source is null && (context.Purpose.IsFresh(move.Path!) || !move.Path!.IsDerivedFrom(source)))
+        {
+            return Exemption.Archived;
+        }
+
         if (write.Effect == Effect.Move && write.Source == move.Path) return Exemption.MovedBack;
         if (Excuse(move, write, source, context) is { } exemption) return exemption;
         return new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, move, write, MovedAway) { Path = source };
@@ -54,15 +58,24 @@ internal static class RemovedBeforeReplacement
     }
 
     private static FileEvent? NextWrite(FileEvent removal, PathKey path, MethodFlow flow) =>
-        flow.On(path, after: removal).FirstOrDefault(later => later.Writes && later.Follows(removal) && later.CallbackStart <= removal.Number);
+        flow.On(path, after: removal)
+            .FirstOrDefault(later => later.Writes && later.Follows(removal) && later.CallbackStart <= removal.Number);
 
     private static Exemption? Excuse(FileEvent removal, FileEvent? write, PathKey path, RuleContext context)
     {
-        if (write is null or { Effect: Effect.Append } or { Effect: Effect.Open, Source: null }) return Exemption.NoReplacement;
+        if (write is null or { Effect: Effect.Append } or { Effect: Effect.Open, Source: null })
+        {
+            return Exemption.NoReplacement;
+        }
+
         if (write.WritesNothing()) return Exemption.WritesNothing;
         if (removal.IsInHandler() || write.IsInHandler()) return Exemption.CleanUpAfterError;
         if (write.Source is { } source && path.IsDerivedFrom(source)) return Exemption.BackupFile;
-        if (context.Flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier)) return Exemption.MadeByThisMethod;
+        if (context.Flow.LastWrite(path, removal) is { } earlier && removal.AlwaysFollows(earlier))
+        {
+            return Exemption.MadeByThisMethod;
+        }
+
         if (IsRotation(write)) return Exemption.Rotation;
         if (removal.IsEviction()) return Exemption.Eviction;
         if (!context.IsNamedHere(removal) && !context.IsNamedHere(write)) return Exemption.CalleeChoosesFile;
@@ -72,30 +85,49 @@ internal static class RemovedBeforeReplacement
         return context.AsDraft(write);
     }
 
-    /// <summary>The method picks the name and makes the file for the next step, so what it deletes is a leftover of its last run.</summary>
+    /// <summary>
+    /// The method picks the name and makes the file for the next step, so what it deletes is a leftover of its last
+    /// run.
+    /// </summary>
     private static bool IsIntermediate(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        if (write.Source is not null || !IsPutTogether(write.Path!) || flow.Before(write).Any(flow.ReadsOldContent)) return false;
-        if (flow.After(write).Any(later => later is { Effect: Effect.Read or Effect.Safe, IsCopySource: false })) return true;
+        if (write.Source is not null || !IsPutTogether(write.Path!) || flow.Before(write).Any(flow.ReadsOldContent))
+        {
+            return false;
+        }
+
+        if (flow.After(write).Any(later => later is { Effect: Effect.Read or Effect.Safe, IsCopySource: false }))
+        {
+            return true;
+        }
 
         var callee = context.Facts.CalleeOf(write, context.Token);
-        return flow.Returns(write) || context.Facts.InCallee(write, context.Token).Any(inner => IsPutTogether(inner.Path!) && callee!.Returns(inner));
+        return flow.Returns(write)
+            || context.Facts.InCallee(write, context.Token)
+                .Any(inner => IsPutTogether(inner.Path!) && callee!.Returns(inner));
     }
 
     /// <summary>On every branch the method joins the path from pieces, rather than being given it whole.</summary>
-    private static bool IsPutTogether(PathKey path) => path.Parts.Length > 1 || path.Alternatives?.All(way => way.Parts.Length > 1) == true;
+    private static bool IsPutTogether(PathKey path) =>
+        path.Parts.Length > 1 || path.Alternatives?.All(way => way.Parts.Length > 1) == true;
 
     /// <summary>A loop gives each of a row of numbered files the next number.</summary>
     private static bool IsRotation(FileEvent move) => move is { Loop: { } loop, Source: { } source, Path: { } path }
         && source.Text == path.Text
-        && source.Parts.Zip(path.Parts, (from, to) => from.Equals(to) || (loop.IsCounted(from) && loop.IsCounted(to))).All(isAlike => isAlike);
+        && source.Parts.Zip(path.Parts, (from, to) => from.Equals(to) || (loop.IsCounted(from) && loop.IsCounted(to)))
+            .All(isAlike => isAlike);
 
     private static bool IsFromTempFile(FileEvent copy, PathKey source, MethodFlow flow)
     {
         // A file that keeps its name and leaves its folder is being moved.
-        var keepsName = copy.Path!.Parts[^1] is Term { Head: PathFunctions.FileName } name && name.Inputs[0].Equals(source.AsValue());
-        if (!keepsName && flow.On(source, after: copy).Any(later => later.Effect == Effect.Delete && later.Follows(copy))) return true;
+        var keepsName = copy.Path!.Parts[^1] is Term { Head: PathFunctions.FileName } name
+            && name.Inputs[0].Equals(source.AsValue());
+        if (!keepsName && flow.On(source, after: copy).Any(later => later.Effect == Effect.Delete && later.Follows(copy)))
+        {
+            return true;
+        }
+
         if (flow.LastWrite(source, copy) is not { } written || written.Source == copy.Path)
         {
             return source.Has(PathTraits.TempName | PathTraits.TempFolder);

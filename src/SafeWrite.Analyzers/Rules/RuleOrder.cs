@@ -31,7 +31,8 @@ internal static class RuleOrder
     {
         var changesFile = happened.Writes || happened.Truncates || happened.Effect == Effect.Delete;
         var holdsForWriting = happened.Opens && happened.Handle!.Mode.CanWrite;
-        return (changesFile || holdsForWriting || happened.Effect == Effect.Program) && happened.Path?.Has(PathTraits.Device) != true;
+        return (changesFile || holdsForWriting || happened.Effect == Effect.Program)
+            && happened.Path?.Has(PathTraits.Device) != true;
     }
 
     public static Verdict Judge(FileEvent happened, MethodFlow flow, ProjectFacts facts, CancellationToken token)
@@ -39,17 +40,20 @@ internal static class RuleOrder
         var context = new RuleContext(flow, facts, new FilePurpose(trustsNames: true), token);
         var verdict = Judge(happened, context);
         if (verdict.Finding is null && context.Purpose.HasGuessed
-            && Judge(happened, context with { Purpose = new FilePurpose(trustsNames: false) }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
+            && Judge(happened, context with { Purpose =
+                new FilePurpose(trustsNames: false) }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
         {
             return verdict with { Finding = Lowered(plain), IsLoweredByName = true };
         }
 
-        var isKnown = verdict.Finding is not { } found || !(flow.ShortfallsOn(found.Path).Any() || found.Path?.Has(PathTraits.CutShort) == true);
+        var isKnown = verdict.Finding is not { } found
+            || !(flow.ShortfallsOn(found.Path).Any() || found.Path?.Has(PathTraits.CutShort) == true);
         return isKnown ? verdict : verdict with { Finding = Lowered(verdict.Finding!) };
     }
 
     /// <summary>What rests on a guess, or on code that was not seen, is no warning and gets no fix.</summary>
-    private static Finding Lowered(Finding finding) => finding with { Severity = DiagnosticSeverity.Info, Fixable = false, IsLowered = true };
+    private static Finding Lowered(Finding finding) =>
+        finding with { Severity = DiagnosticSeverity.Info, Fixable = false, IsLowered = true };
 
     private static Verdict Judge(FileEvent happened, RuleContext context)
     {

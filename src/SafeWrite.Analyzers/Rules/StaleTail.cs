@@ -37,9 +37,15 @@ internal static class StaleTail
         var puts = handle.All(Effect.HandleWrite).ToList();
         var findsItsPlace = handle.Any(Effect.Seek) || handle.Mode.Mode == FileMode.Open;
         if (puts.Count == 0) return Exemption.WritesNothing;
-        if (findsItsPlace && puts.TrueForAll(put => put.Has(EntryFlags.Patch) || put.HasFixedSize)) return Exemption.PatchesInPlace;
+        if (findsItsPlace && puts.TrueForAll(put => put.Has(EntryFlags.Patch) || put.HasFixedSize))
+        {
+            return Exemption.PatchesInPlace;
+        }
+
         if (handle.All(Effect.HandleRead).LastOrDefault(puts[0].Follows) is not { } lastTake) return null;
-        return handle.All(Effect.Seek).Any(rewind => rewind.Follows(lastTake) && puts[0].Follows(rewind)) ? null : Exemption.WritesAfterReadingToEnd;
+        return handle.All(Effect.Seek).Any(rewind => rewind.Follows(lastTake) && puts[0].Follows(rewind))
+            ? null
+            : Exemption.WritesAfterReadingToEnd;
     }
 
     private static Exemption? AsToLaterUse(Handle handle, RuleContext context)
@@ -48,16 +54,22 @@ internal static class StaleTail
         var isForContent = handle.CarriesText || handle.Any(Effect.HandleWrite) || isPlainWriter;
         if (!isForContent || handle.Any(Effect.HandleRead)) return Exemption.KeptAsLockOrDatabase;
         if (context.Facts.MayPosition(context.Flow, handle, context.Token)) return Exemption.Seeks;
-        if (handle.IsReturned && context.Purpose.IsDeclaredOpenWrite(context.Flow.Body.Symbol)) return Exemption.NamedOpenWrite;
+        if (handle.IsReturned && context.Purpose.IsDeclaredOpenWrite(context.Flow.Body.Symbol))
+        {
+            return Exemption.NamedOpenWrite;
+        }
+
         return null;
     }
 
     private static bool WasEmptied(FileEvent open, MethodFlow flow) =>
-        flow.LastWrite(open.Path!, open) is { Effect: Effect.Truncate or Effect.Create } earlier && earlier.WritesNothing() && open.AlwaysFollows(earlier);
+        flow.LastWrite(open.Path!, open) is { Effect: Effect.Truncate or Effect.Create } earlier
+        && earlier.WritesNothing() && open.AlwaysFollows(earlier);
 
     private static bool MeansToAppend(FileEvent open, MethodFlow flow)
     {
         if (open.Handle?.Any(Effect.HandleRead) == true || flow.Before(open).Any(flow.ReadsOldContent)) return false;
-        return FilePurpose.NameHas(open, FileNames.Journal) || open.Frames.Any(frame => FileNames.Journal.AnyIn(frame.Body.Symbol.Name));
+        return FilePurpose.NameHas(open, FileNames.Journal)
+            || open.Frames.Any(frame => FileNames.Journal.AnyIn(frame.Body.Symbol.Name));
     }
 }

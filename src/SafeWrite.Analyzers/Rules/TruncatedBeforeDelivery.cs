@@ -9,23 +9,31 @@ internal static class TruncatedBeforeDelivery
     public static Ruling Check(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        var isCache = write.Effect is Effect.Truncate or Effect.Create or Effect.OpenWithoutTruncating && flow.Guard(write, Effect.Absent) is not null;
+        var isCache = write.Effect is Effect.Truncate or Effect.Create or Effect.OpenWithoutTruncating
+            && flow.Guard(write, Effect.Absent) is not null;
         if (write.Effect != Effect.Truncate && !isCache) return Ruling.NotTriggered;
 
         var producer = flow.In(write.Handle?.Content ?? default).Where(source => source.Number > write.Number)
-            .FirstOrDefault(source => source.Effect is Effect.ExternalRead or Effect.Fetch or Effect.Launch || (isCache && IsUnbufferedCopy(source, write.Handle!, flow)));
+            .FirstOrDefault(source => source.Effect is Effect.ExternalRead or Effect.Fetch or Effect.Launch
+                || (isCache && IsUnbufferedCopy(source, write.Handle!, flow)));
         if (producer is null && !write.Has(EntryFlags.Download)) return Exemption.NoFailingSource;
         if (flow.Clearing(write) is not null) return Exemption.TargetWasRemovedFirst;
-        if (isCache && flow.After(write).Any(later => later.Effect == Effect.Delete && later.IsInHandler())) return Exemption.PartialFileIsDeleted;
+        if (isCache && flow.After(write).Any(later => later.Effect == Effect.Delete && later.IsInHandler()))
+        {
+            return Exemption.PartialFileIsDeleted;
+        }
+
         if (context.Purpose.IsLog(write) || context.Purpose.IsSpelledAsLog(write)) return Exemption.LogFile;
         if (context.AsDraft(write) is { } draft) return draft;
         return new Finding(Descriptors.TruncatedBeforeDelivery, flow, write, producer);
     }
 
     /// <summary>The source is a stream that is not in memory yet, and is still open while the file is written.</summary>
-    private static bool IsUnbufferedCopy(FileEvent source, Handle target, MethodFlow flow) => source.Effect == Effect.HandleRead
+    private static bool IsUnbufferedCopy(FileEvent source, Handle target, MethodFlow flow) =>
+        source.Effect == Effect.HandleRead
         && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch)
-        && (source.Handle is not { } origin || target.All(Effect.HandleWrite).Any(put => put.Follows(source) && !IsClosedAt(origin, put)));
+        && (source.Handle is not { } origin
+            || target.All(Effect.HandleWrite).Any(put => put.Follows(source) && !IsClosedAt(origin, put)));
 
     private static bool IsClosedAt(Handle handle, FileEvent point) => handle.All(Effect.Close).Any(point.Follows);
 }

@@ -11,7 +11,8 @@ internal static class WrittenWhileRead
         if (!write.Writes || write.Effect is Effect.Open or Effect.Create) return Ruling.NotTriggered;
 
         var readers = context.Flow.OpenAt(write).Where(handle => handle.Opening.Effect == Effect.Read).ToList();
-        var read = readers.Find(reader => !IsShared(reader, write))?.Opening ?? Pending(write, context.Flow) ?? KeptElsewhere(write, context);
+        var read = readers.Find(reader => !IsShared(reader, write))?.Opening ?? Pending(write, context.Flow)
+            ?? KeptElsewhere(write, context);
         if (read is null) return readers.Count > 0 ? Exemption.ReaderAllowsIt : Exemption.NoReaderOpen;
         return new Finding(Descriptors.WrittenWhileRead, context.Flow, write, read.Cause ?? read);
     }
@@ -21,7 +22,8 @@ internal static class WrittenWhileRead
     /// <summary>A sequence that was made before the write and is enumerated after it.</summary>
     private static FileEvent? Pending(FileEvent write, MethodFlow flow) => Renames(write) || !flow.With(Effect.Defer).Any()
         ? null
-        : flow.After(write).FirstOrDefault(read => read is { Effect: Effect.Read, Cause: { } deferred } && write.Follows(deferred));
+        : flow.After(write)
+            .FirstOrDefault(read => read is { Effect: Effect.Read, Cause: { } deferred } && write.Follows(deferred));
 
     private static FileEvent? KeptElsewhere(FileEvent write, RuleContext context) =>
         write.Effect is Effect.Truncate or Effect.Copy && context.IsNamedHere(write)
@@ -33,7 +35,8 @@ internal static class WrittenWhileRead
     {
         _ when Renames(write) => reader.Mode.Shares(FileShare.Delete),
         Effect.Append => reader.Mode.Shares(FileShare.Write),
-        Effect.OpenWithoutTruncating => reader.Mode.Shares(FileShare.Write) && (write.WritesNothing() || write.Handle?.Any(Effect.Seek) == true),
+        Effect.OpenWithoutTruncating =>
+            reader.Mode.Shares(FileShare.Write) && (write.WritesNothing() || write.Handle?.Any(Effect.Seek) == true),
         _ => false,
     };
 }

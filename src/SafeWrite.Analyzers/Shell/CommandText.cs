@@ -16,17 +16,21 @@ internal sealed class CommandText
     {
     }
 
-    public static bool HasRedirect(Value value) => new CommandText().Render(value) is var text && (text.Contains(">") || text.Contains("tee "));
+    public static bool HasRedirect(Value value) =>
+        new CommandText().Render(value) is var text && (text.Contains(">") || text.Contains("tee "));
 
     /// <summary>Whether the path is one of the command's arguments, or the end of one such as <c>--in=path</c>.</summary>
     public static bool Mentions(Command command, PathKey path)
     {
         var text = new CommandText();
-        var (line, wanted) = (PathResolver.NormalizeText(string.Join(" ", command.Words.Select(text.Render))), text.Render(path.AsValue()));
-        for (var at = line.IndexOf(wanted, StringComparison.Ordinal); at >= 0 && wanted.Length > 0; at = line.IndexOf(wanted, at + 1, StringComparison.Ordinal))
+        var (line, wanted) =
+            (PathResolver.NormalizeText(string.Join(" ", command.Words.Select(text.Render))), text.Render(path.AsValue()));
+        for (var at = line.IndexOf(wanted, StringComparison.Ordinal); at >= 0
+            && wanted.Length > 0; at = line.IndexOf(wanted, at + 1, StringComparison.Ordinal))
         {
             var end = at + wanted.Length;
-            if ((at == 0 || line[at - 1] is ' ' or '"' or '\'' or '=' or '>' or '<') && (end == line.Length || line[end] is ' ' or '"' or '\''))
+            if ((at == 0 || line[at - 1] is ' ' or '"' or '\'' or '=' or '>' or '<')
+                && (end == line.Length || line[end] is ' ' or '"' or '\''))
             {
                 return true;
             }
@@ -47,7 +51,8 @@ internal sealed class CommandText
         var line = command.CommandLine is null ? "" : text.Render(command.CommandLine);
         List<string> words = [text.Render(command.Program), .. Split(line), .. command.Arguments.Select(text.Render)];
         var shell = words.FindIndex(word => ShellScript.ProgramName(word) is not ("env" or "sudo" or "wsl"));
-        if (shell < 0 || DialectOf(words[shell]) is not { } dialect || Script(words.Skip(shell + 1).ToList(), line, dialect) is not { } script)
+        if (shell < 0 || DialectOf(words[shell]) is not { } dialect
+            || Script(words.Skip(shell + 1).ToList(), line, dialect) is not { } script)
         {
             return null;
         }
@@ -124,8 +129,10 @@ internal sealed class CommandText
                 Constant constant => Convert.ToString(constant.Content, CultureInfo.InvariantCulture),
 
                 // The choice between two shells, and the escaping of quotes for one.
-                Choice when piece.Inputs.All(one => one is Constant) && PathKey.TextOf(piece.Inputs[0]) is { } first && (first is "-c" or "/c" or "/C" || DialectOf(first) is not null) => first,
-                Term { Head: IMethodSymbol { Name: "Replace" }, Inputs: { Length: 3 } operands } when PathKey.TextOf(operands[1]) == "\"" && depth < Limits.ShellNesting =>
+                Choice when piece.Inputs.All(one => one is Constant) && PathKey.TextOf(piece.Inputs[0]) is { } first
+                    && (first is "-c" or "/c" or "/C" || DialectOf(first) is not null) => first,
+                Term { Head: IMethodSymbol { Name: "Replace" }, Inputs: { Length: 3 } operands } when PathKey.TextOf(
+                    operands[1]) == "\"" && depth < Limits.ShellNesting =>
                     RenderAt(operands[0], depth + 1).Replace("\"", "\\\""),
                 _ => Placeholder(piece).ToString(),
             });
@@ -145,5 +152,6 @@ internal sealed class CommandText
     }
 
     private string Describe(string file) =>
-        new PathKey([.. file.Select(c => unknowns.ElementAtOrDefault(c - FirstPlaceholder) ?? new Constant(c.ToString()))], PathTraits.None, []).ToString();
+        new PathKey([.. file.Select(c => unknowns.ElementAtOrDefault(c - FirstPlaceholder)
+            ?? new Constant(c.ToString()))], PathTraits.None, []).ToString();
 }

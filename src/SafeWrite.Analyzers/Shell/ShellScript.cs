@@ -10,16 +10,20 @@ internal enum Dialect
     PowerShell,
 }
 
-/// <summary>Reads just enough of a shell command to pair each pipeline's redirects with its inputs. One pass, no recursion.</summary>
+/// <summary>
+/// Reads just enough of a shell command to pair each pipeline's redirects with its inputs. One pass, no recursion.
+/// </summary>
 internal sealed class ShellScript
 {
     /// <summary>Their arguments are text, or files on another machine.</summary>
     private static readonly HashSet<string> NotReading = new(
-        ["echo", "printf", "ls", "dir", "find", "touch", "basename", "dirname", "realpath", "stat", "which", "where", "rm", "mkdir", "date", "Write-Output", "Write-Host",
+        ["echo", "printf", "ls", "dir", "find", "touch", "basename", "dirname", "realpath", "stat", "which", "where",
+            "rm", "mkdir", "date", "Write-Output", "Write-Host",
          "Get-ChildItem", "ssh", "docker", "podman", "kubectl", "adb", "curl", "wget", "git", "sponge", "tee", "test", "["],
         StringComparer.OrdinalIgnoreCase);
 
-    private static readonly HashSet<string> PatternFirst = new(["grep", "egrep", "rg", "sed", "awk", "jq", "yq", "findstr"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> PatternFirst =
+        new(["grep", "egrep", "rg", "sed", "awk", "jq", "yq", "findstr"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> Prefixes = ["sudo", "env", "time", "nice", "exec", "then", "do", "else", "!"];
     private static readonly HashSet<string> Sinks = new(["nul", "$null", "con", "-", ""], StringComparer.OrdinalIgnoreCase);
 
@@ -40,7 +44,8 @@ internal sealed class ShellScript
     }
 
     /// <returns>The first file that a pipeline both reads and redirects into; null if there is none.</returns>
-    public static string? FileRedirectedIntoItself(string text, Dialect dialect) => text.Length > Limits.ShellLength ? null : new ShellScript(text, dialect).Scan();
+    public static string? FileRedirectedIntoItself(string text, Dialect dialect) =>
+        text.Length > Limits.ShellLength ? null : new ShellScript(text, dialect).Scan();
 
     public static string ProgramName(string path)
     {
@@ -48,9 +53,13 @@ internal sealed class ShellScript
         return name.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) ? name.Substring(0, name.Length - 4) : name;
     }
 
-    private static string Normalize(string word) => PathResolver.NormalizeText(word) is var path && path.StartsWith("./", StringComparison.Ordinal) ? path.Substring(2) : path;
+    private static string Normalize(string word) =>
+        PathResolver.NormalizeText(word) is var path && path.StartsWith("./", StringComparison.Ordinal)
+            ? path.Substring(2)
+            : path;
 
-    private HashSet<string> NewSet() => new(dialect == Dialect.Posix ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    private HashSet<string> NewSet() =>
+        new(dialect == Dialect.Posix ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
 
     private char Peek(int ahead = 0) => at + ahead < text.Length ? text[at + ahead] : '\0';
 
@@ -85,7 +94,8 @@ internal sealed class ShellScript
 
     private bool Operator(char c)
     {
-        var isBrace = dialect != Dialect.Cmd && words.Count == 0 && (Peek(1) == '\0' || char.IsWhiteSpace(Peek(1)) || Peek(1) is '>' or '|');
+        var isBrace = dialect != Dialect.Cmd && words.Count == 0
+            && (Peek(1) == '\0' || char.IsWhiteSpace(Peek(1)) || Peek(1) is '>' or '|');
         if (c == '|' && Peek(1) != '|')
         {
             EndCommand();
@@ -162,7 +172,9 @@ internal sealed class ShellScript
             {
                 quote = c;
             }
-            else if (quote == '\0' && (char.IsWhiteSpace(c) || c is '|' or '&' or '<' or '>' or '(' or ')' || (c == ';' && dialect != Dialect.Cmd)))
+            else if (quote == '\0'
+                && (char.IsWhiteSpace(c) || c is '|' or '&' or '<' or '>' or '(' or ')'
+                    || (c == ';' && dialect != Dialect.Cmd)))
             {
                 break;
             }
@@ -179,7 +191,8 @@ internal sealed class ShellScript
     private int SkipSubstitution()
     {
         var (start, depth, isBackquoted) = (at, 0, text[at] == '`');
-        while (++at < text.Length && (isBackquoted ? text[at] != '`' : (depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0) > 0))
+        while (++at < text.Length
+            && (isBackquoted ? text[at] != '`' : (depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0) > 0))
         {
         }
 
@@ -196,14 +209,18 @@ internal sealed class ShellScript
         }
 
         var program = ProgramName(command[0]);
-        var operands = command.Skip(1).Where(word => !word.StartsWith("-", StringComparison.Ordinal) && !(dialect == Dialect.Cmd && word.StartsWith("/", StringComparison.Ordinal))).Select(Normalize);
+        var operands = command.Skip(1)
+            .Where(word => !word.StartsWith("-", StringComparison.Ordinal)
+                && !(dialect == Dialect.Cmd && word.StartsWith("/", StringComparison.Ordinal))).Select(Normalize);
         if (program == "tee" && !command.Contains("-a"))
         {
             outputs.AddRange(operands.Where(file => !file.StartsWith("/dev/", StringComparison.Ordinal)));
         }
         else if (!NotReading.Contains(program))
         {
-            var hasPattern = PatternFirst.Contains(program) && !command.Exists(word => word.StartsWith("/c:", StringComparison.OrdinalIgnoreCase) || word.StartsWith("--regexp=", StringComparison.Ordinal));
+            var hasPattern = PatternFirst.Contains(program)
+                && !command.Exists(word => word.StartsWith("/c:", StringComparison.OrdinalIgnoreCase)
+                    || word.StartsWith("--regexp=", StringComparison.Ordinal));
             inputs.UnionWith(operands.Skip(hasPattern ? 1 : 0));
         }
     }

@@ -21,9 +21,11 @@ internal readonly struct EventSet
 
     private ulong this[int index] => index < offset ? fill : index < End ? words![index - offset] : 0;
 
-    public static EventSet operator |(EventSet a, EventSet b) => a.IsEmpty || a.words == b.words ? b : b.IsEmpty ? a : Combine(a, b, static (x, y) => x | y);
+    public static EventSet operator |(EventSet a, EventSet b) =>
+        a.IsEmpty || a.words == b.words ? b : b.IsEmpty ? a : Combine(a, b, static (x, y) => x | y);
 
-    public static EventSet operator &(EventSet a, EventSet b) => a.IsEmpty || a.words == b.words ? a : b.IsEmpty ? b : Combine(a, b, static (x, y) => x & y);
+    public static EventSet operator &(EventSet a, EventSet b) =>
+        a.IsEmpty || a.words == b.words ? a : b.IsEmpty ? b : Combine(a, b, static (x, y) => x & y);
 
     public static EventSet Of(int number) => new(0, number >> 6, [1UL << number]);
 
@@ -49,7 +51,8 @@ internal readonly struct EventSet
     /// <summary>True only if the sets are equal; false says nothing.</summary>
     public bool IsSame(EventSet other) => words == other.words;
 
-    public bool Contains(INumbered? member) => member is not null && (this[member.Number >> 6] & (1UL << member.Number)) != 0;
+    public bool Contains(INumbered? member) =>
+        member is not null && (this[member.Number >> 6] & (1UL << member.Number)) != 0;
 
     public IEnumerable<int> Numbers()
     {

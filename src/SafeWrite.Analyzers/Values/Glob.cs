@@ -3,7 +3,9 @@ namespace SafeWrite.Analyzers.Values;
 /// <summary>The patterns of a catalog's <c>scratch</c> lines.</summary>
 internal static class Glob
 {
-    /// <summary>Whether the pattern matches the path's last segments. <c>*</c> stands for any text, separators included.</summary>
+    /// <summary>
+    /// Whether the pattern matches the path's last segments. <c>*</c> stands for any text, separators included.
+    /// </summary>
     public static bool Matches(string pattern, string path)
     {
         pattern = "*/" + PathResolver.NormalizeText(pattern).TrimStart('/').ToUpperInvariant();

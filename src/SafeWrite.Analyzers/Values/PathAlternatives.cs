@@ -40,7 +40,11 @@ internal static class PathAlternatives
                 continue;
             }
 
-            if (Choice.Within(next.Parts[at]) is not { } values || seen.Count > Limits.Alternatives * Limits.Alternatives) return null;
+            if (Choice.Within(next.Parts[at]) is not { } values || seen.Count > Limits.Alternatives * Limits.Alternatives)
+            {
+                return null;
+            }
+
             foreach (var way in values.Select(value => With(next, at, value)).OfType<PathKey>().Where(seen.Add))
             {
                 pending.Enqueue(way);
@@ -54,10 +58,12 @@ internal static class PathAlternatives
         PathResolver.Resolve(Concatenation.Of([.. path.Parts.Take(at), value, .. path.Parts.Skip(at + 1)]), []);
 
     private static bool Differ(PathKey one, PathKey other) =>
-        IsNewBeside(one, other) || IsNewBeside(other, one) || Extends(one, other) || Extends(other, one) || EndDifferently(one, other);
+        IsNewBeside(one, other) || IsNewBeside(other, one) || Extends(one, other) || Extends(other, one)
+        || EndDifferently(one, other);
 
     /// <summary>It has a random part that the other has not.</summary>
-    private static bool IsNewBeside(PathKey one, PathKey other) => one.Has(PathTraits.Random) && !other.Has(PathTraits.Random);
+    private static bool IsNewBeside(PathKey one, PathKey other) =>
+        one.Has(PathTraits.Random) && !other.Has(PathTraits.Random);
 
     /// <summary>As <c>path + ".bak"</c> does <c>path</c>.</summary>
     private static bool Extends(PathKey longer, PathKey path) => longer.Parts.Length > path.Parts.Length
@@ -69,7 +75,8 @@ internal static class PathAlternatives
     private static bool EndDifferently(PathKey one, PathKey other)
     {
         var (first, second) = (Ending(one), Ending(other));
-        return !first.EndsWith(second, StringComparison.OrdinalIgnoreCase) && !second.EndsWith(first, StringComparison.OrdinalIgnoreCase);
+        return !first.EndsWith(second, StringComparison.OrdinalIgnoreCase)
+            && !second.EndsWith(first, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>The known end of the file's name, after a slash if that is the whole name.</summary>

@@ -37,9 +37,14 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
 
     public bool IsTemporary => IsExpendable || Has(PathTraits.TempFolder | PathTraits.TempName);
 
-    public bool DependsOnParameter => parts.Any(part => Mentions(part, value => value is Term { IsParameter: true } || (value is Opaque && value.Inputs.Any(input => input is Term { IsParameter: true }))));
+    public bool DependsOnParameter =>
+        parts.Any(part => Mentions(part, value => value is Term { IsParameter: true }
+            || (value is Opaque && value.Inputs.Any(input => input is Term { IsParameter: true }))));
 
-    /// <summary>The paths that it can be, by the way that control came: for most, itself alone. Null where they are too many to tell.</summary>
+    /// <summary>
+    /// The paths that it can be, by the way that control came: for most, itself alone. Null where they are too many to
+    /// tell.
+    /// </summary>
     public IReadOnlyList<PathKey>? Alternatives => (alternatives ??= new(PathAlternatives.Of(this))).Value;
 
     public static bool operator ==(PathKey? left, PathKey? right) => left is null ? right is null : left.Equals(right);
@@ -73,9 +78,11 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
 
         var extends = last < parts.Length && parts.Take(last).SequenceEqual(other.Parts.Take(last))
             && (parts[last].Equals(other.Parts[last])
-                || (TextOf(parts[last]) is { } text && TextOf(other.Parts[last]) is { } prefix && text.StartsWith(prefix, StringComparison.Ordinal)));
+                || (TextOf(parts[last]) is { } text && TextOf(other.Parts[last]) is { } prefix
+                    && text.StartsWith(prefix, StringComparison.Ordinal)));
         var whole = other.AsValue();
-        return extends || (parts[0] is Term { Head: not (PathFunctions.FileName or PathFunctions.Stem) } first && Mentions(first, whole.Equals));
+        return extends || (parts[0] is Term { Head: not (PathFunctions.FileName or PathFunctions.Stem) } first
+            && Mentions(first, whole.Equals));
     }
 
     public Value AsValue() => parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
@@ -87,5 +94,6 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     public override int GetHashCode() => hash;
 
     public override string ToString() =>
-        string.Concat(parts.Select(part => TextOf(part) ?? (part is Term { Head: ISymbol symbol } ? parts.Length == 1 ? symbol.Name : $"{{{symbol.Name}}}" : "*")));
+        string.Concat(parts.Select(part => TextOf(part)
+            ?? (part is Term { Head: ISymbol symbol } ? parts.Length == 1 ? symbol.Name : $"{{{symbol.Name}}}" : "*")));
 }

@@ -40,7 +40,8 @@ internal sealed class PathResolver
         }
 
         var key = new PathKey(parts, resolver.traits, [.. resolver.members]) { Name = resolver.name };
-        var spelled = TraitsOfText(key.Text, key.FileName) | (scratchPatterns.Any(pattern => Glob.Matches(pattern, key.Text)) ? PathTraits.Scratch : 0);
+        var spelled = TraitsOfText(key.Text, key.FileName) | (
+            scratchPatterns.Any(pattern => Glob.Matches(pattern, key.Text)) ? PathTraits.Scratch : 0);
         return spelled == PathTraits.None ? key : new PathKey(parts, key.Traits | spelled, key.Members) { Name = key.Name };
     }
 
@@ -105,15 +106,21 @@ internal sealed class PathResolver
     }
 
     private static Value AsOne(List<Value> pieces) =>
-        pieces.Count == 1 && pieces[0] is not Constant ? pieces[0] : Normalize(pieces) is var parts && parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
+        pieces.Count == 1 && pieces[0] is not Constant ? pieces[0] : Normalize(pieces) is var parts && parts.Length == 1
+            ? parts[0]
+            : Concatenation.Of(parts);
 
-    private static bool IsMadeUp(Value piece) => PathKey.Mentions(piece, static part => part is Opaque { CreatedAtEvent: int.MaxValue });
+    private static bool IsMadeUp(Value piece) =>
+        PathKey.Mentions(piece, static part => part is Opaque { CreatedAtEvent: int.MaxValue });
 
     private static PathTraits TraitsOfText(string text, string fileName)
     {
-        var isDevice = DevicePrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal)) || DeviceNames.Contains(text, StringComparer.OrdinalIgnoreCase);
-        var inTempFolder = text.StartsWith("/tmp/", StringComparison.Ordinal) || text.StartsWith("/var/tmp/", StringComparison.Ordinal);
-        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder : 0) | (FileNames.IsTemp(fileName) || FileNames.IsInTempSubfolder(text) ? PathTraits.TempName : 0);
+        var isDevice = DevicePrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal))
+            || DeviceNames.Contains(text, StringComparer.OrdinalIgnoreCase);
+        var inTempFolder = text.StartsWith("/tmp/", StringComparison.Ordinal)
+            || text.StartsWith("/var/tmp/", StringComparison.Ordinal);
+        return (isDevice ? PathTraits.Device : 0) | (inTempFolder ? PathTraits.TempFolder
+            : 0) | (FileNames.IsTemp(fileName) || FileNames.IsInTempSubfolder(text) ? PathTraits.TempName : 0);
     }
 
     private List<Value> Flatten(Value value, int depth = 0)
@@ -169,7 +176,10 @@ internal sealed class PathResolver
         {
             // The compiler has joined constants, and only their pieces stand in the source.
             var written = constant.Syntax is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax
-                ? constant.Syntax.DescendantTokens().Where(token => token.Kind() is SyntaxKind.StringLiteralToken or SyntaxKind.InterpolatedStringTextToken).Select(token => token.ValueText).LastOrDefault(PathShape.HasName)
+                ? constant.Syntax.DescendantTokens()
+                    .Where(token => token.Kind() is SyntaxKind.StringLiteralToken
+                        or SyntaxKind.InterpolatedStringTextToken).Select(token => token.ValueText)
+                            .LastOrDefault(PathShape.HasName)
                 : null;
             name = new PathName(written ?? text, constant.Field is null ? [.. inside] : [.. inside, constant.Field]);
         }
@@ -177,7 +187,8 @@ internal sealed class PathResolver
 
     private void AddTerm(Term term, List<Value> pieces, int depth)
     {
-        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol)) || !KnownTypes.IsInSource(symbol))
+        if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol))
+            || !KnownTypes.IsInSource(symbol))
         {
             Expand(term, pieces, depth);
             return;
@@ -197,19 +208,23 @@ internal sealed class PathResolver
     /// <returns>Whether its definition took the term's place.</returns>
     private bool Expand(Term term, List<Value> pieces, int depth)
     {
-        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member && MemberNames.HoldsTempFolder(member.Name))
+        if (term.Head is ISymbol { Kind: SymbolKind.Field or SymbolKind.Property } member
+            && MemberNames.HoldsTempFolder(member.Name))
         {
             traits |= PathTraits.TempName;
         }
 
         // What a temp file's object says of itself holds however it makes its path.
-        traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder ? holder.Traits : PathTraits.None;
+        traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder
+            ? holder.Traits
+            : PathTraits.None;
         traits |= depth == Limits.DefinitionDepth && asides == 0 ? PathTraits.CutShort : 0;
         if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
         {
             var defined = Flatten(definition.Value, depth + 1);
 
-            // What the definition made up itself would differ at each use, so the term stands for it, unless it really does differ.
+            // What the definition made up itself would differ at each use, so the term stands for it, unless it really
+            // does differ.
             var isTransparent = !defined.Exists(IsMadeUp);
             if (definition.Kind switch
             {
@@ -218,7 +233,9 @@ internal sealed class PathResolver
                 var kind => kind == DefinitionKind.Varying,
             })
             {
-                pieces.AddRange(defined.Select(piece => IsMadeUp(piece) ? Term.Of("made up", [piece, term.Occasion]) : piece));
+                pieces.AddRange(defined.Select(piece => IsMadeUp(piece)
+                    ? Term.Of("made up", [piece, term.Occasion])
+                    : piece));
                 return true;
             }
 
@@ -242,10 +259,13 @@ internal sealed class PathResolver
         return false;
     }
 
-    /// <summary>The branches of a helper repeat its operands, which would otherwise be worked out once for each way through it.</summary>
+    /// <summary>
+    /// The branches of a helper repeat its operands, which would otherwise be worked out once for each way through it.
+    /// </summary>
     private Value AsArgument(Value value, int depth)
     {
-        if (!asArguments.TryGetValue(value, out var known) || (IsMadeUp(known.Resolved) && !ReferenceEquals(known.Given, value)))
+        if (!asArguments.TryGetValue(value, out var known)
+            || (IsMadeUp(known.Resolved) && !ReferenceEquals(known.Given, value)))
         {
             var resolved = AsOne(Flatten(value, depth));
             asArguments[value] = known = (value, resolved, traits);

@@ -13,7 +13,9 @@ internal static class PathShape
 
     public static bool Matches(PathKey first, PathKey second, bool inOneType) =>
         first.Parts.Length == second.Parts.Length
-        && first.Parts.Select((part, index) => Matches(part, second.Parts[index], isFolder: index == 0 && first.Parts.Length > 1, inOneType)).All(match => match);
+        && first.Parts.Select((part, index) =>
+            Matches(part, second.Parts[index], isFolder: index == 0 && first.Parts.Length > 1, inOneType)).All(match =>
+                match);
 
     /// <summary>Whether the key says which file it is, rather than leaving that to the caller.</summary>
     public static bool IsAnchored(PathKey key, bool inOneType) =>
@@ -37,7 +39,9 @@ internal static class PathShape
         return false;
     }
 
-    /// <summary>False where the key has a part that only its own method knows, and so <see cref="Matches"/> accepts no other.</summary>
+    /// <summary>
+    /// False where the key has a part that only its own method knows, and so <see cref="Matches"/> accepts no other.
+    /// </summary>
     public static bool CanMatch(PathKey key) => Array.TrueForAll(key.Parts, CanMatch);
 
     private static bool CanMatch(Value part) => part switch
@@ -82,20 +86,25 @@ internal static class PathShape
         }
 
         // Whatever derives from one base class has its Path, and few have the same.
-        if (HolderType(a) is { } one && HolderType(b) is { } other && !SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition))
+        if (HolderType(a) is { } one && HolderType(b) is { } other
+            && !SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other.OriginalDefinition))
         {
             return false;
         }
 
         // Two types reach one settings object through members of their own.
         return a.Head.Equals(b.Head)
-            && (InputsMatch(a, b, inOneType) || (!inOneType && IsAnchor(a, inOneType) && a.Head is not IMethodSymbol && a.Inputs.Concat(b.Inputs).All(input => input is Term)));
+            && (InputsMatch(a, b, inOneType)
+                || (!inOneType && IsAnchor(a, inOneType) && a.Head is not IMethodSymbol
+                    && a.Inputs.Concat(b.Inputs).All(input => input is Term)));
     }
 
     private static ITypeSymbol? HolderType(Term member) =>
-        member is { Head: IFieldSymbol or IPropertySymbol, Inputs.Length: 1 } && member.Inputs[0] is Term { IsParameter: true, Head: IParameterSymbol holder } ? holder.Type : null;
+        member is { Head: IFieldSymbol or IPropertySymbol, Inputs.Length: 1 }
+        && member.Inputs[0] is Term { IsParameter: true, Head: IParameterSymbol holder } ? holder.Type : null;
 
     private static bool InputsMatch(Value first, Value second, bool inOneType) =>
         first.Inputs.Length == second.Inputs.Length
-        && first.Inputs.Select((input, index) => Matches(input, second.Inputs[index], isFolder: false, inOneType)).All(match => match);
+        && first.Inputs.Select((input, index) => Matches(input, second.Inputs[index], isFolder: false, inOneType))
+            .All(match => match);
 }

@@ -33,7 +33,9 @@ internal enum PathTraits
     AnyFresh = Fresh | FreshByName,
 }
 
-/// <summary>A symbolic value. Two equal values are certain to be the same at run time; unequal ones may or may not be.</summary>
+/// <summary>
+/// A symbolic value. Two equal values are certain to be the same at run time; unequal ones may or may not be.
+/// </summary>
 internal abstract class Value
 {
     /// <summary>The events that this value was computed from.</summary>
@@ -92,15 +94,20 @@ internal sealed class Constant(object? content, SyntaxNode? syntax = null) : Val
     /// <summary>The project's <c>const</c> that gave the text.</summary>
     public IFieldSymbol? Field { get; init; }
 
-    /// <summary>The code may have given the variable another value by now. It names the same path, but decides no branch.</summary>
+    /// <summary>
+    /// The code may have given the variable another value by now. It names the same path, but decides no branch.
+    /// </summary>
     public bool IsUnsure { get; private init; }
 
     public static bool IsNull(Value value) => value is Constant { Content: null };
 
-    /// <summary>A value that is not a constant stays as it is. One that is not text has no use left, and so is unknown.</summary>
+    /// <summary>
+    /// A value that is not a constant stays as it is. One that is not text has no use left, and so is unknown.
+    /// </summary>
     public static Value Unsure(Value value) => value switch
     {
-        Constant { Content: string or null } text => new Constant(text.Content, text.Syntax) { Field = text.Field, IsUnsure = true },
+        Constant { Content: string or null } text =>
+            new Constant(text.Content, text.Syntax) { Field = text.Field, IsUnsure = true },
         Constant => new Term("unsure", [value]),
         _ => value,
     };
@@ -197,7 +204,8 @@ internal sealed class Term : Value
         SizeOf(arguments) > Limits.ValueSize ? new Opaque(arguments) : new Term(head, arguments, define);
 
     public override bool Equals(object? obj) =>
-        ReferenceEquals(this, obj) || (obj is Term other && hash == other.hash && Head.Equals(other.Head) && Inputs.SequenceEqual(other.Inputs));
+        ReferenceEquals(this, obj)
+        || (obj is Term other && hash == other.hash && Head.Equals(other.Head) && Inputs.SequenceEqual(other.Inputs));
 
     public override int GetHashCode() => hash;
 }
@@ -218,7 +226,10 @@ internal class Opaque : Value
     /// <summary>Notes that the object, or the buffer, now holds something computed from these events.</summary>
     public void Absorb(EventSet events) => Sources |= events;
 
-    /// <summary>How many events had been recorded when the value was made; it tells whether a loop made it. The maximum if a definition did.</summary>
+    /// <summary>
+    /// How many events had been recorded when the value was made; it tells whether a loop made it. The maximum if a
+    /// definition did.
+    /// </summary>
     public int CreatedAtEvent { get; init; } = int.MaxValue;
 }
 

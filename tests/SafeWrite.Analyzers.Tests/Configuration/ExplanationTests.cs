@@ -29,16 +29,20 @@ public class ExplanationTests
     [Fact]
     public async Task A_call_past_a_budget_is_named_and_leaves_no_warning_or_fix_on_its_path()
     {
-        var chain = string.Concat(Enumerable.Range(0, Limits.CallDepth).Select(n => $"void Drop{n}(string f) => Drop{n + 1}(f);"));
+        var chain = string.Concat(
+            Enumerable.Range(0, Limits.CallDepth).Select(n => $"void Drop{n}(string f) => Drop{n + 1}(f);"));
         var found = await Analyze($$"""
             {{chain}} void Drop{{Limits.CallDepth}}(string f) => File.Delete(f);
             void M(string p, byte[] b) { Drop0(p); using var s = File.OpenWrite(p); s.Write(b); }
             """);
 
         var finding = Assert.Single(found, one => one.Id != "SFW100");
-        Assert.Equal(("SFW006", DiagnosticSeverity.Info, "Refused"), (finding.Id, finding.Severity, finding.Properties["Fix"]));
-        Assert.Contains(found, one => one.GetMessage(null) == "This call was not followed to its end. Out of budget: call depth.");
-        Assert.Contains(found, one => one.Location == finding.Location && one.GetMessage(null).EndsWith("Out of budget: call depth.", StringComparison.Ordinal));
+        Assert.Equal(("SFW006", DiagnosticSeverity.Info, "Refused"),
+            (finding.Id, finding.Severity, finding.Properties["Fix"]));
+        Assert.Contains(found, one =>
+            one.GetMessage(null) == "This call was not followed to its end. Out of budget: call depth.");
+        Assert.Contains(found, one => one.Location == finding.Location
+            && one.GetMessage(null).EndsWith("Out of budget: call depth.", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -49,13 +53,16 @@ public class ExplanationTests
     [Fact]
     public async Task Strict_mode_does_not_raise_what_a_name_has_lowered()
     {
-        var compilation = Snippet.Compile(Snippet.InClass("""void M() => File.WriteAllText("a.lock", File.ReadAllText("a.lock") + 1);"""));
+        var compilation = Snippet.Compile(
+            Snippet.InClass("""void M() => File.WriteAllText("a.lock", File.ReadAllText("a.lock") + 1);"""));
         var found = await Snippet.Analyze(compilation, Setup.Properties(("SafeWriteMode", "Strict")));
         Assert.Equal(DiagnosticSeverity.Info, Assert.Single(found).Severity);
     }
 
-    private static async Task<string> Explanation(string members) => Assert.Single(await Analyze(members), one => one.Id == "SFW100").GetMessage(null);
+    private static async Task<string> Explanation(string members) =>
+        Assert.Single(await Analyze(members), one => one.Id == "SFW100").GetMessage(null);
 
     private static async Task<Diagnostic[]> Analyze(string members) =>
-        [.. await Snippet.Analyze(Snippet.Valid(Snippet.Compile(Snippet.InClass(members))), Setup.Properties(("SafeWriteExplain", "true")))];
+        [.. await Snippet.Analyze(
+            Snippet.Valid(Snippet.Compile(Snippet.InClass(members))), Setup.Properties(("SafeWriteExplain", "true")))];
 }

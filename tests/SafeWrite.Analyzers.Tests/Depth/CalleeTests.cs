@@ -2,7 +2,9 @@ using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests.Depth;
 
-/// <summary>The project's own code is seen through, whatever its length, its number of callers, or the way that it is called.</summary>
+/// <summary>
+/// The project's own code is seen through, whatever its length, its number of callers, or the way that it is called.
+/// </summary>
 public class CalleeTests
 {
     private const string Helpers = """
@@ -55,7 +57,8 @@ public class CalleeTests
 
     [Fact]
     public Task A_lambda_that_a_helper_only_keeps_is_not() => Snippet.DoesNotTrigger(
-        "SFW009", nameof(Exemption.NoReplacement), Helpers + "void M(string p, string q) { Run.Later(() => File.Delete(p)); File.Move(q, p); }");
+        "SFW009", nameof(Exemption.NoReplacement), Helpers
+            + "void M(string p, string q) { Run.Later(() => File.Delete(p)); File.Move(q, p); }");
 
     [Theory]
     [InlineData("IStore store")]
@@ -63,7 +66,8 @@ public class CalleeTests
     [InlineData("Logged store")]
     [InlineData("Loud store")]
     public Task A_virtual_call_is_a_branch_over_its_implementations(string receiver) =>
-        Snippet.Verify("SFW001", $"class C {{ void M({receiver}, string p) => [|store.Put(p, File.ReadLines(p))|]; }}", Stores);
+        Snippet.Verify("SFW001", $"class C {{ void M({receiver}, string p) => [|store.Put(p, File.ReadLines(p))|]; }}",
+            Stores);
 
     [Theory]
     [InlineData("void M(Nowhere store, string p) => store.Put(p, File.ReadLines(p));")]

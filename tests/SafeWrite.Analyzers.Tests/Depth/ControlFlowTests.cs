@@ -1,6 +1,8 @@
 namespace SafeWrite.Analyzers.Tests.Depth;
 
-/// <summary>Code that can run is analysed, however it is reached, and a constant prunes a branch only while it is one.</summary>
+/// <summary>
+/// Code that can run is analysed, however it is reached, and a constant prunes a branch only while it is one.
+/// </summary>
 public class ControlFlowTests
 {
     private const string Hazard = "[|File.WriteAllLines(p, File.ReadLines(p))|];";
@@ -31,7 +33,8 @@ public class ControlFlowTests
     [InlineData("var go = false; each(() => Console.Write(go)); if (go) HAZARD")]
     [InlineData("var go = false; try { each(null); } finally { if (go) HAZARD }")]
     public async Task What_nothing_assigns_stays_one(string body) =>
-        Assert.Empty(await Snippet.Analyze(Snippet.Valid(Snippet.Compile(Snippet.InClass(Method(body).Replace("[|", "").Replace("|]", ""))))));
+        Assert.Empty(await Snippet.Analyze(
+            Snippet.Valid(Snippet.Compile(Snippet.InClass(Method(body).Replace("[|", "").Replace("|]", ""))))));
 
     [Theory]
     [InlineData("void Back() => slot -= 1;")]

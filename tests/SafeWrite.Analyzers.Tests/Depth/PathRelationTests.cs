@@ -29,7 +29,8 @@ public class PathRelationTests
     [Fact]
     public void Too_many_alternatives_are_unknown()
     {
-        var choices = string.Concat(Enumerable.Range(0, Limits.Alternatives).Select(n => $"""if (a.Length == {n}) b = "{n}.txt";"""));
+        var choices = string.Concat(
+            Enumerable.Range(0, Limits.Alternatives).Select(n => $"""if (a.Length == {n}) b = "{n}.txt";"""));
         var paths = PathsIn($"""{choices} File.Delete(b); File.Delete("1.txt");""");
         Assert.Null(paths[0].Alternatives);
         Assert.Equal(PathRelation.Unknown, PathAlternatives.Compare(paths[0], paths[1]));
@@ -37,7 +38,8 @@ public class PathRelationTests
 
     private static PathKey[] PathsIn(string body)
     {
-        var compilation = Snippet.Valid(Snippet.Compile(Snippet.InClass($"void M(string a, string b, bool flag) {{ {body} }}")));
+        var compilation = Snippet.Valid(
+            Snippet.Compile(Snippet.InClass($"void M(string a, string b, bool flag) {{ {body} }}")));
         var analysis = new FileAnalysis(compilation, new([]), default);
         var method = analysis.BodyToAnalyse(Assert.Single(analysis.CandidatesIn(compilation.SyntaxTrees.First())), default);
         return [.. analysis.Project.FlowOf(method, default)!.Events.Select(happened => happened.Path).OfType<PathKey>()];
