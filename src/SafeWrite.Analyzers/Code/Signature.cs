@@ -10,6 +10,7 @@ internal sealed class Signature
     private readonly SourceCode code;
     private readonly Operands paths;
     private bool? canGiveHandle;
+    private bool? isIterator;
 
     public Signature(SyntaxNode declaration, SourceCode code)
     {
@@ -42,7 +43,8 @@ internal sealed class Signature
     {
         // An existence test matters to a caller only as the answer of a predicate.
         use = IsPredicate ? use : use.Without(FileAccessKinds.Tests);
-        var staysOpen = use.Has(FileAccessKinds.Holds) && (!call.IsDisposedOf || Declarations.IsIterator(declaration));
+        var staysOpen = use.Has(FileAccessKinds.Holds)
+            && (!call.IsDisposedOf || (isIterator ??= Declarations.IsIterator(declaration)));
         use = staysOpen ? use : use.Without(FileAccessKinds.Holds | FileAccessKinds.Fetches);
         var origins = use.IsEmpty ? default : OriginsOf(call, use, parameters);
         return !origins.IsEmpty || (staysOpen && CanGiveHandle) ? use with { Paths = origins } : default;

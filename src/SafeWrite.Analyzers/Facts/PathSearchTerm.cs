@@ -25,7 +25,7 @@ internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
     private ISymbol? Member { get; init; }
 
     /// <summary>They come from the last piece that says anything, because many files share a folder.</summary>
-    public static IEnumerable<PathSearchTerm> For(PathKey path, SourceCode code)
+    public static IEnumerable<PathSearchTerm> For(PathKey path)
     {
         var members =
             from member in path.Name.Members
@@ -40,13 +40,16 @@ internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
         string[] spellings = path.FileName.StartsWith("*", StringComparison.Ordinal) ? [written] : [written, path.FileName];
         var texts = spellings.Select(FirstWord).Where(word => word.Length > 0)
             .Select(word => new PathSearchTerm(word, Role.Text));
+        return members.Concat(holders).Concat(texts).Distinct();
+    }
 
-        // Other code may come to the same name through a constant that spells it, or through a helper that uses the
-        // constant.
-        var spellers = texts.SelectMany(text => PathMembersAround(code.Names.StringsWith(text.Word).Where(text.Fits), code));
+    /// <summary>Other code may come to a name through a constant that spells it, or a helper that uses that.</summary>
+    public PathSearchTerm[] OtherSpellings(SourceCode code)
+    {
+        var spellers = PathMembersAround(Kind == Role.Text ? code.Names.StringsWith(Word).Where(Fits) : [], code).ToList();
         var users = spellers.SelectMany(speller =>
             PathMembersAround(code.Names.Find(speller.Word).Where(speller.Fits), code));
-        return members.Concat(holders).Concat(texts).Concat(spellers).Concat(users).Distinct();
+        return [.. spellers.Concat(users).Distinct()];
     }
 
     /// <summary>Whether a place that spells the term means it, and not a namesake.</summary>

@@ -21,6 +21,8 @@ internal sealed class RelatedAccessFinder(CompilationContext project)
 {
     private readonly ConcurrentDictionary<(object Type, FileAccessKinds Kinds), ILookup<int, RelatedAccess>> ofTypes = new();
     private readonly ConcurrentDictionary<SyntaxNode, ILookup<int, RelatedAccess>> ofBodies = new();
+    private readonly ConcurrentDictionary<PathSearchTerm, PathSearchTerm[]> spellings = new();
+    private readonly ConcurrentDictionary<(PathSearchTerm, FileAccessKinds), ILookup<SyntaxNode, SyntaxToken>> places = new();
     private readonly ConcurrentDictionary<PathKey, bool> givenUp = new();
 
     public bool HasGivenUpOn(PathKey path) => givenUp.ContainsKey(path);
@@ -79,14 +81,13 @@ internal sealed class RelatedAccessFinder(CompilationContext project)
     /// </summary>
     private IEnumerable<SyntaxNode> BodiesThatSpell(PathKey path, FileAccessKinds kinds, CancellationToken token)
     {
+        var terms = PathSearchTerm.For(path).ToList();
+        var others = terms.SelectMany(term => spellings.GetOrAdd(term, _ => term.OtherSpellings(project)));
         var bodies =
-            from term in PathSearchTerm.For(path, project)
-            from file in project.Names.FilesWith(term.Word)
-            where project.Sites.MayTouch(file.Tree)
-            from place in term.In(file)
-            let body = Declarations.Around(place.Parent)
-            where body is not null && project.Sites.MayName(body, kinds) && term.IsMeantBy(place, project, token)
-            select body;
+            from term in terms.Concat(others).Distinct()
+            from body in places.GetOrAdd((term, kinds), _ => PlacesOf(term, kinds))
+            where body.Any(place => term.IsMeantBy(place, project, token))
+            select body.Key;
         var count = 0;
         foreach (var body in bodies.Distinct().Where(body => project.FileUses.Names(body, kinds, token)))
         {
@@ -99,6 +100,15 @@ internal sealed class RelatedAccessFinder(CompilationContext project)
             yield return body;
         }
     }
+
+    /// <summary>Where the term stands, in each body that may name a file.</summary>
+    private ILookup<SyntaxNode, SyntaxToken> PlacesOf(PathSearchTerm term, FileAccessKinds kinds) => (
+        from file in project.Names.FilesWith(term.Word)
+        where project.Sites.MayTouch(file.Tree)
+        from place in term.In(file)
+        let body = Declarations.Around(place.Parent)
+        where body is not null && project.Sites.MayName(body, kinds)
+        select (body, place)).ToLookup(found => found.body, found => found.place);
 
     private ILookup<int, RelatedAccess> AccessesIn(SyntaxNode body, CancellationToken token) => ofBodies.GetOrAdd(body, _ =>
         (project.FlowOf(project.BodyOf(body, token), token) is { } flow ? AccessesIn(flow) : [])
