@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 
 namespace SafeWrite.Analyzers.Behaviour;
 
@@ -13,7 +13,7 @@ namespace SafeWrite.Analyzers.Behaviour;
 internal sealed record Search(IReadOnlyList<IOperation> Found, bool IsComplete);
 
 /// <summary>Finds the callers of a method and the values that a variable is given, in whatever order the program runs.</summary>
-internal sealed class ValueSources(Project project)
+internal sealed class ValueSources(CompilationContext project)
 {
     private readonly ConcurrentDictionary<ISymbol, Search> callers = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Search> values = new(SymbolEqualityComparer.Default);
@@ -115,7 +115,7 @@ internal sealed class ValueSources(Project project)
 
         var declaration = symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
         var scope = declaration?.AncestorsAndSelf().First(node => node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
-        return Qualified(scope?.DescendantTokens() ?? [], symbol.Name);
+        return Qualified(scope is null ? [] : TreeNames.Find(scope, symbol.Name), symbol.Name);
     }
 
     private IOperation? UseOf(SyntaxNode name) =>

@@ -1,8 +1,10 @@
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>A persistent map that remembers its changes, so that joining two branches costs only what they changed.</summary>
+/// <summary>
+/// A persistent map that remembers its changes, so that joining two branches costs only what they changed.
+/// </summary>
 internal sealed class Bindings
 {
     public static readonly Bindings Empty = new();
@@ -25,7 +27,8 @@ internal sealed class Bindings
 
     private Bindings(Bindings previous, object changed, Value value)
     {
-        (this.previous, this.changed, this.value, hash, depth) = (previous, changed, value, changed.GetHashCode(), previous.depth + 1);
+        (this.previous, this.changed, this.value, hash, depth) =
+            (previous, changed, value, changed.GetHashCode(), previous.depth + 1);
         Members = changed is Term ? this : previous.Members;
         var shadowed = previous.Latest(hash);
         sameHash = shadowed?.changed!.Equals(changed) == true ? shadowed.sameHash : shadowed;
@@ -49,7 +52,7 @@ internal sealed class Bindings
         }
     }
 
-    public static Bindings Join(Bindings first, Bindings second, Trace trace)
+    public static Bindings Join(Bindings first, Bindings second, FlowBuilder builder)
     {
         if (first == second)
         {
@@ -60,7 +63,7 @@ internal sealed class Bindings
         var (a, b) = (first, second);
         while (a != b)
         {
-            trace.Step();
+            builder.Step();
             ref var later = ref a.depth >= b.depth ? ref a : ref b;
             keys.Add(later.changed!);
             later = later.previous!;
@@ -70,13 +73,16 @@ internal sealed class Bindings
         {
             // A member that one branch did not assign has the value it came with; a local has none.
             var (x, y) = (first[key] ?? key as Term, second[key] ?? key as Term);
-            a = a.With(key, x is null ? y! : y is null ? x : trace.Either(x, y));
+            a = a.With(key, x is null ? y! : y is null ? x : builder.Either(x, y));
         }
 
         return a;
     }
 
-    /// <summary>Takes back the changes made since <paramref name="earlier"/> to the keys that have gone out of scope, so that later joins do not pay for them.</summary>
+    /// <summary>
+    /// Takes back the changes made since <paramref name="earlier"/> to the keys that have gone out of scope, so that
+    /// later joins do not pay for them.
+    /// </summary>
     public Bindings Without(Func<object, bool> isGone, Bindings earlier)
     {
         var (kept, seen) = (earlier, default(HashSet<object>));

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.Operations;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -10,7 +10,9 @@ namespace SafeWrite.Analyzers.Flow;
 internal sealed record Argument(IParameterSymbol? Parameter, Value Value, IOperation? Operation)
 {
     /// <summary>The expression's own type, before it is converted to the parameter's.</summary>
-    public ITypeSymbol? Type => (Operation is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : Operation)?.Type ?? Parameter?.Type;
+    public ITypeSymbol? Type =>
+        (Operation is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : Operation)?.Type
+            ?? Parameter?.Type;
 }
 
 /// <summary>A use of a method, constructor, operator, property or event, with its operands evaluated.</summary>
@@ -19,6 +21,20 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
     private bool? isInSource;
 
     public ISymbol Member => member;
+
+    /// <summary>The member as it is declared: for an accessor, its property.</summary>
+    public ISymbol Declared => (member as IMethodSymbol)?.AssociatedSymbol ?? member;
+
+    /// <summary>The identifier that the call spells.</summary>
+    public string Name =>
+        member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? member.ContainingType.Name : Declared.Name;
+
+    public bool IsAssignment => member is IMethodSymbol { MethodKind: MethodKind.PropertySet };
+
+    /// <summary>
+    /// The source does not spell the member: the compiler calls it for a <c>using</c>, a <c>foreach</c> or an index.
+    /// </summary>
+    public bool IsImplicit { get; init; }
 
     public SyntaxNode Syntax => syntax;
 
@@ -45,20 +61,20 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
 
     public Value[] Values => field ??= Array.ConvertAll(Operands, operand => operand.Value);
 
-    public bool IsInSource => isInSource ??= Declarations.IsInSource(member);
+    public bool IsInSource => isInSource ??= KnownTypes.IsInSource(member);
 
     /// <summary>The operand for a parameter name in the catalog.</summary>
     public Argument? Named(string name)
     {
         foreach (var argument in arguments)
         {
-            if (name != Catalog.CatalogEntry.Receiver && name.Equals(argument.Parameter?.Name, StringComparison.OrdinalIgnoreCase))
+            if (name != CatalogEntry.Receiver && name.Equals(argument.Parameter?.Name, StringComparison.OrdinalIgnoreCase))
             {
                 return argument;
             }
         }
 
-        return name == Catalog.CatalogEntry.Receiver ? instance : null;
+        return name == CatalogEntry.Receiver ? instance : null;
     }
 
     public bool NameStartsWith(params string[] prefixes)

@@ -1,7 +1,8 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -13,13 +14,14 @@ internal sealed partial class Evaluator
     private int lambdasMade;
 
     private static bool RunsCallbacksAtOnce(IMethodSymbol method) =>
-        method.ContainingType.Name is "Enumerable" or "ParallelEnumerable" or "AsyncEnumerable" or "Parallel" or "Task" or "TaskFactory" or "Array" or "SafeFile" or "Regex"
+        method.ContainingType.Name is "Enumerable" or "ParallelEnumerable" or "AsyncEnumerable" or "Parallel" or "Task"
+            or "TaskFactory" or "Array" or "SafeFile" or "Regex"
         || method.Name is "ForEach" or "GetOrAdd" or "AddOrUpdate";
 
     private Closure Close(IFlowAnonymousFunctionOperation lambda, Frame frame)
     {
         lambdasMade++;
-        var closure = new Closure(lambda, frame, trace.State) { Birth = trace.Birth };
+        var closure = new Closure(lambda, frame, builder.State) { CreatedAtEvent = builder.CreatedAtEvent };
         if (frame.Caller is null)
         {
             closures.Add(closure);
@@ -35,7 +37,7 @@ internal sealed partial class Evaluator
         {
             if (closures[index] is { HasRun: false } closure)
             {
-                trace.State = closure.State;
+                builder.State = closure.State;
                 RunLater(closure, [], closure.Frame);
             }
         }
@@ -71,16 +73,20 @@ internal sealed partial class Evaluator
 
     private void RunForEach(Value callback, Call call, Frame frame)
     {
-        var before = trace.State;
-        var enumerator = call.NameStartsWith("ForEach") ? library.Sequences.Enumerate(call.Values.FirstOrDefault(value => value is Sequence), frame, call.Syntax) : null;
-        var loop = trace.Loop = new Loop(trace.Record(new FileEvent(Effect.Carry, frame, call.Syntax)), trace.Loop);
-        var item = trace.Record(new FileEvent(Effect.Item, frame, call.Syntax));
-        var result = Run(callback, [trace.Unknown(call.Values, EventSet.Of(item.Number))], (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
+        var before = builder.State;
+        var enumerator = call.NameStartsWith("ForEach")
+            ? library.Sequences.Enumerate(call.Values.FirstOrDefault(value => value is Sequence), frame, call.Syntax)
+            : null;
+        var loop = builder.Loop =
+            new Loop(builder.Record(new FileEvent(Effect.LoopStart, frame, call.Syntax)), builder.Loop);
+        var item = builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax));
+        var result = Run(callback, [builder.Unknown(call.Values, EventSet.Of(item.Number))],
+            (callback as MethodGroup)?.Syntax ?? call.Syntax, frame);
         library.Sequences.Drain(result, frame, call.Syntax);
-        library.Handles.RecordAll(Effect.Escape, result, frame, call.Syntax);
-        (loop.Repeated, loop.End, trace.Loop) = (trace.State.Done, trace.Events.Count, loop.Outer);
+        library.Handles.RecordAll(Effect.HandleEscapes, result, frame, call.Syntax);
+        (loop.Repeated, loop.End, builder.Loop) = (builder.State.Done, builder.Events.Count, loop.Outer);
         library.Handles.RecordAll(Effect.Close, enumerator, frame, call.Syntax);
-        trace.State = trace.Join(before, trace.State)!;
+        builder.State = builder.Join(before, builder.State)!;
     }
 
     private Value Subscribe(IEventAssignmentOperation subscription, Frame frame)
@@ -88,10 +94,10 @@ internal sealed partial class Evaluator
         var source = subscription.EventReference as IEventReferenceOperation;
         var call = source is null ? null : Bind(source.Event, source, source.Instance, NoArguments, frame);
         var handler = Evaluate(subscription.HandlerValue, frame);
-        if (call is not null && Project.Catalog.EntriesFor(call.Member).Any(entry => entry.Effect == Effect.Stream))
+        if (call is not null && Project.Catalog.EntriesFor(call.Member).Any(entry => entry.Verb == Verb.Stream))
         {
-            var pull = trace.Record(new FileEvent(Effect.Pull, frame, call.Syntax));
-            var delivered = trace.Unknown(call.Values, EventSet.Of(pull.Number));
+            var pull = builder.Record(new FileEvent(Effect.ExternalRead, frame, call.Syntax));
+            var delivered = builder.Unknown(call.Values, EventSet.Of(pull.Number));
             RunLater(handler, [delivered, delivered], frame);
         }
         else if (handler is Closure)
@@ -102,8 +108,10 @@ internal sealed partial class Evaluator
         return handler;
     }
 
-    private bool CanMatter(Value callback) => !trace.IsPure
-        && (callback is not Closure closure || trace.Handles.Count > 0 || Project.Reach.HasCallIn(closure.Lambda.Syntax));
+    private bool CanMatter(Value callback) => !builder.IsValueOnly && (callback is not Closure closure
+        || builder.Handles.Count > 0
+        || policy.TouchesFile(closure)
+        || Assignments.MayAssignCaptured(closure.Lambda.Syntax));
 
     private void RunLater(Value callback, Value[] arguments, Frame frame)
     {
@@ -112,24 +120,31 @@ internal sealed partial class Evaluator
             return;
         }
 
-        var (before, start, horizon, loop) = (trace.State, trace.Events.Count, trace.Horizon, trace.Loop);
-        (trace.Horizon, trace.Loop, trace.State) = (start, null, before with { Failure = null });
-        library.Handles.RecordAll(Effect.Keep, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame, closure.Lambda.Syntax);
+        var (before, start, callbackStart, loop) =
+            (builder.State, builder.Events.Count, builder.CallbackStart, builder.Loop);
+        (builder.CallbackStart, builder.Loop, builder.State) = (start, null, before with { Failure = null });
+        library.Handles.RecordAll(
+            Effect.HandleStored, Run(callback, arguments, closure.Lambda.Syntax, frame), closure.Frame,
+            closure.Lambda.Syntax);
 
         // What it does to files is no part of this method's order; what it does to this method's handles may be.
-        var may = trace.Events.Skip(start).Where(later => later.Handle?.Opening.Number < start).Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
-        (trace.Horizon, trace.Loop, trace.State) = (horizon, loop, before with { Variables = Bindings.Join(before.Variables, trace.State.Variables, trace), May = may });
+        var may = builder.EventsSince(start).Where(later => later.Handle?.Opening.Number < start)
+            .Aggregate(before.May, (set, later) => set | EventSet.Of(later.Number));
+        (builder.CallbackStart, builder.Loop, builder.State) =
+            (callbackStart, loop,
+                before with { Variables = Bindings.Join(before.Variables, builder.State.Variables, builder), May = may });
     }
 
     /// <returns>Null where the callback is not known.</returns>
     private Value? Run(Value? callback, Value[] arguments, SyntaxNode site, Frame caller)
     {
-        Value ArgumentAt(int index) => index < arguments.Length ? arguments[index] : trace.Unknown([]);
+        Value ArgumentAt(int index) => index < arguments.Length ? arguments[index] : builder.Unknown([]);
 
         if (callback is MethodGroup group)
         {
             var receiver = group.Receiver is null ? null : new Argument(null, group.Receiver, null);
-            var given = group.Method.Parameters.Select(parameter => new Argument(parameter, ArgumentAt(parameter.Ordinal), null));
+            var given = group.Method.Parameters.Select(parameter =>
+                new Argument(parameter, ArgumentAt(parameter.Ordinal), null));
             return Invoke(new Call(group.Method, site, receiver, [.. given]), caller);
         }
 
@@ -140,12 +155,17 @@ internal sealed partial class Evaluator
 
         foreach (var parameter in closure.Lambda.Symbol.Parameters)
         {
-            trace.Bind(parameter, ArgumentAt(parameter.Ordinal));
+            builder.Bind(parameter, ArgumentAt(parameter.Ordinal));
         }
 
-        var frame = new Frame(home.Body, home.This, home.Caller, home.Call) { Graph = outer.GetAnonymousFunctionControlFlowGraph(closure.Lambda, trace.Token), IsLambda = true };
+        var frame = new Frame(home.Body, home.This, home.Caller, home.Call)
+        {
+            Graph = outer.GetAnonymousFunctionControlFlowGraph(closure.Lambda, builder.Token),
+            IsLambda = true,
+            ShowsOwnFiles = home.ShowsOwnFiles,
+        };
         (closure.HasRun, closure.IsRunning) = (true, true);
-        var result = new GraphWalker(this, trace, frame).Walk();
+        var result = new GraphWalker(this, builder, frame).Walk();
         closure.IsRunning = false;
         return result;
     }

@@ -1,13 +1,13 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using SafeWrite.Analyzers.Index;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
 // This part: what a helper, member or captured local stands for. It runs when a path asks, which can be
-// after the pass has ended, so it has a trace of its own and no cancellation token.
+// after the pass has ended, so it has a builder of its own and no cancellation token.
 internal sealed partial class Evaluator
 {
     private static bool IsOnlySetByOwnType(ISymbol member) => member switch
@@ -18,23 +18,27 @@ internal sealed partial class Evaluator
     };
 
     private static ExpressionSyntax? AssignedValue(SyntaxNode name) =>
-        (name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access ? access : name).Parent is AssignmentExpressionSyntax assignment
-        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
+        (name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access
+            ? access
+            : name).Parent is AssignmentExpressionSyntax assignment
+        && assignment.IsKind(SyntaxKind.SimpleAssignmentExpression)
+        && assignment.Parent is not InitializerExpressionSyntax ? assignment.Right : null;
 
     // Apart from their callers, which would otherwise allocate a closure on every way through them.
-    private Func<Definition?> Later(ILocalSymbol local, Frame frame) => () => Define(local, frame);
+    private Func<Definition?> LazyDefinition(ILocalSymbol local, Frame frame) => () => Define(local, frame);
 
-    private Func<Definition?> Later(Call use, Frame frame, Bindings variables) => () => Define(use, frame, variables);
+    private Func<Definition?> LazyDefinition(Call use, Frame frame, Bindings variables) => () =>
+        Define(use, frame, variables);
 
     private Definition? Define(ILocalSymbol local, Frame frame)
     {
         if (local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not VariableDeclaratorSyntax { Initializer.Value: var initial } declarator
-            || Declarations.Around(declarator) is not { } scope || Apart([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
+            || EvaluateIsolated([], Bindings.Empty, pure => pure.EvaluateAlone(initial, frame.This)) is not { } value)
         {
             return null;
         }
 
-        var isReassigned = WordIndex.Find(scope, local.Name).Any(token => token.Parent is IdentifierNameSyntax && Declarations.IsAssigned(token.Parent));
+        var isReassigned = Project.Assignments.To(local).Length > 0;
         return new Definition(value, isReassigned ? DefinitionKind.Possible : DefinitionKind.Stored);
     }
 
@@ -42,33 +46,30 @@ internal sealed partial class Evaluator
     {
         var seen = use.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? variables : variables.Members;
         var key = (new Term(use.Member, use.Values), seen, definitionDepth);
-        return Project.Definitions.TryGetValue(key, out var known) ? known : Project.Definitions.GetOrAdd(key, WorkOut(use, frame, variables));
+        return Project.Definitions.TryGetValue(key, out var known)
+            ? known
+            : Project.Definitions.GetOrAdd(key, ComputeDefinition(use, frame, variables));
     }
 
-    private Definition? WorkOut(Call use, Frame frame, Bindings variables)
+    private Definition? ComputeDefinition(Call use, Frame frame, Bindings variables)
     {
         if (Project.Implementations.Of(use.Member) is not { } member)
         {
             return null;
         }
 
-        var declaration = Declarations.Of(member);
-        if (declaration is not null && WordIndex.LengthOf(declaration) > Limits.HelperLength)
+        if (Project.BodyOf(Declarations.Of(member), CancellationToken.None) is { } body)
         {
-            var traits = LongHelper.TraitsOf(declaration, Project);
-            return traits == PathTraits.None ? null : new Definition(new Opaque(use.Values) { Traits = traits }, DefinitionKind.Computed);
-        }
-
-        if (Project.BodyOf(declaration, CancellationToken.None) is { } body)
-        {
-            return Apart(use.Values, variables, pure => pure.Compute(body, use, frame));
+            return EvaluateIsolated(use.Values, variables, pure => pure.Compute(body, use, frame));
         }
 
         return member is IMethodSymbol ? null : DefineStored(member, use, frame);
     }
 
     private Definition? Compute(Body body, Call use, Frame frame) =>
-        Enter(body, use, frame) is { } result ? new Definition(result, trace.Varies ? DefinitionKind.Varying : DefinitionKind.Computed) : null;
+        Enter(body, use, frame) is { } result
+            ? new Definition(result, builder.Varies ? DefinitionKind.Varying : DefinitionKind.Computed)
+            : null;
 
     private Definition? DefineStored(ISymbol member, Call use, Frame frame)
     {
@@ -77,37 +78,47 @@ internal sealed partial class Evaluator
         if (declaration is ParameterSyntax)
         {
             // A record's property. Its copies can differ, so only an object that the pass saw made is certain.
-            return (self as Instance)?.Creation.Named(member.Name) is { } given ? new Definition(given.Value, DefinitionKind.Stored) : null;
+            return (self as Instance)?.Creation.Named(member.Name) is { } given
+                ? new Definition(given.Value, DefinitionKind.Stored)
+                : null;
         }
 
-        var initial = ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer)?.Value;
-        var assigned = Project.AssignmentsTo(member).Select(AssignedValue).ToList();
+        var initial = ((declaration as VariableDeclaratorSyntax)?.Initializer
+            ?? (declaration as PropertyDeclarationSyntax)?.Initializer)?.Value;
+        var assigned = Project.Assignments.To(member).Select(AssignedValue).ToList();
 
         // "= null!" and the like only stand in for what the constructor assigns.
-        var isPlaceholder = assigned.Count > 0 && initial?.GetFirstToken().Kind() is SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
+        var isPlaceholder = assigned.Count > 0
+            && initial?.GetFirstToken().Kind() is SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
         var sources = initial is null || isPlaceholder ? assigned : [initial, .. assigned];
-        if (sources.Count is 0 or > 3)
+        if (sources.Count == 0)
         {
             return null;
         }
 
-        var isSetOnce = sources.Count == 1 && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
-        var values = sources.OfType<ExpressionSyntax>().Select(source => Apart([], Bindings.Empty, pure => pure.EvaluateAlone(source, self))).OfType<Value>().ToArray();
+        var isSetOnce = sources.Count == 1
+            && (sources[0] == initial || Declarations.Around(sources[0]) is ConstructorDeclarationSyntax);
+        var values = sources.OfType<ExpressionSyntax>()
+            .Select(source => EvaluateIsolated([], Bindings.Empty, pure => pure.EvaluateAlone(source, self)))
+            .OfType<Value>().ToArray();
         if (isSetOnce && values.Length == 1 && IsOnlySetByOwnType(member))
         {
             return new Definition(values[0], DefinitionKind.Stored);
         }
 
         // A member that is given a caller's path holds a real file at times, whatever else it is given.
-        return values.Length > 1 && Array.Exists(values, value => value is Term { Head: IParameterSymbol }) ? null : new Definition(new Opaque(values), DefinitionKind.Possible);
+        return values.Length > 1 && Array.Exists(values, value => value is Term { Head: IParameterSymbol })
+            ? null
+            : new Definition(new Opaque(values), DefinitionKind.Possible);
     }
 
-    private T? Apart<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)
+    private T? EvaluateIsolated<T>(Value[] operands, Bindings variables, Func<Evaluator, T?> evaluate)
         where T : class
     {
         try
         {
-            var pure = new Trace(Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
+            var pure = new FlowBuilder(
+                Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
             return definitionDepth < Limits.DefinitionDepth ? evaluate(new Evaluator(pure, definitionDepth + 1)) : null;
         }
         catch (InsufficientExecutionStackException)
@@ -118,9 +129,13 @@ internal sealed partial class Evaluator
 
     /// <summary>Most members are given just a parameter, and a constructor need not be bound to tell which.</summary>
     private IParameterSymbol? ConstructorParameter(ExpressionSyntax expression) =>
-        (expression is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded ? guarded.Left : expression) is IdentifierNameSyntax name
-        && expression.Parent?.Parent?.Parent is var scope && (scope is BlockSyntax ? scope.Parent : scope) is ConstructorDeclarationSyntax constructor
-        && constructor.ParameterList.Parameters.FirstOrDefault(parameter => parameter.Identifier.ValueText == name.Identifier.ValueText) is { } declared
+        (expression is BinaryExpressionSyntax { Right: ThrowExpressionSyntax } guarded
+            ? guarded.Left
+            : expression) is IdentifierNameSyntax name
+        && expression.Parent?.Parent?.Parent is var scope
+        && (scope is BlockSyntax ? scope.Parent : scope) is ConstructorDeclarationSyntax constructor
+        && constructor.ParameterList.Parameters.FirstOrDefault(parameter =>
+            parameter.Identifier.ValueText == name.Identifier.ValueText) is { } declared
         && Project.Compilation.ContainsSyntaxTree(declared.SyntaxTree)
             ? Project.ModelOf(declared.SyntaxTree).GetDeclaredSymbol(declared)
             : null;
@@ -128,7 +143,9 @@ internal sealed partial class Evaluator
     private Value? EvaluateAlone(ExpressionSyntax expression, Value self)
     {
         while (((expression as ParenthesizedExpressionSyntax)?.Expression
-            ?? (expression.IsKind(SyntaxKind.SuppressNullableWarningExpression) ? ((PostfixUnaryExpressionSyntax)expression).Operand : null)) is { } inner)
+            ?? (expression.IsKind(SyntaxKind.SuppressNullableWarningExpression)
+                ? ((PostfixUnaryExpressionSyntax)expression).Operand
+                : null)) is { } inner)
         {
             expression = inner;
         }
@@ -143,7 +160,8 @@ internal sealed partial class Evaluator
             return ArgumentOf(self, parameter);
         }
 
-        return Project.BodyOf(Declarations.Around(expression), trace.Token) is { } body && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
+        return Project.BodyOf(Declarations.Around(expression), builder.Token) is { } body
+            && body.Model.GetOperation(expression) is { } operation and not IAnonymousFunctionOperation
             ? Evaluate(operation, new Frame(body, self, null, null))
             : null;
     }

@@ -1,29 +1,25 @@
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Guesses;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
-/// <summary>A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.</summary>
-internal sealed class LibraryCalls(Trace trace)
+/// <summary>
+/// A call whose body the pass does not walk: it does what the catalog says, or else what its signature suggests.
+/// </summary>
+internal sealed class LibraryCalls(FlowBuilder builder)
 {
-    private static readonly string[] ItemSources = ["ReadLine", "Dequeue", "TryDequeue", "Pop", "TryPop", "TryTake"];
-    private static readonly string[] Varying = [.. ItemSources, "Read", "Next", "Take", "Increment", "Decrement", "New", "Create", "Generate", "Ask", "Prompt", "Show", "Try"];
-    private static readonly string[] Stable = ["Get", "Combine", "Map", "Resolve", "Expand"];
+    private readonly PathEffects paths = new(builder);
 
-    private readonly PathEffects paths = new(trace);
+    public HandleEffects Handles { get; } = new(builder);
 
-    public HandleEffects Handles { get; } = new(trace);
+    public SequenceEffects Sequences { get; } = new(builder);
 
-    public SequenceEffects Sequences { get; } = new(trace);
-
-    public CommandEffects Commands { get; } = new(trace);
+    public CommandEffects Commands { get; } = new(builder);
 
     /// <summary>The last resort for a function that cannot be looked into.</summary>
     public static PathTraits TraitsOfName(string name) =>
-        name.Contains("TempFile") || name.Contains("TempPath") || name.Contains("TempDir") || name.Contains("Temporary") ? PathTraits.Fresh : PathTraits.None;
-
-    /// <summary>How the clients of FTP servers, blob stores and the like name the calls that deliver a file.</summary>
-    public static bool IsRemote(string name) => name.StartsWith("Download", StringComparison.Ordinal) || name is "OpenRead" or "OpenReadAsync";
+        MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
 
     /// <param name="call">The call.</param>
     /// <param name="frame">Where it stands.</param>
@@ -32,24 +28,28 @@ internal sealed class LibraryCalls(Trace trace)
     /// <param name="define">For the project's own method: works out its result.</param>
     public Value Invoke(Call call, Frame frame, int start, Value? returned, Func<Definition?>? define)
     {
-        if (KnownTypes.IsTask(call.Member.ContainingType) && (returned ?? call.Receiver ?? (call.Member.Name == "FromResult" ? call.Values[0] : null)) is { } awaited)
+        if (KnownTypes.IsTask(call.Member.ContainingType)
+            && (returned ?? call.Receiver ?? (call.Member.Name == "FromResult" ? call.Values[0] : null)) is { } awaited)
         {
             return awaited;
         }
 
-        if (call.Member.Name is "GetEnumerator" or "GetAsyncEnumerator" && Sequences.Enumerate(call.Receiver, frame, call.Syntax) is { } enumerator)
+        if (call.Member.Name is "GetEnumerator" or "GetAsyncEnumerator"
+            && Sequences.Enumerate(call.Receiver, frame, call.Syntax) is { } enumerator)
         {
             return enumerator;
         }
 
         var entries = Applicable(call);
-        var isDeferred = !call.IsCreation && KnownTypes.IsDeferredSequence(KnownTypes.Awaited(((IMethodSymbol)call.Member).OriginalDefinition.ReturnType));
-        if (isDeferred && entries.Count == 0 && Sequences.Postpone(start, call, frame, keepsOperands: true) is Sequence sequence)
+        var isDeferred = !call.IsCreation
+            && KnownTypes.IsDeferredSequence(KnownTypes.Awaited(((IMethodSymbol)call.Member).OriginalDefinition.ReturnType));
+        if (isDeferred && entries.Count == 0
+            && Sequences.Postpone(start, call, frame, keepsOperands: true) is Sequence sequence)
         {
             return sequence;
         }
 
-        return Apply(call, entries, frame, start) ?? Result(call, frame, trace.Since(start), define);
+        return Apply(call, entries, frame, start) ?? Result(call, frame, builder.Since(start), define);
     }
 
     /// <returns>Null where reading the property has no meaning beyond its name.</returns>
@@ -63,13 +63,14 @@ internal sealed class LibraryCalls(Trace trace)
         var entries = Applicable(read).FindAll(entry => !entry.IsOnHandle && !entry.Target.Contains("value"));
         if (entries.Count > 0)
         {
-            return Apply(read, entries, frame, trace.Events.Count);
+            return Apply(read, entries, frame, builder.Events.Count);
         }
 
         return read.Receiver switch
         {
             Command when read.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None } => read.Receiver,
-            Handle or Channel when KnownTypes.IsChannel(read.ResultType) || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
+            Handle or StreamWrapper when KnownTypes.IsChannel(read.ResultType)
+                || read.ResultType?.Name == "SafeFileHandle" => read.Receiver,
             _ => null,
         };
     }
@@ -81,23 +82,26 @@ internal sealed class LibraryCalls(Trace trace)
         Handles.Set(call, entries, frame);
     }
 
-    /// <summary>Notes that an object now holds what was computed from the events; across a loop's passes, if it is older than the loop.</summary>
+    /// <summary>
+    /// Notes that an object now holds what was computed from the events; across a loop's passes, if it is older than
+    /// the loop.
+    /// </summary>
     public void Absorb(Value? holder, EventSet sources)
     {
-        if (holder is Instance made && !sources.IsEmpty && !trace.IsPure)
+        if (holder is Instance made && !sources.IsEmpty && !builder.IsValueOnly)
         {
-            made.Absorb(trace.Loop is { } loop && !loop.Made(made) ? sources | EventSet.Of(loop.Start.Number) : sources);
+            made.Absorb(builder.Loop is { } loop && !loop.Made(made) ? sources | EventSet.Of(loop.Start.Number) : sources);
         }
     }
 
     /// <summary>Notes that unseen code gets a path that this method has changed.</summary>
     public void Pass(Value value, Frame frame, SyntaxNode syntax, int depth = 0)
     {
-        if (trace.ChangedPaths.TryGetValue(value, out var path))
+        if (builder.ChangedPaths.TryGetValue(value, out var path))
         {
-            trace.Record(new FileEvent(Effect.Pass, frame, syntax) { Path = path });
+            builder.Record(new FileEvent(Effect.PathEscapes, frame, syntax) { Path = path });
         }
-        else if (trace.ChangedPaths.Count > 0 && depth < 3 && value is Concatenation or Elements or Instance)
+        else if (builder.ChangedPaths.Count > 0 && depth < 3 && value is Concatenation or Elements or Instance)
         {
             foreach (var part in value.Inputs)
             {
@@ -126,21 +130,26 @@ internal sealed class LibraryCalls(Trace trace)
 
     private static bool IsPure(ITypeSymbol type) =>
         type.SpecialType is >= SpecialType.System_Enum and <= SpecialType.System_String or SpecialType.System_DateTime
-        || (type.Name is "Path" or "Environment" or "AppContext" or "Assembly" or "Type" or "Uri" or "Convert" or "Guid" or "Regex" && KnownTypes.IsInFramework(type));
+        || (type.Name is "Path" or "Environment" or "AppContext" or "Assembly" or "Type" or "Uri" or "Convert" or "Guid"
+            or "Regex" && KnownTypes.IsInFramework(type));
 
-    /// <summary>The entries whose condition holds. One on a path whose condition cannot be decided becomes an open of unknown kind.</summary>
+    /// <summary>
+    /// The entries whose condition holds. One on a path whose condition cannot be decided becomes an open of unknown
+    /// kind.
+    /// </summary>
     private List<CatalogEntry> Applicable(Call call)
     {
         var applicable = new List<CatalogEntry>();
-        foreach (var entry in trace.Project.Catalog.EntriesFor(call.Member))
+        foreach (var entry in builder.Project.Catalog.EntriesFor(call.Member))
         {
             if (entry.Condition is not { } condition || Holds(condition, call))
             {
                 applicable.Add(entry);
             }
-            else if (entry.IsOnPath && call.Named(condition.Parameter) is { Value: not Constant } && !applicable.Exists(other => other.IsOnPath))
+            else if (entry.IsOnPath && call.Named(condition.Parameter) is { Value: not Constant }
+                && !applicable.Exists(other => other.IsOnPath))
             {
-                applicable.Add(entry with { Effect = Effect.Open });
+                applicable.Add(entry with { Verb = Verb.Open });
             }
         }
 
@@ -150,7 +159,7 @@ internal sealed class LibraryCalls(Trace trace)
     private Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, int start)
     {
         // A call that truncates its path does so before it enumerates its content.
-        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Effect is not (Effect.Replace or Effect.Safe));
+        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Verb is not (Verb.Replace or Verb.Safe));
         if (!truncatesFirst)
         {
             Sequences.Drain(call, frame);
@@ -172,9 +181,9 @@ internal sealed class LibraryCalls(Trace trace)
             // Such code can know the path without being given it.
             var isUnseen = call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
                 || (call.IsInSource ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
-            if (isUnseen && trace.ChangedPaths.Count > 0)
+            if (isUnseen && builder.ChangedPaths.Count > 0)
             {
-                trace.Record(new FileEvent(Effect.Pass, frame, call.Syntax));
+                builder.Record(new FileEvent(Effect.PathEscapes, frame, call.Syntax));
             }
         }
 
@@ -183,35 +192,38 @@ internal sealed class LibraryCalls(Trace trace)
         var traits = PathTraits.None;
         foreach (var entry in entries)
         {
-            switch (entry.Effect)
+            switch (entry.Verb)
             {
-                case Effect.Stream or Effect.Fetch or Effect.Pause:
-                    var happened = trace.Record(new FileEvent(entry.Effect, frame, call.Syntax) { Entry = entry, Operands = call.Values });
-                    producer = entry.Effect == Effect.Stream ? happened : producer;
+                case Verb.Stream or Verb.Fetch or Verb.Pause:
+                    var happened = builder.Record(
+                        new FileEvent(Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = call.Values });
+                    producer = entry.Verb == Verb.Stream ? happened : producer;
                     break;
                 default:
-                    traits |= entry.Effect switch
+                    traits |= entry.Verb switch
                     {
-                        Effect.Fresh => PathTraits.Fresh | PathTraits.Random,
-                        Effect.Timestamp => PathTraits.Fresh,
-                        Effect.TempFolder => PathTraits.TempFolder,
-                        Effect.Scratch => PathTraits.Scratch,
+                        Verb.Fresh => PathTraits.Fresh | PathTraits.Random,
+                        Verb.Timestamp => PathTraits.Fresh,
+                        Verb.TempFolder => PathTraits.TempFolder,
+                        Verb.Scratch => PathTraits.Scratch,
                         _ => PathTraits.None,
                     };
                     break;
             }
         }
 
-        if (entries.Count == 0 && IsRemote(call.Member.Name) && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
+        if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name)
+            && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
         {
-            var happened = trace.Record(new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
+            var happened = builder.Record(
+                new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
             producer = happened.Effect == Effect.Stream ? happened : null;
         }
 
         if (traits != PathTraits.None)
         {
             // The temp folder is the same at each call, and a fresh name is not.
-            var named = trace.Unknown(call.Values, traits: traits);
+            var named = builder.Unknown(call.Values, traits: traits);
             return (traits & PathTraits.Fresh) != 0 && call.Receiver is not Handle ? named
                 : Term.Of(call.Member, call.Values, () => new Definition(named, DefinitionKind.Possible));
         }
@@ -222,37 +234,48 @@ internal sealed class LibraryCalls(Trace trace)
     private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)
     {
         var values = call.Values;
-        trace.Varies |= (define is null && call.NameStartsWith(Varying)) || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke } || (trace.Loop is not null && call.Member.Name == "Exists");
+        builder.Varies |= (define is null && call.NameStartsWith(LibraryVerbs.Varying))
+            || call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+            || (builder.Loop is not null && call.Member.Name == "Exists");
         if (call.IsCreation)
         {
-            return new Instance(call, sources) { Birth = trace.Birth };
+            return new Instance(call, sources) { CreatedAtEvent = builder.CreatedAtEvent };
         }
 
-        if (trace.Loop is not null && (call.NameStartsWith(ItemSources) || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
+        if (builder.Loop is not null
+            && (call.NameStartsWith(LibraryVerbs.ItemSources)
+                || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
-            return trace.Unknown([], sources | EventSet.Of(trace.Record(new FileEvent(Effect.Item, frame, call.Syntax)).Number));
+            return builder.Unknown(
+                [], sources | EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
         }
 
         if (call.Receiver is Instance)
         {
             Absorb(call.Receiver, Value.SourcesOf(values));
-            if (call.Member.ContainingType.Name == "StringBuilder" && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType))
+            if (call.Member.ContainingType.Name == "StringBuilder"
+                && SymbolEqualityComparer.Default.Equals(call.ResultType, call.Member.ContainingType))
             {
                 return call.Receiver;
             }
         }
 
         var isPath = KnownTypes.CarriesPath(call.ResultType);
-        var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-            && (IsPure(call.Member.ContainingType) || (isPath && (define is not null || call.NameStartsWith(Stable))) || (trace.IsPure && !call.NameStartsWith(Varying)));
+        var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void
+            && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
+            && (IsPure(call.Member.ContainingType)
+                || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable)))
+                || (builder.IsValueOnly && !call.NameStartsWith(LibraryVerbs.Varying)));
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
         if (!isFunction || (traits != PathTraits.None && define is null))
         {
-            return trace.Unknown(values, sources, traits);
+            return builder.Unknown(values, sources, traits);
         }
 
         // Without a body to read, only the name can say that a helper gives the same answer twice.
         return Term.Of(call.Member, values, define is null ? null
-            : () => define() ?? (call.NameStartsWith(Varying) || traits != PathTraits.None ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying) : null));
+            : () => define() ?? (call.NameStartsWith(LibraryVerbs.Varying) || traits != PathTraits.None
+                ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying)
+                : null));
     }
 }

@@ -1,5 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -14,10 +15,11 @@ internal sealed class MethodFlow
     private readonly EventSet compared;
     private readonly EventSet used;
 
-    public MethodFlow(Body body, Trace trace)
+    public MethodFlow(Body body, FlowBuilder builder)
     {
-        (Body, Events, Outcomes, Stores, Handovers, compared, used) = (body, trace.Events, trace.Outcomes, trace.Stores, trace.Handovers, trace.Compared, trace.Used);
-        foreach (var reader in trace.Handles.Where(handle => handle.IsOnlyRead))
+        (Body, Events, Outcomes, Stores) = (body, builder.Events, builder.Outcomes, builder.Stores);
+        (UnfollowedPathCalls, compared, used) = (builder.UnfollowedPathCalls, builder.Compared, builder.Used);
+        foreach (var reader in builder.Handles.Where(handle => handle.IsOnlyRead))
         {
             reader.Opening.Effect = Effect.Read;
         }
@@ -26,7 +28,8 @@ internal sealed class MethodFlow
         bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
         byEffect = Events.ToLookup(one => one.Effect);
         byOrigin = Events.ToLookup(one => one.Origin);
-        holders = trace.Holders.ByHandle();
+        Shortfalls = builder.Shortfalls;
+        holders = builder.Holders.ByHandle();
     }
 
     public Body Body { get; }
@@ -38,9 +41,21 @@ internal sealed class MethodFlow
 
     public IReadOnlyList<(Term Member, Value Value)> Stores { get; }
 
-    public IReadOnlyList<Call> Handovers { get; }
+    public IReadOnlyList<Call> UnfollowedPathCalls { get; }
+
+    public IReadOnlyList<Shortfall> Shortfalls { get; }
 
     public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
+
+    public IEnumerable<FileEvent> On(PathKey? path, FileEvent after) =>
+        On(path).SkipWhile(other => other.Number <= after.Number);
+
+    /// <summary>
+    /// The calls that were given the path, or one that it may be, and that a budget kept the pass from following.
+    /// </summary>
+    public IEnumerable<Shortfall> ShortfallsOn(PathKey? path) =>
+        Shortfalls.Where(shortfall => path is null || shortfall.Paths.Any(given =>
+        path.IsDerivedFrom(given) || PathAlternatives.Compare(given, path) is PathRelation.Same or PathRelation.MayBeSame));
 
     /// <summary>The moves and copies that take their content from the path.</summary>
     public IEnumerable<FileEvent> From(PathKey? path) => bySource[path];
@@ -55,29 +70,48 @@ internal sealed class MethodFlow
     public IEnumerable<FileEvent> In(EventSet set) => set.Numbers().Select(number => Events[number]);
 
     /// <summary>The events on the same path that can come before this one.</summary>
-    public IEnumerable<FileEvent> Before(FileEvent point) => On(point.Path).TakeWhile(other => other != point).Where(point.Follows);
+    public IEnumerable<FileEvent> Before(FileEvent point) =>
+        On(point.Path).TakeWhile(other => other != point).Where(point.Follows);
 
     /// <summary>The events on the same path that can come after this one.</summary>
-    public IEnumerable<FileEvent> After(FileEvent point) => On(point.Path).Where(other => other.Follows(point) && other.Horizon <= point.Number);
+    public IEnumerable<FileEvent> After(FileEvent point) =>
+        On(point.Path).Where(other => other.Follows(point) && other.CallbackStart <= point.Number);
 
     /// <summary>The other handles that are open on the event's path when it happens.</summary>
     public IEnumerable<Handle> OpenAt(FileEvent point) =>
-        Before(point).Where(other => other.Opens && other.Handle != point.Handle && other.Handle!.IsOpenAt(point)).Select(other => other.Handle!);
+        Before(point).Where(other => other.Opens && other.Handle != point.Handle && other.Handle!.IsOpenAt(point))
+            .Select(other => other.Handle!);
 
-    /// <summary>Whether something on the path of <paramref name="first"/> that meets the test can come between the two.</summary>
+    /// <summary>
+    /// Whether something on the path of <paramref name="first"/> that meets the test can come between the two.
+    /// </summary>
     public bool AnyBetween(FileEvent first, FileEvent second, Func<FileEvent, bool> test) =>
-        On(first.Path).TakeWhile(other => other.Number < second.Number).Any(other => other.Follows(first) && second.Follows(other) && test(other));
+        On(first.Path).TakeWhile(other => other.Number < second.Number)
+            .Any(other => other.Follows(first) && second.Follows(other) && test(other));
 
-    /// <summary>The existence test whose answer, <see cref="Effect.Present"/> or <see cref="Effect.Absent"/>, still holds at the event.</summary>
-    public FileEvent? Guard(FileEvent point, Effect answer) =>
-        !byEffect.Contains(answer) ? null : Before(point).LastOrDefault(branch => branch.Effect == answer && point.AlwaysFollows(branch)) is { Cause: { } test }
-            && !AnyBetween(test, point, other => other.Writes || other.Effect == Effect.Delete) ? test : null;
+    /// <summary>
+    /// The existence test whose answer, <see cref="Effect.Present"/> or <see cref="Effect.Absent"/>, still holds at the
+    /// event.
+    /// </summary>
+    public FileEvent? Guard(FileEvent point, Effect answer)
+    {
+        if (!byEffect.Contains(answer)) return null;
+
+        var test = Before(point).LastOrDefault(branch => branch.Effect == answer && point.AlwaysFollows(branch))?.Cause;
+        return test is null || AnyBetween(test, point, Changes) ? null : test;
+    }
 
     /// <summary>The delete or move that cleared the path for this write.</summary>
-    public FileEvent? Clearing(FileEvent write) =>
-        (byEffect.Contains(Effect.Delete) ? Before(write).LastOrDefault(other => other.Writes || other.Effect == Effect.Delete) : null) is { Effect: Effect.Delete } delete
-            ? delete
-            : From(write.Path).LastOrDefault(move => move.Effect == Effect.Move && write.Follows(move) && !Before(write).Any(other => other.Writes && other.Follows(move)));
+    public FileEvent? Clearing(FileEvent write)
+    {
+        if (byEffect.Contains(Effect.Delete) && Before(write).LastOrDefault(Changes) is { Effect: Effect.Delete } delete)
+        {
+            return delete;
+        }
+
+        return From(write.Path).Where(move => move.Effect == Effect.Move && write.Follows(move))
+            .LastOrDefault(move => !Before(write).Any(other => other.Writes && other.Follows(move)));
+    }
 
     /// <summary>The file is certain, or meant, not to exist when the write starts.</summary>
     public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null || Clearing(write) is not null
@@ -85,28 +119,48 @@ internal sealed class MethodFlow
 
     /// <summary>What is written here is later moved or copied over another file.</summary>
     public bool IsDraft(FileEvent write) =>
-        From(write.Path).Any(move => move.Follows(write) && !move.Path!.IsDerivedFrom(write.Path!) && (move.Effect == Effect.Move || write.Path!.IsDerivedFrom(move.Path)));
+        From(write.Path).Any(move => move.Follows(write) && !move.Path!.IsDerivedFrom(write.Path!)
+            && (move.Effect == Effect.Move || write.Path!.IsDerivedFrom(move.Path)));
 
     /// <summary>The method deletes the file again, other than to clean up after an error.</summary>
-    public bool IsDeletedAfter(FileEvent write) =>
-        byEffect.Contains(Effect.Delete) && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch()
-            && (later.State.Failure?.Kind == FailureKind.Finally || (later.AlwaysFollows(write) && !later.IsUnderCondition())));
+    public bool IsDeletedAfter(FileEvent write)
+    {
+        bool IsCertain(FileEvent delete) =>
+            delete.State.Failure?.Kind == FailureKind.Finally
+            || (delete.AlwaysFollows(write) && !delete.IsUnderCondition(this));
+        return byEffect.Contains(Effect.Delete)
+            && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch() && IsCertain(later));
+    }
 
     /// <summary>The append that gives an emptied or deleted file back what was read from it.</summary>
     public FileEvent? Refill(FileEvent loss) => !byEffect.Contains(Effect.Append) ? null
-        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
+        : After(loss).FirstOrDefault(append => append.Effect == Effect.Append
+            && In(append.AllContent).Any(read => read.Path == loss.Path && loss.Follows(read) && ReadsOldContent(read)));
 
     /// <summary>The method's result can be the path that it has written.</summary>
     public bool Returns(FileEvent write) =>
-        Outcomes.Any(outcome => outcome.State.May.Contains(write) && Choice.Within(outcome.Result).Exists(result => PathResolver.Resolve(result, []) == write.Path));
+        Outcomes.Any(outcome => outcome.State.May.Contains(write) && MayBe(outcome.Result, write.Path!));
 
-    public FileEvent? LastWrite(PathKey path, FileEvent point) => On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
+    public FileEvent? LastWrite(PathKey path, FileEvent point) =>
+        On(path).LastOrDefault(earlier => earlier.Writes && point.Follows(earlier));
 
     /// <summary>The read gives content that was there before this method ran, and does more than compare it.</summary>
-    public bool ReadsOldContent(FileEvent read) =>
-        read is { Effect: Effect.Read or Effect.Take, IsCopySource: false }
-        && !(compared.Contains(read) && !used.Contains(read)) && !read.IsInComparison()
-        && !(read.Cause is { } deferred && compared.Contains(deferred) && !used.Contains(deferred))
-        && (read.Effect == Effect.Read || read.Handle?.Opening.Effect == Effect.Overwrite)
-        && !Before(read).Any(other => (other.Truncates || other.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move) && read.AlwaysFollows(other));
+    public bool ReadsOldContent(FileEvent read)
+    {
+        var readsThroughWriter = read is { Effect: Effect.HandleRead, Handle.Opening.Effect: Effect.OpenWithoutTruncating };
+        if (read.IsCopySource || !(read.Effect == Effect.Read || readsThroughWriter)) return false;
+        if (IsOnlyCompared(read) || IsOnlyCompared(read.Cause) || read.IsInComparison()) return false;
+        return !Before(read).Any(other => GivesNewContent(other) && read.AlwaysFollows(other));
+    }
+
+    private static bool Changes(FileEvent happened) => happened.Writes || happened.Effect == Effect.Delete;
+
+    private static bool GivesNewContent(FileEvent happened) =>
+        happened.Truncates || happened.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move;
+
+    private bool IsOnlyCompared(FileEvent? read) => compared.Contains(read) && !used.Contains(read);
+
+    private static bool MayBe(Value value, PathKey path) =>
+        PathResolver.Resolve(value, []) is { } key
+        && PathAlternatives.Compare(key, path) is PathRelation.Same or PathRelation.MayBeSame;
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Guesses;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
@@ -25,28 +26,41 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
     public bool IsClosed => Any(Effect.Close);
 
     /// <summary>Code that the pass did not see can use it.</summary>
-    public bool Outlives => Any(Effect.Escape) || (Any(Effect.Keep) && !IsClosed);
+    public bool Outlives => Any(Effect.HandleEscapes) || (Any(Effect.HandleStored) && !IsClosed);
 
     /// <summary>It has the right to write, as <c>FileMode.Open</c> alone gives, and is just a reader.</summary>
-    public bool IsOnlyRead => opening.Effect == Effect.Overwrite && Any(Effect.Take) && Uses.TrueForAll(use => use == opening || use.Effect is Effect.Take or Effect.Close || use is { Effect: Effect.Seek, Entry: not null });
+    public bool IsOnlyRead =>
+        opening.Effect == Effect.OpenWithoutTruncating && Any(Effect.HandleRead)
+        && Uses.TrueForAll(use => use == opening || use.Effect is Effect.HandleRead or Effect.Close
+            || use is { Effect: Effect.Seek, Entry: not null });
 
-    public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.Keep, Operands.Length: 0 });
+    public bool IsReturned => Uses.Exists(use => use is { Effect: Effect.HandleStored, Operands.Length: 0 });
 
     /// <summary>The events that everything written through it was computed from.</summary>
-    public EventSet Content => Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.Put ? sources | use.Content : sources);
+    public EventSet Content =>
+        Uses.Aggregate(default(EventSet), (sources, use) => use.Effect == Effect.HandleWrite
+            ? sources | use.Content
+            : sources);
 
     public bool Any(Effect effect) => Uses.Exists(use => use.Effect == effect);
 
     public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);
 
-    /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
-    public bool IsOpenAt(FileEvent point) => opening.Number >= point.Horizon && IsOpenIn(point.State) && !opening.HasFailedAt(point);
+    /// <summary>The other is not this one, nor one that another branch opens in its place.</summary>
+    public bool CanCoexistWith(Handle? other) =>
+        other is null || other.Opening.Follows(opening) || opening.Follows(other.Opening);
 
-    public bool IsOpenIn(State state) => state.May.Contains(opening) && !Uses.Exists(use => use.Effect is Effect.Close or Effect.Escape && state.May.Contains(use));
+    /// <summary>Opened before the event, and not closed or given away on any way to it.</summary>
+    public bool IsOpenAt(FileEvent point) =>
+        opening.Number >= point.CallbackStart && IsOpenIn(point.State) && !opening.HasFailedAt(point);
+
+    public bool IsOpenIn(State state) =>
+        state.May.Contains(opening)
+        && !Uses.Exists(use => use.Effect is Effect.Close or Effect.HandleEscapes && state.May.Contains(use));
 }
 
 /// <summary>A reader, writer or stream over other values, or over a source that can fail.</summary>
-internal sealed class Channel(Value[] inner, bool owns, FileEvent? producer) : Opaque(inner)
+internal sealed class StreamWrapper(Value[] inner, bool owns, FileEvent? producer) : Opaque(inner)
 {
     /// <summary>Whether disposing it closes what it wraps.</summary>
     public bool Owns => owns;
@@ -61,12 +75,22 @@ internal sealed class Channel(Value[] inner, bool owns, FileEvent? producer) : O
 internal sealed class Sequence(FileEvent[] reads, Value[] inputs) : Opaque(inputs)
 {
     public FileEvent[] Reads => reads;
+
+    public override bool MayReadLazily => true;
 }
 
 /// <summary>The answer of an existence test.</summary>
-internal sealed class Answer(FileEvent test, bool isNegated) : Opaque([])
+internal sealed class ExistsResult(FileEvent test, bool isNegated) : Opaque([])
 {
     public FileEvent Test => test;
+
+    public bool IsNegated => isNegated;
+}
+
+/// <summary>The answer of an existence test in a loop of a path helper, where no events are recorded.</summary>
+internal sealed class Probe(Value path, bool isNegated) : Opaque([])
+{
+    public Value Path => path;
 
     public bool IsNegated => isNegated;
 }
@@ -105,14 +129,12 @@ internal sealed class Instance : Opaque
         Creation = creation;
 
         // One that is given no path to stand for, or to keep, makes up its own.
-        var isTempFile = creation.Member.ContainingType.Name is "TempFile" or "TemporaryFile" or "TempFolder" or "TempDirectory" or "TempDir" or "TemporaryDirectory" or "TemporaryFolder";
-        Traits = !isTempFile ? PathTraits.None : creation.Arguments.Any(argument => argument.Value is not Constant) ? PathTraits.TempName : PathTraits.Fresh;
+        var isGivenPath = creation.Arguments.Any(argument => argument.Value is not Constant);
+        var asTempFile = isGivenPath ? PathTraits.TempName : PathTraits.FreshByName;
+        Traits = MemberNames.IsTempFile(creation.Member.ContainingType.Name) ? asTempFile : PathTraits.None;
     }
 
     public Call Creation { get; }
-
-    /// <summary>Notes that the object now holds something computed from these events.</summary>
-    public void Absorb(EventSet events) => Sources |= events;
 }
 
 /// <summary>A child process, or its start settings, as it is put together.</summary>

@@ -1,11 +1,11 @@
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Paths;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
 
 /// <summary>Records what a catalogued call does to the paths that it is given.</summary>
-internal sealed class PathEffects(Trace trace)
+internal sealed class PathEffects(FlowBuilder builder)
 {
     /// <returns>The handle, sequence or answer that the call returns; null for anything else.</returns>
     public Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, SequenceEffects sequences)
@@ -13,7 +13,14 @@ internal sealed class PathEffects(Trace trace)
         Value? result = null;
         foreach (var entry in entries)
         {
-            if (entry.IsOnPath && PathOperand(call, entry.Target) is { } target && trace.Resolve(target.Value) is { } path)
+            if (builder is { IsValueOnly: true, Loop: not null } && entry.Verb == Verb.Exists
+                && PathOperand(call, entry.Target) is { } tested)
+            {
+                builder.Varies = true;
+                return new Probe(tested.Value, isNegated: false);
+            }
+
+            if (entry.IsOnPath && PathOperand(call, entry.Target) is { } target && builder.Resolve(target.Value) is { } path)
             {
                 result = Apply(call, entry, target, path, frame) ?? result;
             }
@@ -30,25 +37,32 @@ internal sealed class PathEffects(Trace trace)
     }
 
     private static Argument? PathOperand(Call call, string[] names) =>
-        names.Select(call.Named).FirstOrDefault(operand => operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
+        names.Select(call.Named)
+            .FirstOrDefault(operand =>
+                operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
 
     private static bool IsNothing(Argument content) =>
-        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 } || (content.Value.Inputs.Length == 0 && content.Operation is IInvocationOperation { TargetMethod.Name: "Empty" })
-        || (content.Operation is IArrayCreationOperation && content.Value.Inputs is { Length: 1 } sizes && sizes[0] is Constant { Content: 0 } && content.Value is not Elements);
+        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 }
+        || (content.Value.Inputs.Length == 0 && content.Operation is IInvocationOperation { TargetMethod.Name: "Empty" })
+        || (content.Operation is IArrayCreationOperation && content.Value.Inputs is { Length: 1 } sizes
+            && sizes[0] is Constant { Content: 0 } && content.Value is not Elements);
 
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {
-        var isUndecided = entry.Effect == Effect.Open && entry.Condition is not null;
-        var mode = isUndecided ? OpenMode.For(Effect.Open) : OpenMode.Of(call, entry.Effect, trace.State.Variables);
+        var isUndecided = entry.Verb == Verb.Open && entry.Condition is not null;
+        var mode = isUndecided
+            ? OpenMode.For(Effect.Open)
+            : OpenMode.Of(call, Effects.Of(entry.Verb), builder.State.Variables);
         var from = PathOperand(call, entry.Source);
-        var source = from is null ? null : trace.Resolve(from.Value);
-        if (source is not null && entry.Effect != Effect.Move)
+        var source = from is null ? null : builder.Resolve(from.Value);
+        if (source is not null && entry.Verb != Verb.Move)
         {
-            trace.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax = from!.Operation?.Syntax, IsCopySource = true });
+            builder.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax =
+                from!.Operation?.Syntax, IsCopySource = true });
         }
 
         var others = call.Operands.Where(operand => operand != target).ToList();
-        var isLazy = entry.Effect == Effect.Read && entry.Has(EntryFlags.Lazy);
+        var isLazy = entry.Verb == Verb.Read && entry.Has(EntryFlags.Lazy);
         var happened = new FileEvent(isLazy ? Effect.Defer : mode.Effect, frame, call.Syntax)
         {
             Entry = entry,
@@ -58,27 +72,29 @@ internal sealed class PathEffects(Trace trace)
             Mode = mode.Mode,
             Operands = [.. others.Select(operand => operand.Value)],
             Content = others.Aggregate(default(EventSet), (sources, operand) => sources | operand.Value.Sources),
-            IsZero = !entry.Has(EntryFlags.Held) && others.Find(operand => operand.Parameter?.Name is "contents" or "bytes") is { } content && IsNothing(content),
+            IsZero = !entry.Has(EntryFlags.Held)
+                && others.Find(operand => operand.Parameter?.Name is "contents" or "bytes") is { } content
+                && IsNothing(content),
             IsStreaming = isLazy,
         };
-        trace.Used |= happened.Content;
+        builder.Used |= happened.Content;
         if (happened.Writes || happened.Effect == Effect.Delete)
         {
-            trace.ChangedPaths[target.Value] = path;
+            builder.ChangedPaths[target.Value] = path;
         }
 
         if (entry.Has(EntryFlags.Held))
         {
-            var handle = trace.Open(happened, mode);
+            var handle = builder.Open(happened, mode);
             handle.CarriesText = KnownTypes.IsTextWriter(call.ResultType);
             return handle;
         }
 
-        trace.Record(happened);
+        builder.Record(happened);
         return happened.Effect switch
         {
-            Effect.Defer => new Sequence([happened], []) { Birth = trace.Birth },
-            Effect.Exists => new Answer(happened, isNegated: false) { Birth = trace.Birth },
+            Effect.Defer => new Sequence([happened], []) { CreatedAtEvent = builder.CreatedAtEvent },
+            Effect.Exists => new ExistsResult(happened, isNegated: false) { CreatedAtEvent = builder.CreatedAtEvent },
             _ => null,
         };
     }

@@ -1,3 +1,5 @@
+using SafeWrite.Analyzers.Values;
+
 namespace SafeWrite.Analyzers.Flow;
 
 internal enum FailureKind
@@ -22,10 +24,15 @@ internal sealed record State(Bindings Variables, EventSet May, EventSet Must, Ev
 {
     public static readonly State Empty = new(Bindings.Empty, default, default, default, null);
 
+    /// <summary>The handles that some way here has opened, and has neither closed nor given away.</summary>
+    public ImmutableList<Handle> Open { get; init; } = ImmutableList<Handle>.Empty;
+
     /// <summary>The sets are often one and the same, and then stay so.</summary>
     public State After(EventSet happened)
     {
         var may = May | happened;
-        return this with { May = may, Must = Must.IsSame(May) ? may : Must | happened, Done = Done.IsSame(May) ? may : Done | happened };
+        return this with { May = may, Must = Must.IsSame(May) ? may : Must | happened, Done = Done.IsSame(May)
+            ? may
+            : Done | happened };
     }
 }

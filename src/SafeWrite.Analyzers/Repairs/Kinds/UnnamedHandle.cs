@@ -2,8 +2,8 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Index;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -45,7 +45,7 @@ internal static class UnnamedHandle
     /// <summary>For a writer that is opened as the argument of a call that is done with it on return: it needs a name before it can be staged.</summary>
     public static Proposal? BeforeStaging(RepairContext context)
     {
-        if (context.Event is not { Opens: true, Handle: { Outlives: false } handle } || handle.Any(Effect.Keep) || Containment.EndsWithItsCall(handle))
+        if (context.Event is not { Opens: true, Handle: { Outlives: false } handle } || handle.Any(Effect.HandleStored) || Containment.EndsWithItsCall(handle))
         {
             return null;
         }

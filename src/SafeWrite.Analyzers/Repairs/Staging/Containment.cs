@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -73,7 +74,7 @@ internal static class Containment
 
     private static Obstacle? OfHandle(RepairContext context, OpenFile file)
     {
-        var keeps = file.Handle.All(Effect.Keep).Where(keep => keep.IsDirect).ToList();
+        var keeps = file.Handle.All(Effect.HandleStored).Where(keep => keep.IsDirect).ToList();
         if (keeps.Find(keep => keep.Operands.Length > 0) is { } stored)
         {
             return Refusals.StreamIsKept.At(stored);
