@@ -5,7 +5,8 @@ using SafeWrite.CodeFixes.Applying;
 namespace SafeWrite.CodeFixes;
 
 /// <summary>
-/// Applies the proven repairs, or all if the project asks for that, in one pass. Roslyn's batch fixer drops repairs that touch one another, and does nothing when
+/// Applies the proven repairs, or all if the project asks for that, in one pass.
+/// Roslyn's batch fixer drops repairs that touch one another, and does nothing when
 /// <c>dotnet format</c> gives it no equivalence key because the first diagnostic has no fix.
 /// </summary>
 internal sealed class FileHazardFixAllProvider : FixAllProvider

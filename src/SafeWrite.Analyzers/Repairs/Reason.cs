@@ -14,6 +14,9 @@ internal sealed record Reason(string Name, string Text, string? Guess)
     public Obstacle At(Activity activity) => new(this, activity.Syntax);
 
     public Obstacle At(FileEvent happened) => new(this, happened.Site);
+
+    /// <summary>At the first of the places; null if there is none.</summary>
+    public Obstacle? AtAny(IEnumerable<SyntaxNode?> places) => places.OfType<SyntaxNode>().Select(At).FirstOrDefault();
 }
 
 /// <summary>A reason, with the code that gives it.</summary>

@@ -40,7 +40,7 @@ internal static class MissingCommit
             return unfinished;
         }
 
-        var writers = writes.Select(write => write.Handle).OfType<Handle>().Where(handle => !Containment.EndsWithItsCall(handle)).Select(context.FileOf).ToList();
+        var writers = Containment.WritersOf(context, writes);
         var readers = new TargetReaders(context, context.Event, context.Flow.After(context.Event).Where(read => writes.Exists(write => write.AllContent.Contains(read))));
         List<SyntaxNode> needed = [first, .. mentions, .. mentions.SelectMany(mention => CopiesOf(model, mention))];
         if (new CommitPlanner(context, writers, readers.Files) { Needed = needed }.Find(start, out var refusal) is not { } point)

@@ -66,6 +66,7 @@ internal static class HandleSettings
         var opening = handle.Opening;
         var updates = opening.Effect == Effect.OpenWithoutTruncating && handle.Any(Effect.HandleRead);
         var waits = OtherUsers.RetryAround(context, opening.Origin) is not null;
-        return new FilePurpose(trustsNames: true).IsLock(opening) || (handle.Mode.Share == FileShare.None ? !handle.Any(Effect.HandleWrite) || updates || waits : updates && waits);
+        var actsAsLock = handle.Mode.Share == FileShare.None ? !handle.Any(Effect.HandleWrite) || updates || waits : updates && waits;
+        return actsAsLock || new FilePurpose(trustsNames: true).IsLock(opening);
     }
 }

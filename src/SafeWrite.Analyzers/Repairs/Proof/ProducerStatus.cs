@@ -46,7 +46,8 @@ internal static class ProducerStatus
                 continue;
             }
 
-            if (new FilePurpose(trustsNames: true).IsLog(target.Write) || uses.Exists(CarriesErrors) || failure.Exists(branch => uses.Exists(branch.Contains) || Names(branch, target)))
+            var isUsedOnFailure = failure.Exists(branch => uses.Exists(branch.Contains) || Names(branch, target));
+        if (isUsedOnFailure || uses.Exists(CarriesErrors) || new FilePurpose(trustsNames: true).IsLog(target.Write))
             {
                 return Refusals.OutputExplainsFailure.At(test);
             }

@@ -41,13 +41,15 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
         yield return Obstacle.Worst(point.Run.Nodes.OfType<CatchClauseSyntax>().Where(clause => !IsRemoved(clause)).Select(JudgeHandler));
         yield return ProducerStatus.RefusalOf(context, point, target, writers);
         yield return ProducerStatus.ChildOf(context, target.Write);
-        yield return point.Run.Exits().FirstOrDefault(exit => exit.SpanStart < point.Statement.Span.End && exit != point.Statement) is { } early ? Doubts.LeavesEarly.At(early) : null;
-        yield return Nodes.FirstOrDefault(node => node.IsKind(SyntaxKind.YieldReturnStatement)) is { } pause ? Doubts.PausesAtYield.At(pause) : null;
-        yield return writers.Select(writer => writer.UnawaitedUse).FirstOrDefault(use => use is not null) is { } task ? Doubts.WriteIsNotAwaited.At(task) : null;
-        yield return writers.Select(writer => writer.WriterLeftOpen).FirstOrDefault(left => left is not null) is { } leak ? Doubts.WriterIsLeftOpen.At(leak) : null;
-        yield return writers is [var first, ..] && !IsSureToWrite(first) ? Doubts.MayWriteNothing.At(first.Site) : null;
-        yield return CodeAfterLastWrite() is { } late ? Doubts.CommitComesLate.At(late) : null;
+        yield return Doubts.LeavesEarly.AtAny(point.Run.Exits().Where(IsBeforeCommit));
+        yield return Doubts.PausesAtYield.AtAny(Nodes.Where(node => node.IsKind(SyntaxKind.YieldReturnStatement)));
+        yield return Doubts.WriteIsNotAwaited.AtAny(writers.Select(writer => writer.UnawaitedUse));
+        yield return Doubts.WriterIsLeftOpen.AtAny(writers.Select(writer => writer.WriterLeftOpen));
+        yield return Doubts.MayWriteNothing.AtAny(writers.Take(1).Where(first => !IsSureToWrite(first)).Select(first => first.Site));
+        yield return Doubts.CommitComesLate.AtAny([CodeAfterLastWrite()]);
     }
+
+    private bool IsBeforeCommit(SyntaxNode exit) => exit.SpanStart < point.Statement.Span.End && exit != point.Statement;
 
     private IEnumerable<Obstacle?> OfCode()
     {
@@ -56,11 +58,12 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
         var checks = new WhileWriting(context, target, code, activities) { OwnCalls = OwnCalls, IsFinalFlush = IsFinalFlush };
         yield return Obstacle.Worst(checks.Obstacles());
 
-        var root = point.Run.First.SyntaxTree.GetRoot();
-        yield return Directives.InactiveTokens(root, TextSpan.FromBounds(point.Run.Span.Start, point.Statement.Span.End)).Any() ? Doubts.RunsUnknownCode.At(point.Run.First) : null;
-        yield return Nodes.Any(Statements.IsLoop) || activities.Callees.Any(body => body.Descendants().Any(step => step is ILoopOperation))
-            ? Handlers.AcceptedEnding(context, target)
-            : null;
+        var staged = TextSpan.FromBounds(point.Run.Span.Start, point.Statement.Span.End);
+        var hasHiddenCode = Directives.InactiveTokens(point.Run.First.SyntaxTree.GetRoot(), staged).Any();
+        yield return hasHiddenCode ? Doubts.RunsUnknownCode.At(point.Run.First) : null;
+
+        var loops = Nodes.Any(Statements.IsLoop) || activities.Callees.Any(body => body.Descendants().Any(step => step is ILoopOperation));
+        yield return loops ? Handlers.AcceptedEnding(context, target) : null;
         yield return AfterWriting.WhileStillOpen(context, target, CodeWhileStillOpen(), WasFlushed());
         yield return AfterWriting.LateJudgement(context, code);
     }

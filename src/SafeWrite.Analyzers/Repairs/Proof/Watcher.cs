@@ -80,7 +80,8 @@ internal sealed class Watcher
         var seesNames = settings["NotifyFilter"].All(filter => filter.ConstantValue.Value is int flags && ((NotifyFilters)flags).HasFlag(NotifyFilters.FileName));
         var overlooksTempFiles = IsFiltered && Patterns.TrueForAll(PicksNames) && !settings.Contains("IncludeSubdirectories");
         var treatsThemAlike = created.Count > 0 && created.SetEquals(renamed);
-        return count == 1 && !settings.Contains("Changed") && seesNames && overlooksTempFiles && treatsThemAlike;
+        var ignoresWrites = count == 1 && !settings.Contains("Changed");
+        return ignoresWrites && seesNames && overlooksTempFiles && treatsThemAlike;
     }
 
     private HashSet<string> HandlersOf(string eventName) => [.. settings[eventName].Select(handler => handler.Syntax.ToString())];

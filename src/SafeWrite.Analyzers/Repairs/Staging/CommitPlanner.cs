@@ -71,7 +71,7 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
         if (Statements.IsUsingDeclaration(statement))
         {
             var rest = StatementRun.Of(statement).ToEnd();
-            return rest.Last is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax } ? rest.WithoutLast().Last : rest.Last;
+            return CleanUp.CannotFail(rest.Last) ? rest.WithoutLast().Last : rest.Last;
         }
 
         return Statements.AllAround(statement).FirstOrDefault(outer => outer.Parent is FinallyClauseSyntax)?.Parent!.Parent ?? statement;
@@ -107,8 +107,8 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
 
         var start = run.First;
         var wouldIndent = start.Parent is UsingStatementSyntax || !Statements.CanDeclareUsing(start, context.Language);
-        if (CanStack && wouldIndent && start is UsingStatementSyntax && start != writing && start.Contains(writing)
-            && At(run, PastCleanUp(writing, outer => outer != start && start.Contains(outer))) is { } stacked)
+        var writesInsideUsing = start is UsingStatementSyntax && start != writing && start.Contains(writing);
+        if (CanStack && wouldIndent && writesInsideUsing && At(run, PastCleanUp(writing, outer => outer != start && start.Contains(outer))) is { } stacked)
         {
             return stacked with { Form = CommitForm.Stacked };
         }

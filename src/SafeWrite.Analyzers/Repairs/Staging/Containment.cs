@@ -37,6 +37,10 @@ internal static class Containment
         return IsOwnStatement(context, write.Site) && (!write.IsDirect || Statements.MadeOf(write.Site) is not null) ? null : Refusals.NoRepairFits.At(write);
     }
 
+    /// <summary>The files that the writes leave open in this method.</summary>
+    public static List<OpenFile> WritersOf(RepairContext context, IEnumerable<FileEvent> writes) =>
+        [.. writes.Select(write => write.Handle).OfType<Handle>().Where(handle => !EndsWithItsCall(handle)).Select(context.FileOf)];
+
     /// <summary>Whether a wrapper opens and closes the file within one call.</summary>
     public static bool EndsWithItsCall(Handle handle) =>
         !handle.Opening.IsDirect && handle.All(Effect.Close).Any(close => close.Site == handle.Opening.Site && !close.IsDirect);
@@ -85,7 +89,9 @@ internal static class Containment
             return (context.Flow.Body.Symbol is IMethodSymbol ? Refusals.StreamIsReturned : Refusals.StreamIsKept).At(keeps[0]);
         }
 
-        if (file.Holders.Count == 0 || (!file.IsClosedHere && (file.Handle.Outlives || file.IsUsedOutOfSight || file.Handle.IsClosed && !IsClosedByCallee(file))))
+        var isClosedUnseen = file.Handle.IsClosed && !IsClosedByCallee(file);
+        var mayLiveOn = file.Handle.Outlives || file.IsUsedOutOfSight || isClosedUnseen;
+        if (file.Holders.Count == 0 || (!file.IsClosedHere && mayLiveOn))
         {
             return Refusals.StreamIsHandedOn.At(file.Site);
         }

@@ -51,7 +51,7 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         }
 
         var path = PathArgument.Of(context, write)!;
-        var writers = Writes.Select(each => each.Handle).OfType<Handle>().Where(handle => !Containment.EndsWithItsCall(handle)).Select(context.FileOf).ToList();
+        var writers = Containment.WritersOf(context, Writes);
         var readers = new TargetReaders(context, write, OldReads);
         if (readers.Refusal is { } unreachable)
         {
@@ -103,7 +103,8 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         foreach (var outer in statement.Ancestors().TakeWhile(outer => outer is BlockSyntax or UsingStatementSyntax or TryStatementSyntax { Catches.Count: 0 }))
         {
             var earlier = Evaluation.CodeBefore(statement, outer).ToList();
-            if (StatementRun.Of(outer).Exits().Any(exit => exit.SpanStart < statement.SpanStart) || !context.IsUnchangedBy(path.Syntax, earlier) || context.MayPrepareFile(earlier))
+            var maySkipWrite = StatementRun.Of(outer).Exits().Any(exit => exit.SpanStart < statement.SpanStart);
+            if (maySkipWrite || !context.IsUnchangedBy(path.Syntax, earlier) || context.MayPrepareFile(earlier))
             {
                 yield break;
             }
@@ -122,7 +123,9 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         var statement = Statements.Around(write.Site)!;
         var hoisted = new Hoisting(draft, path.Syntax, statement);
         var isPathRepeated = StartsAsCopy || path.IsFileInfo || ReadsNeedTheFileMade();
-        if (!hoisted.IsPossible || (hoisted.Operands.Count > 0 && (point.Run.First != statement || point.Form == CommitForm.Stacked)) || (isPathRepeated && !context.IsPure(path.Syntax)))
+        var hasRoomForLocals = point.Run.First == statement && point.Form != CommitForm.Stacked;
+        var keepsOrder = hoisted.IsPossible && (hoisted.Operands.Count == 0 || hasRoomForLocals);
+        if (!keepsOrder || (isPathRepeated && !context.IsPure(path.Syntax)))
         {
             return Refusals.NoRepairFits.At(write);
         }
@@ -144,9 +147,10 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         };
         block.Write(StageCall(draft, path));
         cleanUp.RemoveWhere(draft.Edit, node => !point.Run.Contains(node));
+        var ownEvents = Writes.Concat(OldReads).Concat(context.ReadersOpenAt(write));
         var proof = new StagingProof(context, target, point, writers)
         {
-            OwnCalls = [.. Writes.Concat(OldReads).Concat(context.ReadersOpenAt(write)).SelectMany(each => new[] { each.Origin, each.Cause?.Origin }).OfType<SyntaxNode>()],
+            OwnCalls = [.. ownEvents.SelectMany(each => new[] { each.Origin, each.Cause?.Origin }).OfType<SyntaxNode>()],
             EvaluatedFirst = [path.Syntax, .. hoisted.Operands],
             CleanUp = cleanUp,
         };
