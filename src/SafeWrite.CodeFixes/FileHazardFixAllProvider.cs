@@ -29,12 +29,15 @@ internal sealed class FileHazardFixAllProvider : FixAllProvider
         }
 
         List<(Document, Diagnostic)> found = [];
-        foreach (var project in context.Solution.Projects.Where(project => context.Scope == FixAllScope.Solution ? project.Language == LanguageNames.CSharp : project.Id == context.Project.Id))
+        foreach (var project in context.Solution.Projects.Where(project =>
+            context.Scope == FixAllScope.Solution ? project.Language == LanguageNames.CSharp : project.Id == context.Project.Id))
         {
             foreach (var diagnostic in await context.GetAllDiagnosticsAsync(project).ConfigureAwait(false))
             {
                 var tree = diagnostic.Location.SourceTree;
-                if ((project.GetDocument(tree) ?? project.Documents.FirstOrDefault(other => other.FilePath == tree?.FilePath)) is { } owner and not SourceGeneratedDocument)
+                if ((project.GetDocument(tree)
+                    ?? project.Documents.FirstOrDefault(other => other.FilePath == tree?.FilePath))
+                        is { } owner and not SourceGeneratedDocument)
                 {
                     found.Add((owner, diagnostic));
                 }

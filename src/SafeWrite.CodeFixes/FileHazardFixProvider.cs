@@ -32,7 +32,8 @@ public sealed class FileHazardFixProvider : CodeFixProvider
     {
         // Only trying a repair shows whether it compiles and cures the hazard, and one that fails is not offered.
         var solution = context.Document.Project.Solution;
-        var run = await RepairRun.ExecuteAsync(solution, [(context.Document, diagnostic)], confidence, context.CancellationToken).ConfigureAwait(false);
+        var run = await RepairRun.ExecuteAsync(solution, [(context.Document, diagnostic)], confidence,
+            context.CancellationToken).ConfigureAwait(false);
         if (run.FirstTitle is { } title)
         {
             // Without a key, an editor puts no Fix All beside a guess.

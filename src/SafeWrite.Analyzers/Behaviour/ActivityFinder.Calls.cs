@@ -144,7 +144,8 @@ internal sealed partial class ActivityFinder
     {
         for (var type = value.Type; sources.IsOwn(type) && !KnownTypes.IsIn(type, "SafeWrite"); type = type!.BaseType)
         {
-            foreach (var member in type!.GetMembers().Where(member => member is IMethodSymbol && (onlyName is null || member.Name.Contains(onlyName))))
+            foreach (var member in type!.GetMembers()
+                .Where(member => member is IMethodSymbol && (onlyName is null || member.Name.Contains(onlyName))))
             {
                 if (member.IsOverride || onlyName is not null || ImplementsLibraryInterface(member))
                 {

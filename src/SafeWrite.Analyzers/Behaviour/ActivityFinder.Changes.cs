@@ -102,7 +102,8 @@ internal sealed partial class ActivityFinder
         IInstanceReferenceOperation => ownsThis,
         IObjectCreationOperation or IArrayCreationOperation => true,
         ILocalReferenceOperation { Local: { Type.IsValueType: true, IsRef: false } } => true,
-        ILocalReferenceOperation local => sources.ValuesOf(local.Local) is { IsComplete: true } values && values.Found.All(one => IsOwned(one, hops + 1)),
+        ILocalReferenceOperation local =>
+            sources.ValuesOf(local.Local) is { IsComplete: true } values && values.Found.All(one => IsOwned(one, hops + 1)),
         IInvocationOperation call => !sources.IsOwn(call.TargetMethod) && GivesNewObject(call, hops),
         IMemberReferenceOperation part => KnownTypes.IsChannel(part.Receiver()?.Type) || IsPartOfOwned(part, hops),
         { } other => other.Kind.ToString() == "CollectionExpression",

@@ -75,7 +75,8 @@ internal sealed partial class ActivityFinder
     private void VisitValuesOf(ISymbol variable, IOperation use)
     {
         // What the code itself gives a variable, or passes to a callee, is followed where it does so.
-        var isLambdaParameter = variable.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } && variable is IParameterSymbol;
+        var isLambdaParameter = variable.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction }
+            && variable is IParameterSymbol;
         if ((IsCovered(variable) && !isLambdaParameter) || !followed.Add(variable))
         {
             return;

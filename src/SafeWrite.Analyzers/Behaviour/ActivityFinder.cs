@@ -52,7 +52,8 @@ internal sealed partial class ActivityFinder
     /// <param name="code">The statements or expressions.</param>
     /// <param name="except">Parts of them that run at another time.</param>
     /// <param name="token">Cancels the search.</param>
-    public static Activities In(CompilationContext project, ValueSources sources, IReadOnlyCollection<SyntaxNode> code, HashSet<SyntaxNode> except, CancellationToken token)
+    public static Activities In(CompilationContext project, ValueSources sources, IReadOnlyCollection<SyntaxNode> code,
+        HashSet<SyntaxNode> except, CancellationToken token)
     {
         var finder = new ActivityFinder(project, sources, code, token) { Skipped = except };
         foreach (var node in code)

@@ -10,7 +10,8 @@ internal static class LastSegment
     {
         IInvocationOperation { TargetMethod.Name: "Combine" or "Join" } call when call.TargetMethod.ContainingType.FullName() == "System.IO.Path" =>
             [LastOf(call.Arguments[call.Arguments.Length - 1].Value)],
-        IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, Type.SpecialType: SpecialType.System_String } => FromLastSeparator([.. Summands(value)]),
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, Type.SpecialType: SpecialType.System_String } =>
+            FromLastSeparator([.. Summands(value)]),
         IInterpolatedStringOperation text => FromLastSeparator([.. text.Parts.Select(part => part.Children.First())]),
         _ => null,
     };

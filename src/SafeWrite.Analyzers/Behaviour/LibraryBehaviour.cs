@@ -86,7 +86,9 @@ internal static class LibraryBehaviour
 
     /// <summary>A line about a path says nothing of the overload that takes a stream.</summary>
     private static bool Applies(CatalogEntry entry, IOperation use) =>
-        !entry.IsOnPath || use is IMethodReferenceOperation || use.Operands().Any(operand => KnownTypes.IsPath(operand.Type) && IsTaken(entry, operand));
+        !entry.IsOnPath
+            || use is IMethodReferenceOperation
+            || use.Operands().Any(operand => KnownTypes.IsPath(operand.Type) && IsTaken(entry, operand));
 
     private static bool IsTaken(CatalogEntry entry, IOperation operand) =>
         entry.Takes((operand.Parent as IArgumentOperation)?.Parameter?.Name ?? CatalogEntry.Receiver);
@@ -170,7 +172,8 @@ internal static class LibraryBehaviour
             _ when LoggingNamespaces.Any(space => IsIn(type, space)) => ActivityKind.Logs,
             (_, "Flush" or "FlushAsync" or "AutoFlush") when KnownTypes.IsChannel(type) => ActivityKind.Flushes,
             (var name, _) when TransferTypes.Contains(name) => ActivityKind.Transfers,
-            _ when KnownTypes.IsChannel(type) && (KnownTypes.IsInFramework(type) || DataNamespaces.Any(space => IsIn(type, space))) => ActivityKind.Transfers,
+            _ when KnownTypes.IsChannel(type) && (KnownTypes.IsInFramework(type) || DataNamespaces.Any(space => IsIn(type, space))) =>
+                ActivityKind.Transfers,
             _ => ActivityKind.Unknown,
         };
     }

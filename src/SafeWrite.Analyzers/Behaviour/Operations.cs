@@ -93,7 +93,8 @@ internal static class Operations
 
     /// <summary>Whether a value of the type can stand for code that has yet to run.</summary>
     public static bool IsDeferred(this ITypeSymbol? type) =>
-        KnownTypes.IsDeferredSequence(type) || type is { TypeKind: TypeKind.Delegate } or { Name: "IEnumerator" or "IAsyncEnumerator" or "XStreamingElement" };
+        KnownTypes.IsDeferredSequence(type)
+            || type is { TypeKind: TypeKind.Delegate } or { Name: "IEnumerator" or "IAsyncEnumerator" or "XStreamingElement" };
 
     private static IOperation? TestedBy(IOperation instance) =>
         instance.Ancestors().OfType<IConditionalAccessOperation>()

@@ -67,9 +67,11 @@ internal sealed class PathRoute
         }
 
         var parts = Ingredients(stop.Paths);
-        var parameters = parts.OfType<IParameterReferenceOperation>().Select(part => part.Parameter).Where(one => method.Is(one.ContainingSymbol)).ToList();
+        var parameters = parts.OfType<IParameterReferenceOperation>().Select(part => part.Parameter)
+            .Where(one => method.Is(one.ContainingSymbol)).ToList();
         var usesThis = parts.Exists(part => part is IInstanceReferenceOperation);
-        var handsPathDown = parameters.Exists(parameter => KnownTypes.CarriesPath(parameter.Type)) || stop.Paths.Any(path => path is IInstanceReferenceOperation);
+        var handsPathDown = parameters.Exists(parameter => KnownTypes.CarriesPath(parameter.Type))
+            || stop.Paths.Any(path => path is IInstanceReferenceOperation);
         if (stops.Count > 1 && !handsPathDown && method.DeclaredAccessibility != Accessibility.Private)
         {
             return [];
@@ -85,14 +87,16 @@ internal sealed class PathRoute
             return parameters.Count > 0 ? [call] : [];
         }
 
-        var arguments = call.Arguments().Where(argument => parameters.Exists(one => one.Ordinal == argument.Parameter?.Ordinal)).Select(argument => argument.Value);
+        var arguments = call.Arguments()
+            .Where(argument => parameters.Exists(one => one.Ordinal == argument.Parameter?.Ordinal)).Select(argument => argument.Value);
         return usesThis && call.Receiver() is { } receiver ? arguments.Append(receiver) : arguments;
     }
 
     private bool VariesAround(IOperation call, IOperation part) => part switch
     {
         IMethodReferenceOperation => Declarations.IsRepeated(part.Syntax),
-        IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } } => Declarations.IsRepeated(part.Syntax),
+        IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } } =>
+            Declarations.IsRepeated(part.Syntax),
         ILocalReferenceOperation { Local: var local } => call.Ancestors().OfType<ILoopOperation>().Any(loop => IsRenewedBy(loop, local)),
         _ => false,
     };

@@ -18,7 +18,8 @@ internal sealed class ValueSources(CompilationContext project)
     private readonly ConcurrentDictionary<ISymbol, Search> callers = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Search> values = new(SymbolEqualityComparer.Default);
 
-    private bool HasFriends => project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+    private bool HasFriends =>
+        project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
 
     /// <summary>The same in an editor, which hands over other projects as source, as in a build.</summary>
     public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, project.Compilation.Assembly);
@@ -114,7 +115,8 @@ internal sealed class ValueSources(CompilationContext project)
         }
 
         var declaration = symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        var scope = declaration?.AncestorsAndSelf().First(node => node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
+        var scope = declaration?.AncestorsAndSelf()
+            .First(node => node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
         return Qualified(scope is null ? [] : TreeNames.Find(scope, symbol.Name), symbol.Name);
     }
 
@@ -211,7 +213,9 @@ internal sealed class ValueSources(CompilationContext project)
 
     /// <summary>What a call such as <c>Select</c> or <c>Parallel.ForEach</c> is given beside its callback, and so hands to it.</summary>
     private static IEnumerable<IOperation> BesideCallback(IOperation callback) =>
-        callback.Ancestors().FirstOrDefault(outer => outer is not (IDelegateCreationOperation or IConversionOperation)) is IArgumentOperation { Parent: { } call } own
+        callback.Ancestors()
+            .FirstOrDefault(outer => outer is not (IDelegateCreationOperation or IConversionOperation))
+                is IArgumentOperation { Parent: { } call } own
             ? call.Operands().Where(operand => operand != own.Value)
             : [];
 }

@@ -43,14 +43,14 @@ internal sealed class Body
 
     public static ISymbol? SymbolOf(SyntaxNode declaration, IOperation operation, CancellationToken token) =>
         operation switch
-    {
-        ILocalFunctionOperation function => function.Symbol,
-        IFieldInitializerOperation initializer => initializer.InitializedFields.FirstOrDefault(),
-        IPropertyInitializerOperation initializer => initializer.InitializedProperties.FirstOrDefault(),
-        _ when declaration is ArrowExpressionClauseSyntax =>
-            (operation.SemanticModel!.GetDeclaredSymbol(declaration.Parent!, token) as IPropertySymbol)?.GetMethod,
-        _ => operation.SemanticModel!.GetDeclaredSymbol(declaration, token),
-    };
+        {
+            ILocalFunctionOperation function => function.Symbol,
+            IFieldInitializerOperation initializer => initializer.InitializedFields.FirstOrDefault(),
+            IPropertyInitializerOperation initializer => initializer.InitializedProperties.FirstOrDefault(),
+            _ when declaration is ArrowExpressionClauseSyntax =>
+                (operation.SemanticModel!.GetDeclaredSymbol(declaration.Parent!, token) as IPropertySymbol)?.GetMethod,
+            _ => operation.SemanticModel!.GetDeclaredSymbol(declaration, token),
+        };
 
     /// <summary>The variables and members that a block of this body gives a value.</summary>
     public IOperation[] AssignedIn(BasicBlock block) =>
@@ -67,14 +67,14 @@ internal sealed class Body
 
     private static ControlFlowGraph? Build(IOperation root) =>
         root.Parent is not null || IsTooDeep(root) ? null : root switch
-    {
-        IMethodBodyOperation method => ControlFlowGraph.Create(method),
-        IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor),
-        IBlockOperation block => ControlFlowGraph.Create(block),
-        IFieldInitializerOperation field => ControlFlowGraph.Create(field),
-        IPropertyInitializerOperation property => ControlFlowGraph.Create(property),
-        _ => null,
-    };
+        {
+            IMethodBodyOperation method => ControlFlowGraph.Create(method),
+            IConstructorBodyOperation constructor => ControlFlowGraph.Create(constructor),
+            IBlockOperation block => ControlFlowGraph.Create(block),
+            IFieldInitializerOperation field => ControlFlowGraph.Create(field),
+            IPropertyInitializerOperation property => ControlFlowGraph.Create(property),
+            _ => null,
+        };
 
     private static bool IsTooDeep(IOperation root)
     {

@@ -98,8 +98,14 @@ internal sealed record PathSearchTerm(string Word, PathSearchTerm.Role Kind)
     /// Either name in a call such as <c>Path.GetFileName</c>, both of which programs give to their own members too.
     /// </summary>
     private static bool IsOfPathClass(SimpleNameSyntax name) =>
-        name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: nameof(
-            Path) }, Name.Identifier.ValueText: var member }
+        name.Parent is MemberAccessExpressionSyntax
+        {
+            Expression: IdentifierNameSyntax
+            {
+                Identifier.ValueText: nameof(
+            Path)
+            }, Name.Identifier.ValueText: var member
+        }
         && (member is nameof(Path.Combine) or "Join" or nameof(Path.ChangeExtension)
             || member.StartsWith("Get", StringComparison.Ordinal));
 }

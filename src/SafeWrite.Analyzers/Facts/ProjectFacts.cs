@@ -130,8 +130,11 @@ internal sealed class ProjectFacts(CompilationContext project)
             read.Effect == Effect.Defer ? !flow.Events.Any(later => later.Cause == read) : flow.ReadsOldContent(read);
 
         return IsLoad(other.Flow, other.Event)
-            && !(other.Flow.Body.Symbol is IMethodSymbol { DeclaredAccessibility: Accessibility.Private,
-                MethodKind: not MethodKind.Constructor }
+            && !(other.Flow.Body.Symbol is IMethodSymbol
+            {
+                DeclaredAccessibility: Accessibility.Private,
+                MethodKind: not MethodKind.Constructor
+            }
                 && Callers.AllSee(other.Flow, other.Event, (caller, outer) => !IsLoad(caller, outer), token) != false);
     }
 }

@@ -50,8 +50,13 @@ internal sealed class CommandEffects(FlowBuilder builder)
     /// </summary>
     public Command Derive(Command command, Value[] operands, Frame frame, SyntaxNode syntax)
     {
-        var derived = new Command(operands) { CreatedAtEvent = builder.CreatedAtEvent, Program =
-            command.Program, CommandLine = command.CommandLine };
+        var derived = new Command(operands)
+        {
+            CreatedAtEvent = builder.CreatedAtEvent,
+            Program =
+            command.Program,
+            CommandLine = command.CommandLine
+        };
         derived.Arguments.AddRange(command.Arguments);
         return Start(derived, frame, syntax);
     }
@@ -77,7 +82,8 @@ internal sealed class CommandEffects(FlowBuilder builder)
                 break;
             case Verb.Launch or Verb.ExitCode:
                 builder.Record(new FileEvent(
-                    Effects.Of(entry.Verb), frame, call.Syntax) { Entry = entry, Operands = [command] });
+                    Effects.Of(entry.Verb), frame, call.Syntax)
+                { Entry = entry, Operands = [command] });
                 break;
         }
     }

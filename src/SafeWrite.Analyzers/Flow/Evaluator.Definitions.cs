@@ -118,7 +118,8 @@ internal sealed partial class Evaluator
         try
         {
             var pure = new FlowBuilder(
-                Project, operands, CancellationToken.None) { State = State.Empty with { Variables = variables } };
+                Project, operands, CancellationToken.None)
+            { State = State.Empty with { Variables = variables } };
             return definitionDepth < Limits.DefinitionDepth ? evaluate(new Evaluator(pure, definitionDepth + 1)) : null;
         }
         catch (InsufficientExecutionStackException)

@@ -65,8 +65,11 @@ internal sealed partial class Evaluator
         ILocalReferenceOperation local => local.Local,
         IParameterReferenceOperation parameter => parameter.Parameter,
         IMemberReferenceOperation { Instance: null } member => new Term(HeadOf(member.Member), []),
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation or ILocalReferenceOperation
-            or IParameterReferenceOperation } member =>
+        IMemberReferenceOperation
+        {
+            Instance: IInstanceReferenceOperation or ILocalReferenceOperation
+            or IParameterReferenceOperation
+        } member =>
             new Term(HeadOf(member.Member), [Evaluate(member.Instance, frame)]),
         _ => null,
     };
@@ -253,8 +256,13 @@ internal sealed partial class Evaluator
             {
                 builder.Record(new FileEvent(isTracked
                     ? Effect.HandleStored
-                    : Effect.HandleEscapes, frame, target.Syntax) { Handle = handle, Path =
-                        handle.Opening.Path, Operands = [key] });
+                    : Effect.HandleEscapes, frame, target.Syntax)
+                {
+                    Handle = handle,
+                    Path =
+                        handle.Opening.Path,
+                    Operands = [key]
+                });
             }
         }
 

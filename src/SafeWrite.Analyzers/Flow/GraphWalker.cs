@@ -120,7 +120,8 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
             {
                 var effect = outcome != answer.IsNegated ? Effect.Present : Effect.Absent;
                 builder.Record(new FileEvent(
-                    effect, frame, block.BranchValue!.Syntax) { Path = answer.Test.Path, Cause = answer.Test });
+                    effect, frame, block.BranchValue!.Syntax)
+                { Path = answer.Test.Path, Cause = answer.Test });
             }
 
             return condition is Constant { Content: bool known } && known != outcome ? null : builder.State;
@@ -259,8 +260,13 @@ internal sealed class GraphWalker(Evaluator evaluator, FlowBuilder builder, Fram
     private State OnFailure(TryBlock attempt, ControlFlowRegion region)
     {
         var variables = Bindings.Join(attempt.Start.Variables, (attempt.End ?? attempt.Start).Variables, builder);
-        builder.State = attempt.Start with { Variables = variables, May =
-            attempt.Start.May | attempt.Covers(builder), Failure = null };
+        builder.State = attempt.Start with
+        {
+            Variables = variables,
+            May =
+            attempt.Start.May | attempt.Covers(builder),
+            Failure = null
+        };
         foreach (var target in AssignedIn(order.In(region)))
         {
             evaluator.Unsettle(target, frame);

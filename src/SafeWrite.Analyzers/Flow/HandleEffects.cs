@@ -26,7 +26,8 @@ internal sealed class HandleEffects(FlowBuilder builder)
                     ? Effect.Seek
                     : Effect.HandleWrite;
             builder.Record(new FileEvent(
-                effect, frame, syntax) { Handle = handle, Path = handle.Opening.Path, Content = content });
+                effect, frame, syntax)
+            { Handle = handle, Path = handle.Opening.Path, Content = content });
             builder.Record(Effect.Close, handle, frame, syntax);
             handle.IsLostInBrokenCode = true;
         }
@@ -104,7 +105,8 @@ internal sealed class HandleEffects(FlowBuilder builder)
         {
             Wrap(call, carriers, isCatalogued, frame);
             return new StreamWrapper(call.Values, Owns(call, entries), producer
-                ?? source) { CreatedAtEvent = builder.CreatedAtEvent, Creation = call };
+                ?? source)
+            { CreatedAtEvent = builder.CreatedAtEvent, Creation = call };
         }
 
         if (!isCatalogued && call.Member is IMethodSymbol && !call.NameStartsWith(LibraryVerbs.Inert))
@@ -145,7 +147,8 @@ internal sealed class HandleEffects(FlowBuilder builder)
             {
                 var isRemote = target.Value is not StreamWrapper && KnownTypes.CanFailMidway(target.Type);
                 builder.Record(new FileEvent(isRemote ? Effect.ExternalRead
-                    : Effect.HandleRead, frame, call.Syntax) { Entry = entry, Content = target.Value.Sources });
+                    : Effect.HandleRead, frame, call.Syntax)
+                { Entry = entry, Content = target.Value.Sources });
             }
         }
 

@@ -57,8 +57,14 @@ internal sealed class PathEffects(FlowBuilder builder)
         var source = from is null ? null : builder.Resolve(from.Value);
         if (source is not null && entry.Verb != Verb.Move)
         {
-            builder.Record(new FileEvent(Effect.Read, frame, call.Syntax) { Entry = entry, Path = source, PathSyntax =
-                from!.Operation?.Syntax, IsCopySource = true });
+            builder.Record(new FileEvent(Effect.Read, frame, call.Syntax)
+            {
+                Entry = entry,
+                Path = source,
+                PathSyntax =
+                from!.Operation?.Syntax,
+                IsCopySource = true
+            });
         }
 
         var others = call.Operands.Where(operand => operand != target).ToList();

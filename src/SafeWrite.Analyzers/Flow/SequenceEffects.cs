@@ -77,8 +77,14 @@ internal sealed class SequenceEffects(FlowBuilder builder)
         new(Effect.Read, frame, syntax) { Path = deferred.Path, Cause = deferred };
 
     private FileEvent Defer(FileEvent read, bool isStreaming) =>
-        builder.Record(new FileEvent(Effect.Defer, read.Frame, read.Origin) { Entry = read.Entry, Path =
-            read.Path, PathSyntax = read.PathSyntax, IsStreaming = isStreaming });
+        builder.Record(new FileEvent(Effect.Defer, read.Frame, read.Origin)
+        {
+            Entry = read.Entry,
+            Path =
+            read.Path,
+            PathSyntax = read.PathSyntax,
+            IsStreaming = isStreaming
+        });
 
     private IEnumerable<FileEvent> ReadsOf(Value value)
     {

@@ -31,8 +31,13 @@ internal sealed record State(Bindings Variables, EventSet May, EventSet Must, Ev
     public State After(EventSet happened)
     {
         var may = May | happened;
-        return this with { May = may, Must = Must.IsSame(May) ? may : Must | happened, Done = Done.IsSame(May)
+        return this with
+        {
+            May = may,
+            Must = Must.IsSame(May) ? may : Must | happened,
+            Done = Done.IsSame(May)
             ? may
-            : Done | happened };
+            : Done | happened
+        };
     }
 }

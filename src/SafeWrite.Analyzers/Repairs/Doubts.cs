@@ -46,5 +46,6 @@ internal static class Doubts
     public static readonly Reason WritesAreJoined = Of("the appends would become one", "nothing depends on them being apart");
     public static readonly Reason DiscardMayBeMeant = Of("the staged file may be discarded on purpose", "it is meant to replace the file");
 
-    private static Reason Of(string text, string guess, [System.Runtime.CompilerServices.CallerMemberName] string name = "") => new(name, text, guess);
+    private static Reason Of(string text, string guess, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
+        new(name, text, guess);
 }

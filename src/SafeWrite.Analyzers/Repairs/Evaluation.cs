@@ -31,7 +31,10 @@ internal static class Evaluation
         return !isDeclaredThere && !isChanged && !mayBeChanged;
     }
 
-    /// <summary>Whether the code may be what makes a file writable. <c>Stage</c> throws what opening would, so it must not come before that.</summary>
+    /// <summary>
+    /// Whether the code may be what makes a file writable. <c>Stage</c> throws what opening would, so it must not come before
+    /// that.
+    /// </summary>
     public static bool MayPrepareFile(this RepairContext context, IReadOnlyCollection<SyntaxNode> code) =>
         context.ActivitiesOf(code).Include(ActivityKind.PreparesFile, ActivityKind.GaveUp);
 
@@ -41,12 +44,14 @@ internal static class Evaluation
 
     /// <summary>The code inside <paramref name="outer"/> that stands before <paramref name="inner"/>, in order.</summary>
     public static IEnumerable<SyntaxNode> CodeBefore(SyntaxNode inner, SyntaxNode outer) =>
-        inner.AncestorsAndSelf().TakeWhile(node => node != outer).Reverse().SelectMany(node => node.Parent!.ChildNodes().TakeWhile(sibling => sibling != node));
+        inner.AncestorsAndSelf().TakeWhile(node => node != outer).Reverse()
+            .SelectMany(node => node.Parent!.ChildNodes().TakeWhile(sibling => sibling != node));
 
     private static bool IsDeclaredIn(ISymbol variable, SyntaxNode code) =>
         variable is ILocalSymbol { Locations: [var place] } && place.SourceTree == code.SyntaxTree && code.Span.Contains(place.SourceSpan);
 
-    private static bool CanBeAssignedElsewhere(ISymbol variable) => variable is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null };
+    private static bool CanBeAssignedElsewhere(ISymbol variable) =>
+        variable is IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: not null };
 
     private static IEnumerable<ExpressionSyntax> Operands(SemanticModel model, SyntaxNode node) => node switch
     {

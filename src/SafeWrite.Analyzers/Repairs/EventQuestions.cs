@@ -15,7 +15,8 @@ internal static class EventQuestions
     public static bool ChoosesMode(this FileEvent write) => write is { Effect: Effect.Truncate, Mode: null, Entry.Verb: Verb.Open };
 
     /// <summary>Whether the write empties the file, and works the same whether or not there is one.</summary>
-    public static bool CreatesOrEmpties(this FileEvent write) => write is { Effect: Effect.Truncate, Mode: not FileMode.Truncate } && !write.ChoosesMode();
+    public static bool CreatesOrEmpties(this FileEvent write) =>
+        write is { Effect: Effect.Truncate, Mode: not FileMode.Truncate } && !write.ChoosesMode();
 
     /// <summary>Whether the event does something to the file under the path, other than through a handle.</summary>
     public static bool Concerns(this FileEvent happened, PathKey? path)

@@ -20,7 +20,10 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
     /// <summary>Asking for this is what brings the using directive along.</summary>
     public HelperName Helper => helper ??= new HelperName(Model, at);
 
-    /// <summary>The code that the repair relies on staying as it is. By default the whole member: names and control flow were judged across it.</summary>
+    /// <summary>
+    /// The code that the repair relies on staying as it is. By default the whole member: names and control flow were judged
+    /// across it.
+    /// </summary>
     public TextSpan? Territory { get; set; }
 
     /// <summary>Whether it only brings the code into a shape that another repair can cure.</summary>

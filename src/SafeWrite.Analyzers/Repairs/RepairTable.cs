@@ -48,7 +48,8 @@ internal static class RepairTable
 
     private static Obstacle? RefusalOf(RepairContext context) => context switch
     {
-        _ when context.Event.Has(EntryFlags.NoFix) || context.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true => Refusals.CatalogForbids.At(context.Site),
+        _ when context.Event.Has(EntryFlags.NoFix) || context.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true =>
+            Refusals.CatalogForbids.At(context.Site),
         { Rule: "SFW006", Finding: { Fixable: false, IsLowered: false } } => Refusals.OldContentIsNeeded.At(context.Site),
         _ when !context.Finding.Fixable || !ByRule.ContainsKey(context.Rule) => Refusals.DependsOnIntent.At(context.Site),
         _ when context.Model.IsInExpressionTree(context.Site) => Refusals.InExpressionTree.At(context.Site),

@@ -40,8 +40,11 @@ internal static class RuleOrder
         var context = new RuleContext(flow, facts, new FilePurpose(trustsNames: true), token);
         var verdict = Judge(happened, context);
         if (verdict.Finding is null && context.Purpose.HasGuessed
-            && Judge(happened, context with { Purpose =
-                new FilePurpose(trustsNames: false) }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
+            && Judge(happened, context with
+            {
+                Purpose =
+                new FilePurpose(trustsNames: false)
+            }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
         {
             return verdict with { Finding = Lowered(plain), IsLoweredByName = true };
         }

@@ -23,9 +23,11 @@ internal static class RepairCheck
         {
             if (repair.IsPreparation)
             {
-                var (old, changed) = (await before.ViewAsync(batch.Document).ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
+                var (old, changed) = (await before.ViewAsync(batch.Document)
+                    .ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
                 var uncovered = ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor));
-                if (!uncovered.All(anchor => changed.ProposalsEndingAt(anchor).Any(next => next.Confidence <= (site.Wanted ?? changed.AcceptedFixes))))
+                if (!uncovered.All(anchor =>
+                    changed.ProposalsEndingAt(anchor).Any(next => next.Confidence <= (site.Wanted ?? changed.AcceptedFixes))))
                 {
                     return false;
                 }
@@ -43,10 +45,14 @@ internal static class RepairCheck
         return true;
     }
 
-    /// <summary>The anchors of the findings that a repair has uncovered or cleared the way for in the member around a position, or has left at its own site.</summary>
+    /// <summary>
+    /// The anchors of the findings that a repair has uncovered or cleared the way for in the member around a position, or has
+    /// left at its own site.
+    /// </summary>
     public static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, int siteAnchor)
     {
-        var others = old.FindingsAround(position).Select(finding => finding with { Anchor = batch.Map(finding.Anchor) }).Where(finding => finding.Anchor != siteAnchor).ToList();
+        var others = old.FindingsAround(position).Select(finding => finding with { Anchor = batch.Map(finding.Anchor) })
+            .Where(finding => finding.Anchor != siteAnchor).ToList();
         return
             from now in changed.FindingsAround(batch.Map(position))
             where !others.Exists(was => (was.Anchor, was.Rule) == (now.Anchor, now.Rule) && (was.IsDue || !now.IsDue))

@@ -16,7 +16,8 @@ internal sealed class RepairRun
     private readonly CancellationToken cancellation;
     private Snapshot current;
 
-    private RepairRun(Solution solution, CancellationToken cancellation) => (current, this.cancellation) = (new Snapshot(solution, cancellation), cancellation);
+    private RepairRun(Solution solution, CancellationToken cancellation) =>
+        (current, this.cancellation) = (new Snapshot(solution, cancellation), cancellation);
 
     public Solution Solution => current.Solution;
 
@@ -102,7 +103,8 @@ internal sealed class RepairRun
             foreach (var (document, position) in new[] { (batch.Document, repair.Territory.Start), (site.Document, formerly[site]) })
             {
                 var edits = kept.FirstOrDefault(other => before.FileOf(other.Document).Equals(before.FileOf(document))) ?? new FileBatch(document);
-                var (old, changed) = (await before.ViewAsync(document).ConfigureAwait(false), await current.ViewAsync(document).ConfigureAwait(false));
+                var (old, changed) = (await before.ViewAsync(document)
+                    .ConfigureAwait(false), await current.ViewAsync(document).ConfigureAwait(false));
                 foreach (var anchor in RepairCheck.ChangedFindings(edits, position, old, changed, site.Anchor))
                 {
                     Add(new Site(document, anchor) { Generation = site.Generation, Wanted = site.Wanted });
@@ -143,7 +145,8 @@ internal sealed class RepairRun
         foreach (var proposal in proposals.Skip(site.Rejected))
         {
             var repair = proposal.Repair!;
-            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
+            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument
+                && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
             {
                 site.Title = proposal.Title;
                 return (RepairCheck.KindOf(finding), repair, target.Id);

@@ -31,11 +31,13 @@ internal sealed class Snapshot(Solution solution, CancellationToken cancellation
             var document = solution.GetDocument(id)!;
             if (!compilations.TryGetValue(id.ProjectId, out var compilation))
             {
-                compilations[id.ProjectId] = compilation = WithHelper(document.Project, (await document.Project.GetCompilationAsync(cancellation).ConfigureAwait(false))!);
+                compilations[id.ProjectId] = compilation = WithHelper(document.Project,
+                    (await document.Project.GetCompilationAsync(cancellation).ConfigureAwait(false))!);
             }
 
             var tree = await document.GetSyntaxTreeAsync(cancellation).ConfigureAwait(false);
-            views[id] = view = new SourceView(document, compilation.GetSemanticModel(tree!), FileAnalysis.For(compilation, document.Project.AnalyzerOptions), cancellation);
+            views[id] = view = new SourceView(document, compilation.GetSemanticModel(tree!),
+                FileAnalysis.For(compilation, document.Project.AnalyzerOptions), cancellation);
         }
 
         return view;
@@ -56,7 +58,8 @@ internal sealed class Snapshot(Solution solution, CancellationToken cancellation
             return compilation;
         }
 
-        CSharpGeneratorDriver.Create(generators, parseOptions: (CSharpParseOptions?)project.ParseOptions, optionsProvider: project.AnalyzerOptions.AnalyzerConfigOptionsProvider)
+        CSharpGeneratorDriver.Create(generators, parseOptions: (CSharpParseOptions?)project.ParseOptions,
+            optionsProvider: project.AnalyzerOptions.AnalyzerConfigOptionsProvider)
             .RunGeneratorsAndUpdateCompilation(compilation, out var generated, out _, cancellation);
         return generated;
     }

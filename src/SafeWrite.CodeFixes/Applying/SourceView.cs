@@ -33,7 +33,8 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
     /// <summary>The repairs that are not refused, the most thorough first.</summary>
     public IEnumerable<Proposal> ProposalsEndingAt(int anchor) =>
         FindingEndingAt(anchor) is { } finding
-            ? new RepairPlan(new RepairContext(finding, analysis, LowestLanguage(), cancellation)).Proposals.Where(proposal => proposal.Repair is not null)
+            ? new RepairPlan(new RepairContext(finding, analysis, LowestLanguage(), cancellation)).Proposals.Where(proposal =>
+                proposal.Repair is not null)
             : [];
 
     /// <summary>Each finding in the member around a position, and whether it is a warning that a bulk fix would repair.</summary>
@@ -44,7 +45,8 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
         select (call.Span.End - 1, finding.Descriptor.Id, IsDue(finding, call));
 
     /// <summary>Whether the project names the helper, and is too old to compile it.</summary>
-    public bool HasBrokenHelper => model.Compilation.Assembly.GetTypeByMetadataName(Snapshot.HelperType) != null && !HelperSupport.CanCompile(model.Compilation);
+    public bool HasBrokenHelper =>
+        model.Compilation.Assembly.GetTypeByMetadataName(Snapshot.HelperType) != null && !HelperSupport.CanCompile(model.Compilation);
 
     public bool HasMoreComplaintsThan(SourceView earlier)
     {
@@ -57,12 +59,14 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
         document.GetLinkedDocumentIds().Select(id => document.Project.Solution.GetProject(id.ProjectId)).Append(document.Project)
             .Select(project => project?.ParseOptions).OfType<CSharpParseOptions>().Min(options => options.LanguageVersion);
 
-    private static bool IsCall(SyntaxNode node) => node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
+    private static bool IsCall(SyntaxNode node) =>
+        node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
 
     private bool IsDue(Finding finding, SyntaxNode call) =>
         finding.Severity == DiagnosticSeverity.Warning && !Suppressions.Cover(model, call, finding.Descriptor.Id)
         && ProposalsEndingAt(call.Span.End - 1).Any(proposal => proposal.Confidence <= AcceptedFixes);
 
     private ILookup<string, Diagnostic> Complaints() =>
-        CompilerDiagnostics.Where(diagnostic => diagnostic is { Severity: >= DiagnosticSeverity.Warning, Id: not TypeConflict }).ToLookup(diagnostic => diagnostic.Id);
+        CompilerDiagnostics.Where(diagnostic =>
+            diagnostic is { Severity: >= DiagnosticSeverity.Warning, Id: not TypeConflict }).ToLookup(diagnostic => diagnostic.Id);
 }

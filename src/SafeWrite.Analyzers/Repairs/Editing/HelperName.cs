@@ -21,7 +21,8 @@ internal sealed class HelperName
         {
             qualifier = "";
         }
-        else if (model.LookupSymbols(at.SpanStart, name: Namespace).Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }))
+        else if (model.LookupSymbols(at.SpanStart, name: Namespace)
+            .Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }))
         {
             qualifier = $"global::{Namespace}.";
         }

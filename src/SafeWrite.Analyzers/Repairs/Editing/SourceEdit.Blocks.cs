@@ -38,7 +38,10 @@ internal sealed partial class SourceEdit
         }
     }
 
-    /// <summary>Turns using declarations that follow one another into a stack of using statements that ends with <paramref name="last"/>, for lines to follow.</summary>
+    /// <summary>
+    /// Turns using declarations that follow one another into a stack of using statements that ends with
+    /// <paramref name="last"/>, for lines to follow.
+    /// </summary>
     public void StackUsings(IReadOnlyList<LocalDeclarationStatementSyntax> declarations, SyntaxNode last)
     {
         foreach (var declaration in declarations)
@@ -175,14 +178,17 @@ internal sealed partial class SourceEdit
     }
 
     private bool EndsWithBrace(int end) =>
-        closedBlocks.Contains(end) || (!draft.HasClosingAt(end) && layout.LastTokenBefore(end) is { RawKind: (int)SyntaxKind.CloseBraceToken, Parent: StatementSyntax });
+        closedBlocks.Contains(end)
+            || (!draft.HasClosingAt(end)
+                && layout.LastTokenBefore(end) is { RawKind: (int)SyntaxKind.CloseBraceToken, Parent: StatementSyntax });
 
     /// <summary>Whether the next line starts another statement, with no blank line before it.</summary>
     private bool IsFollowedByCode(int end)
     {
         var line = layout.LineAt(end);
         var next = layout.LastTokenBefore(end).GetNextToken();
-        var continues = next.Kind() is SyntaxKind.CloseBraceToken or SyntaxKind.ElseKeyword or SyntaxKind.CatchKeyword or SyntaxKind.FinallyKeyword or SyntaxKind.None
+        var continues = next.Kind() is SyntaxKind.CloseBraceToken or SyntaxKind.ElseKeyword or SyntaxKind.CatchKeyword
+            or SyntaxKind.FinallyKeyword or SyntaxKind.None
             || next is { RawKind: (int)SyntaxKind.WhileKeyword, Parent: DoStatementSyntax };
         return !continues && end == line.End && layout.LineAt(line.EndIncludingLineBreak) is var below && !layout.IsBlank(below.Start, below.End);
     }

@@ -11,7 +11,10 @@ internal sealed partial class SourceEdit
     private readonly List<TextSpan> removed = [];
     private readonly List<SyntaxNode> deleted = [];
 
-    /// <summary>Removes code that nothing takes the place of, and the comments that describe it: those in it, beside it and directly above it.</summary>
+    /// <summary>
+    /// Removes code that nothing takes the place of, and the comments that describe it: those in it, beside it and directly
+    /// above it.
+    /// </summary>
     public void Delete(SyntaxNode node)
     {
         deleted.Add(node);
@@ -37,7 +40,9 @@ internal sealed partial class SourceEdit
         {
             Replace(node, "{ }");
         }
-        else if (node is ElseClauseSyntax or CatchClauseSyntax or FinallyClauseSyntax && HasLinesToItself(node.Span) && !CommentsIn(node, node.Span).Any())
+        else if (node is ElseClauseSyntax or CatchClauseSyntax or FinallyClauseSyntax
+            && HasLinesToItself(node.Span)
+            && !CommentsIn(node, node.Span).Any())
         {
             EraseClause(node.Span);
         }
@@ -143,7 +148,9 @@ internal sealed partial class SourceEdit
             return TextSpan.FromBounds(lines.Start, below.EndIncludingLineBreak);
         }
 
-        return aboveText.Length == 0 && belowText.StartsWith("}", StringComparison.Ordinal) && !IsGone(above.Start) ? TextSpan.FromBounds(above.Start, lines.End) : lines;
+        return aboveText.Length == 0 && belowText.StartsWith("}", StringComparison.Ordinal) && !IsGone(above.Start)
+            ? TextSpan.FromBounds(above.Start, lines.End)
+            : lines;
     }
 
     private bool IsGone(int position) => removed.Any(span => span.Contains(position));

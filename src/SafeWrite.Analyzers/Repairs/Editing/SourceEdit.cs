@@ -37,7 +37,8 @@ internal sealed partial class SourceEdit
 
     public void Append(SyntaxNode node, string text) => draft.Close(node.Span.End, text);
 
-    public void AddFirstArgument(CallSite call, string argument) => draft.Close(call.ArgumentList!.SpanStart + 1, argument + (call.Arguments.Count > 0 ? ", " : ""));
+    public void AddFirstArgument(CallSite call, string argument) =>
+        draft.Close(call.ArgumentList!.SpanStart + 1, argument + (call.Arguments.Count > 0 ? ", " : ""));
 
     /// <summary>Adds a last argument, by name if that is asked for or the others are.</summary>
     public void AddArgument(CallSite call, string parameter, string value, bool named = false)
@@ -62,7 +63,9 @@ internal sealed partial class SourceEdit
         var open = block.OpenBraceToken.Span.End;
         if (layout.EndsLine(open))
         {
-            var indent = block.Statements is [var first, ..] ? layout.IndentAt(first.SpanStart) : layout.IndentAt(block.CloseBraceToken.SpanStart) + layout.Step;
+            var indent = block.Statements is [var first, ..]
+                ? layout.IndentAt(first.SpanStart)
+                : layout.IndentAt(block.CloseBraceToken.SpanStart) + layout.Step;
             draft.Close(layout.LineAt(open).End, "", indent + statement);
         }
         else

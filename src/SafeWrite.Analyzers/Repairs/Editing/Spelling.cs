@@ -15,7 +15,8 @@ internal sealed class Spelling(SemanticModel model, SyntaxNode at)
     /// <param name="wanted">The name to use if it is free.</param>
     /// <param name="retired">A local that the fix removes, whose name is therefore free.</param>
     public string NewLocal(string wanted, ISymbol? retired = null) =>
-        Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : wanted + n).First(name => (name == retired?.Name || IsFree(name)) && given.Add(name));
+        Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : wanted + n)
+            .First(name => (name == retired?.Name || IsFree(name)) && given.Add(name));
 
     public bool IsFree(string name) => !Statements.MemberOf(at).DescendantTokens()
         .SelectMany(token => token.LeadingTrivia.SelectMany(Directives.InactiveTokens).Append(token)).Any(token => token.ValueText == name);

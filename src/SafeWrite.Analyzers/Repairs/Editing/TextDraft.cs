@@ -71,7 +71,8 @@ internal sealed class TextDraft(SyntaxNode root, Layout layout)
         foreach (var line in numbers.Distinct().Select(number => layout.Text.Lines[number]).Where(CanMove))
         {
             var old = layout.IndentAt(line.Start);
-            var moved = shifts.Where(shift => shift.Span.Start < line.Start && line.Start <= shift.Span.End).Aggregate(old, (indent, shift) => shift.Apply(indent));
+            var moved = shifts.Where(shift => shift.Span.Start < line.Start && line.Start <= shift.Span.End)
+                .Aggregate(old, (indent, shift) => shift.Apply(indent));
             if (moved != old)
             {
                 yield return new TextChange(new TextSpan(line.Start, old.Length), moved);

@@ -50,7 +50,8 @@ internal static class UsingDirectives
     /// <summary>Below the file's header and its defines, and above the comments that belong to the first declaration.</summary>
     private static int TopOfCode(CompilationUnitSyntax unit, Layout layout)
     {
-        var lastHeader = unit.Usings.LastOrDefault(directive => !directive.GlobalKeyword.IsKind(SyntaxKind.None)) ?? (SyntaxNode?)unit.Externs.LastOrDefault();
+        var lastHeader = unit.Usings.LastOrDefault(directive => !directive.GlobalKeyword.IsKind(SyntaxKind.None))
+            ?? (SyntaxNode?)unit.Externs.LastOrDefault();
         var first = lastHeader?.GetLastToken().GetNextToken() ?? unit.GetFirstToken();
         var top = first.FullSpan.Start;
         foreach (var trivia in first.LeadingTrivia)

@@ -13,12 +13,17 @@ internal static class AppendingWriter
     {
         var model = context.Model;
         var writer = context.Event.Handle is { } handle ? context.FileOf(handle) : null;
-        if (ArgumentsOf(context, open) is not var (path, encoding) || writer?.Holders is not [{ Locals: [var local] }] || ScopeOf(model, open.Syntax) is not var (owners, body))
+        if (ArgumentsOf(context, open) is not var (path, encoding)
+            || writer?.Holders is not [{ Locals: [var local] }]
+            || ScopeOf(model, open.Syntax) is not var (owners, body))
         {
             return null;
         }
 
-        if (body.Count == 0 || body.Count != writer.Uses.Count || owners.Exists(Directives.AnyIn) || FileInfoCache.IsNeededFresh(model, open, open.Syntax.Span.End))
+        if (body.Count == 0
+            || body.Count != writer.Uses.Count
+            || owners.Exists(Directives.AnyIn)
+            || FileInfoCache.IsNeededFresh(model, open, open.Syntax.Span.End))
         {
             return null;
         }
@@ -39,7 +44,8 @@ internal static class AppendingWriter
 
     private static (string Path, string Encoding)? ArgumentsOf(RepairContext context, CallSite open) => open switch
     {
-        { Name: "AppendText" } when open.IsOfFile || open.IsOfFileInfo => (DropInCall.PathOf(context.Model, open.Receiver ?? open.Arguments[0].Expression), ""),
+        { Name: "AppendText" } when open.IsOfFile || open.IsOfFileInfo =>
+            (DropInCall.PathOf(context.Model, open.Receiver ?? open.Arguments[0].Expression), ""),
         { TypeName: "System.IO.StreamWriter", Syntax: BaseObjectCreationExpressionSyntax { Initializer: null } }
             when open.Flag("append") == true && open.Arguments.All(argument => context.IsPure(argument.Expression)) =>
             (open.Argument("path")!.ToString(), open.Argument("encoding") is { } encoding ? $", {encoding}" : ""),
@@ -54,7 +60,8 @@ internal static class AppendingWriter
             return ([statement], [.. Statements.Of(statement.Statement)]);
         }
 
-        var run = open.Parent?.Parent?.Parent?.Parent is LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1, UsingKeyword.RawKind: not 0 } declaration
+        var run = open.Parent?.Parent?.Parent?.Parent
+            is LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1, UsingKeyword.RawKind: not 0 } declaration
             ? StatementRun.Of(declaration).ToEnd().WithoutFinalReturn(model)
             : null;
         return run is null ? null : ([.. run.Members], [.. run.Members.Skip(1)]);
@@ -63,7 +70,8 @@ internal static class AppendingWriter
     private static string? PieceOf(RepairDraft draft, SyntaxNode statement, ILocalSymbol writer)
     {
         var expression = (statement as ExpressionStatementSyntax)?.Expression;
-        if (CallSite.At(draft.Model, (expression as AwaitExpressionSyntax)?.Expression ?? expression) is not { Receiver: { } receiver, Arguments: [var text] } call
+        if (CallSite.At(draft.Model, (expression as AwaitExpressionSyntax)?.Expression ?? expression)
+            is not { Receiver: { } receiver, Arguments: [var text] } call
             || !writer.Is(draft.Model.SymbolOf(receiver)) || draft.Model.GetTypeInfo(text.Expression).Type?.SpecialType != SpecialType.System_String)
         {
             return null;

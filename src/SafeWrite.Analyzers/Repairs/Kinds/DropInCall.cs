@@ -93,11 +93,13 @@ internal static class DropInCall
     /// <summary>The <c>Dispose</c> in <c>File.Create(path).Dispose();</c>, which makes an empty file.</summary>
     public static ExpressionSyntax? EmptyFileIdiom(CallSite call) =>
         call is { IsOfFile: true, Name: "Create" or "CreateText", Arguments: [{ NameColon: null }] }
-        && call.Syntax.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Close" or "Dispose", Parent: InvocationExpressionSyntax close }
+        && call.Syntax.Parent
+            is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Close" or "Dispose", Parent: InvocationExpressionSyntax close }
             ? close
             : null;
 
     private static bool IsLastUse(SemanticModel model, ExpressionSyntax info) =>
         model.SymbolOf(info) is ILocalSymbol local && model.OnlyValueOf(local) is BaseObjectCreationExpressionSyntax
-        && model.Mentions(local, Statements.MemberOf(info)).All(mention => mention.SpanStart <= info.SpanStart && mention.Parent is MemberAccessExpressionSyntax);
+        && model.Mentions(local, Statements.MemberOf(info))
+            .All(mention => mention.SpanStart <= info.SpanStart && mention.Parent is MemberAccessExpressionSyntax);
 }

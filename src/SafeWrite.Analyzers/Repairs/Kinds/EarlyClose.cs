@@ -99,7 +99,9 @@ internal static class EarlyClose
     /// <summary>Closes the file as late as can be, so that it stays locked for as long as it did.</summary>
     private static Proposal Named(RepairContext context, OpenFile file, FileEvent next, string title)
     {
-        var refusal = (file.Handle.Mode.CanWrite && file.Handle.Opening.Effect != Effect.Read ? Refusals.CannotBeClosed : Refusals.ReaderStaysOpen).At(next);
+        var refusal = (file.Handle.Mode.CanWrite && file.Handle.Opening.Effect != Effect.Read
+            ? Refusals.CannotBeClosed
+            : Refusals.ReaderStaysOpen).At(next);
         var statement = Statements.Around(next.Site);
         if (statement is null || Statements.FunctionOf(statement) != Statements.FunctionOf(file.Site))
         {
@@ -113,7 +115,12 @@ internal static class EarlyClose
 
         // Outside any loop that does not use it, where one close serves every pass.
         var outer = Statements.AllAround(next.Site).Where(one => one == statement || (Statements.IsLoop(one) && !file.IsTouchedBy(one))).Last();
-        var repeats = outer.Ancestors().Any(loop => Statements.IsLoop(loop) && !loop.Contains(file.Site) && file.IsTouchedBy(loop) && !Statements.EndsLoop(context.Model, outer, loop));
+        var repeats = outer.Ancestors()
+            .Any(loop =>
+                Statements.IsLoop(loop)
+                    && !loop.Contains(file.Site)
+                    && file.IsTouchedBy(loop)
+                    && !Statements.EndsLoop(context.Model, outer, loop));
         if (repeats || outer is not StatementSyntax || new Closings(context, [file]).Before(outer) is not [_, ..] closes)
         {
             return refusal;

@@ -94,7 +94,12 @@ internal static class EarlyRemoval
         draft.Edit.Delete(delete);
         var appends = Stage.AppendsAfter(context, write);
         var atOnce = appends.Count > 0 ? null : InOneStep(context, write, draft);
-        var staged = new StagedWrite(context, write) { FollowsRemoval = true, Additions = appends, OtherEdits = staging => staging.Edit.Delete(delete) };
+        var staged = new StagedWrite(context, write)
+        {
+            FollowsRemoval = true,
+            Additions = appends,
+            OtherEdits = staging => staging.Edit.Delete(delete),
+        };
         return (atOnce ?? staged.Propose()).Presuming(obstacle);
     }
 
@@ -115,10 +120,13 @@ internal static class EarlyRemoval
         && !StatementRun.Of(body).Exits().Any(exit => exit.Span.End < call.SpanStart);
 
     /// <summary>Turns a move or a copy into the helper's, which replaces the target in one step.</summary>
-    private static Proposal? Overwriting(RepairDraft draft, FileEvent transfer, string overwrite, string title, params IEnumerable<Obstacle?> obstacles)
+    private static Proposal? Overwriting(RepairDraft draft, FileEvent transfer, string overwrite, string title,
+        params IEnumerable<Obstacle?> obstacles)
     {
         var context = draft.Context;
-        if (context.CallOf(transfer) is not { Name: "Move" or "MoveTo" or "Copy" or "CopyTo" } call || !DropInCall.CanLoseItsFileInfo(context, call) || call.Flag("overwrite") is null)
+        if (context.CallOf(transfer) is not { Name: "Move" or "MoveTo" or "Copy" or "CopyTo" } call
+            || !DropInCall.CanLoseItsFileInfo(context, call)
+            || call.Flag("overwrite") is null)
         {
             return null;
         }
@@ -135,7 +143,8 @@ internal static class EarlyRemoval
 
         var target = new TargetFile(context, transfer);
         var slowness = DropInCall.KeepQuick(draft, call, target, hasOverwrite: true);
-        var others = OtherUsers.Of(context, target).Concat(Handlers.Of(context, target, _ => false)).Append(Handlers.SwallowedBefore(context, transfer));
+        var others = OtherUsers.Of(context, target).Concat(Handlers.Of(context, target, _ => false))
+            .Append(Handlers.SwallowedBefore(context, transfer));
         return draft.Finish(title, obstacles.Concat(others).Append(OtherUsers.LinkTo(context, target)).Append(slowness));
     }
 
@@ -147,7 +156,9 @@ internal static class EarlyRemoval
         }
 
         // Where an option decides whether the old file may go, it now decides whether the move may overwrite.
-        var option = Statements.SoleBranchOf(delete) is { } test && OptionOf(context, test, transfer) is { } found ? (Test: test, Value: found.ToString()) : default;
+        var option = Statements.SoleBranchOf(delete) is { } test && OptionOf(context, test, transfer) is { } found
+            ? (Test: test, Value: found.ToString())
+            : default;
         var removed = option.Test ?? delete;
         var draft = new RepairDraft(context, transfer.Site);
         draft.Edit.Delete(removed);
@@ -168,7 +179,9 @@ internal static class EarlyRemoval
         }
 
         var isNext = Statements.Next(test) == Statements.Around(transfer.Site);
-        return isNext && context.CallOf(transfer) is { } call && call.Flag("overwrite") == false && context.IsUnchangedBy(option, [call.ArgumentList!]) ? option : null;
+        return isNext && context.CallOf(transfer) is { } call && call.Flag("overwrite") == false && context.IsUnchangedBy(option, [call.ArgumentList!])
+            ? option
+            : null;
 
         bool IsTest(ExpressionSyntax operand) => context.IsExistenceTest(operand, context.Event.Path);
     }
@@ -183,8 +196,11 @@ internal static class EarlyRemoval
         }
 
         // Where the folder is missing, a move complains of the file and a copy of the folder.
-        var tellsErrorsApart = Statements.MemberOf(context.Site).DescendantNodes().OfType<CatchDeclarationSyntax>().Any(caught => caught.Type.ToString().Contains("NotFound"));
-        if (tellsErrorsApart || context.Call is not { Name: "Move", Receiver: null } move || Removal.StatementOf(context, backup) is not { } statement)
+        var tellsErrorsApart = Statements.MemberOf(context.Site).DescendantNodes().OfType<CatchDeclarationSyntax>()
+            .Any(caught => caught.Type.ToString().Contains("NotFound"));
+        if (tellsErrorsApart
+            || context.Call is not { Name: "Move", Receiver: null } move
+            || Removal.StatementOf(context, backup) is not { } statement)
         {
             return null;
         }
@@ -194,12 +210,21 @@ internal static class EarlyRemoval
         DropInCall.Redirect(draft, move, "Copy");
         if (obstacle.Refuses || replacement.Source is not null)
         {
-            return obstacle.Refuses ? obstacle : Overwriting(draft, replacement, "true", "Copy the backup, and replace the file in one step", obstacle);
+            return obstacle.Refuses
+                ? obstacle
+                : Overwriting(draft, replacement, "true", "Copy the backup, and replace the file in one step", obstacle);
         }
 
         var appends = Stage.AppendsAfter(context, replacement);
-        var swap = appends.Count == 0 && replacement.Effect == Effect.Truncate && context.CallOf(replacement) is { } call ? Swap.For(replacement, call, draft) : null;
-        var staged = new StagedWrite(context, replacement) { FollowsRemoval = true, Additions = appends, OtherEdits = staging => DropInCall.Redirect(staging, move, "Copy") };
+        var swap = appends.Count == 0 && replacement.Effect == Effect.Truncate && context.CallOf(replacement) is { } call
+            ? Swap.For(replacement, call, draft)
+            : null;
+        var staged = new StagedWrite(context, replacement)
+        {
+            FollowsRemoval = true,
+            Additions = appends,
+            OtherEdits = staging => DropInCall.Redirect(staging, move, "Copy"),
+        };
         return (swap ?? staged.Propose()).Presuming(obstacle);
     }
 }

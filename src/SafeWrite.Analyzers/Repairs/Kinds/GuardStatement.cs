@@ -29,7 +29,8 @@ internal sealed record GuardStatement(ExpressionSyntax Test, StatementSyntax Own
         }
 
         return ConditionOf(owner) is { } condition && condition.Contains(asked) && Leading(context.Model, owner, context.Site) is { } passesWhen
-            ? new GuardStatement(asked.Contains(test.Site) ? (ExpressionSyntax)test.Site : asked, owner, condition, passesWhen, branch.Effect == Effect.Present)
+            ? new GuardStatement(
+                asked.Contains(test.Site) ? (ExpressionSyntax)test.Site : asked, owner, condition, passesWhen, branch.Effect == Effect.Present)
             : null;
     }
 

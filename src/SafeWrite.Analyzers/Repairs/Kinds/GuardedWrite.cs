@@ -51,29 +51,35 @@ internal static class GuardedWrite
         // The loser of the race would delete the winner's file.
         yield return Obstacle.Worst(Handlers.Of(context, target, _ => false));
         yield return Obstacle.Worst(OtherUsers.Of(context, target).Concat(Swap.OfLazyContent(context, target, call)));
-        yield return target.Route.WritesManyFiles && call.Method.Parameters.Any(one => one.Type.IsRefLikeType) ? Doubts.SlowInBulk.At(call.Syntax) : null;
+        yield return target.Route.WritesManyFiles && call.Method.Parameters.Any(one => one.Type.IsRefLikeType)
+            ? Doubts.SlowInBulk.At(call.Syntax)
+            : null;
     }
 
     /// <summary>What runs after the test and before the write, the write's own arguments included.</summary>
     private static List<SyntaxNode> CodeBetween(FileEvent test, CallSite call) =>
     [
-        .. Evaluation.CodeBefore(call.Syntax, Statements.FunctionOf(call.Syntax)).Where(code => code.SpanStart >= test.Site.Span.End && !IsOtherBranch(code, call)),
+        .. Evaluation.CodeBefore(call.Syntax, Statements.FunctionOf(call.Syntax))
+            .Where(code => code.SpanStart >= test.Site.Span.End && !IsOtherBranch(code, call)),
         .. call.Arguments.Select(argument => argument.Expression),
     ];
 
-    private static bool IsOtherBranch(SyntaxNode code, CallSite call) => code.Parent is IfStatementSyntax test && test.Statement == code && test.Contains(call.Syntax);
+    private static bool IsOtherBranch(SyntaxNode code, CallSite call) =>
+        code.Parent is IfStatementSyntax test && test.Statement == code && test.Contains(call.Syntax);
 
     /// <summary>Whether the program itself may make or remove the file between the test and the write.</summary>
     private static Obstacle? Judge(Activity activity, TargetFile target) => activity.Kind switch
     {
         ActivityKind.UsesProcess => Refusals.AnswerMayChange.At(activity),
-        ActivityKind.OpensOutput or ActivityKind.ChangesFile or ActivityKind.DeletesFile when target.MayBeUsedBy(activity) => Refusals.AnswerMayChange.At(activity),
+        ActivityKind.OpensOutput or ActivityKind.ChangesFile or ActivityKind.DeletesFile when target.MayBeUsedBy(activity) =>
+            Refusals.AnswerMayChange.At(activity),
         ActivityKind.ChangesFile or ActivityKind.DeletesFile or ActivityKind.ListsFolder => Doubts.UsesFiles.At(activity),
         _ => activity.IsUnseen ? Doubts.RunsUnknownCode.At(activity) : null,
     };
 
     private static bool MayRunTwice(SyntaxNode write, GuardStatement guard) =>
-        write.Ancestors().TakeWhile(outer => !outer.Span.Contains(guard.Owner.Span)).Any(outer => Statements.IsLoop(outer) || outer is LabeledStatementSyntax);
+        write.Ancestors().TakeWhile(outer => !outer.Span.Contains(guard.Owner.Span))
+            .Any(outer => Statements.IsLoop(outer) || outer is LabeledStatementSyntax);
 
     /// <summary>The attempt takes the place of the test, where the write is the first thing on its side of it.</summary>
     private static Proposal? Merged(RepairContext context, TryWriteCall attempt, GuardStatement guard)
@@ -90,7 +96,9 @@ internal static class GuardedWrite
         }
 
         // File.Exists also says no to a path that is null or empty, which is how many programs switch a log off.
-        var dropsTest = guard is { IsPlain: true, Exists: false, Test: InvocationExpressionSyntax } && attempt.HasInertArguments && context.IsPure(TestedPath(guard.Test));
+        var dropsTest = guard is { IsPlain: true, Exists: false, Test: InvocationExpressionSyntax }
+            && attempt.HasInertArguments
+            && context.IsPure(TestedPath(guard.Test));
         var alone = inBranch && Statements.Of(branch!).Count == 1;
         if (alone && guard is { Owner: IfStatementSyntax { Else: null } only })
         {
@@ -130,7 +138,10 @@ internal static class GuardedWrite
     {
         var draft = new RepairDraft(context, attempt.Statement);
         attempt.Rewrite(draft);
-        var endsBranch = guard.Owner is IfStatementSyntax { Else: null } test && guard.PassesWhen && Statements.Of(test.Statement) is [.., var last] && last == attempt.Statement;
+        var endsBranch = guard.Owner is IfStatementSyntax { Else: null } test
+            && guard.PassesWhen
+            && Statements.Of(test.Statement) is [.., var last]
+            && last == attempt.Statement;
         if (endsBranch)
         {
             return draft.Finish($"Use SafeFile.{attempt.Verb}");
@@ -160,11 +171,14 @@ internal static class GuardedWrite
         return $"throw new {draft.Spelling.IO(type)}({message});";
     }
 
-    private static ExpressionSyntax TestedPath(ExpressionSyntax test) => test is InvocationExpressionSyntax { ArgumentList.Arguments: [var path] } ? path.Expression : test;
+    private static ExpressionSyntax TestedPath(ExpressionSyntax test) =>
+        test is InvocationExpressionSyntax { ArgumentList.Arguments: [var path] } ? path.Expression : test;
 
     private static string Operand(ExpressionSyntax condition, bool ofAnd) =>
         ofAnd && condition.IsKind(SyntaxKind.LogicalOrExpression) ? $"({condition})" : condition.ToString();
 
     private static string Negated(ExpressionSyntax condition) =>
-        condition is PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalNotExpression } negation ? negation.Operand.ToString() : "!" + condition.AsReceiver();
+        condition is PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalNotExpression } negation
+            ? negation.Operand.ToString()
+            : "!" + condition.AsReceiver();
 }

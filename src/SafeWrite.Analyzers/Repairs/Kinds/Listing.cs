@@ -46,14 +46,16 @@ internal sealed class Listing
         listings.ForEach(listing => draft.Edit.Replace(listing, "Get" + listing.Identifier.ValueText.Substring(Lazy.Length)));
         var members = listings.ConvertAll(listing => Statements.MemberOf(listing).Span);
         draft.Territory = TextSpan.FromBounds(members.Min(member => member.Start), members.Max(member => member.End));
-        return draft.Finish("List the files first, then replace each", listings.Select(listing => ChangedMeanwhile(context, listing)).Prepend(proposal.Obstacle));
+        return draft.Finish("List the files first, then replace each",
+            listings.Select(listing => ChangedMeanwhile(context, listing)).Prepend(proposal.Obstacle));
     }
 
     /// <summary>A lazy walk does not enter the folders that are removed on its way, and finds what is added to those ahead.</summary>
     private static Obstacle? ChangedMeanwhile(RepairContext context, SimpleNameSyntax listing)
     {
         var call = listing.FirstAncestorOrSelf<InvocationExpressionSyntax>()!;
-        var option = context.Sources.OperationOf(call)?.Arguments().FirstOrDefault(argument => argument.Parameter?.Name is "searchOption" or "enumerationOptions");
+        var option = context.Sources.OperationOf(call)?.Arguments()
+            .FirstOrDefault(argument => argument.Parameter?.Name is "searchOption" or "enumerationOptions");
         if (option is null || Equals(option.Value.ConstantValue.Value, (int)SearchOption.TopDirectoryOnly))
         {
             return null;
@@ -68,13 +70,15 @@ internal sealed class Listing
         {
             { IsUnseen: true } => Doubts.RunsUnknownCode.At(activity),
             { Kind: ActivityKind.ListsFolder or ActivityKind.DeletesFile or ActivityKind.PreparesFile } => Doubts.UsesFiles.At(activity),
-            { Kind: ActivityKind.ChangesFile or ActivityKind.OpensOutput } when activity.Syntax != context.Event.Origin => Doubts.UsesFiles.At(activity),
+            { Kind: ActivityKind.ChangesFile or ActivityKind.OpensOutput } when activity.Syntax != context.Event.Origin =>
+                Doubts.UsesFiles.At(activity),
             _ => null,
         }));
     }
 
     private static bool IsLazyListing(IMethodSymbol method) =>
-        method.Name.StartsWith(Lazy + "File", StringComparison.Ordinal) && method.ContainingType.FullName() is "System.IO.Directory" or "System.IO.DirectoryInfo";
+        method.Name.StartsWith(Lazy + "File", StringComparison.Ordinal)
+            && method.ContainingType.FullName() is "System.IO.Directory" or "System.IO.DirectoryInfo";
 
     private void Follow(IEnumerable<IOperation> values)
     {
@@ -84,7 +88,8 @@ internal sealed class Listing
             var value = pending.Dequeue().Unconverted();
             if (seen.Add(value))
             {
-                SourcesOf(value).Where(source => KnownTypes.IsPath(source.Type) || source.Unconverted().Type.IsDeferred()).ToList().ForEach(pending.Enqueue);
+                SourcesOf(value).Where(source => KnownTypes.IsPath(source.Type) || source.Unconverted().Type.IsDeferred())
+                    .ToList().ForEach(pending.Enqueue);
             }
         }
     }

@@ -21,8 +21,10 @@ internal static class MissingCommit
         }
 
         var mentions = model.Mentions(staged, Statements.MemberOf(stage)).ToList();
-        var writes = context.Events.Where(write => write.Writes && body.Contains(write.Site) && NamesStagedFile(context, write.Site, staged)).ToList();
-        var first = writes.FirstOrDefault()?.Site ?? mentions.Select(mention => SaveByLibrary(context, mention)).FirstOrDefault(save => save is not null);
+        var writes = context.Events.Where(write =>
+            write.Writes && body.Contains(write.Site) && NamesStagedFile(context, write.Site, staged)).ToList();
+        var first = writes.FirstOrDefault()?.Site
+            ?? mentions.Select(mention => SaveByLibrary(context, mention)).FirstOrDefault(save => save is not null);
         if (first is null || !mentions.TrueForAll(mention => body.Contains(mention) && IsPath(mention)) || MayBeHandledOtherwise(context, staged))
         {
             return Refusals.DependsOnIntent.At(stage);
@@ -41,7 +43,8 @@ internal static class MissingCommit
         }
 
         var writers = Containment.WritersOf(context, writes);
-        var readers = new TargetReaders(context, context.Event, context.Flow.After(context.Event).Where(read => writes.Exists(write => write.AllContent.Contains(read))));
+        var readers = new TargetReaders(context, context.Event, context.Flow.After(context.Event)
+            .Where(read => writes.Exists(write => write.AllContent.Contains(read))));
         List<SyntaxNode> needed = [first, .. mentions, .. mentions.SelectMany(mention => CopiesOf(model, mention))];
         if (new CommitPlanner(context, writers, readers.Files) { Needed = needed }.Find(start, out var refusal) is not { } point)
         {
@@ -70,7 +73,9 @@ internal static class MissingCommit
     /// <summary>The statements during which the staged file exists.</summary>
     private static StatementRun? BodyOf(SyntaxNode declaration)
     {
-        var first = declaration is UsingStatementSyntax scope ? (Statements.Of(scope.Statement) is [var inner, ..] ? inner : null) : Statements.Next(declaration);
+        var first = declaration is UsingStatementSyntax scope
+            ? (Statements.Of(scope.Statement) is [var inner, ..] ? inner : null)
+            : Statements.Next(declaration);
         return first is null ? null : StatementRun.Of(first).ToEnd();
     }
 
@@ -78,7 +83,8 @@ internal static class MissingCommit
 
     /// <summary>The write must have succeeded once its statement, or its handle, has ended.</summary>
     private static Obstacle? RefusalOf(RepairContext context, FileEvent write) =>
-        Containment.RefusalOf(context, write) ?? (write.IsDirect || PathArgument.Of(context, write) is not null ? null : Refusals.PathIsUsedOtherwise.At(write));
+        Containment.RefusalOf(context, write)
+            ?? (write.IsDirect || PathArgument.Of(context, write) is not null ? null : Refusals.PathIsUsedOtherwise.At(write));
 
     /// <summary>Whether the code moves or deletes the staged file itself, or leaves it to a child process.</summary>
     private static bool MayBeHandledOtherwise(RepairContext context, ISymbol staged) => context.Events.Any(other => other.Effect switch
@@ -91,16 +97,20 @@ internal static class MissingCommit
 
     /// <summary>For an API that the catalog lacks. Were it to write nothing, the commit would empty the target.</summary>
     private static ExpressionSyntax? SaveByLibrary(RepairContext context, SyntaxNode staged) =>
-        context.CallAt(staged.Parent?.Parent?.Parent?.Parent) is { Method: { ReturnsVoid: true, Name: "Save" or "SaveAs" or "Export" or "WriteToFile" or "SaveToFile" } method } call
+        context.CallAt(staged.Parent?.Parent?.Parent?.Parent)
+            is { Method: { ReturnsVoid: true, Name: "Save" or "SaveAs" or "Export" or "WriteToFile" or "SaveToFile" } method } call
         && !context.Sources.IsOwn(method) && !KnownTypes.IsInFramework(method.ContainingType)
             ? call.Syntax
             : null;
 
     /// <summary>The uses of the local, if any, that is given the staged path.</summary>
     private static IEnumerable<IdentifierNameSyntax> CopiesOf(SemanticModel model, SyntaxNode staged) =>
-        staged.Parent!.Parent is EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax copy } ? model.Mentions(model.GetDeclaredSymbol(copy)!, Statements.MemberOf(copy)) : [];
+        staged.Parent!.Parent is EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax copy }
+            ? model.Mentions(model.GetDeclaredSymbol(copy)!, Statements.MemberOf(copy))
+            : [];
 
     private static bool NamesStagedFile(RepairContext context, SyntaxNode call, ISymbol staged) =>
         context.CallAt(call)?.Arguments.Any(argument =>
-            context.Model.ValueOf(argument.Expression) is MemberAccessExpressionSyntax path && staged.Is(context.Model.SymbolOf(path.Expression))) == true;
+            context.Model.ValueOf(argument.Expression) is MemberAccessExpressionSyntax path
+                && staged.Is(context.Model.SymbolOf(path.Expression))) == true;
 }

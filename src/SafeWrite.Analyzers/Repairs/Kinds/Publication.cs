@@ -28,10 +28,15 @@ internal sealed record Publication(SyntaxNode Statement, ExpressionSyntax Temp, 
             return null;
         }
 
-        if (Statements.AllAround(single.Statement).Skip(1).FirstOrDefault(outer => outer is not BlockSyntax) is IfStatementSyntax { Else: { } other } choice
+        if (Statements.AllAround(single.Statement).Skip(1)
+            .FirstOrDefault(outer => outer is not BlockSyntax) is IfStatementSyntax { Else: { } other } choice
             && Statements.Of(choice.Statement).Count == 1 && Statements.Of(other.Statement).Count == 1)
         {
-            var both = context.Events.Where(move => move.Effect == Effect.Move && choice.Span.Contains(move.Site.Span) && move.Path == transfer.Path && move.Source == transfer.Source)
+            var both = context.Events.Where(move =>
+                move.Effect == Effect.Move
+                    && choice.Span.Contains(move.Site.Span)
+                    && move.Path == transfer.Path
+                    && move.Source == transfer.Source)
                 .Select(move => Single(context, move)).ToList();
             var test = choice.Condition.Bare() is PrefixUnaryExpressionSyntax negation ? negation.Operand : choice.Condition;
             if (both is [{ } one, { } two] && context.IsExistenceTest(test, transfer.Path))
@@ -59,17 +64,22 @@ internal sealed record Publication(SyntaxNode Statement, ExpressionSyntax Temp, 
 
     private static Publication? Single(RepairContext context, FileEvent transfer)
     {
-        if (context.CallOf(transfer) is not { Receiver: null, Name: "Move" or "Copy" or "Replace" } call || Statements.MadeOf(call.Syntax) is not StatementSyntax statement
+        if (context.CallOf(transfer) is not { Receiver: null, Name: "Move" or "Copy" or "Replace" } call
+            || Statements.MadeOf(call.Syntax) is not StatementSyntax statement
             || call.Flag("overwrite") is not { } overwrites || call.Argument(0) is not { } temp || call.Argument(1) is not { } target)
         {
             return null;
         }
 
-        var backup = call.Argument("destinationBackupFileName") is { } name && !context.Model.GetConstantValue(name).Equals(new Optional<object?>(null)) ? name : null;
+        var backup = call.Argument("destinationBackupFileName") is { } name && !context.Model.GetConstantValue(name).Equals(new Optional<object?>(null))
+            ? name
+            : null;
         var isText = backup is null || backup is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax or LiteralExpressionSyntax
             || context.Model.OnlyValueOf(context.Model.SymbolOf(backup)) is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax;
         return isText
-            ? new Publication(statement, temp, target) { Mode = call.Name == "Replace" ? FileMode.Open : overwrites ? null : FileMode.CreateNew, Backup = backup }
+            ? new Publication(statement, temp,
+                target)
+            { Mode = call.Name == "Replace" ? FileMode.Open : overwrites ? null : FileMode.CreateNew, Backup = backup }
             : null;
     }
 }

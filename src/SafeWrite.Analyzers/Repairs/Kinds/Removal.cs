@@ -34,7 +34,8 @@ internal static class Removal
             return null;
         }
 
-        if ((removal.Effect == Effect.Delete && !context.IsPure(removal.PathSyntax!)) || FileInfoCache.IsNeededFresh(context.Model, call, call.Syntax.Span.End))
+        if ((removal.Effect == Effect.Delete && !context.IsPure(removal.PathSyntax!))
+            || FileInfoCache.IsNeededFresh(context.Model, call, call.Syntax.Span.End))
         {
             return null;
         }
@@ -77,13 +78,15 @@ internal static class Removal
         }
 
         var root = statement.SyntaxTree.GetRoot();
-        if (!Directives.AreBalanced(root, TextSpan.FromBounds(statement.SpanStart, replacement.Site.Span.End)) || Directives.InactiveTokens(root, gap).Any())
+        if (!Directives.AreBalanced(root, TextSpan.FromBounds(statement.SpanStart, replacement.Site.Span.End))
+            || Directives.InactiveTokens(root, gap).Any())
         {
             return Refusals.HiddenByDirective.At(statement);
         }
 
         var target = new TargetFile(context, replacement);
-        return Obstacle.Worst(context.ActivitiesOf(CodeBetween(run, statement, replacement)).All.Select(activity => Judge(activity, target, despiteReads)));
+        return Obstacle.Worst(context.ActivitiesOf(CodeBetween(run, statement, replacement)).All.Select(activity =>
+            Judge(activity, target, despiteReads)));
     }
 
     /// <summary>The replacement's arguments are evaluated while the file is gone, too.</summary>

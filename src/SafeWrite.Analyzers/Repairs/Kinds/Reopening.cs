@@ -14,7 +14,8 @@ internal static class Reopening
     public static Proposal? Truncate(RepairContext context)
     {
         if (context.Call is not { } call || context.Event.Handle is not { } handle || !OldContent.IsNeedless(context, handle)
-            || context.ReadersOpenAt(context.Event).Any() || context.Events.Any(read => read.Effect == Effect.Read && read.Path == context.Event.Path && handle.IsOpenAt(read)))
+            || context.ReadersOpenAt(context.Event).Any()
+            || context.Events.Any(read => read.Effect == Effect.Read && read.Path == context.Event.Path && handle.IsOpenAt(read)))
         {
             return null;
         }
@@ -47,8 +48,11 @@ internal static class Reopening
         }
 
         var isReadFirst = !handle.All(Effect.HandleRead).Any(take => take.Follows(rewind)) && OldContent.IsReadToItsEnd(context, handle);
-        if (!isReadFirst || Statements.Around(rewind.Origin) is not ExpressionStatementSyntax statement || !IsAlwaysWrittenAfter(handle, rewind, statement)
-            || rewind.Origin.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>().FirstOrDefault() is not { Expression: IdentifierNameSyntax stream })
+        if (!isReadFirst
+            || Statements.Around(rewind.Origin) is not ExpressionStatementSyntax statement
+            || !IsAlwaysWrittenAfter(handle, rewind, statement)
+            || rewind.Origin.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>()
+                .FirstOrDefault() is not { Expression: IdentifierNameSyntax stream })
         {
             return null;
         }
@@ -62,7 +66,9 @@ internal static class Reopening
     public static Proposal? KeepContent(RepairContext context)
     {
         if (context.Call is not { } call || call.Constant<FileMode>() is not (FileMode.Create or FileMode.Truncate)
-            || context.Related is not { Effect: Effect.HandleRead } || context.Event.Handle?.Uses.Any(use => use.Effect is Effect.HandleWrite or Effect.SetLength or Effect.HandleEscapes or Effect.HandleStored) != false)
+            || context.Related is not { Effect: Effect.HandleRead }
+            || context.Event.Handle?.Uses.Any(use =>
+                use.Effect is Effect.HandleWrite or Effect.SetLength or Effect.HandleEscapes or Effect.HandleStored) != false)
         {
             return null;
         }
@@ -84,7 +90,9 @@ internal static class Reopening
         var spelling = draft.Spelling;
         var createNew = $"{spelling.IO("FileMode")}.CreateNew";
         var forWriting = $"{createNew}, {spelling.IO("FileAccess")}.Write";
-        var positional = call.Arguments.Select((argument, index) => argument.NameColon?.Name.Identifier.ValueText is not { } name || (index, name) is (1, "append") or (2, "encoding")).All(fits => fits);
+        var positional = call.Arguments.Select((argument, index) =>
+            argument.NameColon?.Name.Identifier.ValueText is not { } name || (index, name) is (1, "append") or (2, "encoding")).All(fits =>
+                fits);
         if (call.Constant<FileMode>() is FileMode.Create or FileMode.OpenOrCreate)
         {
             Set(draft, call, FileMode.CreateNew);
@@ -103,11 +111,15 @@ internal static class Reopening
             var path = DropInCall.PathOf(context.Model, call.Receiver ?? call.Arguments[0].Expression);
             draft.Edit.Replace(call.Syntax, $"new {spelling.IO("StreamWriter")}(new {spelling.IO("FileStream")}({path}, {forWriting}))");
         }
-        else if (call.TypeName == "System.IO.StreamWriter" && positional && call.Flag("append") == false && call.ArgumentOfType("FileStreamOptions") is null)
+        else if (call.TypeName == "System.IO.StreamWriter"
+            && positional
+            && call.Flag("append") == false
+            && call.ArgumentOfType("FileStreamOptions") is null)
         {
             var path = call.Arguments[0];
             var append = call.Argument("append")?.Parent;
-            draft.Edit.Replace(call.Syntax, TextSpan.FromBounds(path.SpanStart, (append ?? path).Span.End), $"new {spelling.IO("FileStream")}({path}, {forWriting})");
+            draft.Edit.Replace(call.Syntax, TextSpan.FromBounds(path.SpanStart, (append ?? path).Span.End),
+                $"new {spelling.IO("FileStream")}({path}, {forWriting})");
         }
         else
         {
@@ -136,5 +148,7 @@ internal static class Reopening
     private static bool IsAlwaysWrittenAfter(Handle handle, FileEvent rewind, SyntaxNode statement) =>
         Statements.Next(statement) is { } next && handle.All(Effect.HandleWrite).All(put => put.AlwaysFollows(rewind))
         && handle.All(Effect.HandleWrite).SelectMany(put => put.Chain).Any(call =>
-            StatementRun.Of(next).Through(call) is { } run && !run.Exits().Any(exit => exit.SpanStart < call.SpanStart) && Statements.AlwaysReaches(run.Last, call));
+            StatementRun.Of(next).Through(call) is { } run
+                && !run.Exits().Any(exit => exit.SpanStart < call.SpanStart)
+                && Statements.AlwaysReaches(run.Last, call));
 }

@@ -46,7 +46,8 @@ internal static class Stage
 
         var later = context.Events.Where(other => other.Concerns(write.Path) && other.Follows(write)).ToList();
         var isReadWhileOpen = write.Handle?.IsOpenAt(first) == true;
-        var additions = later.FindAll(other => other.Effect == Effect.Append || (other.Effect == Effect.Truncate && !first.Follows(other) && !isReadWhileOpen));
+        var additions = later.FindAll(other =>
+            other.Effect == Effect.Append || (other.Effect == Effect.Truncate && !first.Follows(other) && !isReadWhileOpen));
 
         // A read that certainly follows new content may be meant to see it.
         var content = additions.Concat(write.Handle?.All(Effect.HandleWrite) ?? []).ToList();
@@ -70,9 +71,14 @@ internal static class Stage
 
     /// <summary>A reader that allows writes under it may be there to see them.</summary>
     public static Obstacle? SharingReader(RepairContext context) =>
-        context.ReadersOpenAt(context.Event).FirstOrDefault(read => read.Handle!.Mode.Shares(FileShare.Write)) is { } sharer ? Doubts.IsShared.At(sharer) : null;
+        context.ReadersOpenAt(context.Event).FirstOrDefault(read => read.Handle!.Mode.Shares(FileShare.Write)) is { } sharer
+            ? Doubts.IsShared.At(sharer)
+            : null;
 
-    /// <summary>The appends that complete what <paramref name="write"/> starts, as opposed to those of a log that grows while other work goes on.</summary>
+    /// <summary>
+    /// The appends that complete what <paramref name="write"/> starts, as opposed to those of a log that grows while other work
+    /// goes on.
+    /// </summary>
     public static List<FileEvent> AppendsAfter(RepairContext context, FileEvent write)
     {
         if (Statements.Around(write.Site) is not { } statement)
@@ -95,7 +101,9 @@ internal static class Stage
     private static Proposal WithoutTruncating(RepairContext context, Handle handle)
     {
         var write = handle.Opening;
-        var isPatch = context.Rule != "SFW006" && !handle.Any(Effect.SetLength) && handle.All(Effect.HandleWrite).All(put => put.Has(EntryFlags.Patch));
+        var isPatch = context.Rule != "SFW006"
+            && !handle.Any(Effect.SetLength)
+            && handle.All(Effect.HandleWrite).All(put => put.Has(EntryFlags.Patch));
         if (OldContent.IsNeedless(context, handle) && !isPatch)
         {
             var isWholeFile = handle.Any(Effect.SetLength) || OldContent.GetsWholeDocument(context, handle);

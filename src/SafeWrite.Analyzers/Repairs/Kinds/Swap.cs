@@ -40,7 +40,8 @@ internal static class Swap
         var name = makesEmptyFile ? "WriteAllText" : call.Name == "CopyTo" ? "Copy" : call.Name;
         DropInCall.Redirect(draft, call, name);
         var slowness = DropInCall.KeepQuick(draft, call, target);
-        var obstacles = Obstacles(context, target, call, cleanUp).Append(Handlers.SwallowedBefore(context, write)).Append(slowness).Append(Stage.LaterAppend(context, write));
+        var obstacles = Obstacles(context, target, call, cleanUp).Append(Handlers.SwallowedBefore(context, write))
+            .Append(slowness).Append(Stage.LaterAppend(context, write));
         return draft.Finish($"Use SafeFile.{name}", obstacles);
     }
 
@@ -48,12 +49,16 @@ internal static class Swap
     public static Proposal? InWrapper(RepairContext context)
     {
         var write = context.Event;
-        if (write is not { IsDirect: false, Effect: Effect.Copy } || context.WrappersOf(write).Any() || context.Sources.OperationOf(write.Origin) is null)
+        if (write is not { IsDirect: false, Effect: Effect.Copy }
+            || context.WrappersOf(write).Any()
+            || context.Sources.OperationOf(write.Origin) is null)
         {
             return null;
         }
 
-        if (context.CallAt(write.Origin) is not { } call || !HasDropIn(call) || Suppressions.Cover(context.ModelOf(call.Syntax), call.Syntax, context.Rule))
+        if (context.CallAt(write.Origin) is not { } call
+            || !HasDropIn(call)
+            || Suppressions.Cover(context.ModelOf(call.Syntax), call.Syntax, context.Rule))
         {
             return null;
         }
@@ -67,7 +72,9 @@ internal static class Swap
     /// <summary>For a temp file that is complete, and only needs to be flushed, or moved from another volume in one step.</summary>
     public static Proposal? OfMove(RepairContext context)
     {
-        if (!context.Finding.NeedsOnlySafeMove || context.Call is not { Name: "Move" or "MoveTo" } call || !DropInCall.CanLoseItsFileInfo(context, call))
+        if (!context.Finding.NeedsOnlySafeMove
+            || context.Call is not { Name: "Move" or "MoveTo" } call
+            || !DropInCall.CanLoseItsFileInfo(context, call))
         {
             return null;
         }
@@ -105,7 +112,8 @@ internal static class Swap
             .Concat(Handlers.Of(context, target, node => cleanUp?.Removes(node) == true)).Concat(OtherUsers.Of(context, target));
 
     private static bool HasDropIn(IMethodSymbol method) =>
-        method.ContainingType.FullName() == "System.IO.File" && (method.Name.StartsWith("WriteAll", StringComparison.Ordinal) || method.Name is "Copy" or "Move");
+        method.ContainingType.FullName() == "System.IO.File"
+            && (method.Name.StartsWith("WriteAll", StringComparison.Ordinal) || method.Name is "Copy" or "Move");
 
     /// <summary>Content that does not compile leaves the overload open, but each has its drop-in.</summary>
     private static Proposal? OfUnboundCall(RepairContext context)
@@ -126,7 +134,8 @@ internal static class Swap
     {
         var groups =
             from name in Statements.MemberOf(context.Site).DescendantNodes().OfType<IdentifierNameSyntax>()
-            where name.Identifier.ValueText.Replace("Async", "") == context.Event.Entry?.Member && name.Qualified().Parent is not InvocationExpressionSyntax
+            where name.Identifier.ValueText.Replace("Async", "") == context.Event.Entry?.Member
+                && name.Qualified().Parent is not InvocationExpressionSyntax
             where context.Model.SymbolOf(name) is IMethodSymbol method && HasDropIn(method)
             select name;
         if (groups.FirstOrDefault() is not { } group)

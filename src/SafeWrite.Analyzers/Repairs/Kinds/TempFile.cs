@@ -44,9 +44,14 @@ internal sealed class TempFile
             return null;
         }
 
-        var draft = new RepairDraft(context, First.Site) { Territory = uses.Name.Declarations.OfType<MemberDeclarationSyntax>().FirstOrDefault()?.Parent!.Span };
+        var draft = new RepairDraft(context, First.Site)
+        {
+            Territory = uses.Name.Declarations.OfType<MemberDeclarationSyntax>().FirstOrDefault()?.Parent!.Span,
+        };
         var doubt = Doubts.TempFileIsReplaced.At(publication.Statement);
-        return readers.Files.Count == 0 && OneCallOf(point, cleanUp) is { } call ? AsOneCall(draft, call, doubt) : AsStage(draft, point, cleanUp, doubt);
+        return readers.Files.Count == 0 && OneCallOf(point, cleanUp) is { } call
+            ? AsOneCall(draft, call, doubt)
+            : AsStage(draft, point, cleanUp, doubt);
     }
 
     /// <summary>The commit takes the publication's place, unless that also runs after a failed write.</summary>
@@ -57,10 +62,13 @@ internal sealed class TempFile
         {
             var closes = new Closings(context, [.. uses.Files, .. readers]).Before(publication.Statement);
             var isUsedLater = uses.Files.Concat(readers).SelectMany(file => file.Uses).Any(use => use.SpanStart > publication.Statement.SpanStart);
-            return covering is null || closes is null || isUsedLater ? null : new CommitPoint(covering, publication.Statement, closes, CommitForm.Instead);
+            return covering is null || closes is null || isUsedLater
+                ? null
+                : new CommitPoint(covering, publication.Statement, closes, CommitForm.Instead);
         }
 
-        var isAlone = publication.IsInFinally || (covering!.Last == publication.Statement && covering.Members.Reverse().Skip(1).First() is TryStatementSyntax);
+        var isAlone = publication.IsInFinally
+            || (covering!.Last == publication.Statement && covering.Members.Reverse().Skip(1).First() is TryStatementSyntax);
         var planner = new CommitPlanner(context, uses.Files, readers) { Needed = [.. uses.Kept.Select(use => use.Site)] };
         return isAlone && planner.Find(Statements.Around(First.Site)!, out _) is { EarlyExits: [] } point ? point : null;
     }
@@ -83,7 +91,11 @@ internal sealed class TempFile
         var code = point.Code.FindAll(statement => !cleanUp.Removes(statement));
         var isWrittenOnEveryWay = Statements.AlwaysReaches(run.First, First.Site) && !run.Exits().Any(exit => exit.SpanStart < First.Site.SpanStart);
         var repeats = publication.Statement.Ancestors().TakeWhile(run.Contains).Any(Statements.IsLoop);
-        if (!isWrittenOnEveryWay || repeats || cleanUp.EmptiesFirstBranch || StageMayThrowTooSoon(point, cleanUp) || uses.IsMeantToBeSeen(MaySkipPublication(point)))
+        if (!isWrittenOnEveryWay
+            || repeats
+            || cleanUp.EmptiesFirstBranch
+            || StageMayThrowTooSoon(point, cleanUp)
+            || uses.IsMeantToBeSeen(MaySkipPublication(point)))
         {
             return false;
         }
@@ -109,21 +121,26 @@ internal sealed class TempFile
 
     /// <summary>Something other than the files that the repair knows is closed or stopped, which may be what holds the target open.</summary>
     private bool MayReleaseTarget(Activity activity) =>
-        activity.Operation.Member()?.Name is "Close" or "Dispose" or "DisposeAsync" or "Kill" or "Stop" or "StopAsync" or "Shutdown" or "Unload" or "ClearAllPools"
+        activity.Operation.Member()?.Name is "Close" or "Dispose" or "DisposeAsync" or "Kill" or "Stop" or "StopAsync"
+            or "Shutdown" or "Unload" or "ClearAllPools"
         && Statements.MemberOf(First.Site).Contains(activity.Syntax)
         && !context.Events.Any(opening => opening.Opens && context.FileOf(opening.Handle!).IsDisposal(activity.Syntax));
 
     private bool MaySkipPublication(CommitPoint point) =>
         point.Form == CommitForm.Instead
-        && (!Statements.AlwaysReaches(point.Run.Last, publication.Statement) || point.Run.Exits().Any(exit => exit.SpanStart < publication.Statement.SpanStart));
+        && (!Statements.AlwaysReaches(point.Run.Last, publication.Statement)
+            || point.Run.Exits().Any(exit => exit.SpanStart < publication.Statement.SpanStart));
 
     /// <summary><c>Stage</c> throws what the open did, and also what the move did about a target that is read-only, there or missing.</summary>
     private bool StageMayThrowTooSoon(CommitPoint point, CleanUp cleanUp)
     {
-        return ClausesAround(First.Site).Any() || ClausesAround(publication.Statement).Any() || (publication.Mode is not null && MaySkipPublication(point));
+        return ClausesAround(First.Site).Any()
+            || ClausesAround(publication.Statement).Any()
+            || (publication.Mode is not null && MaySkipPublication(point));
 
         IEnumerable<CatchClauseSyntax> ClausesAround(SyntaxNode code) =>
-            code.Ancestors().TakeWhile(point.Run.Contains).OfType<TryStatementSyntax>().SelectMany(attempt => attempt.Catches).Where(clause => !cleanUp.Removes(clause));
+            code.Ancestors().TakeWhile(point.Run.Contains).OfType<TryStatementSyntax>()
+                .SelectMany(attempt => attempt.Catches).Where(clause => !cleanUp.Removes(clause));
     }
 
     /// <summary>The call that writes the whole temp file, if the publication is all that follows it.</summary>

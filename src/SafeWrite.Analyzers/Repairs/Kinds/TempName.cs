@@ -15,7 +15,9 @@ internal sealed record TempName(IReadOnlyList<SyntaxNode> Declarations, IReadOnl
     {
         ILocalSymbol local => OfLocal(context, local, Statements.MemberOf(temp)),
         IFieldSymbol or IPropertySymbol => OfMember(context, context.Model.SymbolOf(temp)!),
-        _ => temp is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax or InvocationExpressionSyntax && context.IsPure(temp) ? new([], []) : null,
+        _ => temp is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax or InvocationExpressionSyntax && context.IsPure(temp)
+            ? new([], [])
+            : null,
     };
 
     private static TempName? OfLocal(RepairContext context, ILocalSymbol temp, SyntaxNode scope)
@@ -34,7 +36,8 @@ internal sealed record TempName(IReadOnlyList<SyntaxNode> Declarations, IReadOnl
             {
                 dead.Add(declaration);
                 gone.AddRange(mentions);
-                foreach (var input in value.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(name => context.Model.SymbolOf(name)).OfType<ILocalSymbol>())
+                foreach (var input in value.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>()
+                    .Select(name => context.Model.SymbolOf(name)).OfType<ILocalSymbol>())
                 {
                     pending.Enqueue(input);
                 }
@@ -46,16 +49,22 @@ internal sealed record TempName(IReadOnlyList<SyntaxNode> Declarations, IReadOnl
 
     private static TempName? OfMember(RepairContext context, ISymbol member)
     {
-        if (member is not { DeclaredAccessibility: Accessibility.Private, DeclaringSyntaxReferences: [var reference], ContainingType.DeclaringSyntaxReferences: [var owner] }
-            || Statements.MemberOf(reference.GetSyntax()) is not ((PropertyDeclarationSyntax or FieldDeclarationSyntax { Declaration.Variables.Count: 1 }) and MemberDeclarationSyntax { AttributeLists.Count: 0 } declaration)
+        if (member
+            is not { DeclaredAccessibility: Accessibility.Private, DeclaringSyntaxReferences: [var reference], ContainingType.DeclaringSyntaxReferences: [var owner] }
+            || Statements.MemberOf(reference.GetSyntax())
+                is not ((PropertyDeclarationSyntax
+                    or FieldDeclarationSyntax { Declaration.Variables.Count: 1 }) and MemberDeclarationSyntax { AttributeLists.Count: 0 } declaration)
             || declaration.GetLeadingTrivia().Any(trivia => trivia.HasStructure) || Directives.AnyIn(owner.GetSyntax()))
         {
             return null;
         }
 
         var mentions = context.Model.Mentions(member, owner.GetSyntax()).ToList();
-        var assignments = mentions.Select(mention => mention.Qualified()).Where(mention => Code.Declarations.IsAssigned(mention)).Select(mention => mention.Parent as AssignmentExpressionSyntax).ToList();
-        return context.IsDroppable(declaration) && assignments.All(assignment => assignment?.Parent is ExpressionStatementSyntax && context.IsDroppable(assignment.Right))
+        var assignments = mentions.Select(mention => mention.Qualified())
+            .Where(mention => Code.Declarations.IsAssigned(mention))
+            .Select(mention => mention.Parent as AssignmentExpressionSyntax).ToList();
+        return context.IsDroppable(declaration)
+            && assignments.All(assignment => assignment?.Parent is ExpressionStatementSyntax && context.IsDroppable(assignment.Right))
             ? new([declaration, .. assignments.Select(assignment => assignment!.Parent!)], mentions)
             : null;
     }

@@ -30,16 +30,19 @@ internal sealed class TempUses
 
     public FileEvent FirstWrite => Kept.First(use => use.Writes);
 
-    public List<OpenFile> Files => [.. Kept.Where(use => use.Opens && !Containment.EndsWithItsCall(use.Handle!)).Select(use => context.FileOf(use.Handle!))];
+    public List<OpenFile> Files =>
+        [.. Kept.Where(use => use.Opens && !Containment.EndsWithItsCall(use.Handle!)).Select(use => context.FileOf(use.Handle!))];
 
     /// <summary>The statements that name the temp file, delete it or make room for it.</summary>
-    public List<SyntaxNode> Needless => [.. Deletes.Select(delete => Removal.StatementOf(context, delete)!), .. publication.Preparations, .. Name.Declarations];
+    public List<SyntaxNode> Needless =>
+        [.. Deletes.Select(delete => Removal.StatementOf(context, delete)!), .. publication.Preparations, .. Name.Declarations];
 
     private IEnumerable<FileEvent> Deletes => all.Where(use => use.Effect == Effect.Delete);
 
     public static TempUses? Of(RepairContext context, FileEvent transfer, Publication publication)
     {
-        var all = context.Events.Where(use => use.Path == transfer.Source && use.Concerns(transfer.Source) && !publication.Statement.Contains(use.Site)).ToList();
+        var all = context.Events.Where(use =>
+            use.Path == transfer.Source && use.Concerns(transfer.Source) && !publication.Statement.Contains(use.Site)).ToList();
         var uses = TempName.Of(context, publication.Temp) is { } name ? new TempUses(context, publication, all, name) : null;
         return uses is not null && uses.StartAfresh() && uses.CanBeRedirected(transfer) && !HasUncheckedChild(context, transfer) ? uses : null;
     }
@@ -47,7 +50,10 @@ internal sealed class TempUses
     /// <summary>Whether the temp name would be left in code that stays.</summary>
     public bool IsMentionedBeyond(CleanUp cleanUp) =>
         Name.Mentions.Concat(all.Where(use => use.Effect is Effect.Exists or Effect.PathEscapes or Effect.Open).Select(use => use.Site))
-            .Any(mention => !cleanUp.Removes(mention) && !publication.Statement.Contains(mention) && !Paths.Exists(path => path.Syntax.Contains(mention)));
+            .Any(mention =>
+                !cleanUp.Removes(mention)
+                    && !publication.Statement.Contains(mention)
+                    && !Paths.Exists(path => path.Syntax.Contains(mention)));
 
     /// <summary>Whether others can know the temp file by its name, and get something from finding it.</summary>
     /// <param name="maySkipPublication">Whether the method can end without publishing it.</param>
@@ -68,7 +74,8 @@ internal sealed class TempUses
     /// <summary>What is appended to, or opened as it is, may be the remains of an earlier attempt that the code means to resume.</summary>
     private bool StartAfresh() => Kept.Find(use => use.Writes) switch
     {
-        { Effect: Effect.OpenWithoutTruncating, Handle: var handle } => handle?.Uses.Exists(use => use.Effect is Effect.Seek or Effect.HandleRead) != true,
+        { Effect: Effect.OpenWithoutTruncating, Handle: var handle } =>
+            handle?.Uses.Exists(use => use.Effect is Effect.Seek or Effect.HandleRead) != true,
         var first => first?.Effect is Effect.Truncate or Effect.Create or Effect.Copy,
     };
 
@@ -77,13 +84,18 @@ internal sealed class TempUses
         var areAllNamedAlike = Paths.Count == Kept.Count && Paths.TrueForAll(path => path.Text == publication.Temp.ToString());
         var isGoneAfterwards = transfer.Effect == Effect.Move || Deletes.Any(delete => delete.Follows(transfer));
         var canLoseDeletes = Deletes.All(delete => Removal.StatementOf(context, delete) is not null);
-        return areAllNamedAlike && isGoneAfterwards && canLoseDeletes && Kept.TrueForAll(use => !use.Follows(transfer) && CanBeRedirected(use, use.Writes));
+        return areAllNamedAlike
+            && isGoneAfterwards
+            && canLoseDeletes
+            && Kept.TrueForAll(use => !use.Follows(transfer) && CanBeRedirected(use, use.Writes));
     }
 
     /// <summary>The staged file has the target's extension instead of the temp file's, from which a library may pick its format.</summary>
     private bool CanBeRedirected(FileEvent use, bool writes)
     {
-        var mayGoByExtension = use.Entry is { } entry && !entry.Type.StartsWith("System.", StringComparison.Ordinal) && !entry.Type.StartsWith("SafeWrite.SafeFile", StringComparison.Ordinal);
+        var mayGoByExtension = use.Entry is { } entry
+            && !entry.Type.StartsWith("System.", StringComparison.Ordinal)
+            && !entry.Type.StartsWith("SafeWrite.SafeFile", StringComparison.Ordinal);
         return !mayGoByExtension && (!writes || (use.Effect != Effect.Move && !use.ChoosesMode() && Containment.RefusalOf(context, use) is null));
     }
 }

@@ -32,7 +32,9 @@ internal sealed class TryWriteCall
     public static TryWriteCall? For(RepairContext context, CallSite call, bool exists)
     {
         var empty = DropInCall.EmptyFileIdiom(call);
-        var fits = call.IsOfFile && (call.Name.StartsWith("AppendAll", StringComparison.Ordinal) || (!exists && (empty != null || call.Name.StartsWith("WriteAll", StringComparison.Ordinal))));
+        var fits = call.IsOfFile
+            && (call.Name.StartsWith("AppendAll", StringComparison.Ordinal)
+                || (!exists && (empty != null || call.Name.StartsWith("WriteAll", StringComparison.Ordinal))));
         var waits = !call.Name.EndsWith("Async", StringComparison.Ordinal) || Expressions.Completed(call.Syntax) is AwaitExpressionSyntax;
         return fits && waits && Statements.MadeOf(empty ?? call.Syntax) is ExpressionStatementSyntax statement
             ? new TryWriteCall(context, call, statement, exists ? "TryAppend" : "TryCreate")
@@ -58,20 +60,24 @@ internal sealed class TryWriteCall
         Rewrite(rewritten);
         _ = draft.Helper;
         var expression = ((ExpressionStatementSyntax)Statement).Expression;
-        var changes = rewritten.Edit.ToChanges()!.Select(change => new TextChange(new TextSpan(change.Span.Start - expression.SpanStart, change.Span.Length), change.NewText!));
+        var changes = rewritten.Edit.ToChanges()!.Select(change =>
+            new TextChange(new TextSpan(change.Span.Start - expression.SpanStart, change.Span.Length), change.NewText!));
         return SourceText.From(expression.ToString()).WithChanges(changes).ToString();
     }
 
     /// <summary>Null for anything but an array or a collection that is written out.</summary>
     private static List<SyntaxNode>? ElementsOf(SyntaxNode list) =>
-        (list is ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax ? list.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault()
+        (list is ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax
+            ? list.ChildNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault()
             : list.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken) ? list
             : null)?.ChildNodes().ToList();
 
     private static string Joined(RepairDraft draft, ExpressionSyntax lines)
     {
         var newLine = draft.Spelling.NewLine;
-        if (ElementsOf(lines) is [var only] && (only as ExpressionSyntax ?? only.ChildNodes().Single()) is ExpressionSyntax line && line.Span == only.Span)
+        if (ElementsOf(lines) is [var only]
+            && (only as ExpressionSyntax ?? only.ChildNodes().Single()) is ExpressionSyntax line
+            && line.Span == only.Span)
         {
             return $"{line.AsTerm()} + {newLine}";
         }
@@ -85,8 +91,11 @@ internal sealed class TryWriteCall
     {
         IdentifierNameSyntax => context.Model.SymbolOf(value) is ILocalSymbol or IParameterSymbol or IFieldSymbol
             && context.Model.GetTypeInfo(value).Type is { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String },
-        MemberAccessExpressionSyntax => context.Model.SymbolOf(value) is { IsStatic: true } member && member.ContainingType.FullName() is "System.Text.Encoding" or "System.String" or "System.Environment",
-        InterpolatedStringExpressionSyntax text => text.Contents.OfType<InterpolationSyntax>().All(hole => hole.FormatClause is null && IsInert(hole.Expression)),
+        MemberAccessExpressionSyntax =>
+            context.Model.SymbolOf(value) is { IsStatic: true } member
+                && member.ContainingType.FullName() is "System.Text.Encoding" or "System.String" or "System.Environment",
+        InterpolatedStringExpressionSyntax text =>
+            text.Contents.OfType<InterpolationSyntax>().All(hole => hole.FormatClause is null && IsInert(hole.Expression)),
         BinaryExpressionSyntax { RawKind: (int)SyntaxKind.AddExpression } sum => IsInert(sum.Left) && IsInert(sum.Right),
         _ => ElementsOf(value)?.All(element => IsInert(element is ExpressionSyntax ? element : element.ChildNodes().Single())) == true,
     };

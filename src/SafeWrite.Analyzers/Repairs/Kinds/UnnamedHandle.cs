@@ -17,13 +17,18 @@ internal static class UnnamedHandle
     {
         var (model, handle) = (context.Model, file.Outermost);
         var statement = Statements.Around(handle);
-        if (statement is not (ExpressionStatementSyntax or UsingStatementSyntax or LocalDeclarationStatementSyntax) || model.GetTypeInfo(handle).Type is not { } type)
+        if (statement is not (ExpressionStatementSyntax or UsingStatementSyntax or LocalDeclarationStatementSyntax)
+            || model.GetTypeInfo(handle).Type is not { } type)
         {
             return null;
         }
 
-        var run = file.Uses.Concat(file.Holders.SelectMany(holder => holder.Disposals)).Aggregate((StatementRun?)StatementRun.Of(statement), (sofar, use) => sofar?.Through(use));
-        if (run is null || run.WithScope(model).Last != run.Last || run.Members.Any(Statements.IsUsingDeclaration) || !CanComeFirst(context, handle, statement))
+        var run = file.Uses.Concat(file.Holders.SelectMany(holder => holder.Disposals))
+            .Aggregate((StatementRun?)StatementRun.Of(statement), (sofar, use) => sofar?.Through(use));
+        if (run is null
+            || run.WithScope(model).Last != run.Last
+            || run.Members.Any(Statements.IsUsingDeclaration)
+            || !CanComeFirst(context, handle, statement))
         {
             return null;
         }
@@ -42,10 +47,15 @@ internal static class UnnamedHandle
         return draft;
     }
 
-    /// <summary>For a writer that is opened as the argument of a call that is done with it on return: it needs a name before it can be staged.</summary>
+    /// <summary>
+    /// For a writer that is opened as the argument of a call that is done with it on return: it needs a name before it can be
+    /// staged.
+    /// </summary>
     public static Proposal? BeforeStaging(RepairContext context)
     {
-        if (context.Event is not { Opens: true, Handle: { Outlives: false } handle } || handle.Any(Effect.HandleStored) || Containment.EndsWithItsCall(handle))
+        if (context.Event is not { Opens: true, Handle: { Outlives: false } handle }
+            || handle.Any(Effect.HandleStored)
+            || Containment.EndsWithItsCall(handle))
         {
             return null;
         }
@@ -66,7 +76,10 @@ internal static class UnnamedHandle
     public static Proposal? CloseAfterParsing(RepairContext context, OpenFile reader, string title)
     {
         var handle = reader.Outermost;
-        if (UserOf(context, reader) is not { } call || !IsParser(call) || Statements.Around(handle) is not { } statement || statement.Contains(context.Site))
+        if (UserOf(context, reader) is not { } call
+            || !IsParser(call)
+            || Statements.Around(handle) is not { } statement
+            || statement.Contains(context.Site))
         {
             return null;
         }
@@ -77,7 +90,9 @@ internal static class UnnamedHandle
         }
 
         // A block would hide the variable that gets the result.
-        if (statement is not LocalDeclarationStatementSyntax || context.Model.GetTypeInfo(handle).Type is not { } type || !CanComeFirst(context, handle, statement))
+        if (statement is not LocalDeclarationStatementSyntax
+            || context.Model.GetTypeInfo(handle).Type is not { } type
+            || !CanComeFirst(context, handle, statement))
         {
             return null;
         }
@@ -103,8 +118,11 @@ internal static class UnnamedHandle
 
     private static bool CanComeFirst(RepairContext context, ExpressionSyntax handle, SyntaxNode statement)
     {
-        var isUnawaited = statement is ExpressionStatementSyntax { Expression: var whole } && KnownTypes.IsTask(context.Model.GetTypeInfo(whole).Type);
-        return !isUnawaited && Statements.AlwaysReaches(statement, handle) && Evaluation.Preceding(context.Model, handle, statement).TrueForAll(operand =>
+        var isUnawaited = statement is ExpressionStatementSyntax { Expression: var whole }
+            && KnownTypes.IsTask(context.Model.GetTypeInfo(whole).Type);
+        return !isUnawaited
+            && Statements.AlwaysReaches(statement, handle)
+            && Evaluation.Preceding(context.Model, handle, statement).TrueForAll(operand =>
             (operand is IdentifierNameSyntax && Declarations.IsAssigned(operand)) || context.IsPure(operand) || IsOpening(context, operand));
     }
 

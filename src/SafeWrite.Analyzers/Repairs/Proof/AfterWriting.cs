@@ -52,7 +52,10 @@ internal static class AfterWriting
             && place.SourceSpan.Start >= end;
 
         bool IsTested(IdentifierNameSyntax name) =>
-            context.Model.SymbolOf(name) is ILocalSymbol local && changed.Exists(local.Is) && !KnownTypes.IsDisposable(local.Type) && Decides(name, local);
+            context.Model.SymbolOf(name) is ILocalSymbol local
+                && changed.Exists(local.Is)
+                && !KnownTypes.IsDisposable(local.Type)
+                && Decides(name, local);
 
         bool Decides(IdentifierNameSyntax name, ILocalSymbol local) =>
             local.Type is { SpecialType: SpecialType.System_Boolean } or { TypeKind: TypeKind.Enum }

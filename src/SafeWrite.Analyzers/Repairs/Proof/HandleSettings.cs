@@ -48,7 +48,8 @@ internal static class HandleSettings
     {
         if (options.Unconverted().Variable() is (ILocalSymbol or IFieldSymbol) and var variable)
         {
-            var isOnlyOpenedWith = context.Sources.ReferencesTo(variable).All(use => use.Consumer() is IArgumentOperation { Parent: { } call } && !context.Sources.IsOwn(call.Member()));
+            var isOnlyOpenedWith = context.Sources.ReferencesTo(variable)
+                .All(use => use.Consumer() is IArgumentOperation { Parent: { } call } && !context.Sources.IsOwn(call.Member()));
             return isOnlyOpenedWith && context.Sources.ValuesOf(variable).Found is [var only] && ArePlainOptions(context, only);
         }
 
@@ -60,7 +61,10 @@ internal static class HandleSettings
             });
     }
 
-    /// <summary>Exclusive access means more than the default when nothing is written, when the old content is read under it, or when the code waits for it.</summary>
+    /// <summary>
+    /// Exclusive access means more than the default when nothing is written, when the old content is read under it, or when the
+    /// code waits for it.
+    /// </summary>
     private static bool IsLock(RepairContext context, Handle handle)
     {
         var opening = handle.Opening;

@@ -13,7 +13,8 @@ namespace SafeWrite.Analyzers.Repairs.Proof;
 internal static class Handlers
 {
     /// <summary>These can be how a loop that has no other end is meant to stop.</summary>
-    private static readonly string[] Endings = ["OperationCanceledException", "TaskCanceledException", "EndOfStreamException", "ThreadInterruptedException"];
+    private static readonly string[] Endings = ["OperationCanceledException", "TaskCanceledException",
+        "EndOfStreamException", "ThreadInterruptedException"];
 
     /// <summary>After a repair, a handler finds the whole old file where it found half of the new one.</summary>
     /// <param name="context">The finding.</param>
@@ -81,7 +82,8 @@ internal static class Handlers
     private static bool TestsProgress(RepairContext context, SyntaxNode[] code, TryStatementSyntax attempt)
     {
         var model = context.ModelOf(attempt);
-        var set = attempt.DescendantNodes().OfType<IdentifierNameSyntax>().Where(name => Declarations.IsAssigned(name)).Select(model.SymbolOf).ToList();
+        var set = attempt.DescendantNodes().OfType<IdentifierNameSyntax>().Where(name => Declarations.IsAssigned(name))
+            .Select(model.SymbolOf).ToList();
         var read = code.SelectMany(part => part.DescendantNodes()).OfType<IdentifierNameSyntax>().Select(model.SymbolOf);
         return read.Any(variable => set.Exists(variable.Is));
     }
@@ -91,7 +93,8 @@ internal static class Handlers
         { Kind: ActivityKind.GaveUp } => Doubts.TooMuchCode.At(activity),
         { IsOnFile: false } or { IsOnFolder: true } => null,
         _ when activity.Syntax == target.Write.Origin => null,
-        _ when target.IsUsedBy(activity) => (activity.Kind == ActivityKind.DeletesFile ? Refusals.DeletedOnFailure : Doubts.HandlerUsesFile).At(activity),
+        _ when target.IsUsedBy(activity) =>
+            (activity.Kind == ActivityKind.DeletesFile ? Refusals.DeletedOnFailure : Doubts.HandlerUsesFile).At(activity),
 
         // Finding the old file whole is what the repair is for, and a file that is deleted on success too is scratch.
         { Kind: ActivityKind.ReadsFile or ActivityKind.LooksAtFile } => null,

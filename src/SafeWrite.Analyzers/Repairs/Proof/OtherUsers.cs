@@ -12,7 +12,8 @@ namespace SafeWrite.Analyzers.Repairs.Proof;
 /// <summary>Code elsewhere in the project that can tell a replaced file from one that was written in place.</summary>
 internal static class OtherUsers
 {
-    private static readonly string[] LinkMembers = ["CreateSymbolicLink", "CreateAsSymbolicLink", "CreateHardLink", "LinkTarget", "ResolveLinkTarget"];
+    private static readonly string[] LinkMembers = ["CreateSymbolicLink", "CreateAsSymbolicLink", "CreateHardLink",
+        "LinkTarget", "ResolveLinkTarget"];
 
     public static IEnumerable<Obstacle?> Of(RepairContext context, TargetFile target)
     {
@@ -32,7 +33,8 @@ internal static class OtherUsers
     public static TryStatementSyntax? RetryAround(RepairContext context, SyntaxNode call) =>
         call.Ancestors().OfType<TryStatementSyntax>().FirstOrDefault(attempt =>
             attempt.Catches.Any(clause => Handlers.CatchesFileErrors(context, clause))
-            && Statements.AllAround(attempt).Any(outer => outer is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or LabeledStatementSyntax));
+            && Statements.AllAround(attempt)
+                .Any(outer => outer is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or LabeledStatementSyntax));
 
     /// <summary>A handle that lets others write goes on using the old file once that is replaced.</summary>
     private static SyntaxNode? SharerOf(RepairContext context, TargetFile target)
@@ -46,7 +48,10 @@ internal static class OtherUsers
             from member in SharingMembers(context)
             let flow = context.Project.FlowOf(context.Project.BodyOf(member, context.Token), context.Token)
             from opening in flow?.Events ?? []
-            where opening is { Opens: true, IsDirect: true } && opening.Origin != target.Write.Origin && MayShare(opening) && MayStayOpen(opening, flow!, target)
+            where opening is { Opens: true, IsDirect: true }
+                && opening.Origin != target.Write.Origin
+                && MayShare(opening)
+                && MayStayOpen(opening, flow!, target)
             where context.Sources.OperationOf(opening.PathSyntax) is { } path && target.MayBe(path, opening.Path)
             select opening.Site;
         return sharers.FirstOrDefault();
@@ -55,7 +60,8 @@ internal static class OtherUsers
     private static IEnumerable<SyntaxNode> SharingMembers(RepairContext context)
     {
         var spellings = context.Sources.Spellings(nameof(FileShare)).Concat(context.Sources.Spellings("CreateFromFile")).ToList();
-        var constants = spellings.Select(name => name.FirstAncestorOrSelf<VariableDeclaratorSyntax>()).Where(variable => variable?.Parent?.Parent is FieldDeclarationSyntax);
+        var constants = spellings.Select(name => name.FirstAncestorOrSelf<VariableDeclaratorSyntax>())
+            .Where(variable => variable?.Parent?.Parent is FieldDeclarationSyntax);
         return spellings.Concat(constants.SelectMany(constant => context.Sources.Spellings(constant!.Identifier.ValueText)))
             .Select(Declarations.Around).OfType<SyntaxNode>().Distinct();
     }

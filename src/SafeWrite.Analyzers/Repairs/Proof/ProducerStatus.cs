@@ -47,7 +47,7 @@ internal static class ProducerStatus
             }
 
             var isUsedOnFailure = failure.Exists(branch => uses.Exists(branch.Contains) || Names(branch, target));
-        if (isUsedOnFailure || uses.Exists(CarriesErrors) || new FilePurpose(trustsNames: true).IsLog(target.Write))
+            if (isUsedOnFailure || uses.Exists(CarriesErrors) || new FilePurpose(trustsNames: true).IsLog(target.Write))
             {
                 return Refusals.OutputExplainsFailure.At(test);
             }
@@ -63,9 +63,11 @@ internal static class ProducerStatus
 
     private static bool IsFedByChild(RepairContext context, FileEvent write) =>
         context.Flow.With(Effect.Launch).Any(launch => write.Handle?.All(Effect.HandleWrite).Any(put => put.Number > launch.Number) == true)
-        && context.Flow.In(write.Handle!.Content).Any(source => source.Number > write.Number && source.Effect is Effect.ExternalRead or Effect.Launch);
+        && context.Flow.In(write.Handle!.Content)
+            .Any(source => source.Number > write.Number && source.Effect is Effect.ExternalRead or Effect.Launch);
 
-    private static bool CarriesErrors(SyntaxNode use) => Statements.Around(use)?.DescendantTokens().Any(token => token.ValueText == "StandardError") == true;
+    private static bool CarriesErrors(SyntaxNode use) =>
+        Statements.Around(use)?.DescendantTokens().Any(token => token.ValueText == "StandardError") == true;
 
     private static bool Names(SyntaxNode branch, TargetFile target) =>
         branch.DescendantNodes().Any(node => node != target.Write.PathSyntax && SyntaxFactory.AreEquivalent(node, target.Write.PathSyntax));
@@ -108,6 +110,7 @@ internal static class ProducerStatus
     {
         var activities = context.ActivitiesOf([.. run.Members]);
         var code = run.Members.Concat(activities.Callees.Select(body => body.Syntax));
-        return activities.Include(ActivityKind.EndsProcess) || code.SelectMany(part => part.DescendantNodesAndSelf()).Any(node => node is ThrowStatementSyntax or ThrowExpressionSyntax);
+        return activities.Include(ActivityKind.EndsProcess)
+            || code.SelectMany(part => part.DescendantNodesAndSelf()).Any(node => node is ThrowStatementSyntax or ThrowExpressionSyntax);
     }
 }

@@ -38,7 +38,10 @@ internal sealed class ShortStops(RepairContext context, IReadOnlyList<SyntaxNode
 
     private static bool IsLast(IOperation exit) =>
         exit.Ancestors().Prepend(exit).TakeWhile(step => step.Parent is not (null or IAnonymousFunctionOperation or ILocalFunctionOperation))
-            .All(step => step.Parent is IBlockOperation block ? block.Operations.Last(other => !other.IsImplicit || other == step) == step : step.Parent is not (ILoopOperation or IConditionalOperation));
+            .All(step =>
+                step.Parent is IBlockOperation block
+                    ? block.Operations.Last(other => !other.IsImplicit || other == step) == step
+                    : step.Parent is not (ILoopOperation or IConditionalOperation));
 
     private static bool IsStatus(ITypeSymbol? type) => type is { SpecialType: SpecialType.System_Boolean } or { TypeKind: TypeKind.Enum };
 
@@ -64,7 +67,10 @@ internal sealed class ShortStops(RepairContext context, IReadOnlyList<SyntaxNode
     {
         if (condition is null or { ConstantValue.Value: true })
         {
-            var canEnd = loop.Body.OwnOperations().Any(step => step is IBranchOperation { BranchKind: not BranchKind.Continue } or IReturnOperation { Kind: not OperationKind.YieldReturn });
+            var canEnd = loop.Body.OwnOperations()
+                .Any(step =>
+                    step is IBranchOperation { BranchKind: not BranchKind.Continue }
+                        or IReturnOperation { Kind: not OperationKind.YieldReturn });
             return canEnd ? null : Doubts.ExceptionMayEndContent.At(loop.Syntax);
         }
 
@@ -83,7 +89,9 @@ internal sealed class ShortStops(RepairContext context, IReadOnlyList<SyntaxNode
 
     /// <summary>The callee returns after half a write, which would then be committed.</summary>
     private bool HidesFailedWrite(ICatchClauseOperation clause) =>
-        clause is { Parent: ITryOperation attempt, Syntax: CatchClauseSyntax syntax } && attempt.Body.Descendants().Any(IsWriterInUse) && Handlers.Swallows(context, syntax)
+        clause is { Parent: ITryOperation attempt, Syntax: CatchClauseSyntax syntax }
+            && attempt.Body.Descendants().Any(IsWriterInUse)
+            && Handlers.Swallows(context, syntax)
         && (!attempt.Ancestors().Any(outer => outer is ILoopOperation) || Handlers.CatchesFileErrors(context, syntax));
 
     /// <summary>A library's <c>MoveNext</c> or <c>Read</c> says that the input is over. The program's own answer can mean anything.</summary>
@@ -91,7 +99,8 @@ internal sealed class ShortStops(RepairContext context, IReadOnlyList<SyntaxNode
         IsStatus(part.Type) && !part.ConstantValue.HasValue && (part.Variable() ?? part.Member()) is { } symbol
         && (context.Sources.IsOwn(symbol) || symbol.Name.StartsWith("TryParse", StringComparison.Ordinal));
 
-    private static bool LeavesLoop(IBranchOperation jump) => jump.Ancestors().FirstOrDefault(outer => outer is ILoopOperation or ISwitchOperation) is ILoopOperation;
+    private static bool LeavesLoop(IBranchOperation jump) =>
+        jump.Ancestors().FirstOrDefault(outer => outer is ILoopOperation or ISwitchOperation) is ILoopOperation;
 
     /// <summary>The jump is taken when a read has given nothing.</summary>
     private bool IsAtEndOfInput(IOperation jump) =>

@@ -53,7 +53,8 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
 
     private IEnumerable<Obstacle?> OfCode()
     {
-        var skipped = EvaluatedFirst.Concat(code.SelectMany(part => part.DescendantNodesAndSelf()).Where(node => node is StatementSyntax && IsRemoved(node)));
+        var skipped = EvaluatedFirst.Concat(code.SelectMany(part => part.DescendantNodesAndSelf())
+            .Where(node => node is StatementSyntax && IsRemoved(node)));
         var activities = ActivityFinder.In(context.Project, context.Sources, code, [.. skipped], context.Token);
         var checks = new WhileWriting(context, target, code, activities) { OwnCalls = OwnCalls, IsFinalFlush = IsFinalFlush };
         yield return Obstacle.Worst(checks.Obstacles());
@@ -81,12 +82,16 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
 
         if (!Handlers.Swallows(context, clause))
         {
-            return Uses.Any(use => clause.Contains(use) && !OpenFile.IsFlush(use)) ? Refusals.OutputExplainsFailure.At(clause) : Doubts.HandlesErrors.At(clause);
+            return Uses.Any(use => clause.Contains(use) && !OpenFile.IsFlush(use))
+                ? Refusals.OutputExplainsFailure.At(clause)
+                : Doubts.HandlesErrors.At(clause);
         }
 
         var carriesOn = !attempt.Block.Contains(point.Statement) && (Statements.EndIsReachable(context.Model, clause.Block) || IsInLoop(attempt));
         var coversWrite = writers.Any(writer => writer.IsTouchedBy(attempt.Block)) || attempt.Block.Contains(target.Write.Site);
-        var coversLastWrite = !IsInLoop(attempt) && !Uses.Any(use => use.SpanStart > attempt.Block.Span.End) && !Handlers.AcceptsEnding(context, clause);
+        var coversLastWrite = !IsInLoop(attempt)
+            && !Uses.Any(use => use.SpanStart > attempt.Block.Span.End)
+            && !Handlers.AcceptsEnding(context, clause);
         return carriesOn && coversWrite && (coversLastWrite || Handlers.CatchesFileErrors(context, clause))
             ? Refusals.SwallowsWriteErrors.At(clause)
             : Doubts.HandlesErrors.At(clause);
@@ -100,21 +105,28 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
 
     /// <summary>Whether the program's last use of the writer has pushed everything out.</summary>
     private bool WasFlushed() => Uses.OrderBy(use => use.SpanStart).LastOrDefault() is { } last && OpenFile.IsFlush(last)
-        && writers.All(writer => writer.Holders.Count < 2 || writer.Uses.Any(use => OpenFile.IsFlush(use) && use.ToString() == writer.Holders[^1].Locals.FirstOrDefault()?.Name));
+        && writers.All(writer =>
+            writer.Holders.Count < 2
+                || writer.Uses.Any(use => OpenFile.IsFlush(use) && use.ToString() == writer.Holders[^1].Locals.FirstOrDefault()?.Name));
 
     /// <summary>A loop counts as sure, whatever it skips: no items are meant to give an empty file.</summary>
     private bool IsSureToWrite(OpenFile writer)
     {
-        var writes = writer.Uses.Where(use => !OpenFile.IsFlush(use) && use.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is var made && !IsHolder(writer, made)).ToList();
+        var writes = writer.Uses.Where(use =>
+            !OpenFile.IsFlush(use) && use.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is var made && !IsHolder(writer, made)).ToList();
         return writes.Count == 0 || Writes(writer, point.Run.Members, writes);
     }
 
-    private static bool IsHolder(OpenFile writer, SyntaxNode? declarator) => declarator is not null && writer.Holders.Any(holder => declarator.Contains(holder.Syntax));
+    private static bool IsHolder(OpenFile writer, SyntaxNode? declarator) =>
+        declarator is not null && writer.Holders.Any(holder => declarator.Contains(holder.Syntax));
 
-    private static bool Writes(OpenFile writer, IEnumerable<SyntaxNode> statements, List<SyntaxNode> writes) => statements.Any(statement => statement switch
+    private static bool Writes(OpenFile writer, IEnumerable<SyntaxNode> statements, List<SyntaxNode> writes) =>
+        statements.Any(statement => statement switch
     {
         _ when !writes.Exists(statement.Contains) => false,
-        IfStatementSyntax test => writes.Exists(test.Condition.Contains) || (test.Else is { } other && Writes(writer, [test.Statement], writes) && Writes(writer, [other.Statement], writes)),
+        IfStatementSyntax test =>
+            writes.Exists(test.Condition.Contains)
+                || (test.Else is { } other && Writes(writer, [test.Statement], writes) && Writes(writer, [other.Statement], writes)),
         SwitchStatementSyntax choice => choice.Sections.All(section => Writes(writer, section.Statements, writes)),
         BlockSyntax or UsingStatementSyntax or LockStatementSyntax or TryStatementSyntax => Writes(writer, statement.ChildNodes(), writes),
         _ => Statements.IsLoop(statement) || writes.Exists(write => statement.Contains(write) && Statements.AlwaysReaches(statement, write)),
@@ -123,20 +135,27 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
     /// <summary>A statement that does no writing, and still comes before the commit. If it throws, finished content is lost.</summary>
     private StatementSyntax? CodeAfterLastWrite()
     {
-        var end = Uses.Concat(OwnCalls.Where(point.Run.Contains)).Append(target.Write.Site).Select(OutermostLoopOrStatement).Max(work => work.Span.End);
+        var end = Uses.Concat(OwnCalls.Where(point.Run.Contains)).Append(target.Write.Site).Select(OutermostLoopOrStatement)
+            .Max(work => work.Span.End);
         return Nodes.OfType<StatementSyntax>().FirstOrDefault(statement =>
-            statement.SpanStart >= end && statement is not (BlockSyntax or LocalFunctionStatementSyntax) && !IsClosing(statement) && !IsRemoved(statement) && !CannotFail(statement));
+            statement.SpanStart >= end
+                && statement is not (BlockSyntax or LocalFunctionStatementSyntax)
+                && !IsClosing(statement)
+                && !IsRemoved(statement)
+                && !CannotFail(statement));
     }
 
     private SyntaxNode OutermostLoopOrStatement(SyntaxNode work) =>
-        Statements.AllAround(work).TakeWhile(point.Run.Contains).LastOrDefault(outer => Statements.IsLoop(outer) || outer is IfStatementSyntax or SwitchStatementSyntax)
+        Statements.AllAround(work).TakeWhile(point.Run.Contains)
+            .LastOrDefault(outer => Statements.IsLoop(outer) || outer is IfStatementSyntax or SwitchStatementSyntax)
         ?? (Statements.Around(work) is UsingStatementSyntax ? work : Statements.Around(work) ?? work);
 
     private bool IsClosing(SyntaxNode statement) =>
         statement.AncestorsAndSelf().Any(outer => context.Events.Any(opening => opening.Opens && context.FileOf(opening.Handle!).IsCleanUp(outer)));
 
     private bool CannotFail(SyntaxNode statement) =>
-        context.Sources.OperationOf(statement)?.DescendantsAndSelf().All(step => step.Member() is null or IFieldSymbol && step is not IThrowOperation) == true;
+        context.Sources.OperationOf(statement)?.DescendantsAndSelf()
+            .All(step => step.Member() is null or IFieldSymbol && step is not IThrowOperation) == true;
 
     /// <summary>What follows the commit and used to run before the program closed the file.</summary>
     private List<SyntaxNode> CodeWhileStillOpen()

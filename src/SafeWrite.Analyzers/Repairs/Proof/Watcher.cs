@@ -77,7 +77,8 @@ internal sealed class Watcher
     private bool ExpectsRenames()
     {
         var (created, renamed) = (HandlersOf("Created"), HandlersOf("Renamed"));
-        var seesNames = settings["NotifyFilter"].All(filter => filter.ConstantValue.Value is int flags && ((NotifyFilters)flags).HasFlag(NotifyFilters.FileName));
+        var seesNames = settings["NotifyFilter"].All(filter =>
+            filter.ConstantValue.Value is int flags && ((NotifyFilters)flags).HasFlag(NotifyFilters.FileName));
         var overlooksTempFiles = IsFiltered && Patterns.TrueForAll(PicksNames) && !settings.Contains("IncludeSubdirectories");
         var treatsThemAlike = created.Count > 0 && created.SetEquals(renamed);
         var ignoresWrites = count == 1 && !settings.Contains("Changed");

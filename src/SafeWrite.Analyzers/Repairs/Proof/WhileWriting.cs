@@ -26,7 +26,8 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
     public IEnumerable<Obstacle?> Obstacles() => activities.All.Select(Judge).Concat(new ShortStops(context, code, activities).Obstacles());
 
     private static bool IsThrowing(IOperation test) =>
-        test.Ancestors().OfType<IConditionalOperation>().FirstOrDefault()?.Children.Skip(1).SelectMany(branch => branch.OwnOperations()).Any(step => step is IThrowOperation) == true;
+        test.Ancestors().OfType<IConditionalOperation>().FirstOrDefault()?.Children.Skip(1)
+            .SelectMany(branch => branch.OwnOperations()).Any(step => step is IThrowOperation) == true;
 
     private Obstacle? Judge(Activity activity) => activity.Kind switch
     {
@@ -50,7 +51,8 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
     };
 
     private bool IsOwn(Activity activity) =>
-        (activity.IsOnFile && OwnCalls.Contains(activity.Syntax)) || (activity.Kind == ActivityKind.ReadsFile && context.CallersReads.Contains(activity.Syntax));
+        (activity.IsOnFile && OwnCalls.Contains(activity.Syntax))
+            || (activity.Kind == ActivityKind.ReadsFile && context.CallersReads.Contains(activity.Syntax));
 
     private Obstacle? JudgeFileUse(Activity use)
     {
@@ -72,7 +74,8 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
             return null;
         }
 
-        var isRepeated = flush.Operation is IPropertyReferenceOperation || flush.Syntax.Ancestors().Any(outer => Statements.IsLoop(outer) && IsInCode(outer));
+        var isRepeated = flush.Operation is IPropertyReferenceOperation
+            || flush.Syntax.Ancestors().Any(outer => Statements.IsLoop(outer) && IsInCode(outer));
         return (isRepeated && context.Rule == "SFW005" ? Refusals.IsRecording : Doubts.FlushesPartWay).At(flush);
     }
 
@@ -103,7 +106,8 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
 
     private static bool MayRunAfterFailure(SyntaxNode use, TryStatementSyntax attempt) =>
         attempt.Catches.Count > 0
-            ? use.SpanStart > attempt.Block.Span.End || Statements.AllAround(attempt).Any(outer => Statements.IsLoop(outer) || outer is LabeledStatementSyntax)
+            ? use.SpanStart > attempt.Block.Span.End
+                || Statements.AllAround(attempt).Any(outer => Statements.IsLoop(outer) || outer is LabeledStatementSyntax)
             : attempt.Finally?.Contains(use) == true;
 
     private bool IsHolder(ISymbol local) => target.Write.Handle is { } handle && context.FileOf(handle).IsHeldBy(local);
@@ -111,12 +115,14 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
     /// <summary>A counter that the code only compares, in order to throw at a limit. It says nothing of which content was used up.</summary>
     private bool IsLimitCheck(Activity change)
     {
-        if (change is not { Operation: IIncrementOrDecrementOperation or ICompoundAssignmentOperation { Type.IsValueType: true }, Variable: { } counter })
+        if (change
+            is not { Operation: IIncrementOrDecrementOperation or ICompoundAssignmentOperation { Type.IsValueType: true }, Variable: { } counter })
         {
             return false;
         }
 
-        var uses = activities.All.Where(use => counter.Is(use.Variable)).Select(use => use.Operation.Consumer()).Where(user => user is not IExpressionStatementOperation).ToList();
+        var uses = activities.All.Where(use => counter.Is(use.Variable)).Select(use => use.Operation.Consumer())
+            .Where(user => user is not IExpressionStatementOperation).ToList();
         return uses.Count > 0 && uses.TrueForAll(user => user.IsComparison() && IsThrowing(user!));
     }
 }

@@ -18,7 +18,8 @@ internal sealed class CleanUp(RepairContext context, IEnumerable<SyntaxNode> sta
 
     /// <summary>Whether an <c>if</c> would be left with nothing but its <c>else</c>.</summary>
     public bool EmptiesFirstBranch =>
-        dead.SelectMany(statement => statement.Ancestors()).Any(outer => outer is IfStatementSyntax { Else: not null } test && IsEmptied(test.Statement));
+        dead.SelectMany(statement => statement.Ancestors())
+            .Any(outer => outer is IfStatementSyntax { Else: not null } test && IsEmptied(test.Statement));
 
     /// <summary>
     /// A handler that deletes the half-written file would now delete the whole old one. The delete goes if it can only
@@ -28,10 +29,15 @@ internal sealed class CleanUp(RepairContext context, IEnumerable<SyntaxNode> sta
     {
         var target = new TargetFile(context, write);
         var attempt = run.First.Parent is BlockSyntax { Parent: TryStatementSyntax owner } ? owner : null;
-        var deletes = (attempt is null ? [] : FileCalls(attempt.ChildNodes().Where(part => part != attempt.Block), ActivityKind.DeletesFile)).ToList();
-        var flags = deletes.Where(delete => attempt!.Finally?.Contains(delete) == true).ToDictionary(delete => delete, delete => SuccessFlag.Guarding(context.Model, delete, run));
+        var deletes = (attempt is null
+            ? []
+            : FileCalls(attempt.ChildNodes().Where(part => part != attempt.Block), ActivityKind.DeletesFile)).ToList();
+        var flags = deletes.Where(delete => attempt!.Finally?.Contains(delete) == true)
+            .ToDictionary(delete => delete, delete => SuccessFlag.Guarding(context.Model, delete, run));
         var coversOnlyTheWrite = run.Following.All(CannotFail);
-        var needless = deletes.Where(delete => flags.TryGetValue(delete, out var flag) ? flag is not null : coversOnlyTheWrite).Select(Statements.MadeOf).OfType<StatementSyntax>().ToList();
+        var needless = deletes.Where(delete =>
+            flags.TryGetValue(delete, out var flag) ? flag is not null : coversOnlyTheWrite).Select(Statements.MadeOf)
+                .OfType<StatementSyntax>().ToList();
         var cleanUp = new CleanUp(context, needless, test => FileCalls([test], ActivityKind.LooksAtFile).Contains(test))
         {
             Doubt = needless is [var first, ..] ? Doubts.HandlerUsesFile.At(first) : null,
@@ -41,10 +47,12 @@ internal sealed class CleanUp(RepairContext context, IEnumerable<SyntaxNode> sta
         return cleanUp.EmptiesFirstBranch ? new CleanUp(context, [], _ => false) : cleanUp;
 
         IEnumerable<SyntaxNode> FileCalls(IEnumerable<SyntaxNode> code, ActivityKind kind) =>
-            context.ActivitiesOf([.. code]).Of(kind).Where(target.IsUsedBy).Select(call => call.Syntax).Where(call => code.Any(part => part.Contains(call)));
+            context.ActivitiesOf([.. code]).Of(kind).Where(target.IsUsedBy).Select(call => call.Syntax)
+                .Where(call => code.Any(part => part.Contains(call)));
     }
 
-    public static bool CannotFail(SyntaxNode statement) => statement is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax };
+    public static bool CannotFail(SyntaxNode statement) =>
+        statement is ReturnStatementSyntax { Expression: null or LiteralExpressionSyntax or IdentifierNameSyntax };
 
     /// <summary>Whether the node is part of what goes.</summary>
     public bool Removes(SyntaxNode node) => dead.Count > 0 && node.AncestorsAndSelf().Any(IsDead);
@@ -53,7 +61,8 @@ internal sealed class CleanUp(RepairContext context, IEnumerable<SyntaxNode> sta
     public void RemoveWhere(SourceEdit edit, Func<SyntaxNode, bool> wanted)
     {
         var outermost = dead.Select(statement => statement.AncestorsAndSelf().Last(IsDead)).Distinct().ToList();
-        var bare = outermost.Select(node => node.Parent).OfType<TryStatementSyntax>().Distinct().Where(HasNoHandlerLeft).ToDictionary(attempt => attempt, Remainder);
+        var bare = outermost.Select(node => node.Parent).OfType<TryStatementSyntax>().Distinct().Where(HasNoHandlerLeft)
+            .ToDictionary(attempt => attempt, Remainder);
         foreach (var node in outermost.Where(node => wanted(node) && !bare.Any(attempt => GoesWith(node, attempt.Key, attempt.Value))))
         {
             edit.Delete(node);
@@ -74,7 +83,9 @@ internal sealed class CleanUp(RepairContext context, IEnumerable<SyntaxNode> sta
     private (SyntaxNode First, SyntaxNode Last) Remainder(TryStatementSyntax attempt)
     {
         var live = attempt.Block.Statements.Where(statement => !IsDead(statement)).ToList();
-        return live.Count == 0 || Statements.IsEmbedded(attempt) || attempt.Parent is SwitchSectionSyntax ? (attempt.Block, attempt.Block) : (live[0], live[^1]);
+        return live.Count == 0 || Statements.IsEmbedded(attempt) || attempt.Parent is SwitchSectionSyntax
+            ? (attempt.Block, attempt.Block)
+            : (live[0], live[^1]);
     }
 
     private bool IsDead(SyntaxNode node) => dead.Contains(node) || node switch
@@ -86,7 +97,8 @@ internal sealed class CleanUp(RepairContext context, IEnumerable<SyntaxNode> sta
 
         // A clause that only rethrows still keeps its exception from the clauses below it.
         CatchClauseSyntax { Filter: null, Block.Statements: [_, .., ThrowStatementSyntax { Expression: null }] } clause =>
-            clause == ((TryStatementSyntax)clause.Parent!).Catches.Last() && clause.Block.Statements.Take(clause.Block.Statements.Count - 1).All(IsDead),
+            clause == ((TryStatementSyntax)clause.Parent!).Catches.Last()
+                && clause.Block.Statements.Take(clause.Block.Statements.Count - 1).All(IsDead),
         _ => false,
     };
 

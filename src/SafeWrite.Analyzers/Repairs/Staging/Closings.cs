@@ -80,14 +80,18 @@ internal sealed class Closings(RepairContext context, IReadOnlyList<OpenFile> fi
     private List<Holder>? DueFor(OpenFile file, Place place)
     {
         var pending = file.Holders.Where(holder => holder.Syntax.SpanStart < place.Position && OpenFile.IsDisposable(holder) && !IsConfigured(holder))
-            .Where(holder => !holder.Disposals.Any(disposal => HasHappened(disposal, file, place)) && !HasGoneOutOfScope(holder, place)).Reverse().ToList();
+            .Where(holder =>
+                !holder.Disposals.Any(disposal => HasHappened(disposal, file, place))
+                    && !HasGoneOutOfScope(holder, place)).Reverse().ToList();
         var owner = pending.FindIndex(holder => holder.ClosesFile == true);
         var due = pending.Take((owner >= 0 ? owner : pending.FindLastIndex(holder => holder.ClosesFile is null)) + 1).ToList();
         return due.Count > 0 && due.TrueForAll(holder => CanBeClosed(holder, place)) ? due : null;
     }
 
     private static bool HasGoneOutOfScope(Holder holder, Place place) =>
-        holder.Locals.Length > 0 ? !holder.Locals.Any(local => IsInScope(local, place)) : !holder.Disposals.Any(disposal => ScopeOf(disposal).End > place.Position);
+        holder.Locals.Length > 0
+            ? !holder.Locals.Any(local => IsInScope(local, place))
+            : !holder.Disposals.Any(disposal => ScopeOf(disposal).End > place.Position);
 
     private bool CanBeClosed(Holder holder, Place place) =>
         holder.Locals.Length > 0 && (holder.CanCloseTwice || holder.Disposals.Length == 0) && IsAssigned(holder, place);
@@ -95,8 +99,10 @@ internal sealed class Closings(RepairContext context, IReadOnlyList<OpenFile> fi
     /// <summary>The local holds this object, and no other, on every way to the place.</summary>
     private bool IsAssigned(Holder holder, Place place)
     {
-        var values = context.Sources.ValuesOf(holder.Locals[0]).Found.Count(value => value.Unconverted().ConstantValue is not { HasValue: true, Value: null });
-        return values == 1 && Statements.AllAround(holder.Syntax).Skip(1).TakeWhile(outer => !outer.Contains(place.Statement) || outer == place.Statement)
+        var values = context.Sources.ValuesOf(holder.Locals[0]).Found.Count(value =>
+            value.Unconverted().ConstantValue is not { HasValue: true, Value: null });
+        return values == 1
+            && Statements.AllAround(holder.Syntax).Skip(1).TakeWhile(outer => !outer.Contains(place.Statement) || outer == place.Statement)
             .All(outer => outer is BlockSyntax or UsingStatementSyntax or LockStatementSyntax or TryStatementSyntax { Catches.Count: 0 });
     }
 
@@ -118,17 +124,21 @@ internal sealed class Closings(RepairContext context, IReadOnlyList<OpenFile> fi
         }
 
         var hasEnded = ScopeOf(disposal).End <= place.Position || place.Ended?.Contains(disposal) == true || IsInEndedBlock(statement, place);
-        return hasEnded && statement.Ancestors().TakeWhile(outer => !outer.Contains(file.Site) && (!outer.Contains(place.Statement) || outer == place.Statement))
+        return hasEnded
+            && statement.Ancestors()
+                .TakeWhile(outer => !outer.Contains(file.Site) && (!outer.Contains(place.Statement) || outer == place.Statement))
             .All(outer => IsPassedThrough(outer, statement));
     }
 
-    private static bool IsInEndedBlock(SyntaxNode statement, Place place) => statement.Parent is BlockSyntax block && block.Span.End <= place.Position;
+    private static bool IsInEndedBlock(SyntaxNode statement, Place place) =>
+        statement.Parent is BlockSyntax block && block.Span.End <= place.Position;
 
     private bool IsPassedThrough(SyntaxNode outer, SyntaxNode disposal) => outer switch
     {
         BlockSyntax or UsingStatementSyntax or LockStatementSyntax or FinallyClauseSyntax or LabeledStatementSyntax or GlobalStatementSyntax => true,
         IfStatementSyntax test => OpenFile.IsNullTest(test.Condition),
-        TryStatementSyntax attempt => !attempt.Block.Contains(disposal) || attempt.Catches.All(clause => !Statements.EndIsReachable(context.Model, clause.Block)),
+        TryStatementSyntax attempt =>
+            !attempt.Block.Contains(disposal) || attempt.Catches.All(clause => !Statements.EndIsReachable(context.Model, clause.Block)),
         _ => false,
     };
 
@@ -137,7 +147,9 @@ internal sealed class Closings(RepairContext context, IReadOnlyList<OpenFile> fi
         var local = holder.Locals.First(one => IsInScope(one, place));
         var name = local.ToDisplayString(new SymbolDisplayFormat(miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers));
         var canAwait = local.Type.Name == "ConfiguredAsyncDisposable" || local.Type.AllInterfaces.Any(face => face.Name == "IAsyncDisposable");
-        if (!canAwait || !(isAsync || IsAwaited(holder)) || Statements.AllAround(place.Statement).Any(outer => outer is LockStatementSyntax && outer != place.Statement))
+        if (!canAwait
+            || !(isAsync || IsAwaited(holder))
+            || Statements.AllAround(place.Statement).Any(outer => outer is LockStatementSyntax && outer != place.Statement))
         {
             return $"{name}.Dispose();";
         }

@@ -78,7 +78,9 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
     }
 
     private static bool RepeatsWork(GotoStatementSyntax jump, StatementRun rest, List<SyntaxNode> work) =>
-        Statements.TargetOf(jump) is { } label && rest.Contains(label) && work.Exists(use => use.SpanStart >= label.SpanStart && use.SpanStart < jump.SpanStart);
+        Statements.TargetOf(jump) is { } label
+            && rest.Contains(label)
+            && work.Exists(use => use.SpanStart >= label.SpanStart && use.SpanStart < jump.SpanStart);
 
     private static bool IsReadAgain(OpenFile reader, SyntaxNode start) =>
         start.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Contains(reader.Site) && reader.IsTouchedBy(outer));
@@ -108,7 +110,10 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
         var start = run.First;
         var wouldIndent = start.Parent is UsingStatementSyntax || !Statements.CanDeclareUsing(start, context.Language);
         var writesInsideUsing = start is UsingStatementSyntax && start != writing && start.Contains(writing);
-        if (CanStack && wouldIndent && writesInsideUsing && At(run, PastCleanUp(writing, outer => outer != start && start.Contains(outer))) is { } stacked)
+        if (CanStack
+            && wouldIndent
+            && writesInsideUsing
+            && At(run, PastCleanUp(writing, outer => outer != start && start.Contains(outer))) is { } stacked)
         {
             return stacked with { Form = CommitForm.Stacked };
         }
@@ -118,7 +123,8 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
 
     /// <summary>The commit must be compiled whenever the <c>Stage</c> is.</summary>
     private CommitPoint? At(StatementRun run, SyntaxNode statement) =>
-        Directives.AreBalanced(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(run.Span.Start, statement.Span.End)) && closings.After(statement) is { } closes
+        Directives.AreBalanced(statement.SyntaxTree.GetRoot(), TextSpan.FromBounds(run.Span.Start, statement.Span.End))
+            && closings.After(statement) is { } closes
             ? new CommitPoint(run.Through(statement)!, statement, closes, CommitForm.After)
             : null;
 
@@ -130,28 +136,37 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
             return IsCleanUp(next) ? PastCleanUp(next, mayLeave) : statement;
         }
 
-        var outer = statement.Parent is BlockSyntax { Parent: UsingStatementSyntax or TryStatementSyntax or LockStatementSyntax } body ? body.Parent : statement.Parent;
-        var isDone = outer is BlockSyntax or UsingStatementSyntax || (outer is TryStatementSyntax { Catches.Count: 0, Finally: { } last } && IsCleanUp(last.Block));
+        var outer = statement.Parent is BlockSyntax { Parent: UsingStatementSyntax or TryStatementSyntax or LockStatementSyntax } body
+            ? body.Parent
+            : statement.Parent;
+        var isDone = outer is BlockSyntax or UsingStatementSyntax
+            || (outer is TryStatementSyntax { Catches.Count: 0, Finally: { } last } && IsCleanUp(last.Block));
         return isDone && mayLeave(outer!) ? PastCleanUp(outer!, mayLeave) : statement;
     }
 
     private bool IsCleanUp(SyntaxNode statement) =>
-        statement is BlockSyntax block ? block.Statements.Count > 0 && block.Statements.All(IsCleanUp) : files.Exists(file => file.IsCleanUp(statement));
+        statement is BlockSyntax block
+            ? block.Statements.Count > 0 && block.Statements.All(IsCleanUp)
+            : files.Exists(file => file.IsCleanUp(statement));
 
     /// <summary>For objects that cannot be closed by name: the commit waits until the program has closed them.</summary>
     private CommitPoint? AtOwnClose(StatementRun run, SyntaxNode writing)
     {
         var rest = run.ToEnd();
-        var later = Statements.AllAround(writing).TakeWhile(rest.Contains).Where(outer => outer.Parent is not (TryStatementSyntax or UsingStatementSyntax or LockStatementSyntax))
+        var later = Statements.AllAround(writing).TakeWhile(rest.Contains)
+            .Where(outer => outer.Parent is not (TryStatementSyntax or UsingStatementSyntax or LockStatementSyntax))
             .SelectMany(outer => StatementRun.Of(outer).ToEnd().Members);
-        var points = later.Where(statement => Statements.EndIsReachable(context.Model, statement)).Select(statement => At(run, statement)).OfType<CommitPoint>().Append(AfterUsings(run));
-        return points.FirstOrDefault(point => point is not null && new EarlyExits(context, point.Run, point.Statement, files) is { AreNone: true, Refusal: null });
+        var points = later.Where(statement => Statements.EndIsReachable(context.Model, statement))
+            .Select(statement => At(run, statement)).OfType<CommitPoint>().Append(AfterUsings(run));
+        return points.FirstOrDefault(point =>
+            point is not null && new EarlyExits(context, point.Run, point.Statement, files) is { AreNone: true, Refusal: null });
     }
 
     private CommitPoint? AfterUsings(StatementRun run)
     {
         var block = run.WithUsersOfItsVariables(context.Model);
-        var declarations = block.Members.SkipWhile(statement => !Statements.IsUsingDeclaration(statement)).TakeWhile(Statements.IsUsingDeclaration).ToList();
+        var declarations = block.Members.SkipWhile(statement => !Statements.IsUsingDeclaration(statement))
+            .TakeWhile(Statements.IsUsingDeclaration).ToList();
         if (declarations.Count == 0 || declarations[^1] == block.Last || EndsOtherResource(block) || closings.AfterBlockOf(block) is not { } closes)
         {
             return null;
@@ -162,14 +177,17 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
 
     /// <summary>Whether a block around the run would cut short the life of a resource that is none of the files.</summary>
     private bool EndsOtherResource(StatementRun run) =>
-        run.Members.Any(statement => Statements.IsUsingDeclaration(statement) && !files.Exists(file => file.Holders.Any(holder => statement.Contains(holder.Syntax))))
+        run.Members.Any(statement =>
+            Statements.IsUsingDeclaration(statement)
+                && !files.Exists(file => file.Holders.Any(holder => statement.Contains(holder.Syntax))))
         && run.ToEnd().WithoutFinalReturn(context.Model).Last != run.Last && run.ToEnd().Last != run.Last;
 
     private CommitPoint? InFunction(StatementRun writing)
     {
         var closing = writing.ToEnd().Members.FirstOrDefault(statement => writers.All(writer => closings.IsClosedAfter(writer, statement)));
         var run = writing.Through(closing ?? writing.Last)!;
-        run = (IsCleanUp(Statements.Next(run.Last) ?? run.Last) ? run.Through(PastCleanUp(run.Last, _ => false))! : run).WithUsersOfItsVariables(context.Model);
+        run = (IsCleanUp(Statements.Next(run.Last) ?? run.Last) ? run.Through(PastCleanUp(run.Last, _ => false))! : run)
+            .WithUsersOfItsVariables(context.Model);
         run = EndsOtherResource(run) ? run.ToEnd() : run;
         var exits = new EarlyExits(context, run, run.Last, files);
         var isClosed = exits.Successful.All(exit => writers.All(writer => closings.IsClosedByLeaving(writer, exit, run)));
@@ -178,7 +196,11 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
             return null;
         }
 
-        var outer = new Closings(context, Statements.EndIsReachable(context.Model, run.Last) ? files : [.. readers.Where(reader => !run.Contains(reader.Site))]);
-        return outer.AfterBlockOf(run) is { } closes ? new CommitPoint(run, run.Last, closes, CommitForm.AfterFunction) { EarlyExits = exits.Successful } : null;
+        var outer = new Closings(context, Statements.EndIsReachable(context.Model, run.Last)
+            ? files
+            : [.. readers.Where(reader => !run.Contains(reader.Site))]);
+        return outer.AfterBlockOf(run) is { } closes
+            ? new CommitPoint(run, run.Last, closes, CommitForm.AfterFunction) { EarlyExits = exits.Successful }
+            : null;
     }
 }

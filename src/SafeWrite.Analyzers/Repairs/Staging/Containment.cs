@@ -34,7 +34,9 @@ internal static class Containment
             return Refusals.ResultIsNotChecked.At(write);
         }
 
-        return IsOwnStatement(context, write.Site) && (!write.IsDirect || Statements.MadeOf(write.Site) is not null) ? null : Refusals.NoRepairFits.At(write);
+        return IsOwnStatement(context, write.Site) && (!write.IsDirect || Statements.MadeOf(write.Site) is not null)
+            ? null
+            : Refusals.NoRepairFits.At(write);
     }
 
     /// <summary>The files that the writes leave open in this method.</summary>
@@ -67,7 +69,8 @@ internal static class Containment
             is IMethodSymbol { ReturnsVoid: true } or IMethodSymbol { IsAsync: true, ReturnType: INamedTypeSymbol { IsGenericType: false } };
 
     private static bool ChangesCourse(SyntaxToken token) =>
-        token.Kind() is SyntaxKind.ReturnKeyword or SyntaxKind.BreakKeyword or SyntaxKind.ContinueKeyword or SyntaxKind.GotoKeyword or SyntaxKind.CatchKeyword or SyntaxKind.UsingKeyword
+        token.Kind() is SyntaxKind.ReturnKeyword or SyntaxKind.BreakKeyword or SyntaxKind.ContinueKeyword
+            or SyntaxKind.GotoKeyword or SyntaxKind.CatchKeyword or SyntaxKind.UsingKeyword
         || token.Text is "yield" or "Close" or "Dispose" or "Name" || token.Text.Contains('\n');
 
     private static bool IsOwnStatement(RepairContext context, SyntaxNode site) => Statements.Around(site) switch
@@ -96,7 +99,9 @@ internal static class Containment
             return Refusals.StreamIsHandedOn.At(file.Site);
         }
 
-        return Statements.Around(file.Site) is not ReturnStatementSyntax && IsOwnStatement(context, file.Site) ? null : Refusals.NoRepairFits.At(file.Site);
+        return Statements.Around(file.Site) is not ReturnStatementSyntax && IsOwnStatement(context, file.Site)
+            ? null
+            : Refusals.NoRepairFits.At(file.Site);
     }
 
     private static bool IsClosedByCallee(OpenFile file) => file.Handle.All(Effect.Close).Any(close => !close.IsDirect);

@@ -17,9 +17,11 @@ internal sealed class Hoisting
     {
         (this.draft, this.statement) = (draft, statement);
         var model = draft.Model;
-        var earlier = Evaluation.Preceding(model, path, statement).Where(operand => !Declarations.IsAssigned(operand) && !model.GetConstantValue(operand).HasValue).ToList();
+        var earlier = Evaluation.Preceding(model, path, statement)
+            .Where(operand => !Declarations.IsAssigned(operand) && !model.GetConstantValue(operand).HasValue).ToList();
         var last = earlier.FindLastIndex(operand => MustPrecede(draft.Context, operand, path));
-        Operands = [.. earlier.Take(last + 1).Where(operand => model.SymbolOf(operand) is not (ILocalSymbol or IParameterSymbol) && operand is not ThisExpressionSyntax)];
+        Operands = [.. earlier.Take(last + 1)
+            .Where(operand => model.SymbolOf(operand) is not (ILocalSymbol or IParameterSymbol) && operand is not ThisExpressionSyntax)];
     }
 
     /// <summary>The operands that must still come before the path, and so get locals of their own.</summary>

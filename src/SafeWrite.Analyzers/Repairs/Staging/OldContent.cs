@@ -30,7 +30,9 @@ internal static class OldContent
 
     /// <summary>Code that reads only a header writes only a header back, and needs the rest to stay.</summary>
     public static bool IsReadToItsEnd(RepairContext context, Handle handle) =>
-        !IsPatched(context, handle) && handle.All(Effect.HandleRead).Any(take => context.CallAt(take.Origin) is not { } read || TakesAll(context, read, IsRepeated(take, handle)));
+        !IsPatched(context, handle)
+            && handle.All(Effect.HandleRead)
+                .Any(take => context.CallAt(take.Origin) is not { } read || TakesAll(context, read, IsRepeated(take, handle)));
 
     /// <summary>A serialized number or string has no brackets around it, and may be one field of a longer file.</summary>
     private static bool WritesDocument(RepairContext context, CallSite call)
@@ -50,7 +52,10 @@ internal static class OldContent
     };
 
     private static bool MeasuresStream(IOperation? code) =>
-        code?.DescendantsAndSelf().Any(step => step is IPropertyReferenceOperation { Property: { Name: "Length" } length } && KnownTypes.IsStream(length.ContainingType)) == true;
+        code?.DescendantsAndSelf()
+            .Any(step =>
+                step is IPropertyReferenceOperation { Property: { Name: "Length" } length }
+                    && KnownTypes.IsStream(length.ContainingType)) == true;
 
     /// <summary>Whether all that is written is a few buffers whose size the code fixes.</summary>
     private static bool IsPatched(RepairContext context, Handle handle) =>
@@ -60,7 +65,9 @@ internal static class OldContent
     private static bool HasFixedSize(SemanticModel model, ExpressionSyntax content) => model.ValueOf(content) switch
     {
         InvocationExpressionSyntax call => model.SymbolOf(call)?.ContainingType.FullName() == "System.BitConverter",
-        var buffer => buffer.ChildNodes().OfType<ArrayTypeSyntax>().FirstOrDefault() is { RankSpecifiers: [{ Sizes: [var size] }] } && model.GetConstantValue(size).HasValue,
+        var buffer =>
+            buffer.ChildNodes().OfType<ArrayTypeSyntax>().FirstOrDefault() is { RankSpecifiers: [{ Sizes: [var size] }] }
+                && model.GetConstantValue(size).HasValue,
     };
 
     private static bool IsRepeated(FileEvent use, Handle handle) => use.Loop?.Contains(handle.Opening) == false;
@@ -70,10 +77,16 @@ internal static class OldContent
     {
         var lastPut = handle.All(Effect.HandleWrite).LastOrDefault()?.Site.Span.End ?? int.MaxValue;
         var users = context.FileOf(handle).Uses.Where(use => use.SpanStart < lastPut)
-            .Select(use => use.Ancestors().TakeWhile(outer => outer is MemberAccessExpressionSyntax or ArgumentSyntax or ArgumentListSyntax).LastOrDefault() ?? use)
+            .Select(use =>
+                use.Ancestors().TakeWhile(outer => outer is MemberAccessExpressionSyntax or ArgumentSyntax or ArgumentListSyntax).LastOrDefault()
+                    ?? use)
             .Select(user => user is ArgumentListSyntax ? user.Parent! : user).ToList();
-        var isGivenToCallback = users.Exists(user => context.CallAt(user) is { Method: { MethodKind: MethodKind.DelegateInvoke } callback } && callback.Parameters.Any(one => KnownTypes.IsStream(one.Type)));
-        return isGivenToCallback || context.ActivitiesOf(users).Of(ActivityKind.Transfers).Any(use => use.Operation is IPropertyReferenceOperation && MeasuresStream(use.Operation));
+        var isGivenToCallback = users.Exists(user =>
+            context.CallAt(user) is { Method: { MethodKind: MethodKind.DelegateInvoke } callback }
+                && callback.Parameters.Any(one => KnownTypes.IsStream(one.Type)));
+        return isGivenToCallback
+            || context.ActivitiesOf(users).Of(ActivityKind.Transfers)
+                .Any(use => use.Operation is IPropertyReferenceOperation && MeasuresStream(use.Operation));
     }
 
     /// <summary>A loop counts as certain, whatever it skips: no items are meant to give an empty file.</summary>

@@ -50,7 +50,8 @@ internal sealed class OpenFile
         get
         {
             var value = (ExpressionSyntax)Site;
-            while (value.Parent is ArgumentSyntax { Parent.Parent: BaseObjectCreationExpressionSyntax wrapper } && KnownTypes.IsChannel(TypeOf(wrapper)))
+            while (value.Parent is ArgumentSyntax { Parent.Parent: BaseObjectCreationExpressionSyntax wrapper }
+                && KnownTypes.IsChannel(TypeOf(wrapper)))
             {
                 value = wrapper;
             }
@@ -83,7 +84,8 @@ internal sealed class OpenFile
 
     public static bool IsFlush(SyntaxNode use) => use.Parent switch
     {
-        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "BaseStream" } or CastExpressionSyntax or ParenthesizedExpressionSyntax => IsFlush(use.Parent),
+        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "BaseStream" } or CastExpressionSyntax or ParenthesizedExpressionSyntax =>
+            IsFlush(use.Parent),
         var outer => outer is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Flush" or "FlushAsync" },
     };
 
@@ -104,12 +106,14 @@ internal sealed class OpenFile
     private ITypeSymbol? TypeOf(SyntaxNode value) => context.Model.GetTypeInfo(value).Type;
 
     private bool IsLooseWriter(ExpressionSyntax made) =>
-        KnownTypes.IsWriter(TypeOf(made)) && made.Parent is MemberAccessExpressionSyntax or ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax };
+        KnownTypes.IsWriter(TypeOf(made))
+            && made.Parent is MemberAccessExpressionSyntax or ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax };
 
     private bool IsUnawaited(SyntaxNode call) =>
         call is InvocationExpressionSyntax && TypeOf(call)?.Name is "Task" or "ValueTask" && Expressions.Completed(call) == call;
 
-    private bool IsInLambda(SyntaxNode use) => use.Ancestors().TakeWhile(outer => !outer.Contains(Site)).Any(outer => outer is AnonymousFunctionExpressionSyntax);
+    private bool IsInLambda(SyntaxNode use) =>
+        use.Ancestors().TakeWhile(outer => !outer.Contains(Site)).Any(outer => outer is AnonymousFunctionExpressionSyntax);
 
     private void AddUsesOf(ISymbol variable)
     {
@@ -146,7 +150,8 @@ internal sealed class OpenFile
         }
 
         var whole = mention.Ancestors().TakeWhile(outer => outer is ExpressionSyntax).LastOrDefault() ?? mention;
-        return whole.DescendantNodesAndSelf().Any(IsDisposal) && whole.DescendantNodes().OfType<ArgumentSyntax>().All(argument => !argument.Contains(mention));
+        return whole.DescendantNodesAndSelf().Any(IsDisposal)
+            && whole.DescendantNodes().OfType<ArgumentSyntax>().All(argument => !argument.Contains(mention));
     }
 
     /// <summary>The local that gets something made from the file which may go on using it, such as an archive's entry or a query.</summary>

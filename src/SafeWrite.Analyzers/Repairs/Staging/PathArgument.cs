@@ -16,7 +16,8 @@ internal sealed class PathArgument
     private readonly FileEvent use;
     private readonly CallSite call;
 
-    private PathArgument(SemanticModel model, FileEvent use, CallSite call, ExpressionSyntax syntax) => (this.model, this.use, this.call, Syntax) = (model, use, call, syntax);
+    private PathArgument(SemanticModel model, FileEvent use, CallSite call, ExpressionSyntax syntax) =>
+        (this.model, this.use, this.call, Syntax) = (model, use, call, syntax);
 
     /// <summary>A string, or the <c>FileInfo</c> that the method is called on.</summary>
     public ExpressionSyntax Syntax { get; }
@@ -44,7 +45,10 @@ internal sealed class PathArgument
             path = PassedFor(context, path, chain[i], chain[i - 1]);
         }
 
-        path = path is null ? null : call.Arguments.Select(argument => argument.Expression).Append(call.Receiver).FirstOrDefault(whole => whole?.Span.Contains(path.Span) == true);
+        path = path is null
+            ? null
+            : call.Arguments.Select(argument => argument.Expression).Append(call.Receiver)
+                .FirstOrDefault(whole => whole?.Span.Contains(path.Span) == true);
         var fits = path != null && (model.GetTypeInfo(path).ConvertedType?.SpecialType == SpecialType.System_String
             || (call.IsOfFileInfo && call.Receiver == path && call.Name is "Create" or "CreateText" or "OpenWrite" or "Open" or "AppendText"));
         return fits && (use.IsDirect || use.Effect != Effect.Create) ? new PathArgument(model, use, call, path!) : null;
@@ -80,7 +84,8 @@ internal sealed class PathArgument
     /// </summary>
     private static ExpressionSyntax? PassedFor(RepairContext context, ExpressionSyntax path, SyntaxNode inner, SyntaxNode outer)
     {
-        if (context.Sources.OperationOf(path) is not IParameterReferenceOperation { Parameter: var parameter } || Statements.AllAround(inner).LastOrDefault() is not { } body)
+        if (context.Sources.OperationOf(path) is not IParameterReferenceOperation { Parameter: var parameter }
+            || Statements.AllAround(inner).LastOrDefault() is not { } body)
         {
             return null;
         }
@@ -88,9 +93,12 @@ internal sealed class PathArgument
         var isOnlyUse = context.Sources.ReferencesTo(parameter).Count() == 1 && parameter.ContainingSymbol.Is(context.Sources.MethodAround(inner));
         var isWaitedFor = parameter.ContainingSymbol is not IMethodSymbol { IsAsync: true, ReturnsVoid: true };
         var writesOrThrows = Statements.AlwaysReaches(body, inner) && !Statements.RunBy(body).Any(node => CanSkip(node, inner));
-        return isOnlyUse && isWaitedFor && writesOrThrows && !context.MayPrepareFile([body]) ? context.CallAt(outer)?.Argument(parameter.Ordinal) : null;
+        return isOnlyUse && isWaitedFor && writesOrThrows && !context.MayPrepareFile([body])
+            ? context.CallAt(outer)?.Argument(parameter.Ordinal)
+            : null;
     }
 
     private static bool CanSkip(SyntaxNode node, SyntaxNode write) =>
-        node is CatchClauseSyntax or YieldStatementSyntax || (node is ReturnStatementSyntax or GotoStatementSyntax && node.Span.End < write.SpanStart);
+        node is CatchClauseSyntax or YieldStatementSyntax
+            || (node is ReturnStatementSyntax or GotoStatementSyntax && node.Span.End < write.SpanStart);
 }

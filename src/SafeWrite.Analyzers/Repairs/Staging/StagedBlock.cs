@@ -28,12 +28,19 @@ internal sealed class StagedBlock(RepairDraft draft, CommitPoint point, string n
 
     private List<string> Commit => [.. point.Closes, .. BeforeCommit, CommitCall, .. AfterCommit];
 
-    /// <summary>The first staged file of a member is <c>staged</c>, and the others are named after their files, whichever is repaired first.</summary>
+    /// <summary>
+    /// The first staged file of a member is <c>staged</c>, and the others are named after their files, whichever is repaired
+    /// first.
+    /// </summary>
     public static string NameFor(RepairDraft draft, SyntaxNode site, SyntaxNode path, ISymbol? retired = null)
     {
-        var stages = Statements.FunctionOf(site).DescendantNodes().OfType<InvocationExpressionSyntax>().Where(call => call.Expression.GetLastToken().ValueText == "Stage");
+        var stages = Statements.FunctionOf(site).DescendantNodes().OfType<InvocationExpressionSyntax>()
+            .Where(call => call.Expression.GetLastToken().ValueText == "Stage");
         var earlier = stages.Concat(draft.Context.SitesBeside(site).Where(other => draft.Context.CallAt(other) is not { IsOneShotOfFile: true }))
-            .Count(other => other.Span.End <= site.SpanStart && other != draft.Context.Site && Statements.FunctionOf(other) == Statements.FunctionOf(site));
+            .Count(other =>
+                other.Span.End <= site.SpanStart
+                    && other != draft.Context.Site
+                    && Statements.FunctionOf(other) == Statements.FunctionOf(site));
         if (earlier == 0)
         {
             return draft.Spelling.NewLocal("staged", retired);
@@ -107,7 +114,8 @@ internal sealed class StagedBlock(RepairDraft draft, CommitPoint point, string n
             case CommitForm.AfterFunction:
                 return new WritingFunction(draft, point).Around(Commit);
             case CommitForm.AfterUsings:
-                var declarations = Run.Members.SkipWhile(statement => !Statements.IsUsingDeclaration(statement)).TakeWhile(Statements.IsUsingDeclaration);
+                var declarations = Run.Members.SkipWhile(statement => !Statements.IsUsingDeclaration(statement))
+                    .TakeWhile(Statements.IsUsingDeclaration);
                 draft.Edit.StackUsings([.. declarations.Cast<LocalDeclarationStatementSyntax>()], Run.Last);
                 return ([], Commit);
             case CommitForm.Instead:

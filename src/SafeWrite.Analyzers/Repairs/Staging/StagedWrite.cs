@@ -100,7 +100,8 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
     private IEnumerable<SyntaxNode> Starts(SyntaxNode statement, PathArgument path, IReadOnlyList<OpenFile> readers)
     {
         yield return statement;
-        foreach (var outer in statement.Ancestors().TakeWhile(outer => outer is BlockSyntax or UsingStatementSyntax or TryStatementSyntax { Catches.Count: 0 }))
+        foreach (var outer in statement.Ancestors()
+            .TakeWhile(outer => outer is BlockSyntax or UsingStatementSyntax or TryStatementSyntax { Catches.Count: 0 }))
         {
             var earlier = Evaluation.CodeBefore(statement, outer).ToList();
             var maySkipWrite = StatementRun.Of(outer).Exits().Any(exit => exit.SpanStart < statement.SpanStart);
@@ -162,11 +163,16 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         var mode = IsNew ? FileMode.CreateNew : write.Mode is FileMode.Open or FileMode.Truncate ? write.Mode : null;
 
         // A program that writes through to the disk has chosen to wait for it.
-        var mustBeQuick = target.Route.WritesManyFiles && write.Handle?.Any(Effect.Sync) != true && write.Handle?.Mode.Has(FileOptions.WriteThrough) != true;
+        var mustBeQuick = target.Route.WritesManyFiles
+            && write.Handle?.Any(Effect.Sync) != true
+            && write.Handle?.Mode.Has(FileOptions.WriteThrough) != true;
         return draft.StageCall(path.Text, write.ChoosesMode() ? ChosenMode() : draft.Spelling.Mode(mode), mustBeQuick);
     }
 
-    /// <summary>A mode that is picked at run time must be given to the <c>Stage</c> too, which is then the one to find the target there or missing.</summary>
+    /// <summary>
+    /// A mode that is picked at run time must be given to the <c>Stage</c> too, which is then the one to find the target there
+    /// or missing.
+    /// </summary>
     private string? ChosenMode() =>
         !IsNew && !FollowsRemoval && context.CallOf(write)?.ArgumentOfType(nameof(FileMode)) is { } mode && context.IsUnchangedBy(mode, [write.Site])
             ? mode.ToString()

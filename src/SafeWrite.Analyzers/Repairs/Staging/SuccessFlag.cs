@@ -14,26 +14,31 @@ internal sealed record SuccessFlag(StatementSyntax Declaration, StatementSyntax 
     /// <summary>Null unless <paramref name="cleanUp"/> runs only after an exception in the run or before it.</summary>
     public static SuccessFlag? Guarding(SemanticModel model, SyntaxNode cleanUp, StatementRun run)
     {
-        if (run.First.Parent?.Parent is not TryStatementSyntax { Finally: { } last } attempt || run.First.Parent != attempt.Block || !last.Contains(cleanUp))
+        if (run.First.Parent?.Parent is not TryStatementSyntax { Finally: { } last } attempt
+            || run.First.Parent != attempt.Block
+            || !last.Contains(cleanUp))
         {
             return null;
         }
 
         var tests = cleanUp.Ancestors().TakeWhile(outer => outer != last).OfType<IfStatementSyntax>().Where(test => test.Statement.Contains(cleanUp));
-        return tests.SelectMany(test => Demands(test.Condition)).Select(demand => Of(model, attempt, run, demand.Operand, demand.Value)).FirstOrDefault(flag => flag != null);
+        return tests.SelectMany(test => Demands(test.Condition))
+            .Select(demand => Of(model, attempt, run, demand.Operand, demand.Value)).FirstOrDefault(flag => flag != null);
     }
 
     private static SuccessFlag? Of(SemanticModel model, TryStatementSyntax attempt, StatementRun run, ExpressionSyntax operand, bool failure)
     {
         if (model.SymbolOf(operand) is not ILocalSymbol { DeclaringSyntaxReferences: [var reference] } flag
-            || reference.GetSyntax() is not VariableDeclaratorSyntax { Initializer.Value: var initial, Parent.Parent: LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 } declaration }
+            || reference.GetSyntax()
+                is not VariableDeclaratorSyntax { Initializer.Value: var initial, Parent.Parent: LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 } declaration }
             || declaration.Parent != attempt.Parent || !Equals(model.GetConstantValue(initial).Value, failure) || Directives.AnyIn(attempt))
         {
             return null;
         }
 
         var mentions = model.Mentions(flag, Statements.MemberOf(attempt)).ToLookup(mention => Declarations.IsAssigned(mention));
-        if (mentions[true].ToList() is not [{ Parent: AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: StatementSyntax assignment } setting }]
+        if (mentions[true].ToList()
+            is not [{ Parent: AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: StatementSyntax assignment } setting }]
             || assignment.Parent != attempt.Block || !Equals(model.GetConstantValue(setting.Right).Value, !failure))
         {
             return null;
@@ -41,7 +46,9 @@ internal sealed record SuccessFlag(StatementSyntax Declaration, StatementSyntax 
 
         // An early exit would ask for the clean-up with nothing thrown, and a check after the commit would come too late.
         var followsRun = run.Contains(assignment) || Statements.Next(run.Last) == assignment;
-        return followsRun && StatementRun.Of(assignment).Following.All(CleanUp.CannotFail) && !StatementRun.Of(attempt.Block).Exits().Any(exit => exit.SpanStart < assignment.SpanStart)
+        return followsRun
+            && StatementRun.Of(assignment).Following.All(CleanUp.CannotFail)
+            && !StatementRun.Of(attempt.Block).Exits().Any(exit => exit.SpanStart < assignment.SpanStart)
             && !attempt.Block.DescendantNodes().Any(node => node.IsKind(SyntaxKind.YieldReturnStatement))
             ? new SuccessFlag(declaration, assignment, [.. mentions[false]])
             : null;

@@ -30,7 +30,10 @@ internal sealed class TargetReaders
     /// <summary><c>Stage</c> refuses a file that is open for exclusive use, as opening it would.</summary>
     public bool AllowStageAt(SyntaxNode start) => !Files.Any(reader => reader.Handle.IsExclusive() && reader.Site.SpanStart < start.SpanStart);
 
-    /// <summary>A reader of another parameter is of the same file when a caller passes one path twice. It is closed too, where it is done with.</summary>
+    /// <summary>
+    /// A reader of another parameter is of the same file when a caller passes one path twice. It is closed too, where it is
+    /// done with.
+    /// </summary>
     public CommitPoint WithLookAlikes(CommitPoint point)
     {
         if (!IsParameter(write.Path) || point.Form is not (CommitForm.After or CommitForm.Stacked))
@@ -38,7 +41,8 @@ internal sealed class TargetReaders
             return point;
         }
 
-        var others = context.Flow.With(Effect.Read).Where(read => read is { Opens: true, Cause: null } && IsParameter(read.Path) && read.Path != write.Path)
+        var others = context.Flow.With(Effect.Read)
+            .Where(read => read is { Opens: true, Cause: null } && IsParameter(read.Path) && read.Path != write.Path)
             .Where(read => read.Handle!.MayBeOpenAt(write) || point.Run.Contains(read.Site)).Select(read => context.FileOf(read.Handle!))
             .Where(reader => IsDoneWith(reader, point) && MayBeTarget(reader.Handle.Opening)).ToList();
         return new Closings(context, others).After(point.Statement) is { } closes ? point with { Closes = [.. point.Closes, .. closes] } : point;
@@ -50,5 +54,6 @@ internal sealed class TargetReaders
         reader is { IsClosedHere: true, IsUsedOutOfSight: false } && !reader.Uses.Any(point.Precedes)
         && !point.Run.First.Ancestors().Any(outer => Statements.IsLoop(outer) && !outer.Contains(reader.Site));
 
-    private bool MayBeTarget(FileEvent read) => context.Sources.OperationOf(read.PathSyntax) is { } path && new TargetFile(context, write).IsRelatedTo([path]);
+    private bool MayBeTarget(FileEvent read) =>
+        context.Sources.OperationOf(read.PathSyntax) is { } path && new TargetFile(context, write).IsRelatedTo([path]);
 }

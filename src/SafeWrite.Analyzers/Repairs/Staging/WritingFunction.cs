@@ -36,7 +36,11 @@ internal sealed class WritingFunction(RepairDraft draft, CommitPoint point)
     {
         var function = Statements.FunctionOf(Run.First);
         var method = (draft.Model.GetDeclaredSymbol(function) ?? draft.Model.SymbolOf(function)) as IMethodSymbol;
-        return method is null || function is CompilationUnitSyntax ? null : method.IsAsync ? KnownTypes.Awaited(method.ReturnType) : method.ReturnType;
+        return method is null || function is CompilationUnitSyntax
+            ? null
+            : method.IsAsync
+            ? KnownTypes.Awaited(method.ReturnType)
+            : method.ReturnType;
     }
 
     private (List<string>, List<string>) ReturningResult(IEnumerable<string> commit)

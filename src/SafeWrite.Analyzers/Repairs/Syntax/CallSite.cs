@@ -13,7 +13,8 @@ internal sealed class CallSite
     private readonly List<IArgumentOperation> arguments;
 
     private CallSite(SemanticModel model, ExpressionSyntax syntax, IMethodSymbol method, IEnumerable<IArgumentOperation> arguments) =>
-        (this.model, Syntax, Method, this.arguments) = (model, syntax, method, [.. arguments.Where(argument => argument.ArgumentKind == ArgumentKind.Explicit)]);
+        (this.model, Syntax, Method, this.arguments) = (model, syntax, method,
+            [.. arguments.Where(argument => argument.ArgumentKind == ArgumentKind.Explicit)]);
 
     public ExpressionSyntax Syntax { get; }
 
@@ -29,7 +30,8 @@ internal sealed class CallSite
 
     /// <summary>The object that the method is called on, for an extension method too.</summary>
     public ExpressionSyntax? Receiver =>
-        Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } && model.SymbolOf(access.Expression) is not ITypeSymbol
+        Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
+            && model.SymbolOf(access.Expression) is not ITypeSymbol
             ? access.Expression
             : null;
 
@@ -37,9 +39,11 @@ internal sealed class CallSite
     public bool IsOneShotOfFile => IsOfFile && !KnownTypes.IsChannel(Method.ReturnType);
 
     /// <summary>The call, with the <c>_ =</c> that stands before it.</summary>
-    public ExpressionSyntax WithDiscard => Syntax.Parent is AssignmentExpressionSyntax assignment && model.SymbolOf(assignment.Left) is IDiscardSymbol ? assignment : Syntax;
+    public ExpressionSyntax WithDiscard =>
+        Syntax.Parent is AssignmentExpressionSyntax assignment && model.SymbolOf(assignment.Left) is IDiscardSymbol ? assignment : Syntax;
 
-    public BaseArgumentListSyntax? ArgumentList => (Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList;
+    public BaseArgumentListSyntax? ArgumentList =>
+        (Syntax as InvocationExpressionSyntax)?.ArgumentList ?? (Syntax as BaseObjectCreationExpressionSyntax)?.ArgumentList;
 
     /// <summary>The arguments as written.</summary>
     public IReadOnlyList<ArgumentSyntax> Arguments => ArgumentList?.Arguments ?? (IReadOnlyList<ArgumentSyntax>)[];
@@ -68,7 +72,9 @@ internal sealed class CallSite
     /// <summary>The value of an enum argument, or null if it is absent or not a constant.</summary>
     public T? Constant<T>()
         where T : struct, Enum =>
-        ArgumentOfType(typeof(T).Name) is { } argument && model.GetConstantValue(argument).Value is int value ? (T)Enum.ToObject(typeof(T), value) : null;
+        ArgumentOfType(typeof(T).Name) is { } argument && model.GetConstantValue(argument).Value is int value
+            ? (T)Enum.ToObject(typeof(T), value)
+            : null;
 
     /// <summary>The value of a Boolean argument: false if it is absent, null if it is not a constant.</summary>
     public bool? Flag(string name) => Argument(name) is { } argument ? model.GetConstantValue(argument).Value as bool? : false;

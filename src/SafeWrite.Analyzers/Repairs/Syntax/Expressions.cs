@@ -19,8 +19,10 @@ internal static class Expressions
     public static SyntaxNode Completed(SyntaxNode call) => call.Parent switch
     {
         AwaitExpressionSyntax or ParenthesizedExpressionSyntax => Completed(call.Parent),
-        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" or "GetAwaiter" or "GetResult", Parent: InvocationExpressionSyntax outer } => Completed(outer),
-        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Wait", Parent: InvocationExpressionSyntax { ArgumentList.Arguments.Count: 0 } outer } => outer,
+        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" or "GetAwaiter" or "GetResult", Parent: InvocationExpressionSyntax outer } =>
+            Completed(outer),
+        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Wait", Parent: InvocationExpressionSyntax { ArgumentList.Arguments.Count: 0 } outer } =>
+            outer,
         _ => call,
     };
 
@@ -49,7 +51,8 @@ internal static class Expressions
             .Where(name => name.Identifier.ValueText == symbol.Name && name.Parent is not NameColonSyntax && symbol.Is(model.SymbolOf(name)));
 
     /// <summary>A member's name together with what it is a member of.</summary>
-    public static ExpressionSyntax Qualified(this SimpleNameSyntax name) => name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
+    public static ExpressionSyntax Qualified(this SimpleNameSyntax name) =>
+        name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
 
     /// <summary>The initializer of a local that is never assigned again.</summary>
     public static ExpressionSyntax? OnlyValueOf(this SemanticModel model, ISymbol? symbol) =>
@@ -60,9 +63,11 @@ internal static class Expressions
             : null;
 
     /// <summary>The expression, or the only value of the local that it names.</summary>
-    public static ExpressionSyntax ValueOf(this SemanticModel model, ExpressionSyntax expression) => model.OnlyValueOf(model.SymbolOf(expression)) ?? expression;
+    public static ExpressionSyntax ValueOf(this SemanticModel model, ExpressionSyntax expression) =>
+        model.OnlyValueOf(model.SymbolOf(expression)) ?? expression;
 
     /// <summary>Whether the compiler turns the node into data that something else may inspect.</summary>
     public static bool IsInExpressionTree(this SemanticModel model, SyntaxNode node) =>
-        node.Ancestors().OfType<LambdaExpressionSyntax>().Any(lambda => model.GetTypeInfo(lambda).ConvertedType.Inherits("System.Linq.Expressions.Expression"));
+        node.Ancestors().OfType<LambdaExpressionSyntax>()
+            .Any(lambda => model.GetTypeInfo(lambda).ConvertedType.Inherits("System.Linq.Expressions.Expression"));
 }

@@ -9,10 +9,13 @@ internal static class FileInfoCache
 
     /// <summary>Whether the call clears the cache, and the code may ask for the file's state after <paramref name="position"/>.</summary>
     public static bool IsNeededFresh(SemanticModel model, CallSite call, int position) =>
-        call is { IsOfFileInfo: true, Receiver: { } info } && (call.Name is "Create" or "CreateText" or "AppendText" or "Delete" || call.ArgumentOfType("FileStreamOptions") != null)
+        call is { IsOfFileInfo: true, Receiver: { } info }
+            && (call.Name is "Create" or "CreateText" or "AppendText" or "Delete" || call.ArgumentOfType("FileStreamOptions") != null)
         && info.Bare() is not BaseObjectCreationExpressionSyntax
-        && (model.SymbolOf(info) is not ILocalSymbol local || model.Mentions(local, Statements.MemberOf(info)).Any(mention => mention.SpanStart > position && MayAsk(mention)));
+        && (model.SymbolOf(info) is not ILocalSymbol local
+            || model.Mentions(local, Statements.MemberOf(info)).Any(mention => mention.SpanStart > position && MayAsk(mention)));
 
     private static bool MayAsk(SyntaxNode mention) =>
-        mention.Parent is not MemberAccessExpressionSyntax access || (access.Parent is not InvocationExpressionSyntax && !Naming.Contains(access.Name.Identifier.ValueText));
+        mention.Parent is not MemberAccessExpressionSyntax access
+            || (access.Parent is not InvocationExpressionSyntax && !Naming.Contains(access.Name.Identifier.ValueText));
 }

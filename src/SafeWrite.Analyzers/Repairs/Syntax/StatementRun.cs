@@ -73,7 +73,8 @@ internal sealed class StatementRun
     public StatementRun WithUsersOfItsVariables(SemanticModel model)
     {
         var user = Following.LastOrDefault(statement => statement.DescendantNodes().OfType<SimpleNameSyntax>().Any(name =>
-            model.GetSymbolInfo(name).Symbol is (ILocalSymbol or ILabelSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }) and var symbol
+            model.GetSymbolInfo(name).Symbol
+                is (ILocalSymbol or ILabelSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }) and var symbol
             && Span.Contains(symbol.Locations[0].SourceSpan)));
         return user is null ? this : Through(user)!.WithUsersOfItsVariables(model);
     }

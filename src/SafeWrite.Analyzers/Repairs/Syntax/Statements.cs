@@ -16,7 +16,8 @@ internal static class Statements
 
     /// <summary>The statements around a node, innermost first, up to the body of its method or lambda.</summary>
     public static IEnumerable<SyntaxNode> AllAround(SyntaxNode node) =>
-        node.AncestorsAndSelf().TakeWhile(ancestor => ancestor == node || !IsFunction(ancestor)).Where(ancestor => ancestor is StatementSyntax || IsExpressionBody(ancestor));
+        node.AncestorsAndSelf().TakeWhile(ancestor => ancestor == node || !IsFunction(ancestor))
+            .Where(ancestor => ancestor is StatementSyntax || IsExpressionBody(ancestor));
 
     public static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or BaseMethodDeclarationSyntax or AccessorDeclarationSyntax
@@ -43,7 +44,8 @@ internal static class Statements
             _ when statement is not StatementSyntax => [statement],
             BlockSyntax block => block.Statements,
             SwitchSectionSyntax section => section.Statements,
-            GlobalStatementSyntax { Parent: CompilationUnitSyntax unit } => unit.Members.OfType<GlobalStatementSyntax>().Select(global => global.Statement),
+            GlobalStatementSyntax { Parent: CompilationUnitSyntax unit } =>
+                unit.Members.OfType<GlobalStatementSyntax>().Select(global => global.Statement),
             _ => [statement],
         };
         return [.. list.Select(BehindLabels)];
@@ -65,21 +67,27 @@ internal static class Statements
     public static IEnumerable<SyntaxNode> RunBy(SyntaxNode node) =>
         node.DescendantNodesAndSelf(inner => inner is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
 
-    public static bool IsLoop(SyntaxNode node) => node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
+    public static bool IsLoop(SyntaxNode node) =>
+        node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
 
     public static bool IsUsingDeclaration(SyntaxNode node) => node is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 };
 
     /// <summary>Whether the language has using declarations, and allows one where the statement stands.</summary>
     /// <remarks>A statement that stands alone under another gets braces, and so a block of its own.</remarks>
     public static bool CanDeclareUsing(SyntaxNode statement, LanguageVersion language) =>
-        language >= LanguageVersion.CSharp8 && statement.Parent is not SwitchSectionSyntax && !Siblings(statement).Any(sibling => sibling.Parent is LabeledStatementSyntax);
+        language >= LanguageVersion.CSharp8
+            && statement.Parent is not SwitchSectionSyntax
+            && !Siblings(statement).Any(sibling => sibling.Parent is LabeledStatementSyntax);
 
     public static LabeledStatementSyntax? TargetOf(GotoStatementSyntax jump) =>
-        FunctionOf(jump).DescendantNodes().OfType<LabeledStatementSyntax>().FirstOrDefault(label => label.Identifier.Text == jump.Expression?.ToString());
+        FunctionOf(jump).DescendantNodes().OfType<LabeledStatementSyntax>()
+            .FirstOrDefault(label => label.Identifier.Text == jump.Expression?.ToString());
 
     /// <summary>The <c>if</c> without <c>else</c> that holds only this statement.</summary>
     public static IfStatementSyntax? SoleBranchOf(SyntaxNode statement) =>
-        (statement.Parent is BlockSyntax { Statements.Count: 1 } block ? block.Parent : statement.Parent) is IfStatementSyntax { Else: null } test ? test : null;
+        (statement.Parent is BlockSyntax { Statements.Count: 1 } block ? block.Parent : statement.Parent) is IfStatementSyntax { Else: null } test
+            ? test
+            : null;
 
     /// <summary>Whether no pass of <paramref name="loop"/> can follow once <paramref name="statement"/> has started.</summary>
     public static bool EndsLoop(SemanticModel model, SyntaxNode statement, SyntaxNode loop)
@@ -120,9 +128,11 @@ internal static class Statements
     public static bool EndIsReachable(SemanticModel model, SyntaxNode statement) =>
         statement is not StatementSyntax || model.AnalyzeControlFlow(statement) is not { Succeeded: true, EndPointIsReachable: false };
 
-    private static bool IsExpressionBody(SyntaxNode node) => node is ExpressionSyntax && node.Parent is ArrowExpressionClauseSyntax or LambdaExpressionSyntax;
+    private static bool IsExpressionBody(SyntaxNode node) =>
+        node is ExpressionSyntax && node.Parent is ArrowExpressionClauseSyntax or LambdaExpressionSyntax;
 
     private static SyntaxNode Unlabelled(SyntaxNode statement) => statement.Parent is LabeledStatementSyntax label ? Unlabelled(label) : statement;
 
-    private static SyntaxNode BehindLabels(SyntaxNode statement) => statement is LabeledStatementSyntax label ? BehindLabels(label.Statement) : statement;
+    private static SyntaxNode BehindLabels(SyntaxNode statement) =>
+        statement is LabeledStatementSyntax label ? BehindLabels(label.Statement) : statement;
 }
