@@ -23,6 +23,8 @@ public class DoubtTests
 
     [Theory]
     [InlineData("SFW003 WriterIsLeftOpen", Read + " using var s = File.Create(path); var w = new StreamWriter(s); w.Write(old);")]
+    [InlineData("SFW003 HeldAfterWrite", Read + " using var w = new StreamWriter(new GZipStream(new FileStream(path, FileMode.Create), CompressionLevel.Fastest)); w.Write(old); w.Flush(); _ = new FileInfo(path).Length;")]
+    [InlineData("SFW005 HeldAfterWrite", "using var w = new StreamWriter(Path.Combine(Path.GetDirectoryName(path), \"data\")); w.Write(1); File.ReadAllText(path);")]
     [InlineData("SFW003 JudgedAfterwards", Read + " var count = 0; using (var w = new StreamWriter(path)) { foreach (var c in old) { w.Write(c); count++; } } if (count < 2) throw new FormatException();")]
     [InlineData("SFW003 FinishedByAppends", Read + " if (old != \"\") { File.WriteAllText(path, \"head\"); } File.AppendAllText(path, old);")]
     [InlineData("SFW003 ExceptionMayEndContent", Read + " try { using var w = new StreamWriter(path); foreach (var c in old) w.Write(c); } catch (OperationCanceledException) { }")]
@@ -81,6 +83,7 @@ public class DoubtTests
 
     [Theory]
     [InlineData("SFW009 HandlesErrors", "Fill(path + 1); File.Delete(path); File.Move(path + 1, path);")]
+    [InlineData("SFW009 HandlesErrors", "using (var w = new StreamWriter(path + \".tmp\")) { try { w.Write(1); } catch (IOException) { } } File.Copy(path + \".tmp\", path, true);")]
     [InlineData("SFW010 TempFileIsReplaced", "var temp = path + \".tmp\"; try { File.WriteAllText(temp, path); } catch (IOException) { } File.Move(temp, path, true);")]
     public Task Moved_file_may_be_incomplete(string verdict, string body) =>
         HeldBack.ForAsync(verdict, Run(body) + "\nstatic void Fill(string to) { try { using var w = File.AppendText(to); w.Write(1); } catch (IOException) { } }");

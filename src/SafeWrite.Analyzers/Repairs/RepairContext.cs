@@ -69,9 +69,8 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
         where Project.Compilation.ContainsSyntaxTree(call.SyntaxTree)
         let inner = analysis.FindingAt(call, token)
         where inner is not null
-        select new RepairContext(inner, analysis, language,
-            token)
-        { CallersReads = [.. LazyReadsAfter(happened).Select(read => read.Cause!.Origin)] };
+        let reads = LazyReadsAfter(happened).Select(read => read.Cause!.Origin)
+        select new RepairContext(inner, analysis, language, token) { CallersReads = [.. reads] };
 
     /// <summary>The sites of all the findings in the member around a node.</summary>
     public IEnumerable<SyntaxNode> SitesBeside(SyntaxNode node) =>

@@ -76,10 +76,7 @@ internal sealed record Publication(SyntaxNode Statement, ExpressionSyntax Temp, 
             : null;
         var isText = backup is null || backup is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax or LiteralExpressionSyntax
             || context.Model.OnlyValueOf(context.Model.SymbolOf(backup)) is BinaryExpressionSyntax or InterpolatedStringExpressionSyntax;
-        return isText
-            ? new Publication(statement, temp,
-                target)
-            { Mode = call.Name == "Replace" ? FileMode.Open : overwrites ? null : FileMode.CreateNew, Backup = backup }
-            : null;
+        FileMode? mode = call.Name == "Replace" ? FileMode.Open : overwrites ? null : FileMode.CreateNew;
+        return isText ? new Publication(statement, temp, target) { Mode = mode, Backup = backup } : null;
     }
 }

@@ -47,7 +47,8 @@ internal static class Handlers
     public static Obstacle? SwallowedBefore(RepairContext context, FileEvent transfer) => Obstacle.Worst(
         from write in context.Flow.On(transfer.Source)
         where write.Writes && transfer.Follows(write)
-        from attempt in TriesAround(write.Chain)
+        from step in write.Handle?.All(Effect.HandleWrite).Append(write) ?? [write]
+        from attempt in TriesAround(step.Chain)
         where !attempt.Contains(transfer.Site)
         from clause in attempt.Catches
         let isInCallee = Statements.FunctionOf(attempt) != Statements.FunctionOf(transfer.Site)
@@ -99,7 +100,7 @@ internal static class Handlers
         // Finding the old file whole is what the repair is for, and a file that is deleted on success too is scratch.
         { Kind: ActivityKind.ReadsFile or ActivityKind.LooksAtFile } => null,
         { Kind: ActivityKind.DeletesFile } when !knowsOfFailure => null,
-        _ => target.MayBeUsedBy(activity) ? Doubts.HandlerUsesFile.At(activity) : null,
+        _ => target.MayBeNamedIn(activity) ? Doubts.HandlerUsesFile.At(activity) : null,
     };
 
     /// <summary>A failure that a caller learns of from a result or a flag, and answers with a delete outside its handlers.</summary>
@@ -113,7 +114,7 @@ internal static class Handlers
             from delete in flow?.With(Effect.Delete) ?? []
             where delete.Site.SpanStart > stop.Call.Syntax.SpanStart && !isRemoved(delete.Site)
             where !TriesAround([stop.Call.Syntax]).Any(attempt => attempt.Finally?.Contains(delete.Site) == true)
-            where context.Sources.OperationOf(delete.PathSyntax) is { } path && target.MayBe(path, delete.Path)
+            where context.Sources.OperationOf(delete.PathSyntax) is { } path && target.MayBeNamedBy(path, delete.Path)
             select Doubts.HandlerUsesFile.At(delete);
         return deletes.FirstOrDefault();
     }

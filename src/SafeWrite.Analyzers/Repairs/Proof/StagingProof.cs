@@ -104,10 +104,8 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
         && Uses.All(use => use.SpanStart <= flush.SpanStart || OpenFile.IsFlush(use));
 
     /// <summary>Whether the program's last use of the writer has pushed everything out.</summary>
-    private bool WasFlushed() => Uses.OrderBy(use => use.SpanStart).LastOrDefault() is { } last && OpenFile.IsFlush(last)
-        && writers.All(writer =>
-            writer.Holders.Count < 2
-                || writer.Uses.Any(use => OpenFile.IsFlush(use) && use.ToString() == writer.Holders[^1].Locals.FirstOrDefault()?.Name));
+    private bool WasFlushed() =>
+        Uses.OrderBy(use => use.SpanStart).LastOrDefault() is { } last && OpenFile.IsFlush(last) && writers.All(writer => writer.IsWholeOnceFlushed);
 
     /// <summary>A loop counts as sure, whatever it skips: no items are meant to give an empty file.</summary>
     private bool IsSureToWrite(OpenFile writer)

@@ -30,13 +30,17 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
 
     public bool MayBeUsedBy(Activity activity) => IsUsedBy(activity) || activity.Paths.Any(path => MayBe(path, KeyOf(path, activity.Syntax)));
 
-    public bool MayBe(IOperation path, PathKey? key) => (key is null || !IsOtherFile(key)) && MayBeNamedBy([path]);
+    public bool MayBe(IOperation path, PathKey? key) => !IsOtherFile(key) && IsRelatedTo([path]);
 
-    /// <summary>Whether one of the values may end in this file's name: it comes from the same place, or from a listing of the folder.</summary>
-    public bool MayBeNamedBy(IReadOnlyList<IOperation> paths)
+    /// <summary>For code far from the write, where any two files in the program's data folder would count as related.</summary>
+    public bool MayBeNamedIn(Activity activity) => activity.Paths.Any(path => MayBeNamedBy(path, KeyOf(path, activity.Syntax)));
+
+    /// <summary>Whether the value's last segment comes from where this path does, or from a listing of its folder.</summary>
+    public bool MayBeNamedBy(IOperation path, PathKey? key = null)
     {
-        var names = PathAncestry.OfNames(context.Sources, paths);
-        return NameAncestry.IsRelatedTo(names) || (names.IsListed && IsRelatedTo(paths));
+        var name = PathAncestry.OfNames(context.Sources, [path]);
+        var isListedBeside = name.IsListed && IsRelatedTo([path]);
+        return !IsOtherFile(key) && (NameAncestry.IsRelatedTo(name) || Ancestry.Meets(name) || isListedBeside);
     }
 
     /// <summary>Whether the file may lie in a folder that the call lists.</summary>
@@ -62,8 +66,8 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
         static string Ending(string name) => name.Substring(name.LastIndexOf('*') + 1);
     }
 
-    private bool IsOtherFile(PathKey other) =>
-        other.IsDerivedFrom(Path) || Path.IsDerivedFrom(other) || other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName);
+    private bool IsOtherFile(PathKey? other) => other is not null
+        && (other.IsDerivedFrom(Path) || Path.IsDerivedFrom(other) || other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName));
 
     /// <summary>For calls that the catalog does not cover, and so leave no event.</summary>
     private bool IsSpelledAlike(IOperation path)

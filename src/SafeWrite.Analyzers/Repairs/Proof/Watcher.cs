@@ -66,7 +66,7 @@ internal sealed class Watcher
         if (filter.ConstantValue.Value is not string pattern)
         {
             var isName = filter.Unconverted().Member()?.Name is "GetFileName" or "Name";
-            return isName ? target.MayBeNamedBy([filter]) : isInFolder || target.IsRelatedTo([filter]);
+            return isName ? target.MayBeNamedBy(filter) : isInFolder || target.IsRelatedTo([filter]);
         }
 
         var namesIt = PicksNames(pattern) && PathShape.HasName(target.Path.FileName);

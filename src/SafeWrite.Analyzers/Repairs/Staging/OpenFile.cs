@@ -44,6 +44,24 @@ internal sealed class OpenFile
     /// <summary>Whether this method disposes of something that may close the file, rather than leaving that to a callee or a callback.</summary>
     public bool IsClosedHere => Holders.Any(holder => holder.ClosesFile != false && holder.Disposals.Any(disposal => !IsInLambda(disposal)));
 
+    /// <summary>Whether the program's flush leaves nothing for the close to write, as it would for a compressor or a cipher.</summary>
+    public bool IsWholeOnceFlushed
+    {
+        get
+        {
+            var outermost = Holders is [.., { Locals: [var local, ..] }] ? local.Name : null;
+            var flushesOutermost = Holders.Count < 2 || Uses.Any(use => IsFlush(use) && use.ToString() == outermost);
+            var layers = Holders.Select(holder => holder.Syntax).Append(Outermost).SelectMany(code => code.DescendantNodesAndSelf())
+                .Where(node => node is BaseObjectCreationExpressionSyntax or InvocationExpressionSyntax).Cast<ExpressionSyntax>()
+                .Where(call => KnownTypes.IsChannel(TypeOf(call)));
+            return flushesOutermost && layers.All(IsPlainLayer);
+
+            bool IsPlainLayer(ExpressionSyntax call) =>
+                context.CallAt(call)?.TypeName is "System.IO.File" or "System.IO.FileInfo" or "System.IO.FileStream"
+                    or "System.IO.BufferedStream" or "System.IO.StreamWriter" or "System.IO.BinaryWriter";
+        }
+    }
+
     /// <summary>The call that opens the file, with the wrappers that are made around it in the same expression.</summary>
     public ExpressionSyntax Outermost
     {
