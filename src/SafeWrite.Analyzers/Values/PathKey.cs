@@ -68,21 +68,30 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
     public bool Has(PathTraits any) => (traits & any) != 0;
 
     /// <summary>Whether this is <paramref name="other"/> with something added, as in <c>path + ".bak"</c>.</summary>
-    public bool IsDerivedFrom(PathKey other)
+    public bool Extends(PathKey other)
     {
         var last = other.Parts.Length - 1;
-        if (Equals(other) || last < 0)
+        if (Equals(other) || last < 0 || last >= parts.Length)
         {
             return false;
         }
 
-        var extends = last < parts.Length && parts.Take(last).SequenceEqual(other.Parts.Take(last))
+        return parts.Take(last).SequenceEqual(other.Parts.Take(last))
             && (parts[last].Equals(other.Parts[last])
                 || (TextOf(parts[last]) is { } text && TextOf(other.Parts[last]) is { } prefix
                     && text.StartsWith(prefix, StringComparison.Ordinal)));
-        var whole = other.AsValue();
-        return extends || (parts[0] is Term { Head: not (PathFunctions.FileName or PathFunctions.Stem) } first
-            && Mentions(first, whole.Equals));
+    }
+
+    /// <summary>Whether this extends <paramref name="other"/>, or is made from its folder or its extension.</summary>
+    public bool IsDerivedFrom(PathKey other)
+    {
+        if (Equals(other) || other.Parts.Length == 0)
+        {
+            return false;
+        }
+
+        return Extends(other) || (parts[0] is Term { Head: not (PathFunctions.FileName or PathFunctions.Stem) } first
+            && Mentions(first, other.AsValue().Equals));
     }
 
     public Value AsValue() => parts.Length == 1 ? parts[0] : Concatenation.Of(parts);

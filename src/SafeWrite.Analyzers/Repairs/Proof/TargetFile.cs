@@ -67,7 +67,7 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     }
 
     private bool IsOtherFile(PathKey? other) => other is not null
-        && (other.IsDerivedFrom(Path) || Path.IsDerivedFrom(other) || other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName));
+        && (other.Extends(Path) || Path.Extends(other) || other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName));
 
     /// <summary>For calls that the catalog does not cover, and so leave no event.</summary>
     private bool IsSpelledAlike(IOperation path)
