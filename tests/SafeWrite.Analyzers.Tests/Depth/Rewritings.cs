@@ -46,8 +46,11 @@ internal static class Rewritings
     {
         bool IsVariable(SyntaxToken name) =>
             (model.GetDeclaredSymbol(name.Parent!) ?? model.GetSymbolInfo(name.Parent!).Symbol)
-            is ILocalSymbol or IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary },
-                DeclaringSyntaxReferences.Length: > 0 };
+            is ILocalSymbol or IParameterSymbol
+            {
+                ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary },
+                DeclaringSyntaxReferences.Length: > 0
+            };
         return root.ReplaceTokens(
             root.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken) && IsVariable(token)),
             (token, _) => Identifier(token.Text + @"\u0E31").WithTriviaFrom(token));

@@ -3,10 +3,10 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Values;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs.Kinds;
 

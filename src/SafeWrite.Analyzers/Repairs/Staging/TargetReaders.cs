@@ -1,8 +1,8 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Values;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Syntax;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs.Staging;
 
