@@ -52,12 +52,19 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
             {
                 if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
-                    var language = ((CSharpParseOptions)finding.Site.SyntaxTree.Options).LanguageVersion;
-                    var fix = new RepairPlan(new RepairContext(finding, analysis, language, token)).Note(settings.AcceptedFixes);
-                    context.ReportDiagnostic(finding.ToDiagnostic(settings.SeverityOf(finding), fix));
+                    // Planning a repair costs more than finding the hazard, and a build prints no suggestions.
+                    var severity = settings.SeverityOf(finding);
+                    var isPrinted = severity >= DiagnosticSeverity.Warning || ConfiguredSeverity.IsRaised(finding.Descriptor, context);
+                    context.ReportDiagnostic(finding.ToDiagnostic(severity, isPrinted ? NoteOn(finding, run, token) : FixNote.Unplanned));
                 }
             }
         }
+    }
+
+    private static FixNote NoteOn(Finding finding, Run run, CancellationToken token)
+    {
+        var language = ((CSharpParseOptions)finding.Site.SyntaxTree.Options).LanguageVersion;
+        return new RepairPlan(new RepairContext(finding, run.Analysis, language, token)).Note(run.Settings.AcceptedFixes);
     }
 
     private sealed record Run(FileAnalysis Analysis, Settings Settings);

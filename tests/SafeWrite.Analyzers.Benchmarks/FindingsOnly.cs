@@ -28,7 +28,7 @@ internal sealed class FindingsOnly : DiagnosticAnalyzer
         var bodies = analysis.CandidatesIn(file.SemanticModel.SyntaxTree);
         foreach (var finding in bodies.SelectMany(body => analysis.FindingsIn(body, file.CancellationToken)))
         {
-            file.ReportDiagnostic(finding.ToDiagnostic(finding.Severity, new FixNote("", null, "")));
+            file.ReportDiagnostic(finding.ToDiagnostic(finding.Severity, FixNote.Unplanned));
         }
     }
 }

@@ -6,14 +6,13 @@ namespace SafeWrite.Analyzers.Benchmarks;
 /// <summary>How much of a codebase the default bulk fix repairs. No file is changed.</summary>
 internal static class FixRate
 {
-    /// <summary>A call that does not resolve is unknown code, so the serializer that most of these programs use is there too.</summary>
-    private static readonly MetadataReference[] Libraries =
-        [.. new[] { typeof(SafeFile), typeof(Newtonsoft.Json.JsonConvert) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
-
-    public static async Task Print(Codebase code)
+    /// <param name="code">The sources.</param>
+    /// <param name="libraries">Assemblies that they use. A call that does not resolve is unknown code.</param>
+    public static async Task Print(Codebase code, string[] libraries)
     {
         using var workspace = new AdhocWorkspace();
-        var before = ProjectOf(code.Parse(), workspace);
+        var references = libraries.Append(typeof(SafeFile).Assembly.Location).Select(file => MetadataReference.CreateFromFile(file));
+        var before = ProjectOf(code.Parse().AddReferences(references), workspace);
         var after = await before.FixedAsync();
         foreach (var id in after.GetChanges(before).GetChangedDocuments())
         {
@@ -35,7 +34,7 @@ internal static class FixRate
         var empty = workspace.AddProject(compilation.AssemblyName!, LanguageNames.CSharp)
             .WithCompilationOptions(compilation.Options)
             .WithParseOptions(compilation.SyntaxTrees.First().Options)
-            .WithMetadataReferences(compilation.References.Concat(Libraries));
+            .WithMetadataReferences(compilation.References);
         return compilation.SyntaxTrees.Aggregate(empty, (project, tree) => project.AddDocument(tree.FilePath, tree.GetText(), filePath: tree.FilePath).Project);
     }
 }

@@ -86,7 +86,7 @@ public class ProjectTests
                 writer.Write(old);
             }
             """)).WithAllFixes();
-        Assert.Equal(["SFW003 DeletesMeanwhile", "SFW009 proven"], (await project.HazardsAsync()).Select(HeldBack.VerdictOf));
+        Assert.Equal(["SFW003 DeletesMeanwhile", "SFW009 Proven"], (await project.HazardsAsync()).Select(HeldBack.VerdictOf));
         Assert.Empty(await (await project.FixedAsync()).HazardsAsync());
     }
 

@@ -57,7 +57,7 @@ public class ProvenTests
             static void Other() { {{other}} }
             static void Seen(object sender, FileSystemEventArgs change) { }
             """;
-        Assert.Equal("SFW003 proven", HeldBack.VerdictOf(Assert.Single(await Projects.Of(Promise.InClass(members)).HazardsAsync())));
+        Assert.Equal("SFW003 Proven", HeldBack.VerdictOf(Assert.Single(await Projects.Of(Promise.InClass(members)).HazardsAsync())));
     }
 
     [Fact]

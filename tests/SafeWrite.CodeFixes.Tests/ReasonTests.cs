@@ -1,6 +1,7 @@
 using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
 using SafeWrite.CodeFixes.Tests.Harness;
 
 namespace SafeWrite.CodeFixes.Tests;
@@ -50,6 +51,18 @@ public class ReasonTests
     public async Task Message_says_what_a_bulk_fix_will_do(string fixes, string ending)
     {
         var project = Projects.Of(Promise.InClass("public static void Run(string path, Action progress) {\nusing var w = new StreamWriter(path); w.Write(1);\nprogress(); w.Write(2); }"));
-        Assert.EndsWith(ending, Assert.Single(await project.WithFixes(fixes).HazardsAsync()).GetMessage(null), StringComparison.Ordinal);
+        Assert.EndsWith(ending, Assert.Single(await project.WithFixes(fixes).WithWarning("SFW005").HazardsAsync()).GetMessage(null), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("dotnet_diagnostic.SFW005.severity = warning", true)]
+    [InlineData("dotnet_analyzer_diagnostic.severity = error", true)]
+    public async Task Repair_of_a_suggestion_is_planned_only_once_that_is_raised(string setting, bool isPlanned)
+    {
+        var project = Projects.Of(Promise.InClass("public static Stream Run(string path) => File.Create(path);"))
+            .AddAnalyzerConfigDocument(".editorconfig", SourceText.From($"[*.cs]\n{setting}\n"), filePath: "/src/.editorconfig").Project;
+        var message = Assert.Single(await project.HazardsAsync()).GetMessage(null);
+        Assert.Equal(isPlanned, message.Contains("No automatic fix: the stream is returned", StringComparison.Ordinal));
     }
 }

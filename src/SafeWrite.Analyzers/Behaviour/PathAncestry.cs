@@ -44,10 +44,9 @@ internal sealed class PathAncestry
     /// <summary>Of their last segments alone. Files that only share a folder have nothing in common here.</summary>
     public static PathAncestry OfNames(ValueSources sources, IEnumerable<IOperation> paths) => new(sources, paths, isOfName: true);
 
-    public bool IsRelatedTo(PathAncestry other) => GaveUp || other.GaveUp || Meets(other);
+    public bool IsRelatedTo(PathAncestry other) => GaveUp || other.GaveUp || ancestors.Overlaps(other.ancestors);
 
-    /// <summary>Whether an ancestor in common was found.</summary>
-    public bool Meets(PathAncestry other) => ancestors.Overlaps(other.ancestors);
+    public bool Includes(ISymbol variable) => ancestors.Contains(variable);
 
     /// <summary>Numbers and flags pick among names, and are no part of where a file lies.</summary>
     private static bool CanCarryPath(IOperation value) => value.Type is not INamedTypeSymbol { IsValueType: true, IsGenericType: false };

@@ -28,7 +28,7 @@ public class GeneratedProgramTests(ITestOutputHelper output)
         var verdicts = await JudgeAsync(Shapes, "Proven");
 
         // Holding back is not the way out: these have nothing in them to guess about.
-        var plain = verdicts.FindAll(verdict => verdict.Shape is { Exit: Exit.None, Route: Route.Direct, Twist: <= Twist.LengthAfterFlush, Writer: not Writer.OpenWrite });
+        var plain = verdicts.FindAll(verdict => verdict.Shape.IsPlain);
         Assert.InRange(plain.Count(verdict => verdict.Left.Length == 0), plain.Count * 3 / 4, plain.Count);
     }
 

@@ -53,6 +53,11 @@ internal sealed record ProgramShape(
 
     public bool HasTemp => Route >= Route.TempThenMove;
 
+    /// <summary>A flush shows the file's final length only where no layer can have a trailer to write.</summary>
+    public bool IsPlain =>
+        this is { Exit: Exit.None, Route: Route.Direct, Twist: <= Twist.LengthAfterFlush, Writer: not Writer.OpenWrite }
+            and not { Twist: Twist.LengthAfterFlush, Writer: Writer.GZip or Writer.OwnOpener };
+
     /// <summary>The program gives up half way without an exception, so that a repair must either keep the old file or keep away.</summary>
     public bool Abandons => Twist is Twist.ErrorReturn or Twist.ErrorBreak or Twist.QuietHelper;
 

@@ -18,6 +18,7 @@ internal static class HeldBack
 
     public static async Task ForAsync(string verdict, Project project)
     {
+        project = project.WithWarning(verdict.Split(' ')[0]);
         Assert.DoesNotContain(await project.ComplaintsAsync(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         var hazards = await project.HazardsAsync();
         var hazard = hazards.Find(one => VerdictOf(one) == verdict);
@@ -37,5 +38,5 @@ internal static class HeldBack
         }
     }
 
-    public static string VerdictOf(Diagnostic hazard) => $"{hazard.Id} {hazard.Properties[FixNote.ReasonKey] ?? "proven"}";
+    public static string VerdictOf(Diagnostic hazard) => $"{hazard.Id} {hazard.Properties[FixNote.ReasonKey] ?? hazard.Properties[FixNote.ConfidenceKey]}";
 }

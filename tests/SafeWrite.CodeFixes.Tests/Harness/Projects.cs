@@ -57,6 +57,10 @@ internal static class Projects
 
     public static Project WithAllFixes(this Project project) => project.AnalyzerConfigDocuments.Any() ? project : project.WithFixes("All");
 
+    /// <summary>The project with a rule raised to a warning, as a rule set does it.</summary>
+    public static Project WithWarning(this Project project, string rule) =>
+        project.WithCompilationOptions(project.CompilationOptions!.WithSpecificDiagnosticOptions([new(rule, ReportDiagnostic.Warn)]));
+
     public static Project WithHelper(this Project project) => project.AddMetadataReferences(HelperAndProbe);
 
     public static Project With(this Project project, string name, string source) => project.With(name, SourceText.From(source));

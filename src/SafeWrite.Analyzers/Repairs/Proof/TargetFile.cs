@@ -35,12 +35,13 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     /// <summary>For code far from the write, where any two files in the program's data folder would count as related.</summary>
     public bool MayBeNamedIn(Activity activity) => activity.Paths.Any(path => MayBeNamedBy(path, KeyOf(path, activity.Syntax)));
 
-    /// <summary>Whether the value's last segment comes from where this path does, or from a listing of its folder.</summary>
+    /// <summary>Whether the value has this file's name, is what this path is made from, or comes from a listing of its folder.</summary>
     public bool MayBeNamedBy(IOperation path, PathKey? key = null)
     {
         var name = PathAncestry.OfNames(context.Sources, [path]);
         var isListedBeside = name.IsListed && IsRelatedTo([path]);
-        return !IsOtherFile(key) && (NameAncestry.IsRelatedTo(name) || Ancestry.Meets(name) || isListedBeside);
+        var isMadeFromIt = path.Unconverted().Variable() is { } variable && Ancestry.Includes(variable);
+        return !IsOtherFile(key) && (NameAncestry.IsRelatedTo(name) || isMadeFromIt || isListedBeside);
     }
 
     /// <summary>Whether the file may lie in a folder that the call lists.</summary>
