@@ -78,6 +78,7 @@ public class DoubtTests
     [Theory]
     [InlineData("SFW003 IsShared", "using var held = File.OpenRead(path); Bump(path); held.ReadByte();")]
     [InlineData("SFW003 FinishedByAppends", "Bump(path); foreach (var line in lines) File.AppendAllText(path, line);")]
+    [InlineData("SFW003 HandlerUsesFile", "try { Bump(path); } catch (IOException) { File.Delete(In(\".\", path)); } static string In(string folder, string name) => Path.Combine(folder, name);")]
     public Task Caller_does_more_with_the_file(string verdict, string body) =>
         HeldBack.ForAsync(verdict, $"public static void Run(string path, string[] lines) {{ {body} }}\nstatic void Bump(string path) {{ {Update} }}");
 

@@ -48,6 +48,7 @@ public class ProvenTests
     [InlineData("var watcher = new FileSystemWatcher(Folder, Path.GetFileName(Log)); watcher.Changed += Seen;")]
     [InlineData("var watcher = new FileSystemWatcher(Folder, \"*.json\"); watcher.Created += Seen; watcher.Renamed += Seen;")]
     [InlineData("try { Save(); } catch (IOException) { File.AppendAllText(Log, \"failed\"); }")]
+    [InlineData("try { Save(); } catch (IOException) { File.Delete(LockIn(Folder)); } static string LockIn(string folder) => Path.Combine(folder, \"lock\");")]
     public async Task Use_of_another_file_in_the_folder_holds_nothing_back(string other)
     {
         var members = $$"""

@@ -18,6 +18,9 @@ internal sealed class PathAncestry
     private readonly bool isOfName;
     private readonly HashSet<object> ancestors = [];
     private readonly HashSet<ISymbol> helpers = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The arguments of helpers, each until the helper's result turns out to depend on its parameter; then null.</summary>
+    private readonly Dictionary<ISymbol, List<IOperation>?> waiting = new(SymbolEqualityComparer.Default);
     private readonly HashSet<IOperation> seen = [];
     private readonly Queue<IOperation> pending = new();
 
@@ -100,10 +103,12 @@ internal sealed class PathAncestry
 
     private void AddVariable(ISymbol variable)
     {
-        // A helper's arguments were followed at its call. Its other callers have nothing to do with this path.
+        // A helper's other callers have nothing to do with this path.
         var isInHelper = helpers.Contains(variable.ContainingSymbol.OriginalDefinition);
         if (isInHelper && variable is IParameterSymbol)
         {
+            Follow(waiting.TryGetValue(variable, out var arguments) ? arguments ?? [] : []);
+            waiting[variable] = null;
             return;
         }
 
@@ -136,7 +141,33 @@ internal sealed class PathAncestry
             Follow(sources.BodyOf(implementation)?.Results() ?? []);
         }
 
-        Follow(use.Arguments().Select(argument => argument.Value).Where(CanCarryPath));
+        foreach (var argument in use.Arguments().Where(argument => CanCarryPath(argument.Value)))
+        {
+            AddArgument(member, argument);
+        }
+    }
+
+    /// <summary>Of what a helper is given, only a part may end up in the name, as when it puts a file of its own into a folder.</summary>
+    private void AddArgument(ISymbol helper, IArgumentOperation argument)
+    {
+        var isInView = sources.ImplementationsOf(helper).ToList() is [IMethodSymbol only] && only.Is(helper) && sources.BodyOf(only) is not null;
+        var canWait = isOfName && isInView && helper is not IMethodSymbol { MethodKind: MethodKind.Constructor };
+        if (!canWait || argument.Parameter?.OriginalDefinition is not { } parameter)
+        {
+            Follow([argument.Value]);
+        }
+        else if (!waiting.TryGetValue(parameter, out var arguments))
+        {
+            waiting[parameter] = [argument.Value];
+        }
+        else if (arguments is null)
+        {
+            Follow([argument.Value]);
+        }
+        else
+        {
+            arguments.Add(argument.Value);
+        }
     }
 
     private void AddLibraryMember(ISymbol member, IOperation use)
@@ -152,8 +183,12 @@ internal sealed class PathAncestry
             ancestors.Add(member.OriginalDefinition);
         }
 
-        Follow(operands);
+        Follow(isOfName && IsOpenContent(use.Type) ? [] : operands);
     }
+
+    /// <summary>A name that comes out of a reader or an archive is not the name of the file that was opened.</summary>
+    private static bool IsOpenContent(ITypeSymbol? type) =>
+        KnownTypes.IsDisposable(type) && !KnownTypes.IsTask(type) && !type.IsDeferred() && type?.Name != nameof(FileStream);
 
     /// <summary>A well-known folder, or a setting that another project declares.</summary>
     private static bool NamesPlace(ISymbol member, IOperation use, List<IOperation> operands) =>
