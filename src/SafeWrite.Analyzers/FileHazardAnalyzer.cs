@@ -52,10 +52,11 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
             {
                 if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
                 {
-                    // Planning a repair costs more than finding the hazard, and a build prints no suggestions.
+                    // Planning a repair costs more than finding the hazard, and a build prints no suggestions. A refusal by the rule is free.
                     var severity = settings.SeverityOf(finding);
                     var isPrinted = severity >= DiagnosticSeverity.Warning || ConfiguredSeverity.IsRaised(finding.Descriptor, context);
-                    context.ReportDiagnostic(finding.ToDiagnostic(severity, isPrinted ? NoteOn(finding, run, token) : FixNote.Unplanned));
+                    var note = isPrinted || !finding.Fixable ? NoteOn(finding, run, token) : FixNote.Unplanned;
+                    context.ReportDiagnostic(finding.ToDiagnostic(severity, note));
                 }
             }
         }
