@@ -22,7 +22,9 @@ internal sealed class ValueSources(CompilationContext project)
         project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
 
     /// <summary>The same in an editor, which hands over other projects as source, as in a build.</summary>
-    public bool IsOwn(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, project.Compilation.Assembly);
+    public bool IsOwn(ISymbol? symbol) =>
+        SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, project.Compilation.Assembly)
+        && !symbol!.Locations.Any(place => IsHelperSource(place.SourceTree));
 
     public IOperation? OperationOf(SyntaxNode? node) => node switch
     {
@@ -72,10 +74,15 @@ internal sealed class ValueSources(CompilationContext project)
         NamesOf(symbol).Select(UseOf).OfType<IOperation>().Where(use => symbol.Is(use.Variable()));
 
     /// <summary>The places in the project that spell a name, with what stands before the dot.</summary>
-    public IEnumerable<SyntaxNode> Spellings(string name) => Qualified(project.Names.Find(name), name);
+    public IEnumerable<SyntaxNode> Spellings(string name) =>
+        Qualified(project.Names.Find(name).Where(token => !IsHelperSource(token.SyntaxTree)), name);
 
     /// <summary>The calls of, or references to, any member of that name.</summary>
     public IEnumerable<IOperation> UsesOf(string name) => Spellings(name).Select(UseOf).OfType<IOperation>();
+
+    /// <summary>The generated helper is a library, which the catalog describes. Its own handles are no rivals of the program's.</summary>
+    private static bool IsHelperSource(SyntaxTree? tree) =>
+        tree?.FilePath is { } path && path.EndsWith(".g.cs", StringComparison.Ordinal) && path.Contains("SafeWrite.Generator");
 
     private static IEnumerable<SyntaxNode> Qualified(IEnumerable<SyntaxToken> tokens, string name) =>
         from token in tokens
