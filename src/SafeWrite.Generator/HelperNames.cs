@@ -6,5 +6,5 @@ internal static class HelperNames
     public const string Namespace = "SafeWrite";
     public const string SafeFile = "SafeFile";
 
-    public static bool IsType(string name) => name is SafeFile or "StagedFile" or "SafeWriteOptions";
+    public static bool IsType(string name) => name is SafeFile or "StagedFile" or "StagedDirectory" or "SafeWriteOptions";
 }

@@ -50,7 +50,7 @@ public class GeneratedSourceTests
     [Fact]
     public void SAFEWRITE_PUBLIC_exposes_the_three_types_that_users_name() =>
         Assert.Equal(
-            ["SafeFile", "SafeWriteOptions", "StagedFile"],
+            ["SafeFile", "SafeWriteOptions", "StagedDirectory", "StagedFile"],
             TopLevelTypes(App with { Symbols = ["SAFEWRITE_PUBLIC"] })
                 .Where(type => type.DeclaredAccessibility == Accessibility.Public)
                 .Select(type => type.Name)

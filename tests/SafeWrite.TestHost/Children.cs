@@ -78,6 +78,21 @@ internal static class Children
             case "rewrite":
                 Repeat(Number(2), index => Save(Ways[index % Ways.Length], path, new MemoryStream(Version(index + Number(3))), null));
                 break;
+            case "increment-locked":
+                Repeat(Number(2), index => IncrementInTurn(path, index));
+                break;
+            case "save-folder":
+                FolderVersions.Save(SafeFile.StageDirectory(path, ParseOptions(args)), Number(2), Number(3));
+                break;
+            case "rewrite-folder":
+                Repeat(Number(2), index => FolderVersions.Save(SafeFile.StageDirectory(path), index + Number(3)));
+                break;
+            case "die-in-folder-swap":
+                FolderVersions.Save(FaultyRenames.DyingAt(Number(2)).Stage(path), 2);
+                break;
+            case "die-in-folder-move":
+                FaultyRenames.DyingAt(Number(2)).Swap(path).MoveIn(args[3]);
+                break;
             default:
                 throw new ArgumentException($"No part is called {args[0]}.");
         }
@@ -86,7 +101,28 @@ internal static class Children
     }
 
     public static void Increment(string path) =>
-        SafeFile.UpdateText(path, text => (int.Parse(text, CultureInfo.InvariantCulture) + 1).ToString(CultureInfo.InvariantCulture));
+        SafeFile.UpdateText(path, Successor);
+
+    public static string Successor(string number) =>
+        (int.Parse(number, CultureInfo.InvariantCulture) + 1).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Adds two: in two updates, or in two writes under one lock, of which the first replaces the file.</summary>
+    private static void IncrementInTurn(string path, int index)
+    {
+        if (index % 2 == 0)
+        {
+            Increment(path);
+            Increment(path);
+            return;
+        }
+
+        using (SafeFile.Lock(path))
+        {
+            var once = Successor(File.ReadAllText(path));
+            SafeFile.WriteAllText(path, once);
+            SafeFile.WriteAllText(path, Successor(once));
+        }
+    }
 
     private static string[] Ways => ["bytes", "stream", "stage", "update"];
 

@@ -13,7 +13,8 @@ public static class Suite
         typeof(Updates).GetMethods(), typeof(Encodings).GetMethods(), typeof(Identity).GetMethods(), typeof(Races).GetMethods(),
         typeof(Kills).GetMethods(), typeof(Swaps).GetMethods(), typeof(WindowsFiles).GetMethods(),
         typeof(Cancellations).GetMethods(), typeof(Callbacks).GetMethods(), typeof(HiddenFolders).GetMethods(),
-        typeof(Background).GetMethods(),
+        typeof(Background).GetMethods(), typeof(Directories).GetMethods(), typeof(DirectorySwaps).GetMethods(),
+        typeof(KeptCopies).GetMethods(), typeof(Locks).GetMethods(),
     }.SelectMany(methods => methods).Where(method => method.IsStatic).ToDictionary(method => $"{method.DeclaringType!.Name}.{method.Name}");
 
     public static IEnumerable<string> Names => Checks.Keys;

@@ -1,13 +1,12 @@
 using System.Text.RegularExpressions;
 using SafeWrite.Tests.Support;
+using static SafeWrite.Tests.Support.Faults;
 
 namespace SafeWrite.Tests;
 
 /// <summary>Full disks, failed flushes, kills and power cuts, on real volumes or injected into the system calls.</summary>
 public partial class FaultTests
 {
-    private const string Strace = "strace -f -qq -o ../trace";
-
     public static TheoryData<string> Ways => ["bytes", "stream", "stage", "update"];
 
     [SkippableTheory]
@@ -177,17 +176,12 @@ public partial class FaultTests
     public void A_power_cut_after_success_keeps_the_write(string script, string expected)
     {
         using var box = Sandbox.Open("mkfs.ext4");
-        box.Shell("truncate -s 16M ../disk && mkfs.ext4 -q ../disk");
+        box.MountDiskThatLosesPower();
 
-        // Nothing reaches the image unasked, so a copy of it is what a power cut would leave.
-        box.Mount("-o loop,noauto_da_alloc,commit=600 ../disk");
-        box.Shell("sync -f .");
-        box.Try($"{script} && cp ../disk ../after").Succeeded();
+        box.Try($"{script} && {CutPower}").Succeeded();
 
-        Assert.Equal(expected.Trim(), box.Shell("mkdir ../seen && mount -o loop ../after ../seen && cat ../seen/data.txt"));
+        Assert.Equal(expected.Trim(), box.Shell($"{Restart} && cat ../seen/data.txt"));
     }
-
-    private static string Inject(string calls, string fault) => $"{Strace} -e trace={calls} -e inject={calls}:{fault}";
 
     [GeneratedRegex("fsync|rename|getdents")]
     private static partial Regex CallName();

@@ -26,11 +26,11 @@ public class SurfaceTests
     }
 
     [Fact]
-    public void Importing_the_namespace_brings_three_names_and_nothing_else_leaks()
+    public void Importing_the_namespace_brings_four_names_and_nothing_else_leaks()
     {
         var types = Helper.GetTypes().Where(type => !type.IsNested && type.Namespace?.StartsWith("SafeWrite", StringComparison.Ordinal) == true);
 
-        Assert.Equal(["SafeFile", "SafeWriteOptions", "StagedFile"], types.Where(type => type.Namespace != "SafeWrite.Internal").Select(type => type.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(["SafeFile", "SafeWriteOptions", "StagedDirectory", "StagedFile"], types.Where(type => type.Namespace != "SafeWrite.Internal").Select(type => type.Name).Order(StringComparer.Ordinal));
         Assert.DoesNotContain(types, type => type.IsDefined(typeof(System.Runtime.CompilerServices.ExtensionAttribute)));
     }
 
@@ -50,10 +50,11 @@ public class SurfaceTests
         _ => throw new ArgumentException(member.Name, nameof(member)),
     };
 
-    private static string Describe(ParameterInfo parameter) => $"{Describe(parameter.ParameterType)} {parameter.Name}{(parameter.IsOptional ? " = default" : "")}";
+    private static string Describe(ParameterInfo parameter) =>
+        $"{(parameter.IsOut ? "out " : parameter.IsIn ? "in " : "")}{Describe(parameter.ParameterType)} {parameter.Name}{(parameter.IsOptional ? " = default" : "")}";
 
     private static string Describe(Type type) =>
-        type.IsByRef ? "in " + Describe(type.GetElementType()!)
+        type.IsByRef ? Describe(type.GetElementType()!)
         : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GetGenericArguments().Select(Describe))}>"
         : type.Name;
 }

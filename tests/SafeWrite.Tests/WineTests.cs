@@ -15,7 +15,10 @@ public class WineTests(Wine wine, ITestOutputHelper log) : IClassFixture<Wine>
     public void Managed_only()
     {
         string[] checks =
-            ["Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles."];
+        [
+            "Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles.",
+            "Directories.", "DirectorySwaps.", "KeptCopies.", "Locks.",
+        ];
         log.WriteLine(PublishedHost.Check("Platform", [.. wine.Words(wine.ManagedHost), "check", .. checks]));
     }
 

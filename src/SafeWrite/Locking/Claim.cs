@@ -59,6 +59,9 @@ namespace SafeWrite.Internal
         /// <summary>What was locked has been deleted from outside, so its fixed name may now be another writer's.</summary>
         public bool IsLost => Kind != ClaimKind.Record && (file == null || !file.HasItsName);
 
+        /// <summary>Another writer has taken this one for dead, which happens only where locks fail to work.</summary>
+        public bool WasCleared => file != null && !file.HasItsName;
+
         public static Claim TryCreateOwnFile(string stem, string model)
         {
             var path = stem + Names.NeutralExtension;

@@ -71,7 +71,8 @@ namespace SafeWrite.Internal
         }
 
         /// <summary>The folder goes last, since it may be the claim on the file.</summary>
-        private static bool TryClearStaged(string staged) => Delete(staged) && HiddenFolder.Clear(Claim.FolderFor(staged));
+        private static bool TryClearStaged(string staged) =>
+            ScratchFolder.Clear(staged) && Delete(staged) && HiddenFolder.Clear(Claim.FolderFor(staged));
 
         private static void ClearOverflow(string folder, string stem)
         {
@@ -109,6 +110,7 @@ namespace SafeWrite.Internal
                 {
                     if (IsStagedName(Path.GetFileName(staged), start) && !ReplaceSwap.IsPartOfSwap(staged))
                     {
+                        ScratchFolder.Clear(staged);
                         Delete(staged);
                         HiddenFolder.Clear(staged);
                     }

@@ -25,111 +25,45 @@ namespace SafeWrite.Internal
             this.held = held;
         }
 
-        public static UpdateLock Acquire(string fullPath, CancellationToken cancellationToken) => Wait(fullPath, () => false, cancellationToken);
+        public static UpdateLock Acquire(string fullPath, CancellationToken cancellationToken) =>
+            Patience.Until(() => TryAcquire(fullPath), cancellationToken);
 
-        public static async Task<UpdateLock> AcquireAsync(string fullPath, CancellationToken cancellationToken)
-        {
-            for (var pauses = 0; ; pauses++)
-            {
-                Cancellation.Check(cancellationToken);
-                var acquired = TryAcquire(fullPath);
-                if (acquired != null)
-                {
-                    return acquired;
-                }
-
-                await Task.Delay(Patience.PauseAfter(pauses), cancellationToken).ConfigureAwait(false);
-            }
-        }
+        public static Task<UpdateLock> AcquireAsync(string fullPath, CancellationToken cancellationToken) =>
+            Patience.UntilAsync(() => TryAcquire(fullPath), cancellationToken);
 
         /// <summary>
         /// For a plain write, which must work where File would: inside an update's callback, on a volume with no locks,
-        /// or past another program's lock. There it returns null.
+        /// or past another program's lock. There it holds nothing, or returns null.
         /// </summary>
         public static UpdateLock AcquireForWrite(string fullPath, CancellationToken cancellationToken)
         {
             UpdateLock acquired = null;
-            if (!IsHeldByThisThread(Links.Follow(fullPath) ?? fullPath))
+            UpdateLock TryAcquireOrPass() =>
+                TryAcquire(fullPath) ?? (Platform.Current.HasForeignLock(fullPath) ? new UpdateLock(fullPath, null) : null);
+
+            if (!IsHeldByCaller(Links.Follow(fullPath) ?? fullPath))
             {
-                Failures.Attempt(() => acquired = Wait(fullPath, () => Platform.Current.HasForeignLock(fullPath), cancellationToken));
+                Failures.Attempt(() => acquired = Patience.Until(TryAcquireOrPass, cancellationToken));
             }
 
             return acquired;
         }
 
-        /// <summary>Runs the user's code, in such a way that asking for this lock again throws and does not hang.</summary>
-        public void RunCallback(Action callback)
+        public static void CheckThatItCanBeTaken(string fullPath, string realPath)
         {
-            outer = running;
-            running = this;
-            try
+            if (IsHeldByCaller(realPath))
             {
-                callback();
-            }
-            finally
-            {
-                running = outer;
-            }
-        }
-
-        public void Dispose() => held?.Dispose();
-
-        private static UpdateLock Wait(string fullPath, Func<bool> giveUp, CancellationToken cancellationToken)
-        {
-            for (var pauses = 0; ; pauses++)
-            {
-                Cancellation.Check(cancellationToken);
-                var acquired = TryAcquire(fullPath);
-                if (acquired != null || giveUp())
-                {
-                    return acquired;
-                }
-
-                Patience.Sleep(pauses);
-            }
-        }
-
-        private static bool IsHeldByThisThread(string realPath)
-        {
-            for (var candidate = running; candidate != null; candidate = candidate.outer)
-            {
-                if (Platform.Current.IsSameFile(candidate.realPath, realPath))
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
-        private static UpdateLock TryAcquire(string fullPath)
-        {
-            var platform = Platform.Current;
-            if (platform.KindOf(fullPath) == FileKind.Device)
-            {
-                return new UpdateLock(fullPath, null);
-            }
-
-            var realPath = Links.Follow(fullPath) ?? fullPath;
-            if (IsHeldByThisThread(realPath))
-            {
-                throw new InvalidOperationException($"'{fullPath}' cannot be updated or appended to from inside its own update.");
+                throw new InvalidOperationException($"'{fullPath}' cannot be locked, updated or appended to from inside its own update or lock.");
             }
 
             if (Directory.Exists(fullPath))
             {
                 throw Failures.Denied(fullPath);
             }
-
-            if (!platform.TryLockUnnoticed(fullPath, out var held))
-            {
-                held = TryLockStandIn(fullPath, realPath);
-            }
-
-            return held == null ? null : new UpdateLock(realPath, held);
         }
 
-        private static LockFile TryLockStandIn(string fullPath, string realPath)
+        /// <summary>Locks the name, whether or not a file has it. Returns null if another holder has it.</summary>
+        public static LockFile TryLockStandIn(string fullPath, string realPath)
         {
             var beside = Names.UpdateLockBeside(realPath);
             var patience = default(Patience);
@@ -152,6 +86,78 @@ namespace SafeWrite.Internal
                     }
                 }
             }
+        }
+
+        /// <summary>Runs the user's code, in such a way that asking for this lock again throws and does not hang.</summary>
+        public void RunCallback(Action callback)
+        {
+            outer = running;
+            running = this;
+            try
+            {
+                callback();
+            }
+            finally
+            {
+                running = outer;
+            }
+        }
+
+        public void Dispose() => held?.Dispose();
+
+        private static bool IsHeldByCaller(string realPath)
+        {
+            for (var candidate = running; candidate != null; candidate = candidate.outer)
+            {
+                if (Platform.Current.IsSameFile(candidate.realPath, realPath))
+                {
+                    return true;
+                }
+            }
+
+            return LockScope.Surrounds(realPath);
+        }
+
+        private static UpdateLock TryAcquire(string fullPath)
+        {
+            var platform = Platform.Current;
+            if (platform.KindOf(fullPath) == FileKind.Device)
+            {
+                return new UpdateLock(fullPath, null);
+            }
+
+            var realPath = Links.Follow(fullPath) ?? fullPath;
+            CheckThatItCanBeTaken(fullPath, realPath);
+            if (!platform.TryLockUnnoticed(fullPath, out var held))
+            {
+                held = TryLockStandIn(fullPath, realPath);
+            }
+            else if (held != null && IsNameLocked(realPath))
+            {
+                held.Dispose();
+                return null;
+            }
+
+            return held == null ? null : new UpdateLock(realPath, held);
+        }
+
+        /// <summary>A <see cref="LockScope"/> locks the name, and its holder may have put a new file there.</summary>
+        private static bool IsNameLocked(string realPath)
+        {
+            var standIn = Names.UpdateLockBeside(realPath);
+            var isLocked = false;
+            if (File.Exists(standIn))
+            {
+                Failures.Attempt(() =>
+                {
+                    using (var dead = Platform.Current.TryLock(standIn, FileMode.Open))
+                    {
+                        isLocked = dead == null;
+                    }
+                });
+            }
+
+            return isLocked;
         }
 
         private static bool CannotLieBeside(string realPath, Exception error)

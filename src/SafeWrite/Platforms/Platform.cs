@@ -1,6 +1,7 @@
 namespace SafeWrite.Internal
 {
     using global::System;
+    using global::System.Collections.Generic;
     using global::System.IO;
 #if !SAFEWRITE_MANAGED_ONLY
     using global::System.Security;
@@ -314,6 +315,66 @@ namespace SafeWrite.Internal
         }
 
         public virtual bool TryDeleteEmptyFolder(string path) => Failures.Attempt(() => Directory.Delete(path));
+
+        /// <summary>Renames a folder to a free name, and never copies.</summary>
+        public virtual void RenameFolder(string source, string destination)
+        {
+            var patience = default(Patience);
+            while (true)
+            {
+                try
+                {
+                    Directory.Move(source, destination);
+                    return;
+                }
+                catch (Exception error) when (IsWindows && (Failures.IsInUse(error) || error.HResult == Failures.Win32(5)))
+                {
+                    // Windows denies access while a scanner has any file of the folder open.
+                    if (!patience.Pause())
+                    {
+                        throw new IOException($"A file in '{source}' is held open, or access is denied.", error.HResult);
+                    }
+                }
+            }
+        }
+
+        /// <summary>Exchanges two names in one step. Returns false where that cannot be done at all.</summary>
+        public virtual bool TryExchange(string first, string second) => false;
+
+        /// <summary>Why this one file or folder must not be taken away, as far as is known, or null.</summary>
+        public virtual string ObstacleToRemoving(string path) => null;
+
+        /// <summary>As <see cref="CopyPermissions"/>, for two folders.</summary>
+        public virtual string CopyFolderPermissions(string staged, string model)
+        {
+            if (IsWindows)
+            {
+                Failures.Attempt(() => File.SetAttributes(staged, File.GetAttributes(model) & KeptAttributes));
+                return null;
+            }
+
+            return ManagedModes.TryCopy(model, staged) ? null : "its mode cannot be kept";
+        }
+
+        /// <summary>Lets the owner of a read-only folder fill, empty and delete it.</summary>
+        public virtual void OpenToOwner(string folder)
+        {
+            if (IsWindows)
+            {
+                Failures.Attempt(() => File.SetAttributes(folder, File.GetAttributes(folder) & ~FileAttributes.ReadOnly));
+            }
+            else
+            {
+                ManagedModes.OpenToOwner(folder);
+            }
+        }
+
+        /// <summary>Waits until the disk has these closed files and these folders, which are all on one volume.</summary>
+        public virtual void FlushTogether(List<string> files, List<string> folders)
+        {
+            files.ForEach(FlushBeforeMove);
+            folders.ForEach(FlushDirectory);
+        }
 
         protected virtual string IdentifyUser() => Names.Hash(LockFamily + "/" + Environment.UserName).Substring(8);
 

@@ -41,6 +41,15 @@ namespace SafeWrite.Internal
             }
         }
 
+        /// <summary>A safeguard that was asked for is refused rather than left out in silence.</summary>
+        public static void CheckFolderOptions(SafeWriteOptions options, string name)
+        {
+            if (options != null && (options.Backup || options.RefuseEmpty || options.SkipIfUnchanged))
+            {
+                throw new ArgumentException("Backup, RefuseEmpty and SkipIfUnchanged do not apply to a folder.", name);
+            }
+        }
+
         /// <summary>An async lambda converts to an Action, returns at its first await, and would have half a file committed.</summary>
         public static void CheckSynchronous(Delegate callback, string name)
         {

@@ -61,7 +61,7 @@ namespace SafeWrite.Internal
         /// <summary>Removes the folder of a dead writer, if there is one. Returns whether it is gone.</summary>
         public static bool Clear(string folder)
         {
-            if (!IsFolder(folder))
+            if (!FolderTree.IsFolder(folder))
             {
                 return true;
             }
@@ -69,7 +69,7 @@ namespace SafeWrite.Internal
             var cleared = true;
             foreach (var entry in Directory.GetFileSystemEntries(folder, Names.Prefix + "*"))
             {
-                cleared &= IsFolder(entry) ? Clear(entry) : Litter.Delete(entry);
+                cleared &= FolderTree.IsFolder(entry) ? Clear(entry) : Litter.Delete(entry);
             }
 
             return cleared && DeleteOrKeep(folder);
@@ -101,7 +101,7 @@ namespace SafeWrite.Internal
             {
                 var name = Path.GetFileName(entry);
                 var destination = Path.Combine(to, name);
-                if (IsFolder(entry))
+                if (FolderTree.IsFolder(entry))
                 {
                     Directory.CreateDirectory(destination);
                     MoveEntries(entry, destination, spared: null);
@@ -113,8 +113,5 @@ namespace SafeWrite.Internal
                 }
             }
         }
-
-        private static bool IsFolder(string path) =>
-            Directory.Exists(path) && Platform.Current.TryReadLink(path, out var link) && link == null;
     }
 }

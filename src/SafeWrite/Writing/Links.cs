@@ -29,6 +29,21 @@ namespace SafeWrite.Internal
             return text == null ? fullPath : Walk(platform, fullPath);
         }
 
+        /// <summary>Whether the path leads to the folder, or to something in it.</summary>
+        public static bool IsWithin(string fullPath, string folder)
+        {
+            var platform = Platform.Current;
+            for (var step = Walk(platform, fullPath) ?? fullPath; step != null; step = Path.GetDirectoryName(step))
+            {
+                if (platform.IsSameFile(step, folder))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
         private static string Walk(Platform platform, string fullPath)
         {
             var ahead = new Stack<string>();

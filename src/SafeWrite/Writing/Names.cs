@@ -51,6 +51,23 @@ namespace SafeWrite.Internal
 
         public static string UpdateLockFor(string key) => Prefix + Hash(Platform.Current.LockFamily + "/" + key) + LockSuffix;
 
+        /// <summary>
+        /// A name beside a folder that depends on that folder alone. It spells the folder's name where it fits, since a
+        /// hash would be shared by two names that differ in case.
+        /// </summary>
+        public static string StandInFor(string folder, string suffix)
+        {
+            var name = Path.GetFileName(folder);
+            return Beside(folder, Prefix + (Fits(name) ? name : Hash(name)) + suffix);
+        }
+
+        /// <summary>The full path, with no separator at its end unless it is a root.</summary>
+        public static string FullPathOfFolder(string path)
+        {
+            var fullPath = Path.GetFullPath(path);
+            return Path.GetFileName(fullPath).Length == 0 ? FolderOf(fullPath) : fullPath;
+        }
+
         public static string Beside(string path, string name) => Path.Combine(FolderOf(path), name);
 
         /// <summary>A root is its own folder.</summary>

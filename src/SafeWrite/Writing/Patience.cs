@@ -3,6 +3,7 @@ namespace SafeWrite.Internal
     using global::System;
     using global::System.Diagnostics;
     using global::System.Threading;
+    using global::System.Threading.Tasks;
 
     /// <summary>Paces the retries of a step that a virus scanner, an indexer or a reader blocks for a moment.</summary>
     internal struct Patience
@@ -25,9 +26,22 @@ namespace SafeWrite.Internal
         /// <summary>Runs a step again, with a budget of its own, as long as its file is in use.</summary>
         public static T Retry<T>(Func<T> step) => default(Patience).WhileInUse(step);
 
-        /// <summary>The clock's low bits spread the pauses, so that rivals do not retry in step.</summary>
-        public static int PauseAfter(int pauses) =>
-            1 + (int)(Stopwatch.GetTimestamp() / 10 % (Math.Min(pauses, LongestPauseMilliseconds) + 1));
+        /// <summary>Tries, without limit, until the attempt gives something.</summary>
+        public static T Until<T>(Func<T> attempt, CancellationToken cancellationToken)
+            where T : class
+        {
+            for (var pauses = 0; ; pauses++)
+            {
+                Cancellation.Check(cancellationToken);
+                var result = attempt();
+                if (result != null)
+                {
+                    return result;
+                }
+
+                Sleep(pauses);
+            }
+        }
 
         /// <summary>Pauses in a wait that has no limit.</summary>
         public static void Sleep(int pauses)
@@ -39,6 +53,22 @@ namespace SafeWrite.Internal
             }
 
             Thread.Sleep(PauseAfter(pauses));
+        }
+
+        public static async Task<T> UntilAsync<T>(Func<T> attempt, CancellationToken cancellationToken)
+            where T : class
+        {
+            for (var pauses = 0; ; pauses++)
+            {
+                Cancellation.Check(cancellationToken);
+                var result = attempt();
+                if (result != null)
+                {
+                    return result;
+                }
+
+                await Task.Delay(PauseAfter(pauses), cancellationToken).ConfigureAwait(false);
+            }
         }
 
         /// <summary>Runs a step again, while the budget lasts, as long as its file is in use.</summary>
@@ -82,5 +112,9 @@ namespace SafeWrite.Internal
             Thread.Sleep(PauseAfter(pauses++));
             return true;
         }
+
+        /// <summary>The clock's low bits spread the pauses, so that rivals do not retry in step.</summary>
+        private static int PauseAfter(int pauses) =>
+            1 + (int)(Stopwatch.GetTimestamp() / 10 % (Math.Min(pauses, LongestPauseMilliseconds) + 1));
     }
 }

@@ -65,20 +65,10 @@ namespace SafeWrite.Internal
                 try
                 {
                     using (var old = Target.OpenToRead(realPath))
-                    using (var copy = staged.Open())
                     {
-                        old.CopyTo(copy);
-                        copy.Flush();
-
-                        // If the owner cannot be kept, the backup stays private to this user.
-                        platform.CopyPermissions(staged.FullPath, realPath, keepMode: false);
-                        if (options.Durable)
-                        {
-                            platform.Flush(copy, staged.FullPath);
-                        }
+                        FillWithCopy(staged, old, realPath, options.Durable);
                     }
 
-                    Failures.Attempt(() => File.SetLastWriteTimeUtc(staged.FullPath, File.GetLastWriteTimeUtc(realPath)));
                     if (platform.Rename(staged.FullPath, backupPath, overwrite: true) != RenameOutcome.Done)
                     {
                         throw new IOException($"'{userPath}' is unchanged: its backup '{backupPath}' cannot be replaced.");
@@ -96,14 +86,27 @@ namespace SafeWrite.Internal
             }
         }
 
-        private static bool IsEmpty(Stream stream)
+        /// <summary>Gives a staged file the content, permissions and time of the open one.</summary>
+        public static void FillWithCopy(StagingFile staged, FileStream original, string originalPath, bool durable)
         {
-            var start = new byte[5];
-            var count = Blocks.ReadAt(stream, 0, start, 0, start.Length);
-            return count == TextFormat.MarkLength(start, count);
+            using (var copy = staged.Open())
+            {
+                original.Position = 0;
+                original.CopyTo(copy);
+                copy.Flush();
+
+                // If the owner cannot be kept, the copy stays private to this user.
+                Platform.Current.CopyPermissions(staged.FullPath, originalPath, keepMode: false);
+                if (durable)
+                {
+                    Platform.Current.Flush(copy, staged.FullPath);
+                }
+            }
+
+            Failures.Attempt(() => File.SetLastWriteTimeUtc(staged.FullPath, File.GetLastWriteTimeUtc(originalPath)));
         }
 
-        private static bool AreEqual(Stream first, FileStream second)
+        public static bool AreEqual(Stream first, FileStream second)
         {
             if (first.Length != second.Length)
             {
@@ -125,6 +128,13 @@ namespace SafeWrite.Internal
                     return true;
                 }
             }
+        }
+
+        private static bool IsEmpty(Stream stream)
+        {
+            var start = new byte[5];
+            var count = Blocks.ReadAt(stream, 0, start, 0, start.Length);
+            return count == TextFormat.MarkLength(start, count);
         }
     }
 }

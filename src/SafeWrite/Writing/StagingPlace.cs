@@ -27,6 +27,9 @@ namespace SafeWrite.Internal
         public static StagingFile Beside(string path, string model) =>
             StagingFile.Create(ClaimBeside(path, Names.NeutralExtension), path, model);
 
+        public static Claim ClaimBeside(string neighbour, string extension) =>
+            TryPrepare(neighbour, out var stem) ? Claim.Take(stem, neighbour, extension) : throw Failures.Denied(neighbour);
+
         private static StagingFile TryBeside(Target target, Filler filler)
         {
             if (!target.HasDirectoryEntry || (target.Exists && !Platform.Current.CanStageBeside(target.RealPath)))
@@ -119,9 +122,6 @@ namespace SafeWrite.Internal
 
         private static string ExtensionFor(Target target, Filler filler) =>
             filler == Filler.User ? Names.ExtensionOf(target.FullPath) : Names.NeutralExtension;
-
-        private static Claim ClaimBeside(string neighbour, string extension) =>
-            TryPrepare(neighbour, out var stem) ? Claim.Take(stem, neighbour, extension) : throw Failures.Denied(neighbour);
 
         /// <summary>
         /// Clears the litter in a file's folder, and gives the start of this user's names there. Returns false if nothing

@@ -58,6 +58,14 @@ internal sealed class Sandbox : IDisposable
         Reseed();
     }
 
+    /// <summary>Nothing reaches this disk's image unasked, so a copy of it is what a power cut would leave.</summary>
+    public void MountDiskThatLosesPower()
+    {
+        Shell("truncate -s 16M ../disk && mkfs.ext4 -q ../disk");
+        Mount("-o loop,noauto_da_alloc,commit=600 ../disk");
+        Shell("sync -f .");
+    }
+
     /// <summary>Puts a FUSE volume with one of the habits of mock-volume.py in the place of the folder.</summary>
     public void MountMock(string habit)
     {

@@ -18,6 +18,9 @@ namespace SafeWrite.Internal
         public static bool HasDefaultAccessList(string folder) =>
             Libc.Call(folder, DefaultAccessList, (path, name) => (int)getxattr(path, name, IntPtr.Zero, IntPtr.Zero)) > 0;
 
+        public static int RemoveDefaultAccessList(Descriptor folder) =>
+            Libc.Call(DefaultAccessList, name => fremovexattr(folder.Number, name));
+
         /// <summary>Returns zero, or an errno negated.</summary>
         public static int Copy(string model, Descriptor staged)
         {

@@ -2,13 +2,14 @@
 namespace SafeWrite.Internal
 {
     using global::System;
+    using global::System.Collections.Generic;
     using global::System.IO;
     using global::System.Runtime.InteropServices;
 
     /// <summary>
     /// Linux 4.11 and later. statx and renameat2 are reached through syscall, since older glibc and musl do not export
-    /// them; and statx stands in for stat, whose layout differs by processor. So is fallocate, which a program that is
-    /// linked on macOS would not find.
+    /// them; and statx stands in for stat, whose layout differs by processor. So are fallocate and syncfs, which a
+    /// program that is linked on macOS would not find.
     /// </summary>
     internal sealed class LinuxPlatform : UnixPlatform
     {
@@ -175,8 +176,33 @@ namespace SafeWrite.Internal
         protected override bool IsKernelSetting(string path, FileStatus status) =>
             (status.Device & 0xFFFFFFFFL) == 0 && Array.IndexOf(KernelVolumes, VolumeType(path)) >= 0;
 
-        public override int RenameExclusively(string source, string destination) =>
-            Libc.Call(source, destination, (from, to) => (int)syscall(abi.RenameAt2, WorkingDirectory, from, WorkingDirectory, to, new IntPtr(1)));
+        public override int RenameExclusively(string source, string destination) => RenameAt2(source, destination, flags: 1);
+
+        public override int Exchange(string first, string second) => RenameAt2(first, second, flags: 2);
+
+        public override string CopyFolderPermissions(string staged, string model)
+        {
+            if (ExtendedAttributes.HasDefaultAccessList(staged) && !ExtendedAttributes.HasDefaultAccessList(model))
+            {
+                using (var descriptor = Open(staged, OpenFlags.Read | OpenFlags.NoFollow).OrThrow(staged))
+                {
+                    Errno.Check(ExtendedAttributes.RemoveDefaultAccessList(descriptor), staged);
+                }
+            }
+
+            return base.CopyFolderPermissions(staged, model);
+        }
+
+        /// <summary>syncfs waits for the disk once, but also for all else that is being written to the volume.</summary>
+        public override void FlushTogether(List<string> files, List<string> folders)
+        {
+            const int FewEnoughToFlushSingly = 32;
+            var isWorthIt = files.Count + folders.Count > FewEnoughToFlushSingly && IsOnLocalVolume(folders[0]);
+            if (!isWorthIt || !TryFlushVolume(folders[0]))
+            {
+                base.FlushTogether(files, folders);
+            }
+        }
 
         protected override int CopyAttributes(string model, Descriptor staged) => ExtendedAttributes.Copy(model, staged);
 
@@ -214,6 +240,19 @@ namespace SafeWrite.Internal
 
         [DllImport(Libc.Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int statfs(IntPtr path, IntPtr buffer);
+
+        private int RenameAt2(string source, string destination, int flags) =>
+            Libc.Call(source, destination, (from, to) => (int)syscall(abi.RenameAt2, WorkingDirectory, from, WorkingDirectory, to, new IntPtr(flags)));
+
+        private bool TryFlushVolume(string folder)
+        {
+            using (var descriptor = Open(folder, OpenFlags.Read).OrThrow(folder))
+            {
+                var none = IntPtr.Zero;
+                var result = Libc.Call(() => (int)syscall(abi.SyncVolume, new IntPtr(descriptor.Number), none, none, none, none));
+                return !Errno.IsUnsupported(-result) && !Errno.IsDenied(-result) && Errno.Check(result, folder) == 0;
+            }
+        }
 
         private FolderLock TryMakeLockedFolder(string path, FileStatus parent)
         {

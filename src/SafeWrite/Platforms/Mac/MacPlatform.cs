@@ -2,6 +2,7 @@
 namespace SafeWrite.Internal
 {
     using global::System;
+    using global::System.Collections.Generic;
     using global::System.Runtime.InteropServices;
 
     /// <summary>macOS 10.12 and later. On x64 the plain stat symbols have an old layout, and the current one has a suffix.</summary>
@@ -65,6 +66,20 @@ namespace SafeWrite.Internal
         {
             const int Exclusive = 4;
             return Libc.Call(source, destination, (from, to) => renamex_np(from, to, Exclusive));
+        }
+
+        public override int Exchange(string first, string second)
+        {
+            const int Swap = 2;
+            return Libc.Call(first, second, (from, to) => renamex_np(from, to, Swap));
+        }
+
+        /// <summary>fsync hands each to the drive, and one F_FULLFSYNC then empties the drive's cache.</summary>
+        public override void FlushTogether(List<string> files, List<string> folders)
+        {
+            files.FindAll(file => Status(file, followLinks: false).IsRegular).ForEach(HandToDrive);
+            folders.ForEach(HandToDrive);
+            FlushDirectory(folders[0]);
         }
 
         protected override int CopyAttributes(string model, Descriptor staged)
@@ -157,6 +172,15 @@ namespace SafeWrite.Internal
 
         [DllImport(Library, ExactSpelling = true, SetLastError = LastError.SavedByRuntime)]
         private static extern int fchflags(int descriptor, int flags);
+
+        private void HandToDrive(string path)
+        {
+            using (var descriptor = Open(path, OpenFlags.Read | OpenFlags.NonBlocking))
+            {
+                var result = descriptor.IsOpen ? base.SyncToDisk(descriptor) : 0;
+                Errno.Check(Errno.IsUnsupported(-result) ? 0 : result, path);
+            }
+        }
 
         private int CopyFlags(Descriptor model, Descriptor staged)
         {

@@ -7,6 +7,8 @@ namespace SafeWrite.Internal
     {
 #if NET7_0_OR_GREATER
 #pragma warning disable CA1416 // Callers have checked that this is not Windows.
+        private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
         public static void CreateLike(string path, string model) => CreatePrivately(path);
 
         public static void CreatePrivately(string path)
@@ -22,9 +24,17 @@ namespace SafeWrite.Internal
 
         public static void CreateFolder(string path)
         {
-            const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
             Directory.CreateDirectory(path, Owner | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
         }
+
+        public static void OpenToOwner(string folder) => Failures.Attempt(() =>
+        {
+            var mode = File.GetUnixFileMode(folder);
+            if ((mode & Owner) != Owner)
+            {
+                File.SetUnixFileMode(folder, mode | Owner);
+            }
+        });
 
         public static bool TryCopy(string source, string destination) => Failures.Attempt(() =>
         {
@@ -59,6 +69,9 @@ namespace SafeWrite.Internal
         }
 
         public static void CreateFolder(string path) => Directory.CreateDirectory(path);
+
+        public static void OpenToOwner(string folder) =>
+            Failures.Attempt(() => File.SetAttributes(folder, File.GetAttributes(folder) & ~FileAttributes.ReadOnly));
 
         /// <summary>The staged file got its mode when it was created.</summary>
         public static bool TryCopy(string source, string destination) => true;

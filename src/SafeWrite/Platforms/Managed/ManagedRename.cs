@@ -22,10 +22,11 @@ namespace SafeWrite.Internal
             for (var pauses = 0; !Platform.Current.IsNameTaken(destination); pauses++)
             {
                 LockFile held = null;
-                var lockable = Failures.Attempt(() => held = Platform.Current.TryLock(lockPath, FileMode.OpenOrCreate));
+                var mustLock = !LockScope.Surrounds(destination)
+                    && Failures.Attempt(() => held = Platform.Current.TryLock(lockPath, FileMode.OpenOrCreate));
                 using (held)
                 {
-                    if (held != null || !lockable)
+                    if (held != null || !mustLock)
                     {
                         return Platform.Current.IsNameTaken(destination) ? RenameOutcome.NameTaken : rename();
                     }

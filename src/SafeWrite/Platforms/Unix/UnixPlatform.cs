@@ -68,6 +68,8 @@ namespace SafeWrite.Internal
 
         public abstract int RenameExclusively(string source, string destination);
 
+        public abstract int Exchange(string first, string second);
+
         /// <summary>Does not wait, and fails with EWOULDBLOCK if another descriptor has the lock.</summary>
         public virtual int LockExclusively(Descriptor descriptor) => descriptor.Flock();
 
@@ -251,18 +253,41 @@ namespace SafeWrite.Internal
             }
 
             Errno.Check(result, path);
-            using (var folder = Open(path, OpenFlags.Read | OpenFlags.NoFollow | OpenFlags.NonBlocking))
-            {
-                var status = Status(folder);
-                if (folder.IsOpen && !status.IsOpenToOwner)
-                {
-                    // A umask that was chosen for files, such as 177, closes a folder to its own maker.
-                    Libc.Call(() => Libc.fchmod(folder.Number, status.Permissions | FileStatus.AllOfOwner));
-                }
-            }
 
+            // A umask that was chosen for files, such as 177, closes a folder to its own maker.
+            OpenToOwner(path);
             return true;
         }
+
+        public override void OpenToOwner(string folder)
+        {
+            using (var descriptor = Open(folder, OpenFlags.Read | OpenFlags.NoFollow | OpenFlags.NonBlocking))
+            {
+                var status = Status(descriptor);
+                if (descriptor.IsOpen && !status.IsOpenToOwner)
+                {
+                    Libc.Call(() => Libc.fchmod(descriptor.Number, status.Permissions | FileStatus.AllOfOwner));
+                }
+            }
+        }
+
+        public override bool TryExchange(string first, string second)
+        {
+            // A seccomp filter answers EPERM to a call that it does not know. A true refusal will come again.
+            var result = Exchange(first, second);
+            return !Errno.IsUnsupported(-result) && result != -Errno.NotPermitted && Errno.Check(result, second) == 0;
+        }
+
+        public override string ObstacleToRemoving(string path)
+        {
+            // Only Linux 5.8 and later marks a mount point. On overlayfs, files differ in device from their folder.
+            var status = Status(path, followLinks: false);
+            var isMounted = status.IsMountPoint || (status.IsDirectory && status.Device != Status(Names.FolderOf(path), followLinks: true).Device);
+            return isMounted ? $"'{path}' is a mount point" : null;
+        }
+
+        public override string CopyFolderPermissions(string staged, string model) =>
+            SetPermissions(staged, model, Status(model, followLinks: true), keepMode: false);
 
         public override bool TryDeleteEmptyFolder(string path) => Libc.Call(path, Libc.rmdir) == 0;
 
@@ -306,9 +331,12 @@ namespace SafeWrite.Internal
                 && Status(Names.FolderOf(first), followLinks: true).IsSameFile(Status(Names.FolderOf(second), followLinks: true));
         }
 
-        private string CopyPermissions(string staged, string model, FileStatus wanted, bool keepMode)
+        private string CopyPermissions(string staged, string model, FileStatus wanted, bool keepMode) =>
+            wanted.Exists && !wanted.IsRegular ? null : SetPermissions(staged, model, wanted, keepMode);
+
+        private string SetPermissions(string staged, string model, FileStatus wanted, bool keepMode)
         {
-            if (Errno.IsMissing(wanted.Error) || (wanted.Exists && !wanted.IsRegular))
+            if (Errno.IsMissing(wanted.Error))
             {
                 return null;
             }

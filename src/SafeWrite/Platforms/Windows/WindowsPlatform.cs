@@ -145,6 +145,28 @@ namespace SafeWrite.Internal
             return null;
         }
 
+        public override string CopyFolderPermissions(string staged, string model) => CopyPermissions(staged, model, keepMode: false);
+
+        public override string ObstacleToRemoving(string path)
+        {
+            var patience = default(Patience);
+            while (true)
+            {
+                using (var handle = WindowsHandle.OpenToRename(path))
+                {
+                    if (handle.Error != Win32.SharingViolation)
+                    {
+                        return null;
+                    }
+                }
+
+                if (!patience.Pause())
+                {
+                    return $"'{path}' is held open";
+                }
+            }
+        }
+
         public override bool NeedsSwap(string target, bool keepStreams)
         {
             using (var handle = WindowsHandle.Open(target, WindowsHandle.ReadAttributes))
