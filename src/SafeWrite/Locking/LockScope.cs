@@ -111,7 +111,7 @@ namespace SafeWrite.Internal
         {
             try
             {
-                return !Platform.Current.TryLockUnnoticed(fullPath, out file) || file != null;
+                return !Platform.Current.TryLockUnnoticed(fullPath, () => false, out file) || file != null;
             }
             catch (Exception error) when (Failures.IsNotFound(error) || Failures.IsDenied(error))
             {

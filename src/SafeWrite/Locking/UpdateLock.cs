@@ -128,14 +128,9 @@ namespace SafeWrite.Internal
 
             var realPath = Links.Follow(fullPath) ?? fullPath;
             CheckThatItCanBeTaken(fullPath, realPath);
-            if (!platform.TryLockUnnoticed(fullPath, out var held))
+            if (!platform.TryLockUnnoticed(fullPath, () => IsNameLocked(realPath), out var held))
             {
                 held = TryLockStandIn(fullPath, realPath);
-            }
-            else if (held != null && IsNameLocked(realPath))
-            {
-                held.Dispose();
-                return null;
             }
 
             return held == null ? null : new UpdateLock(realPath, held);

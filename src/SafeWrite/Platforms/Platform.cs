@@ -263,8 +263,11 @@ namespace SafeWrite.Internal
         /// <summary>Locks a lock file. Returns null if another holder has it, or if it is not as the mode demands; throws if it can never be locked.</summary>
         public virtual LockFile TryLock(string path, FileMode mode) => ManagedLockFile.TryLock(path, mode);
 
-        /// <summary>Returns false unless the file itself can be locked without failing its readers. The lock is null if another holder has it.</summary>
-        public virtual bool TryLockUnnoticed(string path, out IDisposable held)
+        /// <summary>
+        /// Returns false unless the file itself can be locked without failing its readers. The lock is null if another
+        /// holder has it, or if the test, which is made under the lock, says to give way.
+        /// </summary>
+        public virtual bool TryLockUnnoticed(string path, Func<bool> mustGiveWay, out IDisposable held)
         {
             held = null;
             return false;

@@ -65,7 +65,7 @@ namespace SafeWrite.Internal
         }
 
         /// <summary>A record lock is invisible to the flock that .NET readers take, is shared by hard links, and leaves nothing behind.</summary>
-        public override bool TryLockUnnoticed(string path, out IDisposable held)
+        public override bool TryLockUnnoticed(string path, Func<bool> mustGiveWay, out IDisposable held)
         {
             held = null;
             if (Array.IndexOf(VolumesWithOneKindOfLock, VolumeType(path)) >= 0)
@@ -76,8 +76,9 @@ namespace SafeWrite.Internal
             var descriptor = Open(path, OpenFlags.Write).OrThrow(path);
             var result = LockOpenFile(descriptor);
 
-            // The last holder may have renamed a new file over the one that was opened.
-            if (result == 0 && Status(descriptor).IsSameFile(Status(path, followLinks: true)))
+            // The last holder may have renamed a new file over the one that was opened. So may one that has only just
+            // stopped being a reason to give way, which is why this is asked last.
+            if (result == 0 && !mustGiveWay() && Status(descriptor).IsSameFile(Status(path, followLinks: true)))
             {
                 held = descriptor;
                 return true;
