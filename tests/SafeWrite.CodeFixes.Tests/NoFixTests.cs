@@ -11,7 +11,7 @@ public class NoFixTests
     [InlineData("SFW005 StreamIsHandedOn", "public static void Run(string path, List<Stream> open) { var s = File.Create(path); s.WriteByte(1); open.Add(s); }")]
     [InlineData("SFW005 WriteIsConditional", "public static void Run(string path, bool real) { using var s = real ? File.Create(path) : Stream.Null; s.WriteByte(1); }")]
     [InlineData("SFW005 WriteIsConditional", "public static void Run(string path, bool real) { var w = Console.Out; if (real) w = new StreamWriter(path); w.Write(1); w.Close(); }")]
-    [InlineData("SFW005 NoRepairFits", "public static void Run(string path, XElement element) => element?.Save(path);")]
+    [InlineData("SFW005 CallNeedsStatement", "public static void Run(string path, XElement element) => element?.Save(path);")]
     [InlineData("SFW002 DependsOnIntent", "public static void Run(string[] paths) { foreach (var path in paths) { using var w = new StreamWriter(path); Work.Log(File.ReadAllText(path)); w.Write(1); } }")]
     [InlineData("SFW005 PausesAtYield", "public static IEnumerable<int> Run(string path) { using var w = new StreamWriter(path); w.Write(1); yield return 1; w.Write(2); }")]
     public Task Writer_whose_end_is_not_known(string verdict, string members) => HeldBack.ForAsync(verdict, members);
@@ -119,9 +119,10 @@ public class NoFixTests
     public Task Delete_may_be_there_to_break_a_link(string verdict, string write) =>
         HeldBack.ForAsync(verdict, Run($"var text = File.ReadAllText(path); Probe.Log(new FileInfo(path).LinkTarget); File.Delete(path); {write}"));
 
-    [Fact]
-    public Task Mode_that_cannot_be_worked_out_twice() =>
-        HeldBack.ForAsync("SFW005 NoRepairFits", Run("using var s = new FileStream(path, Probe.Step(true) ? FileMode.Truncate : FileMode.Create); s.WriteByte(1);"));
+    [Theory]
+    [InlineData("SFW005 ArgumentsNeedVariables", "Probe.Step(true) ? FileMode.Truncate : FileMode.Create")]
+    public Task Mode_that_cannot_be_worked_out_twice(string verdict, string mode) =>
+        HeldBack.ForAsync(verdict, Run($"using var s = new FileStream(path, {mode}); s.WriteByte(1);"));
 
     [Theory]
     [InlineData("SFW005 SourceIsMisread")]

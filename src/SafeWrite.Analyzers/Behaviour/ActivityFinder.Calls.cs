@@ -41,7 +41,7 @@ internal sealed partial class ActivityFinder
     }
 
     private bool IsProjectCode(ISymbol member) =>
-        sources.IsOwn(member) && !member.ContainingType.IsAnonymousType && !KnownTypes.IsIn(member.ContainingType, "SafeWrite")
+        sources.IsOwn(member) && !member.ContainingType.IsAnonymousType
         && project.Catalog.EntriesFor(member).All(entry => !entry.IsOnPath);
 
     private void VisitOperator(IOperation use, IMethodSymbol? method)
@@ -58,7 +58,7 @@ internal sealed partial class ActivityFinder
 
     private void VisitProjectMember(ISymbol member, IOperation use, bool receiverIsOwned)
     {
-        var targets = sources.ImplementationsOf(member).ToList();
+        var targets = Follows(use) ? sources.ImplementationsOf(member).ToList() : [];
 
         // Another assembly can bring an implementation of its own.
         if (targets.Count == 0 || (member.IsAbstract && sources.CanBeUsedOutside(member)))
@@ -142,7 +142,7 @@ internal sealed partial class ActivityFinder
     /// <summary>A library can call whatever the project's type overrides or implements of it.</summary>
     private void VisitOverrides(IOperation value, string? onlyName = null)
     {
-        for (var type = value.Type; sources.IsOwn(type) && !KnownTypes.IsIn(type, "SafeWrite"); type = type!.BaseType)
+        for (var type = value.Type; sources.IsOwn(type); type = type!.BaseType)
         {
             foreach (var member in type!.GetMembers()
                 .Where(member => member is IMethodSymbol && (onlyName is null || member.Name.Contains(onlyName))))

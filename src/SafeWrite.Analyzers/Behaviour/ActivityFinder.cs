@@ -37,7 +37,7 @@ internal sealed partial class ActivityFinder
     private readonly List<IOperation> callees = [];
 
     /// <summary>The code that is being run as a whole, whose variables therefore start and end inside it.</summary>
-    private readonly List<SyntaxNode> covered;
+    private readonly HashSet<SyntaxNode> covered;
     private int steps;
     private int depth;
 
@@ -45,6 +45,9 @@ internal sealed partial class ActivityFinder
         (this.project, this.sources, covered, this.token) = (project, sources, [.. code], token);
 
     private HashSet<SyntaxNode> Skipped { get; init; } = [];
+
+    /// <summary>Which calls into the project are followed. Any other is unknown.</summary>
+    private Func<IOperation, bool> Follows { get; init; } = _ => true;
 
     /// <summary>What running the statements or evaluating the expressions can do.</summary>
     /// <param name="project">The compilation.</param>
@@ -55,13 +58,14 @@ internal sealed partial class ActivityFinder
     public static Activities In(CompilationContext project, ValueSources sources, IReadOnlyCollection<SyntaxNode> code,
         HashSet<SyntaxNode> except, CancellationToken token)
     {
-        var finder = new ActivityFinder(project, sources, code, token) { Skipped = except };
-        foreach (var node in code)
-        {
-            finder.VisitSyntax(node);
-        }
+        return new ActivityFinder(project, sources, code, token) { Skipped = except }.Search(code);
+    }
 
-        return new Activities(finder.found, finder.callees);
+    /// <summary>What the code can do itself, and through the calls that <paramref name="follows"/> picks.</summary>
+    public static Activities Through(CompilationContext project, ValueSources sources, IReadOnlyCollection<SyntaxNode> code,
+        Func<IOperation, bool> follows, CancellationToken token)
+    {
+        return new ActivityFinder(project, sources, code, token) { Follows = follows }.Search(code);
     }
 
     /// <summary>What enumerating the value of an expression can do, once the expression itself has been evaluated.</summary>
@@ -70,6 +74,16 @@ internal sealed partial class ActivityFinder
         var finder = new ActivityFinder(project, sources, [], token);
         finder.VisitDeferred(sequence);
         return new Activities(finder.found, finder.callees);
+    }
+
+    private Activities Search(IEnumerable<SyntaxNode> code)
+    {
+        foreach (var node in code)
+        {
+            VisitSyntax(node);
+        }
+
+        return new Activities(found, callees);
     }
 
     private void VisitSyntax(SyntaxNode node)
@@ -198,6 +212,6 @@ internal sealed partial class ActivityFinder
 
     /// <summary>Whether the variable is declared in the code that is being run.</summary>
     private bool IsCovered(ISymbol variable) =>
-        variable is ILocalSymbol or IParameterSymbol && variable.Locations.FirstOrDefault() is { } place
-        && covered.Exists(code => code.SyntaxTree == place.SourceTree && code.Span.Contains(place.SourceSpan));
+        variable is ILocalSymbol or IParameterSymbol && variable.Locations.FirstOrDefault() is { SourceTree: { } file } place
+        && file.GetRoot(token).FindToken(place.SourceSpan.Start).Parent!.AncestorsAndSelf().Any(covered.Contains);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
@@ -7,6 +9,8 @@ namespace SafeWrite.Analyzers.Behaviour;
 /// <summary>Small questions about operations and the symbols that they name.</summary>
 internal static class Operations
 {
+    private static readonly ConditionalWeakTable<ITypeSymbol, string> FullNames = new();
+
     /// <summary>The operation without the conversions and parentheses around it.</summary>
     public static IOperation Unconverted(this IOperation operation) => operation switch
     {
@@ -85,8 +89,12 @@ internal static class Operations
     public static bool Is(this ISymbol? one, ISymbol? other) =>
         one is not null && SymbolEqualityComparer.Default.Equals(one.OriginalDefinition, other?.OriginalDefinition);
 
-    public static string FullName(this ITypeSymbol? type) =>
-        type?.ContainingNamespace is { IsGlobalNamespace: false } space ? $"{space.ToDisplayString()}.{type.Name}" : type?.Name ?? "";
+    /// <summary>A statement outside which the local cannot be named; null for other symbols, and for top-level locals.</summary>
+    public static SyntaxNode? Scope(this ISymbol symbol) =>
+        (symbol as ILocalSymbol)?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            .FirstAncestorOrSelf<SyntaxNode>(outer => outer is BlockSyntax or UsingStatementSyntax);
+
+    public static string FullName(this ITypeSymbol? type) => type is null ? "" : FullNames.GetValue(type.OriginalDefinition, QualifiedName);
 
     public static bool Inherits(this ITypeSymbol? type, string fullName) =>
         type is not null && (type.FullName() == fullName || type.BaseType.Inherits(fullName));
@@ -95,6 +103,9 @@ internal static class Operations
     public static bool IsDeferred(this ITypeSymbol? type) =>
         KnownTypes.IsDeferredSequence(type)
             || type is { TypeKind: TypeKind.Delegate } or { Name: "IEnumerator" or "IAsyncEnumerator" or "XStreamingElement" };
+
+    private static string QualifiedName(ITypeSymbol type) =>
+        type.ContainingNamespace is { IsGlobalNamespace: false } space ? $"{space.ToDisplayString()}.{type.Name}" : type.Name;
 
     private static IOperation? TestedBy(IOperation instance) =>
         instance.Ancestors().OfType<IConditionalAccessOperation>()

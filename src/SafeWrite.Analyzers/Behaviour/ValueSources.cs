@@ -17,6 +17,7 @@ internal sealed class ValueSources(CompilationContext project)
 {
     private readonly ConcurrentDictionary<ISymbol, Search> callers = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Search> values = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<(IOperation? Write, IOperation? Path), PathRoute> routes = new();
 
     private bool HasFriends =>
         project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
@@ -46,11 +47,18 @@ internal sealed class ValueSources(CompilationContext project)
     /// <summary>The values of a local, parameter, field or property. For a variable that gets the items of a sequence, that sequence.</summary>
     public Search ValuesOf(ISymbol variable) => values.GetOrAdd(variable.OriginalDefinition, FindValues);
 
+    /// <summary>Whether the variable is given a value anywhere but where it is declared.</summary>
+    public bool IsAssigned(ISymbol variable) => ReferencesTo(variable).Any(use => ValueGivenTo(use) is not null);
+
+    /// <summary>The calls that lead to a write. Every finding that goes through one wrapper asks for the same.</summary>
+    public PathRoute RouteTo(IOperation? write, IOperation? path) => routes.GetOrAdd((write, path), _ => new PathRoute(this, write, path));
+
     /// <summary>The members of this project that a use of one can end up in.</summary>
     public IEnumerable<ISymbol> ImplementationsOf(ISymbol member)
     {
-        var isOverridable = (member.IsAbstract || member.IsVirtual || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
-        var overrides = isOverridable ? project.Implementations.AllOf(member.OriginalDefinition) : [];
+        var isDispatched = member.IsAbstract || member.IsVirtual || member.IsOverride;
+        var isSealed = member.IsSealed || member.ContainingType.IsSealed;
+        var overrides = isDispatched && !isSealed ? project.Implementations.AllOf(member.OriginalDefinition) : [];
         return member.IsAbstract ? overrides : overrides.Append(member.OriginalDefinition);
     }
 
@@ -122,7 +130,7 @@ internal sealed class ValueSources(CompilationContext project)
         }
 
         var declaration = symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        var scope = declaration?.AncestorsAndSelf()
+        var scope = symbol.Scope() ?? declaration?.AncestorsAndSelf()
             .First(node => node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
         return Qualified(scope is null ? [] : TreeNames.Find(scope, symbol.Name), symbol.Name);
     }
@@ -143,7 +151,8 @@ internal sealed class ValueSources(CompilationContext project)
 
         var called = method.AssociatedSymbol ?? method;
         var uses = NamesOf(called).Where(name => CanCall(name, method)).Select(UseOf).OfType<IOperation>()
-            .Where(use => use.Member() is { } member && Implementations.CanReach(member, called)).ToList();
+            .Where(use => use.Member() is { } member && Implementations.CanReach(member, called))
+            .Where(use => method.MethodKind != MethodKind.PropertySet || ValueGivenTo(use) is not null).ToList();
 
         // What nothing here calls is called by reflection, or by a framework.
         var hasOtherCallers = uses.Count == 0 || CanBeUsedOutside(method) || ImplementsOthers(method);

@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.Text;
+
 namespace SafeWrite.Analyzers.Repairs;
 
 /// <summary>From the most to the least that can be done without a person.</summary>
@@ -33,6 +35,14 @@ internal sealed record Proposal
 
     /// <summary>The same repair, with more to say against it.</summary>
     public Proposal Despite(params IEnumerable<Obstacle?> obstacles) => new(Repair, Obstacle.Worst(obstacles.Prepend(Obstacle)));
+
+    /// <summary>The same repair, relying only on these statements and on the text that it changes.</summary>
+    public Proposal ConfinedTo(TextSpan code)
+    {
+        var spans = Repair!.Changes.Select(change => change.Span).Append(code).ToList();
+        var territory = TextSpan.FromBounds(spans.Min(span => span.Start), spans.Max(span => span.End));
+        return new(Repair with { Territory = territory }, Obstacle);
+    }
 
     /// <summary>The same repair, resting above all on this guess.</summary>
     public Proposal Presuming(Obstacle doubt) => new(Repair, Obstacle.Worst([doubt, Obstacle]));

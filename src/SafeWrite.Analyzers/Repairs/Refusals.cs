@@ -10,7 +10,9 @@ internal static class Refusals
     public static readonly Reason InExpressionTree = Of("the call is in an expression tree");
     public static readonly Reason HiddenByDirective = Of("#if hides code that takes part in the write");
     public static readonly Reason DependsOnIntent = Of("the repair depends on what the code is meant to do");
-    public static readonly Reason NoRepairFits = Of("no repair fits this form of the call");
+    public static readonly Reason NoRepairFits = Of("it takes a change by hand, which the rule's page shows");
+    public static readonly Reason CallNeedsStatement = Of("the call must first be a plain statement, and awaited if it is async");
+    public static readonly Reason ArgumentsNeedVariables = Of("the call's arguments must first be put in variables");
 
     // Where the commit would go.
     public static readonly Reason StreamIsReturned = Of("the stream is returned");

@@ -12,4 +12,10 @@ internal sealed record Repair(string Title, SyntaxTree Tree, IReadOnlyList<TextC
 {
     /// <summary>It only brings the code into a shape that another repair can cure, and is taken back if none can.</summary>
     public bool IsPreparation { get; init; }
+
+    /// <summary>The names that it declares, which no other repair of the same member may take.</summary>
+    public IReadOnlyList<(SyntaxNode Member, string Name)> NewLocals { get; init; } = [];
+
+    /// <summary>Whether the two can be applied together, though each was planned without the other.</summary>
+    public bool IsIndependentOf(Repair other) => !Territory.IntersectsWith(other.Territory) && !NewLocals.Any(other.NewLocals.Contains);
 }

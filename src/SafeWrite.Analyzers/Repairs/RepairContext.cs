@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Behaviour;
@@ -8,6 +9,7 @@ using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 using SafeWrite.Analyzers.Rules;
 using SafeWrite.Analyzers.Values;
+using CallSite = SafeWrite.Analyzers.Repairs.Syntax.CallSite;
 
 namespace SafeWrite.Analyzers.Repairs;
 
@@ -18,6 +20,8 @@ namespace SafeWrite.Analyzers.Repairs;
 /// <param name="token">Cancels the planning.</param>
 internal sealed class RepairContext(Finding finding, FileAnalysis analysis, LanguageVersion language, CancellationToken token)
 {
+    private static readonly ConditionalWeakTable<MethodFlow, SyntaxNode[]> SitesToStage = new();
+
     private readonly Dictionary<Handle, OpenFile> files = [];
 
     public Finding Finding => finding;
@@ -55,6 +59,9 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
 
     public SemanticModel ModelOf(SyntaxNode node) => Project.ModelOf(node.SyntaxTree);
 
+    /// <summary>The flow of the method that the node stands in.</summary>
+    public MethodFlow? FlowAround(SyntaxNode node) => Project.FlowOf(Project.BodyOf(Declarations.Around(node), token), token);
+
     public CallSite? CallAt(SyntaxNode? node) => node is null ? null : CallSite.At(ModelOf(node), node);
 
     public CallSite? CallOf(FileEvent happened) => happened.IsDirect && !happened.Has(EntryFlags.NoFix) ? CallAt(happened.Site) : null;
@@ -72,9 +79,18 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
         let reads = LazyReadsAfter(happened).Select(read => read.Cause!.Origin)
         select new RepairContext(inner, analysis, language, token) { CallersReads = [.. reads] };
 
-    /// <summary>The sites of all the findings in the member around a node.</summary>
-    public IEnumerable<SyntaxNode> SitesBeside(SyntaxNode node) =>
-        Declarations.Around(node) is { } member ? analysis.FindingsIn(member, token).Select(other => other.Site) : [];
+    /// <summary>The sites of the findings in the member around a node, but for those that a drop-in repairs.</summary>
+    public IEnumerable<SyntaxNode> SitesToStageBeside(SyntaxNode node)
+    {
+        return FlowAround(node) is { } flow ? SitesToStage.GetValue(flow, Find) : [];
+
+        SyntaxNode[] Find(MethodFlow member) =>
+        [
+            .. from other in analysis.FindingsIn(member.Body.Declaration, token)
+               where CallAt(other.Site) is not { IsOneShotOfFile: true }
+               select other.Site,
+        ];
+    }
 
     public bool IsExistenceTest(ExpressionSyntax condition, PathKey? path) =>
         Flow.At(condition.Bare()).Any(test =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Repairs.Editing;
 using SafeWrite.Analyzers.Repairs.Syntax;
@@ -7,6 +8,8 @@ namespace SafeWrite.Analyzers.Repairs;
 /// <summary>A repair being written at one place in the code.</summary>
 internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
 {
+    private static readonly ConditionalWeakTable<SyntaxTree, StrongBox<bool>> MisreadFiles = new();
+
     private HelperName? helper;
 
     public RepairContext Context => context;
@@ -55,10 +58,15 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
         }
 
         var import = helper is { NeedsUsing: true } ? UsingDirectives.ImportHelper(at) : (TextChange?)null;
-        var repair = new Repair(title, at.SyntaxTree, changes, Territory ?? Statements.MemberOf(at).Span, import) { IsPreparation = IsPreparation };
+        var member = Statements.MemberOf(at);
+        var repair = new Repair(title, at.SyntaxTree, changes, Territory ?? member.Span, import)
+        {
+            IsPreparation = IsPreparation,
+            NewLocals = [.. Spelling.NewLocals.Select(name => (member, name))],
+        };
         return Proposal.Of(repair, obstacles);
     }
 
     /// <summary>A file in a legacy code page that was read as UTF-8 would be saved with all its accented letters replaced.</summary>
-    private bool IsMisread() => at.SyntaxTree.GetText(context.Token).ToString().Contains('\uFFFD');
+    private bool IsMisread() => MisreadFiles.GetValue(at.SyntaxTree, file => new(file.GetText().ToString().Contains('\uFFFD'))).Value;
 }

@@ -1,8 +1,12 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis.CSharp;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Kinds;
 using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Syntax;
+using SafeWrite.Analyzers.Rules;
 using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs;
@@ -26,6 +30,8 @@ internal static class RepairTable
         ["SFW013"] = context => [MissingCommit.For(context)],
     };
 
+    private static readonly ConditionalWeakTable<Finding, ConcurrentDictionary<LanguageVersion, Proposal[]>> PlannedWrappers = new();
+
     public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.ToImmutableArray();
 
     /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
@@ -36,11 +42,16 @@ internal static class RepairTable
             return [refusal];
         }
 
-        var inWrappers = context.WrappersOf(context.Event).Where(wrapper => Cures(wrapper, context)).SelectMany(OwnProposals)
+        var inWrappers = context.WrappersOf(context.Event).Where(wrapper => Cures(wrapper, context)).SelectMany(WrapperProposals)
             .Where(proposal => proposal.Obstacle?.Reason != Refusals.StreamIsReturned)
             .Select(proposal => proposal.Despite(CallersDoubts(context)));
         return inWrappers.Concat(OwnProposals(context));
     }
+
+    /// <summary>They are the same for every caller that brings no reads of its own, and a wrapper can have hundreds.</summary>
+    private static IEnumerable<Proposal> WrapperProposals(RepairContext wrapper) => wrapper.CallersReads.Count > 0
+        ? OwnProposals(wrapper)
+        : PlannedWrappers.GetOrCreateValue(wrapper.Finding).GetOrAdd(wrapper.Language, _ => [.. OwnProposals(wrapper)]);
 
     private static IEnumerable<Proposal> OwnProposals(RepairContext context) =>
         RefusalOf(context) is { } refusal ? [refusal]

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Editing;
@@ -6,8 +8,13 @@ namespace SafeWrite.Analyzers.Repairs.Editing;
 /// <summary>Names and types for new code, as the code around <paramref name="at"/> would write them.</summary>
 internal sealed class Spelling(SemanticModel model, SyntaxNode at)
 {
+    private static readonly ConditionalWeakTable<SyntaxNode, StrongBox<int>> LeadsOfVar = new();
+
     private readonly HashSet<string> given = [];
     private readonly Lazy<bool> prefersVar = new(() => PrefersVar(at));
+
+    /// <summary>The names that <see cref="NewLocal"/> has handed out.</summary>
+    public IReadOnlyCollection<string> NewLocals => given;
 
     public string NewLine => $"{Type(model.Compilation.GetTypeByMetadataName("System.Environment")!)}.NewLine";
 
@@ -18,8 +25,11 @@ internal sealed class Spelling(SemanticModel model, SyntaxNode at)
         Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? wanted : wanted + n)
             .First(name => (name == retired?.Name || IsFree(name)) && given.Add(name));
 
-    public bool IsFree(string name) => !Statements.MemberOf(at).DescendantTokens()
-        .SelectMany(token => token.LeadingTrivia.SelectMany(Directives.InactiveTokens).Append(token)).Any(token => token.ValueText == name);
+    public bool IsFree(string name)
+    {
+        var member = Statements.MemberOf(at);
+        return !TreeNames.Find(member, name).Any() && !Directives.InactiveTokens(member, member.FullSpan).Any(token => token.ValueText == name);
+    }
 
     public string? Mode(FileMode? mode) => mode is null ? null : $"{IO(nameof(FileMode))}.{mode}";
 
@@ -35,7 +45,8 @@ internal sealed class Spelling(SemanticModel model, SyntaxNode at)
 
     private static bool PrefersVar(SyntaxNode at)
     {
-        return new[] { Statements.MemberOf(at), at.SyntaxTree.GetRoot() }.Select(Lead).FirstOrDefault(lead => lead != 0) >= 0;
+        SyntaxNode[] scopes = [Statements.MemberOf(at), at.SyntaxTree.GetRoot()];
+        return scopes.Select(scope => LeadsOfVar.GetValue(scope, key => new(Lead(key))).Value).FirstOrDefault(lead => lead != 0) >= 0;
 
         // Built-in types and declarations that could not use var say nothing about the style.
         static int Lead(SyntaxNode scope) => scope.DescendantNodes().OfType<VariableDeclarationSyntax>()

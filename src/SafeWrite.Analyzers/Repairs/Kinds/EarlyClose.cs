@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -20,7 +21,7 @@ internal static class EarlyClose
         if (open.Origin is ExpressionSyntax origin && context.Sources.OperationOf(origin) is not null && IsDropped(context.ModelOf(origin), origin))
         {
             yield return next is null ? null : EarlyRemoval.WithoutEmptying(context, next);
-            yield return AtOnce(context, origin).Despite(Probe(next));
+            yield return AtOnce(context, origin).Despite(ExpectedFailure(next));
             yield break;
         }
 
@@ -32,7 +33,7 @@ internal static class EarlyClose
         else if (!writer.Holders.Any(holder => holder.ClosesFile != false))
         {
             yield return IsDropped(context.Model, writer.Outermost)
-                ? AtOnce(context, writer.Outermost).Despite(Probe(next))
+                ? AtOnce(context, writer.Outermost).Despite(ExpectedFailure(next))
                 : UnnamedHandle.InUsing(context, writer)?.Finish(WriterTitle, Doubts.WriterIsLeftOpen.At(open));
         }
         else if (next is not null)
@@ -128,15 +129,16 @@ internal static class EarlyClose
 
         var draft = new RepairDraft(context, outer);
         draft.Edit.InsertBefore(outer, closes);
-        return draft.Finish(title, Probe(next, file.Site));
+        return draft.Finish(title, ExpectedFailure(next, file.Site));
     }
 
     /// <summary>Code that expects the second use to fail is relying on the open handle.</summary>
-    private static Obstacle? Probe(FileEvent? next, SyntaxNode? open = null) =>
-        next?.Chain.SelectMany(call => call.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Contains(call)))
-            .FirstOrDefault(attempt => attempt.Catches.Count > 0 && (open is null || !attempt.Contains(open))) is { } handler
-            ? Doubts.HeldAfterWrite.At(handler)
-            : null;
+    private static Obstacle? ExpectedFailure(FileEvent? next, SyntaxNode? open = null) =>
+        Doubts.HeldAfterWrite.AtAny(
+            from attempt in Handlers.TriesAround(next?.Chain ?? [])
+            where attempt.Catches.Count > 0
+            where open is null || !attempt.Contains(open)
+            select attempt);
 
     private static bool IsDropped(SemanticModel model, ExpressionSyntax handle) =>
         handle.Parent is ExpressionStatementSyntax

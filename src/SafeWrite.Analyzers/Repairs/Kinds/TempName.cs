@@ -47,14 +47,28 @@ internal sealed record TempName(IReadOnlyList<SyntaxNode> Declarations, IReadOnl
         return dead.Count > 0 ? new(dead, gone) : null;
     }
 
+    /// <summary>Whether the declaration holds nothing but the one name: no other variable, attribute or documentation.</summary>
+    private static bool CanGoWhole(MemberDeclarationSyntax declaration)
+    {
+        var declaresOneName = declaration is PropertyDeclarationSyntax or FieldDeclarationSyntax { Declaration.Variables.Count: 1 };
+        var isAnnotated = declaration.AttributeLists.Count > 0 || declaration.GetLeadingTrivia().Any(trivia => trivia.HasStructure);
+        return declaresOneName && !isAnnotated;
+    }
+
     private static TempName? OfMember(RepairContext context, ISymbol member)
     {
-        if (member
-            is not { DeclaredAccessibility: Accessibility.Private, DeclaringSyntaxReferences: [var reference], ContainingType.DeclaringSyntaxReferences: [var owner] }
-            || Statements.MemberOf(reference.GetSyntax())
-                is not ((PropertyDeclarationSyntax
-                    or FieldDeclarationSyntax { Declaration.Variables.Count: 1 }) and MemberDeclarationSyntax { AttributeLists.Count: 0 } declaration)
-            || declaration.GetLeadingTrivia().Any(trivia => trivia.HasStructure) || Directives.AnyIn(owner.GetSyntax()))
+        if (member is not { DeclaredAccessibility: Accessibility.Private, DeclaringSyntaxReferences: [var reference] })
+        {
+            return null;
+        }
+
+        // Another part of the type, or code that #if hides, may use the member too.
+        if (member.ContainingType.DeclaringSyntaxReferences is not [var owner] || Directives.AnyIn(owner.GetSyntax()))
+        {
+            return null;
+        }
+
+        if (Statements.MemberOf(reference.GetSyntax()) is not MemberDeclarationSyntax declaration || !CanGoWhole(declaration))
         {
             return null;
         }

@@ -96,6 +96,9 @@ internal sealed class TempUses
         var mayGoByExtension = use.Entry is { } entry
             && !entry.Type.StartsWith("System.", StringComparison.Ordinal)
             && !entry.Type.StartsWith("SafeWrite.SafeFile", StringComparison.Ordinal);
-        return !mayGoByExtension && (!writes || (use.Effect != Effect.Move && !use.ChoosesMode() && Containment.RefusalOf(context, use) is null));
+        return !mayGoByExtension && (!writes || CanBeStaged(use));
     }
+
+    private bool CanBeStaged(FileEvent write) =>
+        write.Effect != Effect.Move && !write.ChoosesMode() && Containment.RefusalOf(context, write) is null;
 }

@@ -42,7 +42,12 @@ internal static class AfterWriting
         var end = written[written.Count - 1].Span.End;
         var changed = written.SelectMany(part => part.DescendantNodesAndSelf()).OfType<IdentifierNameSyntax>()
             .Where(name => Declarations.IsAssigned(name)).Select(context.Model.SymbolOf).ToList();
-        var later = Statements.FunctionOf(written[0]).DescendantNodes().OfType<IdentifierNameSyntax>().Where(name => name.SpanStart >= end);
+        var later =
+            from spelled in StatusMembers.Union(changed.OfType<ILocalSymbol>().Select(local => local.Name))
+            from name in Expressions.NamesIn(Statements.FunctionOf(written[0]), spelled)
+            where name.SpanStart >= end
+            orderby name.SpanStart
+            select name;
         return later.FirstOrDefault(name => IsStatus(name) || IsTested(name)) is { } test ? Doubts.JudgedAfterwards.At(test) : null;
 
         bool IsStatus(IdentifierNameSyntax name) => StatusMembers.Contains(name.Identifier.ValueText) && !IsMadeLater(name);

@@ -1,5 +1,4 @@
 using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 
 namespace SafeWrite.Analyzers.Repairs.Proof;
@@ -9,7 +8,7 @@ internal static class Callers
 {
     public static IEnumerable<Obstacle?> Of(RepairContext context, TargetFile target) =>
         from stop in target.Route.Stops
-        let flow = context.Project.FlowOf(context.Project.BodyOf(Declarations.Around(stop.Call.Syntax), context.Token), context.Token)
+        let flow = context.FlowAround(stop.Call.Syntax)
         where flow is not null && flow != context.Flow
         from write in flow.At(target.Write.Origin)
         where write.Site == stop.Call.Syntax && write.Chain.Contains(target.Write.Site) && write.Concerns(write.Path)

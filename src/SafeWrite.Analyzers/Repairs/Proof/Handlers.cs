@@ -23,14 +23,19 @@ internal static class Handlers
     public static IEnumerable<Obstacle?> Of(RepairContext context, TargetFile target, Func<SyntaxNode, bool> isRemoved)
     {
         yield return target.Route.GaveUp ? Doubts.TooMuchCode.At(context.Site) : null;
-        foreach (var handler in Around(target).SelectMany(attempt => attempt.ChildNodes().Where(part => part != attempt.Block)))
+        foreach (var attempt in Around(target))
         {
+            var calls = target.Route.Stops.Where(stop => attempt.Block.Contains(stop.Call.Syntax)).ToList();
+            var file = target.ChosenBy(calls);
+            var reach = new HandlerReach(context, file, calls);
             yield return Obstacle.Worst(
+                from handler in attempt.ChildNodes()
+                where handler != attempt.Block
                 from part in PartsOf(handler)
-                let knowsOfFailure = handler is CatchClauseSyntax || TestsProgress(context, part, (TryStatementSyntax)handler.Parent!)
-                from activity in context.ActivitiesOf(part).All
+                let knowsOfFailure = handler is CatchClauseSyntax || TestsProgress(context, part, attempt)
+                from activity in reach.ActivitiesOf(part).All
                 where !isRemoved(activity.Syntax)
-                select Judge(activity, target, knowsOfFailure));
+                select Judge(activity, file, knowsOfFailure));
         }
 
         yield return DeleteAfterFailureResult(context, target, isRemoved);
@@ -68,11 +73,12 @@ internal static class Handlers
         clause.Declaration is not { Type: var type }
         || context.ModelOf(clause).GetTypeInfo(type).Type.FullName() is "System.Exception" or "System.SystemException" or "System.IO.IOException";
 
+    /// <summary>The statements whose handlers a failure of one of the calls comes to.</summary>
+    public static IEnumerable<TryStatementSyntax> TriesAround(IEnumerable<SyntaxNode> calls) =>
+        calls.SelectMany(call => call.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Contains(call))).Distinct();
+
     private static IEnumerable<TryStatementSyntax> Around(TargetFile target) =>
         TriesAround(target.Route.Stops.Select(stop => stop.Call.Syntax).Concat(target.Write.Chain));
-
-    private static IEnumerable<TryStatementSyntax> TriesAround(IEnumerable<SyntaxNode> calls) =>
-        calls.SelectMany(call => call.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Contains(call))).Distinct();
 
     /// <summary>A <c>catch</c> runs on failure as a whole. Each statement of a <c>finally</c> must find out for itself.</summary>
     private static IEnumerable<SyntaxNode[]> PartsOf(SyntaxNode handler) => handler is FinallyClauseSyntax { Block.Statements: var statements }
@@ -106,15 +112,19 @@ internal static class Handlers
     /// <summary>A failure that a caller learns of from a result or a flag, and answers with a delete outside its handlers.</summary>
     private static Obstacle? DeleteAfterFailureResult(RepairContext context, TargetFile target, Func<SyntaxNode, bool> isRemoved)
     {
-        var swallows = Around(target).SelectMany(attempt => attempt.Catches).Any(clause => Swallows(context, clause));
+        HashSet<TryStatementSyntax> swallowing = [.. Around(target).Where(attempt => attempt.Catches.Any(clause => Swallows(context, clause)))];
         var deletes =
-            from stop in swallows ? target.Route.Stops : []
+            from stop in swallowing.Count > 0 ? target.Route.Stops : []
             where !DiscardsResult(stop.Call)
-            let flow = context.Project.FlowOf(context.Project.BodyOf(Declarations.Around(stop.Call.Syntax), context.Token), context.Token)
-            from delete in flow?.With(Effect.Delete) ?? []
+            let callsBelow = target.Route.CallsBelow(stop).Select(call => call.Syntax).Concat(target.Write.Chain)
+            let isCaughtBelow = TriesAround(callsBelow).Any(swallowing.Contains)
+            let caughtHere = TriesAround([stop.Call.Syntax]).Where(swallowing.Contains).ToList()
+            where isCaughtBelow || caughtHere.Count > 0
+            from delete in context.FlowAround(stop.Call.Syntax)?.With(Effect.Delete) ?? []
+            where isCaughtBelow || caughtHere.Exists(attempt => !attempt.Block.Contains(delete.Site))
             where delete.Site.SpanStart > stop.Call.Syntax.SpanStart && !isRemoved(delete.Site)
             where !TriesAround([stop.Call.Syntax]).Any(attempt => attempt.Finally?.Contains(delete.Site) == true)
-            where context.Sources.OperationOf(delete.PathSyntax) is { } path && target.MayBeNamedBy(path, delete.Path)
+            where context.Sources.OperationOf(delete.PathSyntax) is { } path && target.ChosenBy([stop]).MayBeNamedBy(path, delete.Path)
             select Doubts.HandlerUsesFile.At(delete);
         return deletes.FirstOrDefault();
     }

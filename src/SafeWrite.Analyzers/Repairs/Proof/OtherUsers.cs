@@ -46,7 +46,7 @@ internal static class OtherUsers
 
         var sharers =
             from member in SharingMembers(context)
-            let flow = context.Project.FlowOf(context.Project.BodyOf(member, context.Token), context.Token)
+            let flow = context.FlowAround(member)
             from opening in flow?.Events ?? []
             where opening is { Opens: true, IsDirect: true }
                 && opening.Origin != target.Write.Origin

@@ -103,9 +103,14 @@ internal sealed class ShortStops(RepairContext context, IReadOnlyList<SyntaxNode
         jump.Ancestors().FirstOrDefault(outer => outer is ILoopOperation or ISwitchOperation) is ILoopOperation;
 
     /// <summary>The jump is taken when a read has given nothing.</summary>
-    private bool IsAtEndOfInput(IOperation jump) =>
-        (jump.Parent is IBlockOperation { Operations.Length: 1 } block ? block.Parent : jump.Parent) is IConditionalOperation { Condition: var test }
-        && test.IsComparison() && test.Children.Count(IsRead) == 1 && test.Children.All(side => IsRead(side) || IsNothing(side));
+    private bool IsAtEndOfInput(IOperation jump)
+    {
+        var owner = jump.Parent is IBlockOperation { Operations.Length: 1 } block ? block.Parent : jump.Parent;
+        return owner is IConditionalOperation branch && ComparesReadWithNothing(branch.Condition);
+    }
+
+    private bool ComparesReadWithNothing(IOperation test) =>
+        test.IsComparison() && test.Children.Count(IsRead) == 1 && test.Children.Where(side => !IsRead(side)).All(IsNothing);
 
     private static bool IsNothing(IOperation side) => side switch
     {

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Behaviour;
+using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -29,6 +30,10 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
     private IEnumerable<SyntaxNode> Nodes => code.SelectMany(Statements.RunBy);
 
     private IEnumerable<SyntaxNode> Uses => writers.SelectMany(writer => writer.Uses);
+
+    /// <summary>The files of the method that a statement of its own closes.</summary>
+    private List<OpenFile> ClosedByHand => field ??=
+        [.. context.Events.Where(opening => opening.Opens).Select(opening => opening.Handle!).Where(HasClosingStatement).Select(context.FileOf)];
 
     public IEnumerable<Obstacle?> Obstacles() => OfShape().Concat(OfCode()).Concat(OfSurroundings());
 
@@ -148,8 +153,11 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
             .LastOrDefault(outer => Statements.IsLoop(outer) || outer is IfStatementSyntax or SwitchStatementSyntax)
         ?? (Statements.Around(work) is UsingStatementSyntax ? work : Statements.Around(work) ?? work);
 
-    private bool IsClosing(SyntaxNode statement) =>
-        statement.AncestorsAndSelf().Any(outer => context.Events.Any(opening => opening.Opens && context.FileOf(opening.Handle!).IsCleanUp(outer)));
+    private bool IsClosing(SyntaxNode statement) => ClosedByHand.Exists(file => statement.AncestorsAndSelf().Any(file.IsCleanUp));
+
+    private bool HasClosingStatement(Handle handle) =>
+        context.Flow.HoldersOf(handle).SelectMany(holder => holder.Disposals)
+            .Any(disposal => disposal.FirstAncestorOrSelf<ExpressionStatementSyntax>() is not null);
 
     private bool CannotFail(SyntaxNode statement) =>
         context.Sources.OperationOf(statement)?.DescendantsAndSelf()

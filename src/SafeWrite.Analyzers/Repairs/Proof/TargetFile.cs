@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
-using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Values;
 
@@ -16,13 +15,24 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     /// <summary>The expression that names the file at the catalogued call; null where a delegate stands in between.</summary>
     public IOperation? PathValue => context.Sources.OperationOf(Write.PathSyntax);
 
-    public PathRoute Route => field ??= new PathRoute(context.Sources, context.Sources.OperationOf(Write.Origin), PathValue);
+    public PathRoute Route => field ??= context.Sources.RouteTo(context.Sources.OperationOf(Write.Origin), PathValue);
 
-    private PathAncestry Ancestry => field ??= PathAncestry.Of(context.Sources, PathValue is { } path ? [path] : []);
+    /// <summary>The expressions that the path can come from.</summary>
+    private IReadOnlyList<IOperation> Values
+    {
+        get => field ??= PathValue is { } path ? [path] : [];
+        init;
+    }
 
-    private PathAncestry NameAncestry => field ??= PathAncestry.OfNames(context.Sources, PathValue is { } path ? [path] : []);
+    private PathAncestry Ancestry => field ??= PathAncestry.Of(context.Sources, Values);
+
+    private PathAncestry NameAncestry => field ??= PathAncestry.OfNames(context.Sources, Values);
 
     private bool IsRelative => PathKey.TextOf(Path.Parts[0]) is { } start && !start.StartsWith("/", StringComparison.Ordinal) && !start.Contains(':');
+
+    /// <summary>The file as far as these calls choose it. With none, it is any that the write can be given.</summary>
+    public TargetFile ChosenBy(IReadOnlyList<RouteStop> calls) =>
+        calls.Count == 0 ? this : new(context, Write) { Values = Route.PathsWrittenBy(calls) };
 
     /// <summary>Whether the flow of this method shows that the call is on the very file.</summary>
     public bool IsUsedBy(Activity activity) => context.Flow.At(activity.Syntax).Any(use => use.Path == Path || use.Source == Path)
@@ -67,8 +77,17 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
         static string Ending(string name) => name.Substring(name.LastIndexOf('*') + 1);
     }
 
-    private bool IsOtherFile(PathKey? other) => other is not null
-        && (other.Extends(Path) || Path.Extends(other) || other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName));
+    private bool IsOtherFile(PathKey? other)
+    {
+        if (other is null)
+        {
+            return false;
+        }
+
+        var oneIsLonger = other.Extends(Path) || Path.Extends(other);
+        var hasOtherName = other.Has(PathTraits.Random) || !CanMatch(other.FileName, Path.FileName);
+        return oneIsLonger || hasOtherName;
+    }
 
     /// <summary>For calls that the catalog does not cover, and so leave no event.</summary>
     private bool IsSpelledAlike(IOperation path)
@@ -77,9 +96,6 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
         return named.Variable() is { } variable && variable.Is(PathValue?.Unconverted().Variable());
     }
 
-    private PathKey? KeyOf(IOperation path, SyntaxNode call)
-    {
-        var flow = context.Project.FlowOf(context.Project.BodyOf(Declarations.Around(call), context.Token), context.Token);
-        return flow?.At(call).FirstOrDefault(use => use.IsDirect && use.PathSyntax == path.Syntax)?.Path;
-    }
+    private PathKey? KeyOf(IOperation path, SyntaxNode call) =>
+        context.FlowAround(call)?.At(call).FirstOrDefault(use => use.IsDirect && use.PathSyntax == path.Syntax)?.Path;
 }

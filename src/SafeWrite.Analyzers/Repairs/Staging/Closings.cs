@@ -57,7 +57,7 @@ internal sealed class Closings(RepairContext context, IReadOnlyList<OpenFile> fi
 
     /// <summary>The unnamed resource in <c>await using (stream.ConfigureAwait(false))</c> is only the stream again.</summary>
     private static bool IsConfigured(Holder holder) =>
-        holder is { Locals: [], Syntax: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" } } };
+        holder.Locals is [] && Expressions.MethodNameOf(holder.Syntax) == "ConfigureAwait";
 
     private List<string>? At(Place place)
     {

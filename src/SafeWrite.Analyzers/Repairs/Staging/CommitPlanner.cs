@@ -38,7 +38,7 @@ internal sealed class CommitPlanner(RepairContext context, IReadOnlyList<OpenFil
             return null;
         }
 
-        work.AddRange([.. rest.Nodes.OfType<GotoStatementSyntax>().Where(jump => RepeatsWork(jump, rest, work))]);
+        work.AddRange([.. rest.Gotos.Where(jump => RepeatsWork(jump, rest, work))]);
         var last = work.OrderBy(use => use.Span.End).Last();
         var run = StatementRun.Of(start).Through(last)!;
         var writing = Innermost(run.Last, last);

@@ -24,7 +24,7 @@ internal static class Containment
         var isAsync = context.CallAt(write.Site)?.Name.EndsWith("Async", StringComparison.Ordinal) != false;
         if (result is null or { Name: "Task" or "ValueTask" or "IEnumerable" } || (isAsync && completed == write.Site))
         {
-            return Refusals.NoRepairFits.At(write);
+            return Refusals.CallNeedsStatement.At(write);
         }
 
         // A library that returns a result may report failure through it.
@@ -36,7 +36,7 @@ internal static class Containment
 
         return IsOwnStatement(context, write.Site) && (!write.IsDirect || Statements.MadeOf(write.Site) is not null)
             ? null
-            : Refusals.NoRepairFits.At(write);
+            : Refusals.CallNeedsStatement.At(write);
     }
 
     /// <summary>The files that the writes leave open in this method.</summary>
@@ -101,7 +101,7 @@ internal static class Containment
 
         return Statements.Around(file.Site) is not ReturnStatementSyntax && IsOwnStatement(context, file.Site)
             ? null
-            : Refusals.NoRepairFits.At(file.Site);
+            : Refusals.CallNeedsStatement.At(file.Site);
     }
 
     private static bool IsClosedByCallee(OpenFile file) => file.Handle.All(Effect.Close).Any(close => !close.IsDirect);

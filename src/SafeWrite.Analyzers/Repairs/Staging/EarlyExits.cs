@@ -46,12 +46,12 @@ internal sealed class EarlyExits
     {
         get
         {
-            if (run.ToEnd().Nodes.OfType<GotoStatementSyntax>().FirstOrDefault(CrossesCommit) is { } jump)
+            if (run.ToEnd().Gotos.FirstOrDefault(CrossesCommit) is { } jump)
             {
                 return Refusals.LeavesInSeveralWays.At(jump);
             }
 
-            if (AreNone && !Statements.EndIsReachable(context.Model, writing))
+            if (AreNone && !Statements.IsStraight(writing) && !Statements.EndIsReachable(context.Model, writing))
             {
                 return Refusals.NeverFinishes.At(writing);
             }

@@ -34,20 +34,20 @@ internal sealed class StagedBlock(RepairDraft draft, CommitPoint point, string n
     /// </summary>
     public static string NameFor(RepairDraft draft, SyntaxNode site, SyntaxNode path, ISymbol? retired = null)
     {
-        var stages = Statements.FunctionOf(site).DescendantNodes().OfType<InvocationExpressionSyntax>()
-            .Where(call => call.Expression.GetLastToken().ValueText == "Stage");
-        var earlier = stages.Concat(draft.Context.SitesBeside(site).Where(other => draft.Context.CallAt(other) is not { IsOneShotOfFile: true }))
-            .Count(other =>
-                other.Span.End <= site.SpanStart
-                    && other != draft.Context.Site
-                    && Statements.FunctionOf(other) == Statements.FunctionOf(site));
-        if (earlier == 0)
+        var (context, function) = (draft.Context, Statements.FunctionOf(site));
+        var stages = Expressions.NamesIn(function, "Stage").Select(stage => stage.Qualified().Parent).OfType<InvocationExpressionSyntax>();
+        var earlier =
+            from other in stages.Concat(context.SitesToStageBeside(site))
+            where other.Span.End <= site.SpanStart && other != context.Site
+            where Statements.FunctionOf(other) == function
+            select other;
+        if (!earlier.Any())
         {
             return draft.Spelling.NewLocal("staged", retired);
         }
 
         var named = "staged" + NounOf(path);
-        return draft.Spelling.NewLocal(draft.Spelling.IsFree(named) && named != "staged" ? named : $"staged{earlier + 1}");
+        return draft.Spelling.NewLocal(draft.Spelling.IsFree(named) && named != "staged" ? named : $"staged{earlier.Count() + 1}");
     }
 
     /// <param name="stage">The call of <c>Stage</c>; null if the code has one already.</param>

@@ -93,7 +93,12 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             return (each.IsDirect ? Refusals.NoRepairFits : Refusals.PathIsUsedOtherwise).At(each);
         }
 
-        return each.ChoosesMode() && (each != write || ChosenMode() is null) ? Refusals.NoRepairFits.At(each) : null;
+        if (each.ChoosesMode() && each != write)
+        {
+            return Refusals.NoRepairFits.At(each);
+        }
+
+        return each.ChoosesMode() && ChosenMode() is null ? Refusals.ArgumentsNeedVariables.At(each) : null;
     }
 
     /// <summary>The write's own statement, and then the outer ones whose end closes what cannot be closed by name.</summary>
@@ -128,7 +133,7 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         var keepsOrder = hoisted.IsPossible && (hoisted.Operands.Count == 0 || hasRoomForLocals);
         if (!keepsOrder || (isPathRepeated && !context.IsPure(path.Syntax)))
         {
-            return Refusals.NoRepairFits.At(write);
+            return Refusals.ArgumentsNeedVariables.At(write);
         }
 
         var name = StagedBlock.NameFor(draft, write.Site, path.Syntax);
@@ -155,7 +160,17 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             EvaluatedFirst = [path.Syntax, .. hoisted.Operands],
             CleanUp = cleanUp,
         };
-        return draft.Finish(Stage.Title, proof.Obstacles());
+        var proposal = draft.Finish(Stage.Title, proof.Obstacles());
+        return proposal.Confidence == Confidence.Proven && StandsAlone(point, writers) ? proposal.ConfinedTo(point.Run.Span) : proposal;
+    }
+
+    /// <summary>Whether the repair only adds lines around its own statements, and closes nothing that another repair might.</summary>
+    private bool StandsAlone(CommitPoint point, List<OpenFile> writers)
+    {
+        var onlyAddsLines = point.Form is CommitForm.After or CommitForm.Stacked && OtherEdits is null;
+        var standsInList = point.Run.First.Parent is BlockSyntax or GlobalStatementSyntax;
+        var closesOnlyItsWriters = new Closings(context, writers).After(point.Statement)?.Count == point.Closes.Count;
+        return onlyAddsLines && standsInList && closesOnlyItsWriters;
     }
 
     private string StageCall(RepairDraft draft, PathArgument path)
@@ -182,16 +197,16 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
 
     private List<string> Preparation(RepairDraft draft, PathArgument path, string name)
     {
-        var file = draft.Spelling.IO("File");
         if (StartsAsCopy)
         {
+            var file = draft.Spelling.IO("File");
             var copy = $"{file}.Copy({path.Text}, {name}.Path, overwrite: true);";
             return write.Mode == FileMode.Open ? [copy] : [$"if ({file}.Exists({path.Text}))", "{", copy, "}"];
         }
 
         if (path.NeedsFreePath && !IsNew)
         {
-            return [$"{file}.Delete({name}.Path);"];
+            return [$"{draft.Spelling.IO("File")}.Delete({name}.Path);"];
         }
 
         var options = target.Route.WritesManyFiles ? $", {draft.WithoutWaiting}" : "";

@@ -26,20 +26,35 @@ internal sealed record SuccessFlag(StatementSyntax Declaration, StatementSyntax 
             .Select(demand => Of(model, attempt, run, demand.Operand, demand.Value)).FirstOrDefault(flag => flag != null);
     }
 
+    /// <summary>The statement that declares the local, and no other.</summary>
+    private static LocalDeclarationStatementSyntax? SoleDeclarationOf(ILocalSymbol local) =>
+        local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax { Variables.Count: 1 } declaration }
+            ? declaration.Parent as LocalDeclarationStatementSyntax
+            : null;
+
     private static SuccessFlag? Of(SemanticModel model, TryStatementSyntax attempt, StatementRun run, ExpressionSyntax operand, bool failure)
     {
-        if (model.SymbolOf(operand) is not ILocalSymbol { DeclaringSyntaxReferences: [var reference] } flag
-            || reference.GetSyntax()
-                is not VariableDeclaratorSyntax { Initializer.Value: var initial, Parent.Parent: LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 } declaration }
-            || declaration.Parent != attempt.Parent || !Equals(model.GetConstantValue(initial).Value, failure) || Directives.AnyIn(attempt))
+        if (model.SymbolOf(operand) is not ILocalSymbol flag || SoleDeclarationOf(flag) is not { } declaration)
+        {
+            return null;
+        }
+
+        var startsAsFailure = declaration.Declaration.Variables[0].Initializer is { Value: var initial }
+            && Equals(model.GetConstantValue(initial).Value, failure);
+        if (!startsAsFailure || declaration.Parent != attempt.Parent || Directives.AnyIn(attempt))
         {
             return null;
         }
 
         var mentions = model.Mentions(flag, Statements.MemberOf(attempt)).ToLookup(mention => Declarations.IsAssigned(mention));
-        if (mentions[true].ToList()
-            is not [{ Parent: AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: StatementSyntax assignment } setting }]
-            || assignment.Parent != attempt.Block || !Equals(model.GetConstantValue(setting.Right).Value, !failure))
+        if (mentions[true].ToList() is not [{ Parent: AssignmentExpressionSyntax { Parent: StatementSyntax assignment } setting }])
+        {
+            return null;
+        }
+
+        var setsSuccess = setting.IsKind(SyntaxKind.SimpleAssignmentExpression) && Equals(model.GetConstantValue(setting.Right).Value, !failure);
+        if (!setsSuccess || assignment.Parent != attempt.Block)
         {
             return null;
         }

@@ -19,12 +19,14 @@ internal static class Expressions
     public static SyntaxNode Completed(SyntaxNode call) => call.Parent switch
     {
         AwaitExpressionSyntax or ParenthesizedExpressionSyntax => Completed(call.Parent),
-        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" or "GetAwaiter" or "GetResult", Parent: InvocationExpressionSyntax outer } =>
-            Completed(outer),
-        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Wait", Parent: InvocationExpressionSyntax { ArgumentList.Arguments.Count: 0 } outer } =>
-            outer,
+        MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax outer } when PassesTaskOn(outer) => Completed(outer),
+        MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax outer } when WaitsWithoutLimit(outer) => outer,
         _ => call,
     };
+
+    /// <summary>The name after the dot in a call; null for any other node.</summary>
+    public static string? MethodNameOf(SyntaxNode call) =>
+        call is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } ? access.Name.Identifier.ValueText : null;
 
     /// <summary>The text of an expression, fit to stand before a dot.</summary>
     public static string AsReceiver(this ExpressionSyntax expression) =>
@@ -47,8 +49,12 @@ internal static class Expressions
 
     /// <summary>The places inside <paramref name="scope"/> that name a symbol.</summary>
     public static IEnumerable<IdentifierNameSyntax> Mentions(this SemanticModel model, ISymbol symbol, SyntaxNode scope) =>
-        scope.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>()
-            .Where(name => name.Identifier.ValueText == symbol.Name && name.Parent is not NameColonSyntax && symbol.Is(model.SymbolOf(name)));
+        NamesIn(symbol.Scope() is { } own && scope.Contains(own) ? own : scope, symbol.Name)
+            .Where(name => name.Parent is not NameColonSyntax && symbol.Is(model.SymbolOf(name)));
+
+    /// <summary>The places inside <paramref name="scope"/> that spell a name, found without walking it.</summary>
+    public static IEnumerable<IdentifierNameSyntax> NamesIn(SyntaxNode scope, string name) =>
+        TreeNames.Find(scope, name).Select(token => token.Parent).OfType<IdentifierNameSyntax>();
 
     /// <summary>A member's name together with what it is a member of.</summary>
     public static ExpressionSyntax Qualified(this SimpleNameSyntax name) =>
@@ -70,4 +76,8 @@ internal static class Expressions
     public static bool IsInExpressionTree(this SemanticModel model, SyntaxNode node) =>
         node.Ancestors().OfType<LambdaExpressionSyntax>()
             .Any(lambda => model.GetTypeInfo(lambda).ConvertedType.Inherits("System.Linq.Expressions.Expression"));
+
+    private static bool PassesTaskOn(InvocationExpressionSyntax call) => MethodNameOf(call) is "ConfigureAwait" or "GetAwaiter" or "GetResult";
+
+    private static bool WaitsWithoutLimit(InvocationExpressionSyntax call) => MethodNameOf(call) == "Wait" && call.ArgumentList.Arguments.Count == 0;
 }

@@ -27,6 +27,8 @@ internal sealed class StatementRun
     /// <summary>The nodes that running the statements can reach without a call.</summary>
     public IEnumerable<SyntaxNode> Nodes => Members.SelectMany(Statements.RunBy);
 
+    public IEnumerable<GotoStatementSyntax> Gotos => Statements.GotosBeside(First).Where(Contains);
+
     public static StatementRun Of(SyntaxNode statement)
     {
         var list = Statements.Siblings(statement);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -9,6 +10,10 @@ namespace SafeWrite.Analyzers.Repairs.Syntax;
 /// </summary>
 internal static class Statements
 {
+    // Each site in a method asks for these, so working them out anew would cost the square of its length.
+    private static readonly ConditionalWeakTable<SyntaxNode, List<SyntaxNode>> Lists = new();
+    private static readonly ConditionalWeakTable<SyntaxNode, List<GotoStatementSyntax>> Gotos = new();
+
     /// <summary>The innermost statement or expression body around a node; null in an initializer or a query clause.</summary>
     public static SyntaxNode? Around(SyntaxNode node) =>
         node.AncestorsAndSelf().TakeWhile(ancestor => ancestor is not QueryBodySyntax)
@@ -37,19 +42,19 @@ internal static class Statements
     public static bool PrecedesElse(SyntaxNode statement) => statement.GetLastToken().GetNextToken().IsKind(SyntaxKind.ElseKeyword);
 
     /// <summary>The list that a statement stands in, labels left off.</summary>
-    public static List<SyntaxNode> Siblings(SyntaxNode statement)
+    public static List<SyntaxNode> Siblings(SyntaxNode statement) => Unlabelled(statement).Parent switch
     {
-        IEnumerable<SyntaxNode> list = Unlabelled(statement).Parent switch
-        {
-            _ when statement is not StatementSyntax => [statement],
-            BlockSyntax block => block.Statements,
-            SwitchSectionSyntax section => section.Statements,
-            GlobalStatementSyntax { Parent: CompilationUnitSyntax unit } =>
-                unit.Members.OfType<GlobalStatementSyntax>().Select(global => global.Statement),
-            _ => [statement],
-        };
-        return [.. list.Select(BehindLabels)];
-    }
+        _ when statement is not StatementSyntax => [statement],
+        BlockSyntax block => ListOf(block, block.Statements),
+        SwitchSectionSyntax section => ListOf(section, section.Statements),
+        GlobalStatementSyntax { Parent: CompilationUnitSyntax unit } =>
+            ListOf(unit, unit.Members.OfType<GlobalStatementSyntax>().Select(global => global.Statement)),
+        _ => [BehindLabels(statement)],
+    };
+
+    /// <summary>The <c>goto</c> statements of the function that the node stands in.</summary>
+    public static List<GotoStatementSyntax> GotosBeside(SyntaxNode node) =>
+        Gotos.GetValue(FunctionOf(node), function => [.. function.ChildNodes().SelectMany(RunBy).OfType<GotoStatementSyntax>()]);
 
     public static SyntaxNode? Next(SyntaxNode statement) => Siblings(statement).SkipWhile(sibling => sibling != statement).Skip(1).FirstOrDefault();
 
@@ -127,6 +132,14 @@ internal static class Statements
 
     public static bool EndIsReachable(SemanticModel model, SyntaxNode statement) =>
         statement is not StatementSyntax || model.AnalyzeControlFlow(statement) is not { Succeeded: true, EndPointIsReachable: false };
+
+    /// <summary>Whether the statement holds nothing that can keep it from its end. This is quicker to tell than reachability.</summary>
+    public static bool IsStraight(SyntaxNode statement) => RunBy(statement).OfType<StatementSyntax>().All(inner =>
+        inner is BlockSyntax or ExpressionStatementSyntax or LocalDeclarationStatementSyntax or UsingStatementSyntax
+            or IfStatementSyntax or CommonForEachStatementSyntax);
+
+    private static List<SyntaxNode> ListOf(SyntaxNode owner, IEnumerable<SyntaxNode> statements) =>
+        Lists.GetValue(owner, _ => [.. statements.Select(BehindLabels)]);
 
     private static bool IsExpressionBody(SyntaxNode node) =>
         node is ExpressionSyntax && node.Parent is ArrowExpressionClauseSyntax or LambdaExpressionSyntax;
