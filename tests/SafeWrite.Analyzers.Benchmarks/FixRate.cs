@@ -29,7 +29,7 @@ internal static class FixRate
         }
     }
 
-    private static Project ProjectOf(Compilation compilation, AdhocWorkspace workspace)
+    public static Project ProjectOf(Compilation compilation, AdhocWorkspace workspace)
     {
         var empty = workspace.AddProject(compilation.AssemblyName!, LanguageNames.CSharp)
             .WithCompilationOptions(compilation.Options)

@@ -19,7 +19,7 @@ internal sealed class FileBatch(DocumentId document)
 
     public void AddIfIndependent(Site site, string kind, Repair repair)
     {
-        if (!members.Any(other => site.Alone || other.Site.Alone || other.Repair.Territory.IntersectsWith(repair.Territory)))
+        if (members.TrueForAll(other => !site.Alone && !other.Site.Alone && repair.IsIndependentOf(other.Repair)))
         {
             members.Add((site, kind, repair));
             changes = null;

@@ -25,7 +25,7 @@ internal static class RepairCheck
             {
                 var (old, changed) = (await before.ViewAsync(batch.Document)
                     .ConfigureAwait(false), await after.ViewAsync(batch.Document).ConfigureAwait(false));
-                var uncovered = ChangedFindings(batch, repair.Territory.Start, old, changed, batch.Map(site.Anchor));
+                var uncovered = ChangedFindings(batch, repair.Territory.Start, old, changed, [batch.Map(site.Anchor)]);
                 if (!uncovered.All(anchor =>
                     changed.ProposalsEndingAt(anchor).Any(next => next.Confidence <= (site.Wanted ?? changed.AcceptedFixes))))
                 {
@@ -46,16 +46,17 @@ internal static class RepairCheck
     }
 
     /// <summary>
-    /// The anchors of the findings that a repair has uncovered or cleared the way for in the member around a position, or has
-    /// left at its own site.
+    /// The anchors of the findings that repairs have uncovered or cleared the way for in the member around a position, or have
+    /// left at their own sites.
     /// </summary>
-    public static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, int siteAnchor)
+    public static IEnumerable<int> ChangedFindings(FileBatch batch, int position, SourceView old, SourceView changed, HashSet<int> siteAnchors)
     {
-        var others = old.FindingsAround(position).Select(finding => finding with { Anchor = batch.Map(finding.Anchor) })
-            .Where(finding => finding.Anchor != siteAnchor).ToList();
+        var earlier = old.FindingsAround(position).ToLookup(was => batch.Map(was.Anchor), was => was.Finding);
         return
             from now in changed.FindingsAround(batch.Map(position))
-            where !others.Exists(was => (was.Anchor, was.Rule) == (now.Anchor, now.Rule) && (was.IsDue || !now.IsDue))
+            where siteAnchors.Contains(now.Anchor) || !earlier[now.Anchor].Any(was => IsUnchanged(was, now.Finding))
             select now.Anchor;
+
+        bool IsUnchanged(Finding was, Finding now) => was.Descriptor.Id == now.Descriptor.Id && (!changed.IsDue(now) || old.IsDue(was));
     }
 }

@@ -95,20 +95,31 @@ internal sealed class RepairRun
         current = kept.Count == batches.Count ? after : await ApplyAsync(before, kept).ConfigureAwait(false);
         var formerly = sites.ToDictionary(site => site, site => site.Anchor);
         kept.ForEach(Keep);
+        await AddUncoveredAsync(before, kept, formerly).ConfigureAwait(false);
+    }
 
-        // dotnet format runs each rule once, so what a repair uncovers for another rule must be repaired now.
-        foreach (var (batch, site, repair) in kept.SelectMany(batch => batch.Members.Select(member => (batch, member.Site, member.Repair))))
+    /// <summary><c>dotnet format</c> runs each rule once, so what a repair uncovers for another rule must be repaired now.</summary>
+    private async Task AddUncoveredAsync(Snapshot before, List<FileBatch> kept, Dictionary<Site, int> formerAnchors)
+    {
+        List<(Site Site, DocumentId Document, int Position, SourceView Old)> touched = [];
+        foreach (var batch in kept)
         {
-            site.Generation++;
-            foreach (var (document, position) in new[] { (batch.Document, repair.Territory.Start), (site.Document, formerly[site]) })
+            foreach (var (site, _, repair) in batch.Members)
             {
-                var edits = kept.FirstOrDefault(other => before.FileOf(other.Document).Equals(before.FileOf(document))) ?? new FileBatch(document);
-                var (old, changed) = (await before.ViewAsync(document)
-                    .ConfigureAwait(false), await current.ViewAsync(document).ConfigureAwait(false));
-                foreach (var anchor in RepairCheck.ChangedFindings(edits, position, old, changed, site.Anchor))
-                {
-                    Add(new Site(document, anchor) { Generation = site.Generation, Wanted = site.Wanted });
-                }
+                site.Generation++;
+                touched.Add((site, batch.Document, repair.Territory.Start, await before.ViewAsync(batch.Document).ConfigureAwait(false)));
+                touched.Add((site, site.Document, formerAnchors[site], await before.ViewAsync(site.Document).ConfigureAwait(false)));
+            }
+        }
+
+        foreach (var member in touched.GroupBy(place => (place.Document, place.Old.MemberAround(place.Position))))
+        {
+            var (cause, document, position, old) = member.OrderBy(place => place.Site.Generation).First();
+            var edits = kept.Find(batch => before.FileOf(batch.Document).Equals(before.FileOf(document))) ?? new FileBatch(document);
+            var changed = await current.ViewAsync(document).ConfigureAwait(false);
+            foreach (var anchor in RepairCheck.ChangedFindings(edits, position, old, changed, [.. member.Select(place => place.Site.Anchor)]))
+            {
+                Add(new Site(document, anchor) { Generation = cause.Generation, Wanted = cause.Wanted });
             }
         }
     }

@@ -1,4 +1,5 @@
 using SafeWrite.Analyzers;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs;
 using SafeWrite.Analyzers.Repairs.Syntax;
 using SafeWrite.Analyzers.Rules;
@@ -37,12 +38,20 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
                 proposal.Repair is not null)
             : [];
 
-    /// <summary>Each finding in the member around a position, and whether it is a warning that a bulk fix would repair.</summary>
-    public IEnumerable<(int Anchor, string Rule, bool IsDue)> FindingsAround(int position) =>
-        from call in Statements.MemberOf(Root.FindToken(Math.Min(position, Root.FullSpan.End)).Parent!).DescendantNodes().Where(IsCall)
-        let finding = analysis.FindingAt(call, cancellation)
-        where finding != null
-        select (call.Span.End - 1, finding.Descriptor.Id, IsDue(finding, call));
+    public SyntaxNode MemberAround(int position) => Statements.MemberOf(Root.FindToken(Math.Min(position, Root.FullSpan.End)).Parent!);
+
+    /// <summary>The findings in the member around a position, with those of its local functions.</summary>
+    public IEnumerable<(int Anchor, Finding Finding)> FindingsAround(int position) =>
+        from declaration in MemberAround(position).DescendantNodes().Where(IsCall).Select(Declarations.Around).OfType<SyntaxNode>().Distinct()
+        from finding in analysis.FindingsIn(declaration, cancellation)
+        where IsCall(finding.Site)
+        select (finding.Site.Span.End - 1, finding);
+
+    /// <summary>Whether it is a warning that a bulk fix would repair.</summary>
+    public bool IsDue(Finding finding) =>
+        finding.Severity == DiagnosticSeverity.Warning
+        && !Suppressions.Cover(model, finding.Site, finding.Descriptor.Id)
+        && ProposalsEndingAt(finding.Site.Span.End - 1).Any(proposal => proposal.Confidence <= AcceptedFixes);
 
     /// <summary>Whether the project names the helper, and is too old to compile it.</summary>
     public bool HasBrokenHelper =>
@@ -61,10 +70,6 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
 
     private static bool IsCall(SyntaxNode node) =>
         node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
-
-    private bool IsDue(Finding finding, SyntaxNode call) =>
-        finding.Severity == DiagnosticSeverity.Warning && !Suppressions.Cover(model, call, finding.Descriptor.Id)
-        && ProposalsEndingAt(call.Span.End - 1).Any(proposal => proposal.Confidence <= AcceptedFixes);
 
     private ILookup<string, Diagnostic> Complaints() =>
         CompilerDiagnostics.Where(diagnostic =>
