@@ -53,6 +53,26 @@ public class LayoutTests
 
         """";
 
+    [Fact]
+    public async Task Comment_that_outlives_its_statement_is_set_off_from_the_code_above()
+    {
+        var project = Projects.Of("""
+            class Claims
+            {
+                bool Take(string path)
+                {
+                    if (File.Exists(path)) return false;
+                    File.WriteAllText(path, "mine"); // first come, first served
+                    return true;
+                }
+            }
+            """.ReplaceLineEndings("\n"));
+
+        var repaired = await (await project.FixedAsync()).SourceAsync();
+
+        Assert.Contains("return false;\n\n        // first come, first served\n        return true;", repaired, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("utf-8", false, "\n", "    ", true)]
     [InlineData("utf-8", true, "\r\n", "\t", true)]

@@ -70,6 +70,13 @@ internal sealed partial class SourceEdit
         var (firstLine, lastLine) = (layout.LineAt(span.Start), layout.LineAt(span.End));
         var comments = CommentsIn(owner, span).ToList();
         var startsLine = layout.StartsLine(span.Start);
+        var hasCommentBeside = layout.EndsLine(span.End) && !layout.IsBlank(span.End, lastLine.End);
+        if (startsLine && (hasCommentBeside || comments.Count > 0) && FollowsCode(firstLine))
+        {
+            // A comment on a line of its own is set off from the code above, as most style guides ask.
+            draft.Open(firstLine.Start, "", "");
+        }
+
         if (!HasLinesToItself(span))
         {
             var spaced = WithSpace(span, after: startsLine || comments.Count > 0);
@@ -105,6 +112,14 @@ internal sealed partial class SourceEdit
         }
 
         return TextSpan.FromBounds(start, layout.LineAt(node.Span.End).End);
+    }
+
+    /// <summary>Whether the line above ends a statement, and stays.</summary>
+    private bool FollowsCode(TextLine line)
+    {
+        var previous = layout.LastTokenBefore(line.Start);
+        var endsStatement = previous.Kind() is SyntaxKind.SemicolonToken or SyntaxKind.CloseBraceToken;
+        return endsStatement && previous.FullSpan.End == line.Start && !IsGone(previous.SpanStart);
     }
 
     private bool IsDeleted(SyntaxTrivia comment) => deleted.Exists(node => WithOwnComments(node).Contains(comment.Span));
