@@ -170,6 +170,46 @@ internal static class Descriptors
         HelpLink("SFW016"),
         WellKnownDiagnosticTags.CompilationEnd);
 
+    public static readonly DiagnosticDescriptor UnfinishedWrite = new(
+        "SFW019",
+        "What was written may never reach the file",
+        "What is written to '{0}' may never reach it: {1}{2}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A writer keeps part of the content until it is flushed or disposed, and an async write is not done until it is awaited. The file is left empty or cut short, with no error.",
+        HelpLink("SFW019"));
+
+    public static readonly DiagnosticDescriptor DefaultsAfterFailedLoad = new(
+        "SFW020",
+        "Defaults are saved over a file that failed to load",
+        "If '{0}' is locked or damaged, the program goes on with defaults and later saves them over it{2}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A catch that takes every failed load for a first run lets the next save destroy a file that could have been read a moment later, or repaired.",
+        HelpLink("SFW020"));
+
+    public static readonly DiagnosticDescriptor FolderRemovedFirst = new(
+        "SFW021",
+        "Folder is removed before its replacement is in place",
+        "The folder '{0}' is {1} before its replacement is in place: a failure in between leaves neither version{2}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "Between the removal and the end of the move, copy or extraction, the name holds nothing or a part of the new version.",
+        HelpLink("SFW021"));
+
+    public static readonly DiagnosticDescriptor LostUpdate = new(
+        "SFW022",
+        "Rivals read, change and write a file without taking turns",
+        "'{0}' is read, changed and written by {1} at once, with no lock around both steps: updates are lost{2}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "Two that read the same content each write their own change to it, and the later write undoes the earlier. An atomic write makes that silent.",
+        HelpLink("SFW022"));
+
     /// <summary>No rule, and off unless it is asked for. It is a warning because a build prints nothing less.</summary>
     public static readonly DiagnosticDescriptor Explanation = new(
         "SFW100",

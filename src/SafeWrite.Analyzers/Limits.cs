@@ -44,6 +44,9 @@ internal static class Limits
     /// <summary>Methods of other types consulted for one spelling of a path.</summary>
     public const int RelatedMethods = 256;
 
+    /// <summary>Methods whose callers are searched for one that runs an update beside itself.</summary>
+    public const int RivalCallers = 16;
+
     /// <summary>Characters of a shell command.</summary>
     public const int ShellLength = 65_536;
 

@@ -109,13 +109,17 @@ internal static class Snippet
         var flows = analysis.CandidatesIn(compilation.SyntaxTrees.First())
             .Select(declaration => analysis.BodyToAnalyse(declaration, default)).Where(body => body is not null)
             .Select(body => analysis.Project.FlowOf(body, default)).ToList();
+        var ofBodies = analysis.CandidatesIn(compilation.SyntaxTrees.First())
+            .SelectMany(declaration => analysis.RulingsOnBody(declaration, default))
+            .Where(judged => judged.Rule.Id == id).Select(judged => judged.Ruling.Exemption).OfType<Exemption>();
         Assert.NotEmpty(flows);
         Assert.All(flows, flow => Assert.Empty(Assert.IsType<MethodFlow>(flow).Shortfalls));
-        return
+        var ofEvents =
             from flow in flows
             from happened in flow.Events
             from held in analysis.VerdictOn(flow, happened, default)?.Exemptions ?? []
             where held.Rule.Id == id
-            select held.Exemption.ToString();
+            select held.Exemption;
+        return ofEvents.Concat(ofBodies).Select(exemption => exemption.ToString());
     }
 }

@@ -86,9 +86,10 @@ internal static class LibraryBehaviour
 
     /// <summary>A line about a path says nothing of the overload that takes a stream.</summary>
     private static bool Applies(CatalogEntry entry, IOperation use) =>
-        !entry.IsOnPath
+        !entry.IsOnFolder
+        && (!entry.IsOnPath
             || use is IMethodReferenceOperation
-            || use.Operands().Any(operand => KnownTypes.IsPath(operand.Type) && IsTaken(entry, operand));
+            || use.Operands().Any(operand => KnownTypes.IsPath(operand.Type) && IsTaken(entry, operand)));
 
     private static bool IsTaken(CatalogEntry entry, IOperation operand) =>
         entry.Takes((operand.Parent as IArgumentOperation)?.Parameter?.Name ?? CatalogEntry.Receiver);

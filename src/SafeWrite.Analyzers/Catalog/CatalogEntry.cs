@@ -66,7 +66,9 @@ internal sealed record CatalogEntry(
     /// <summary>The identifier that a call spells out.</summary>
     public string SpelledName => Member == Constructor ? TypeName : Member;
 
-    public bool IsOnPath => Verb
+    public bool IsOnFolder => Verb is Verb.DeleteFolder or Verb.MoveFolder or Verb.FillFolder;
+
+    public bool IsOnPath => IsOnFolder || Verb
         is Verb.Read or Verb.Truncate or Verb.Overwrite or Verb.Append or Verb.Create or Verb.Open or Verb.Delete
         or Verb.Move or Verb.Copy or Verb.Replace or Verb.Exists or Verb.Stage or Verb.Safe;
 

@@ -242,7 +242,7 @@ internal sealed class CatalogFile
             }
         }
 
-        if (effect is Verb.Move or Verb.Copy && entry.Source.Length == 0)
+        if (effect is Verb.Move or Verb.MoveFolder or Verb.Copy && entry.Source.Length == 0)
         {
             return $"{Quote(words[1])} needs 'from' and the parameter that names the source";
         }

@@ -30,6 +30,15 @@ internal enum Verb
     /// <summary>Uses the path in a way that no rule objects to.</summary>
     Safe,
 
+    // On a folder.
+
+    /// <summary>Deletes it with all that it holds.</summary>
+    DeleteFolder,
+    MoveFolder,
+
+    /// <summary>Extracts or copies files into it.</summary>
+    FillFolder,
+
     // On a handle.
     Put,
     Take,

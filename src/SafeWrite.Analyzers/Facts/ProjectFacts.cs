@@ -17,6 +17,10 @@ internal sealed class ProjectFacts(CompilationContext project)
 
     public CallerFacts Callers { get; } = new(project);
 
+    public RelatedAccessFinder Related => related;
+
+    public RivalFinder RivalsOf(FileEvent read, FileEvent write, CancellationToken token) => new(project, read, write, token);
+
     /// <summary>The pass over the method that the analysed one calls for the event.</summary>
     public MethodFlow? CalleeOf(FileEvent happened, CancellationToken token) =>
         happened.IsDirect ? null : project.FlowOf(happened.Frame.Outermost.Body, token);

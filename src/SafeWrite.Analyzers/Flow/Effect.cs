@@ -36,6 +36,11 @@ internal enum Effect
     /// <summary>Code runs that the analysis does not see, with the path that it is given, if any.</summary>
     PathEscapes,
 
+    // To a folder.
+    DeleteFolder,
+    MoveFolder,
+    FillFolder,
+
     // To a handle.
     HandleWrite,
     HandleRead,
@@ -106,6 +111,9 @@ internal static class Effects
         Verb.Exists => Effect.Exists,
         Verb.Stage => Effect.Stage,
         Verb.Safe => Effect.Safe,
+        Verb.DeleteFolder => Effect.DeleteFolder,
+        Verb.MoveFolder => Effect.MoveFolder,
+        Verb.FillFolder => Effect.FillFolder,
         Verb.Put => Effect.HandleWrite,
         Verb.Take => Effect.HandleRead,
         Verb.Seek => Effect.Seek,

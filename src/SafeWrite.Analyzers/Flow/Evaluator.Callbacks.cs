@@ -49,7 +49,8 @@ internal sealed partial class Evaluator
         Value? returned = null;
         foreach (var argument in call.Arguments)
         {
-            if (argument.Value is not (Closure or MethodGroup) || !CanMatter(argument.Value))
+            if (argument.Value is not (Closure or MethodGroup) || TryRunWithLentStream(call, argument.Value, frame)
+                || !CanMatter(argument.Value))
             {
                 continue;
             }

@@ -139,6 +139,7 @@ internal sealed partial class Evaluator
         var result = library.Invoke(call, frame, start, returned, isOwn
             ? LazyDefinition(call, frame, builder.State.Variables)
             : null);
+        builder.Buffers.Note(call, result, frame);
         foreach (var argument in call.Arguments)
         {
             if (argument is { Parameter.RefKind: RefKind.Out or RefKind.Ref, Operation: { } target })

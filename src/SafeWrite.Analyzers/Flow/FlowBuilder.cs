@@ -50,6 +50,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
 
     public HolderLog Holders => field ??= new HolderLog(this);
 
+    public BufferLog Buffers => field ??= new BufferLog(this);
+
     /// <summary>Whether a file is open where the pass stands.</summary>
     public bool HasOpenHandle => !State.Open.IsEmpty;
 
@@ -230,6 +232,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
 
         values.Add(value);
     }
+
+    public IEnumerable<Value> HeldBy(Value holder) => held.TryGetValue(holder, out var values) ? values : [];
 
     /// <summary>Whether one of the values is a stream, or has a handle in it.</summary>
     public bool CanCarryContent(Value[] values)

@@ -29,6 +29,7 @@ internal sealed class MethodFlow
         byEffect = Events.ToLookup(one => one.Effect);
         byOrigin = Events.ToLookup(one => one.Origin);
         Shortfalls = builder.Shortfalls;
+        Buffers = builder.Buffers.All;
         holders = builder.Holders.ByHandle();
     }
 
@@ -44,6 +45,8 @@ internal sealed class MethodFlow
     public IReadOnlyList<Call> UnfollowedPathCalls { get; }
 
     public IReadOnlyList<Shortfall> Shortfalls { get; }
+
+    public IReadOnlyCollection<WriteBuffer> Buffers { get; }
 
     public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
 

@@ -55,7 +55,7 @@ internal sealed class PathEffects(FlowBuilder builder)
             : OpenMode.Of(call, Effects.Of(entry.Verb), builder.State.Variables);
         var from = PathOperand(call, entry.Source);
         var source = from is null ? null : builder.Resolve(from.Value);
-        if (source is not null && entry.Verb != Verb.Move)
+        if (source is not null && entry.Verb is not (Verb.Move or Verb.MoveFolder))
         {
             builder.Record(new FileEvent(Effect.Read, frame, call.Syntax)
             {

@@ -80,4 +80,26 @@ internal enum Exemption
     // SFW013.
     Committed,
     HandedOn,
+
+    // SFW019.
+    Disposed,
+    Flushed,
+    Awaited,
+    WaitsInAnotherWay,
+    ExitIsPostponed,
+
+    // SFW020.
+    OnlyAbsenceIsCaught,
+    ErrorIsPassedOn,
+    KeptAside,
+    FilterDecides,
+    NoDefaults,
+    NeverSaved,
+    SaveIsHeldBack,
+
+    // SFW022.
+    TakesTurns,
+    EachHasItsOwnFile,
+    NoRivals,
+    RivalsAreRemote,
 }

@@ -71,14 +71,25 @@ internal sealed class FileAnalysis
         }
 
         var flow = Project.FlowOf(BodyToAnalyse(declaration, token), token);
-        var found =
+        var ofEvents =
             from happened in flow?.Events ?? []
             let finding = VerdictOn(flow!, happened, token)?.Finding
             where finding is not null && !IsReportedInCallee(finding, token)
+            select finding;
+        var ofBody =
+            from judged in RulingsOnBody(declaration, token)
+            let finding = judged.Ruling.Finding
+            where finding is not null && !GeneratedMembers.Include(Project.BodyOf(declaration, token)?.Symbol)
+            select finding with { Rank = RuleOrder.RankOf(finding) };
+        var found =
+            from finding in ofEvents.Concat(ofBody)
             group finding by finding.Site into site
             select site.OrderBy(finding => finding.Rank).ThenByDescending(finding => finding.Severity).First();
         return findings.GetOrAdd(declaration, [.. found]);
     }
+
+    public IEnumerable<(DiagnosticDescriptor Rule, Ruling Ruling)> RulingsOnBody(SyntaxNode declaration, CancellationToken token) =>
+        BodyRules.Judge(new BodyContext(declaration, Project.FlowOf(BodyToAnalyse(declaration, token), token), Project, Facts, token));
 
     /// <returns>Null where it can harm no file, or is marked as generated.</returns>
     public Body? BodyToAnalyse(SyntaxNode declaration, CancellationToken token)

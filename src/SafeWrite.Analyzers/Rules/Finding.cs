@@ -37,6 +37,9 @@ internal sealed record Finding(
     /// </summary>
     public bool NeedsOnlySafeMove { get; init; }
 
+    /// <summary>What rests on a guess, or on code that was not seen, is no warning and gets no fix.</summary>
+    public Finding Lowered() => this with { Severity = DiagnosticSeverity.Info, Fixable = false, IsLowered = true };
+
     public Diagnostic ToDiagnostic(DiagnosticSeverity severity, FixNote fix) => Diagnostic.Create(
         Descriptor, Site.GetLocation(), severity, Related is null ? null
             : [Related.Site.GetLocation()], fix.Properties, Excerpt.Of(Subject ?? Spelling()), Detail, fix.Sentence);

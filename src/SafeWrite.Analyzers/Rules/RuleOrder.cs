@@ -17,19 +17,31 @@ internal static class RuleOrder
         (Descriptors.LeakedWriteHandle, LeakedWriteHandle.Check),
         (Descriptors.NeverCommitted, NeverCommitted.Check),
         (Descriptors.RemovedBeforeReplacement, RemovedBeforeReplacement.Check),
+        (Descriptors.FolderRemovedFirst, FolderRemovedFirst.Check),
         (Descriptors.FlawedTempAndRename, FlawedTempAndRename.Check),
         (Descriptors.StaleTail, StaleTail.Check),
         (Descriptors.OverwrittenInLoop, OverwrittenInLoop.Check),
         (Descriptors.TruncatedBeforeDelivery, TruncatedBeforeDelivery.Check),
         (Descriptors.CheckedThenCreated, CheckedThenCreated.Check),
         (Descriptors.CheckedThenAppended, CheckedThenAppended.Check),
+        (Descriptors.LostUpdate, LostUpdate.Check),
         (Descriptors.OverwrittenInPlace, OverwrittenInPlace.Check),
         (Descriptors.UnsafeOverwrite, UnsafeOverwrite.Check),
     ];
 
+    /// <summary>
+    /// For a finding of <see cref="BodyRules"/> that shares its site with a write. A warning comes after the rules about
+    /// open files, and a suggestion takes the place of no warning.
+    /// </summary>
+    public static int RankOf(Finding ofBody)
+    {
+        var rival = ofBody.Severity == DiagnosticSeverity.Warning ? Descriptors.LeakedWriteHandle : Descriptors.OverwrittenInPlace;
+        return Array.FindIndex(Rules, rule => rule.Descriptor.Equals(rival));
+    }
+
     public static bool CanHarm(FileEvent happened)
     {
-        var changesFile = happened.Writes || happened.Truncates || happened.Effect == Effect.Delete;
+        var changesFile = happened.Writes || happened.Truncates || happened.Effect is Effect.Delete or Effect.DeleteFolder or Effect.MoveFolder;
         var holdsForWriting = happened.Opens && happened.Handle!.Mode.CanWrite;
         return (changesFile || holdsForWriting || happened.Effect == Effect.Program)
             && happened.Path?.Has(PathTraits.Device) != true;
@@ -46,17 +58,13 @@ internal static class RuleOrder
                 new FilePurpose(trustsNames: false)
             }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
         {
-            return verdict with { Finding = Lowered(plain), IsLoweredByName = true };
+            return verdict with { Finding = plain.Lowered(), IsLoweredByName = true };
         }
 
         var isKnown = verdict.Finding is not { } found
             || !(flow.ShortfallsOn(found.Path).Any() || found.Path?.Has(PathTraits.CutShort) == true);
-        return isKnown ? verdict : verdict with { Finding = Lowered(verdict.Finding!) };
+        return isKnown ? verdict : verdict with { Finding = verdict.Finding!.Lowered() };
     }
-
-    /// <summary>What rests on a guess, or on code that was not seen, is no warning and gets no fix.</summary>
-    private static Finding Lowered(Finding finding) =>
-        finding with { Severity = DiagnosticSeverity.Info, Fixable = false, IsLowered = true };
 
     private static Verdict Judge(FileEvent happened, RuleContext context)
     {

@@ -1,0 +1,163 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
+using SafeWrite.Analyzers.Values;
+
+namespace SafeWrite.Analyzers.Facts;
+
+/// <summary>
+/// Looks for evidence that a read and a write run beside themselves on one file. It goes outwards from the write, through
+/// lambdas and then callers, and gives a way up at the first lock or at code whose habits it does not know.
+/// </summary>
+internal sealed class RivalFinder(CompilationContext project, FileEvent read, FileEvent write, CancellationToken token)
+{
+    private const string Tasks = "several tasks";
+    private const string Requests = "requests";
+
+    private readonly HashSet<SyntaxNode> visited = [];
+    private readonly HashSet<(SyntaxNode Starter, string Inputs)> startedOnce = [];
+    private readonly bool yields = write.Chain.Concat(read.Chain).Any(Functions.AwaitsBy);
+    private int callsAway;
+
+    /// <summary>The rivals are requests that come this way only through several calls, and so perhaps seldom.</summary>
+    public bool AreRemote { get; private set; }
+
+    public bool HasMetLock { get; private set; }
+
+    public bool HasMetOwnFiles { get; private set; }
+
+    /// <returns>What runs it more than once at a time, in words; null if nothing shows that.</returns>
+    public string? Find()
+    {
+        var model = project.ModelOf(write.Site.SyntaxTree);
+        var inputs = write is { IsDirect: true, PathSyntax: { } path }
+            ? new PathInputs([path], usesThis: false, model)
+            : InputsOfCall(model);
+        return inputs is null ? null : Outwards(read.Site, write.Site, inputs);
+    }
+
+    /// <summary>The operands that the callee builds its path from; all of them where that is not known.</summary>
+    private PathInputs? InputsOfCall(SemanticModel model)
+    {
+        if (write.Frame.Outermost is not { Call: { } call } frame)
+        {
+            return null;
+        }
+
+        var paths = project.FlowOf(frame.Body, token)?.At(write.Origin).Select(inner => inner.Path?.AsValue()).OfType<Value>().ToList() ?? [];
+        bool MayDecide(Argument operand) => operand == call.Instance || paths.Count == 0 || paths.Exists(path => PathKey.Mentions(
+            path, part => part is Opaque || (part is Term { Head: IParameterSymbol used } && used.Name == operand.Parameter?.Name)));
+
+        var given = call.Operands.Where(MayDecide).Select(operand => operand.Operation).Where(value => value is { IsImplicit: false });
+        return new PathInputs([.. given.Select(value => value!.Syntax)], usesThis: !call.Member.IsStatic, model);
+    }
+
+    private static bool IsLoop(SyntaxNode node) =>
+        node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
+
+    /// <summary>A <c>lock</c> has both ends in it, or the function has called something that may be one.</summary>
+    private static bool IsLocked(SyntaxNode first, SyntaxNode last) =>
+        Functions.NodesOf(Functions.Around(last)).Any(node => node switch
+        {
+            LockStatementSyntax guard => guard.Contains(first) && guard.Contains(last),
+            _ => node.Span.End <= first.SpanStart && HostNames.Locking.AnyIn(Functions.NameCalledBy(node) ?? ""),
+        });
+
+    /// <param name="first">Where the read starts.</param>
+    /// <param name="last">The write, or a call or method group that leads to both.</param>
+    /// <param name="inputs">What decides the file there.</param>
+    /// <param name="isStarted">The code around <paramref name="last"/> goes on without waiting for it.</param>
+    private string? Outwards(SyntaxNode first, SyntaxNode last, PathInputs inputs, bool isStarted = false)
+    {
+        if (IsLocked(first, last))
+        {
+            HasMetLock = true;
+            return null;
+        }
+
+        var function = Functions.Around(last);
+        if (isStarted && last.Ancestors().TakeWhile(node => node != function).FirstOrDefault(IsLoop) is { } loop)
+        {
+            return On(loop, inputs, Tasks);
+        }
+
+        if (function is AnonymousFunctionExpressionSyntax)
+        {
+            // A read outside the lambda is made once, and each run starts from the same content on purpose.
+            return function.Contains(first) ? FromCallback(function, inputs, isStarted) : null;
+        }
+
+        var model = project.ModelOf(function.SyntaxTree);
+        return CallbackStarts.HandlesRequests(function, model, token) ? On(function, inputs, Requests) : FromCallers(function, inputs);
+    }
+
+    private string? FromCallback(SyntaxNode callback, PathInputs inputs, bool isStarted)
+    {
+        var call = Functions.CallGiven(callback)!;
+        return CallbackStarts.Of(callback, project.ModelOf(callback.SyntaxTree), token) switch
+        {
+            CallbackStart.InParallelLoop => On(callback, inputs, "the passes of a parallel loop"),
+            CallbackStart.OnTimer => On(callback, inputs, "the ticks of a timer"),
+            CallbackStart.ForEachRequest => On(callback, inputs, Requests),
+            CallbackStart.InTurn when isStarted || (yields && IsAsync(callback)) => On(callback, inputs, Tasks),
+            CallbackStart.InTurn when !inputs.VaryWithin(callback) => Outwards(call, call, inputs),
+            CallbackStart.OnAnotherThread when !inputs.VaryWithin(callback) => FromStart(call, inputs),
+            _ => null,
+        };
+    }
+
+    /// <summary>The call runs the code on another thread, or returns while it is still running.</summary>
+    private string? FromStart(SyntaxNode call, PathInputs inputs)
+    {
+        var isStarted = !Functions.IsWaitedFor(call);
+
+        // Two starts are rivals where one statement has both, as Task.WhenAll does, or nothing waits between them.
+        var wait = Functions.NodesOf(Functions.Around(call)).LastOrDefault(node => node.Span.End <= call.SpanStart
+            && (node is AwaitExpressionSyntax || Functions.NameCalledBy(node) is "Wait" or "WaitAll" or "Join"));
+        var stretch = wait ?? call.FirstAncestorOrSelf<BlockSyntax>() ?? Functions.Around(call);
+        return isStarted && !startedOnce.Add((stretch, inputs.Spelling)) ? Tasks : Outwards(call, call, inputs, isStarted);
+    }
+
+    private string? FromCallers(SyntaxNode callee, PathInputs inputs)
+    {
+        if (visited.Count >= Limits.RivalCallers || !visited.Add(callee))
+        {
+            return null;
+        }
+
+        var calls = project.Names.NamesOfCallsTo(callee).SelectMany(project.Names.Calls)
+            .Where(call => !call.IsCreation && project.Callers.Runs(call, callee, token));
+        callsAway++;
+        var found = calls.Select(call => FromCaller(call, callee, inputs)).FirstOrDefault(rivals => rivals is not null);
+        callsAway--;
+        return found;
+    }
+
+    private string? FromCaller(WrittenCall call, SyntaxNode callee, PathInputs inner)
+    {
+        if (inner.At(call, callee, project.ModelOf(call.Syntax.SyntaxTree)) is not { } inputs)
+        {
+            return null;
+        }
+
+        if (call.Arguments is null && Declarations.ParametersOf(callee) is not null)
+        {
+            return FromCallback(call.Syntax, inputs, isStarted: false);
+        }
+
+        var returnsEarly = yields && Functions.IsAsync(callee) && !Functions.IsWaitedFor(call.Syntax);
+        var isTaskOfDeclaration = Functions.IsReturned(call.Syntax) && Functions.Around(call.Syntax) == call.Declaration;
+        return returnsEarly && !isTaskOfDeclaration ? FromStart(call.Syntax, inputs) : Outwards(call.Syntax, call.Syntax, inputs);
+    }
+
+    private static bool IsAsync(SyntaxNode callback) => callback is AnonymousFunctionExpressionSyntax && Functions.IsAsync(callback);
+
+    private string? On(SyntaxNode scope, PathInputs inputs, string rivals)
+    {
+        var varies = inputs.VaryWithin(scope);
+        HasMetOwnFiles |= varies;
+        AreRemote = rivals == Requests && callsAway > 1;
+        return varies ? null : rivals;
+    }
+}
