@@ -25,20 +25,29 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 
         // Generated files are not analysed, and GeneratedMembers covers the attribute. Without this flag the compiler searches each reported file to make sure.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(start =>
-        {
-            // Made for the first file. An editor also starts the analyzer for requests about syntax alone, and a build holds back every other analyzer until this returns.
-            var (gate, run) = (new object(), default(Run));
-            Run RunFor(CancellationToken token)
-            {
-                lock (gate)
-                {
-                    return run ??= new Run(new FileAnalysis(start.Compilation, start.Options, token), new Settings(start.Compilation, start.Options));
-                }
-            }
+        context.RegisterCompilationStartAction(start => Start(start, file => !RazorAnalyzer.IsFromRazor(file)));
+    }
 
-            // An operation action would make the compiler build the operations of every method, and would run before it has bound the callees.
-            start.RegisterSemanticModelAction(file => Analyze(file, RunFor(file.CancellationToken)));
+    /// <summary>Has the files analysed that pass the test.</summary>
+    internal static void Start(CompilationStartAnalysisContext start, Func<SyntaxTree, bool> takes)
+    {
+        // Made for the first file. An editor also starts the analyzer for requests about syntax alone, and a build holds back every other analyzer until this returns.
+        var (gate, run) = (new object(), default(Run));
+        Run RunFor(CancellationToken token)
+        {
+            lock (gate)
+            {
+                return run ??= new Run(new FileAnalysis(start.Compilation, start.Options, token), new Settings(start.Compilation, start.Options));
+            }
+        }
+
+        // An operation action would make the compiler build the operations of every method, and would run before it has bound the callees.
+        start.RegisterSemanticModelAction(file =>
+        {
+            if (takes(file.SemanticModel.SyntaxTree))
+            {
+                Analyze(file, RunFor(file.CancellationToken));
+            }
         });
     }
 
@@ -65,6 +74,11 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 
     private static FixNote NoteOn(Finding finding, Run run, CancellationToken token)
     {
+        if (RazorAnalyzer.IsFromRazor(finding.Site.SyntaxTree))
+        {
+            return RazorAnalyzer.NoFix;
+        }
+
         var language = ((CSharpParseOptions)finding.Site.SyntaxTree.Options).LanguageVersion;
         return new RepairPlan(new RepairContext(finding, run.Analysis, language, token)).Note(run.Settings.AcceptedFixes);
     }

@@ -18,6 +18,7 @@ internal sealed class Settings
         (Fixes, ["Proven", "All"]),
         (Explain, ["true", "false"]),
         (TestProject, ["true", "false"]),
+        ("SafeWriteExport", ["true", "false"]),
         ("SafeWriteManagedOnly", ["true", "false"]),
         ("SafeWriteDurable", ["true", "false"]),
     ];

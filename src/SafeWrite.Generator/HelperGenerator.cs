@@ -26,7 +26,7 @@ public sealed class HelperGenerator : IIncrementalGenerator
         });
     }
 
-    private static bool NeedsHelper(Compilation compilation, CancellationToken cancellation) =>
+    internal static bool NeedsHelper(Compilation compilation, CancellationToken cancellation) =>
         compilation.SyntaxTrees.Any(tree => HelperMentions.AnyIn(tree, cancellation)) && !NameIsTaken(compilation);
 
     /// <summary>Whether the name already means something that a generated copy would collide with or hide.</summary>

@@ -34,9 +34,9 @@ internal sealed record Codebase(string Name, (string Path, string Text)[] Files)
         ]);
 
     /// <summary>New trees each time, so that nothing which an analyzer keeps with a tree is there already.</summary>
-    public Compilation Parse() => CSharpCompilation.Create(
+    public Compilation Parse(params string[] symbols) => CSharpCompilation.Create(
         "Codebase",
-        Files.Append((Path: "Usings.g.cs", Text: ImplicitUsings)).Select(file => CSharpSyntaxTree.ParseText(file.Text, Language, file.Path)),
+        Files.Append((Path: "Usings.g.cs", Text: ImplicitUsings)).Select(file => CSharpSyntaxTree.ParseText(file.Text, Language.WithPreprocessorSymbols(symbols), file.Path)),
         References,
         new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, concurrentBuild: false));
 

@@ -52,7 +52,7 @@ internal static class Snippet
         var crashes = new ConcurrentQueue<Exception>();
         var settings = new CompilationWithAnalyzersOptions(
             options, (error, _, _) => crashes.Enqueue(error), concurrentAnalysis: true, logAnalyzerExecutionTime: false);
-        var found = await compilation.WithAnalyzers([new FileHazardAnalyzer(), new ConfigurationAnalyzer(), new ExplanationAnalyzer()], settings).GetAnalyzerDiagnosticsAsync();
+        var found = await compilation.WithAnalyzers([new FileHazardAnalyzer(), new RazorAnalyzer(), new BuildFileAnalyzer(), new ConfigurationAnalyzer(), new ExplanationAnalyzer()], settings).GetAnalyzerDiagnosticsAsync();
         Assert.True(crashes.IsEmpty, $"{crashes.FirstOrDefault()}\nin\n{compilation.SyntaxTrees.First()}");
         return [.. found.OrderBy(one => one.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(one => one.Location.SourceSpan.Start)];
     }

@@ -58,7 +58,8 @@ internal static class LibraryBehaviour
     /// <returns>Null for plain computation.</returns>
     public static ActivityKind? Of(ISymbol member, ApiCatalog catalog, IOperation use)
     {
-        var entries = catalog.EntriesFor(member).Where(entry => Applies(entry, use)).ToList();
+        // Exported lines tell what a member does to some files, and not that it does nothing else.
+        var entries = catalog.EntriesFor(member).Where(entry => !entry.IsExported && Applies(entry, use)).ToList();
         return OfFiles(member) ?? entries.Select(entry => OfEntry(entry, use)).FirstOrDefault(kind => kind is not null)
             ?? (entries.Count > 0 || IsComputation(member) ? null : OfOthers(member));
     }

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace SafeWrite.Analyzers.Catalog;
 
-/// <summary>The built-in entries and the user's, looked up by symbol.</summary>
+/// <summary>The built-in entries, the user's and those of other projects, looked up by symbol.</summary>
 internal sealed class ApiCatalog
 {
     private static readonly CatalogFile[] BuiltInFiles =
@@ -13,12 +13,16 @@ internal sealed class ApiCatalog
     private static readonly ILookup<string, CatalogEntry> BuiltInEntries = EntriesOf(BuiltInByName);
 
     private readonly ILookup<string, Line> byName;
+    private readonly ReferencedCatalog referenced;
+    private readonly HashSet<string> loadedPaths;
     private readonly ConcurrentDictionary<ISymbol, CatalogEntry[]> bySymbol = new(SymbolEqualityComparer.Default);
 
-    public ApiCatalog(IReadOnlyList<CatalogFile> userFiles)
+    public ApiCatalog(IReadOnlyList<CatalogFile> userFiles, ReferencedCatalog? referenced = null)
     {
+        this.referenced = referenced ?? ReferencedCatalog.None;
+        loadedPaths = [.. userFiles.SelectMany(file => file.LoadedPaths)];
         byName = userFiles.Count == 0 ? BuiltInByName : ByName(userFiles);
-        BySpelledName = userFiles.Count == 0 ? BuiltInEntries : EntriesOf(byName);
+        BySpelledName = (userFiles.Count == 0 ? BuiltInEntries : EntriesOf(byName)).Concat(this.referenced.BySpelledName);
         ScratchPatterns = [.. userFiles.SelectMany(file => file.ScratchPatterns)
             .SelectMany(pattern => new[] { pattern, CatalogFile.Normalized(pattern, NormalizationForm.FormD) }).Distinct()];
     }
@@ -65,8 +69,12 @@ internal sealed class ApiCatalog
     public CatalogEntry[] EntriesFor(ISymbol member)
     {
         var name = member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? member.ContainingType.Name : member.Name;
-        return member.ContainingType is null || !byName.Contains(name) ? [] : Cached(member.OriginalDefinition, name);
+        var isNamed = byName.Contains(name) || referenced.Has(name);
+        return member.ContainingType is null || !isNamed ? [] : Cached(member.OriginalDefinition, name);
     }
+
+    /// <summary>Whether a <c>loaded</c> line has the path.</summary>
+    public bool IsLoaded(string path) => loadedPaths.Contains(path) || referenced.Loads(path);
 
     private static CatalogFile Embedded(string name)
     {
@@ -120,18 +128,18 @@ internal sealed class ApiCatalog
 
     /// <summary>
     /// The lines of the nearest type that has any, and of those only the ones of the first origin. A member's own lines
-    /// come before its twin's.
+    /// come before its twin's, and any that someone wrote before those that a project exports.
     /// </summary>
     private CatalogEntry[] Find(ISymbol member, string name)
     {
         var groups = Owners(member).SelectMany(owner =>
             from line in byName[name]
-            where Names(line.Entry.Type, owner) && line.Entry.Overloads?.Admits(member) != false
+            where Names(line.Entry.Type, owner) && line.Entry.Admits(member)
                 && (line.Origin is Origin.BuiltIn or Origin.LikeBuiltIn || EntryCheck.Mismatch(line.Entry, [owner]) is null)
             group line.Entry by (line.Origin, IsTwin: line.Entry.SpelledName != name) into entries
             orderby entries.Key
             select entries);
-        return groups.FirstOrDefault()?.ToArray() ?? [];
+        return groups.FirstOrDefault()?.ToArray() ?? referenced.Find(member, name);
     }
 
     private sealed record Line(CatalogEntry Entry, Origin Origin);

@@ -20,8 +20,11 @@ internal enum EntryFlags
     /// <summary>The call writes a few bytes, as code that patches a file does.</summary>
     Patch = 16,
 
-    /// <summary>The move syncs its source and is atomic across volumes.</summary>
+    /// <summary>The move syncs its source and is atomic across volumes, or the write syncs its file.</summary>
     Durable = 32,
+
+    /// <summary>The call has drawn all of its content before it touches the file.</summary>
+    Buffered = 128,
 }
 
 /// <summary>Restricts an entry to calls where a parameter has, or does not have, a constant value.</summary>
@@ -61,6 +64,16 @@ internal sealed record CatalogEntry(
     /// <summary>Null for all of them.</summary>
     public OverloadFilter? Overloads { get; init; }
 
+    /// <summary>The one overload that it is about, as <see cref="SymbolNames.OfOverload"/> spells it. Null for any.</summary>
+    public string? Overload { get; init; }
+
+    /// <summary>Another project has worked it out from its own code, of which it tells only a part.</summary>
+    public bool IsExported { get; init; }
+
+    /// <summary>The paths that it spells out, rather than taking them from one operand.</summary>
+    public IEnumerable<PathTemplate> Templates =>
+        Target.Concat(Source).Where(PathTemplate.IsSpelledBy).Select(PathTemplate.Parse).OfType<PathTemplate>();
+
     public string TypeName => Type.Substring(Type.LastIndexOf('.') + 1);
 
     /// <summary>The identifier that a call spells out.</summary>
@@ -79,6 +92,9 @@ internal sealed record CatalogEntry(
     public bool Takes(string parameter) =>
         Target.Contains(parameter, StringComparer.OrdinalIgnoreCase)
         || Source.Contains(parameter, StringComparer.OrdinalIgnoreCase);
+
+    public bool Admits(ISymbol member) =>
+        Overloads?.Admits(member) != false && (Overload is null || Overload == SymbolNames.OfOverload(member));
 
     public bool Has(EntryFlags flag) => (Flags & flag) != 0;
 }

@@ -11,7 +11,7 @@ internal sealed record CatalogError(int Line, string Cause);
 /// <summary>The parsed text of one catalog. docs/catalog.md defines the format.</summary>
 internal sealed class CatalogFile
 {
-    private const int FormatVersion = 1;
+    public const int NewestVersion = 2;
 
     private static readonly Dictionary<string, Verb> Verbs = Keywords<Verb>(_ => true);
     private static readonly Dictionary<string, EntryFlags> Options = Keywords<EntryFlags>(flag => flag != EntryFlags.None);
@@ -27,6 +27,12 @@ internal sealed class CatalogFile
     public List<(string Type, string Model, EntryFlags Flags, int Line)> Likenesses { get; } = [];
 
     public List<string> ScratchPatterns { get; } = [];
+
+    /// <summary>The files that some other project loads, each in the one spelling that a template has.</summary>
+    public List<string> LoadedPaths { get; } = [];
+
+    /// <summary>Null where the file states none that this release reads.</summary>
+    public int? Version { get; private set; }
 
     public List<CatalogError> Errors { get; } = [];
 
@@ -136,6 +142,9 @@ internal sealed class CatalogFile
             ? names.Select(name => Keyword(name) is "THIS" or "RESULT" ? name.ToLowerInvariant() : name).ToArray()
             : null;
 
+    private static string[]? Operand(string word) =>
+        !PathTemplate.IsSpelledBy(word) ? Parameters(word) : PathTemplate.Parse(word) is null ? null : [word];
+
     /// <returns>The cause if the line is bad.</returns>
     private string? Add(List<string> words, int line)
     {
@@ -148,9 +157,13 @@ internal sealed class CatalogFile
         switch (Keyword(words[0]))
         {
             case "VERSION":
-                return words.Count == 2 && words[1] == $"{FormatVersion}"
-                    ? null
-                    : $"this release reads only 'version {FormatVersion}'";
+                Version = Enumerable.Range(1, NewestVersion).Cast<int?>().FirstOrDefault(known => words.Count == 2 && words[1] == $"{known}");
+                return Version is null ? $"this release reads only 'version 1' to 'version {NewestVersion}'" : null;
+            case "LOADED" when words.Count == 2 && PathTemplate.Parse(words[1].Replace('\\', '/')) is { Parts.Count: > 0 } loaded:
+                LoadedPaths.Add(loaded.ToString());
+                return null;
+            case "LOADED" when words.Count < 2 || Keyword(words[1]) != "LIKE":
+                return "'loaded' takes one path, in double quotes, whose braces are closed";
             case "SCRATCH" when words.Count > 1 && words[1].IndexOfAny(['\'', '‘', '“', '„']) == 0:
                 return "a pattern is quoted with straight double quotes";
             case "SCRATCH" when words.Count != 2 || words[1].Length == 0:
@@ -200,9 +213,9 @@ internal sealed class CatalogFile
             return $"a parameter name, 'this' or 'result' is missing after {Quote(words[1])}";
         }
 
-        if (Parameters(words[2]) is not { } target)
+        if (Operand(words[2]) is not { } target)
         {
-            return $"{Quote(words[2])} is not a parameter name";
+            return $"{Quote(words[2])} is not a parameter name, or a path whose braces are closed";
         }
 
         // New is a common name for a factory method.
@@ -216,13 +229,17 @@ internal sealed class CatalogFile
             {
                 entry = entry with { Flags = entry.Flags | flag };
             }
-            else if (keyword == "FROM" && Parameters(operand) is { } source)
+            else if (keyword == "FROM" && Operand(operand) is { } source)
             {
                 (entry, at) = (entry with { Source = source }, at + 1);
             }
             else if (keyword is "WITH" or "WITHOUT" && entry.Overloads is null && SyntaxFacts.IsValidIdentifier(operand))
             {
                 (entry, at) = (entry with { Overloads = new OverloadFilter(operand, keyword == "WITH") }, at + 1);
+            }
+            else if (keyword == "OVERLOAD" && entry.Overload is null && operand.Length > 1 && operand[0] == '(' && operand[^1] == ')')
+            {
+                (entry, at) = (entry with { Overload = operand }, at + 1);
             }
             else if (keyword is "WHEN" or "UNLESS" && entry.Condition is null && operand.Split('=') is { Length: 2 } sides
                 && sides.All(side => side.Length > 0))
@@ -234,10 +251,11 @@ internal sealed class CatalogFile
                 return keyword switch
                 {
                     "FROM" => "'from' takes a parameter name",
+                    "OVERLOAD" => "a line takes one 'overload', followed by the parameters' types without spaces, as in (String,Int32)",
                     "WITH" or "WITHOUT" => "a line takes one 'with' or 'without', followed by a parameter name",
                     "WHEN" or "UNLESS" =>
                         "a line takes one condition, of the form 'when parameter=value' or 'unless parameter=value'",
-                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, no-fix, patch, durable, from, when, unless, with and without",
+                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, buffered, no-fix, patch, durable, from, when, unless, with, without and overload",
                 };
             }
         }
@@ -247,7 +265,12 @@ internal sealed class CatalogFile
             return $"{Quote(words[1])} needs 'from' and the parameter that names the source";
         }
 
-        if (entry.IsOnPath && target.Contains(CatalogEntry.Result))
+        if (!entry.IsOnPath && effect != Verb.StandsFor && entry.Templates.Any())
+        {
+            return $"{Quote(words[1])} takes the name of a parameter, not a path";
+        }
+
+        if ((entry.IsOnPath || effect == Verb.StandsFor) && target.Contains(CatalogEntry.Result))
         {
             return $"{Quote(words[1])} needs the parameter that names the file, not 'result'";
         }

@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.CSharp;
+
 namespace SafeWrite.Analyzers.Catalog;
 
 /// <summary>Checks an entry against the type that it names.</summary>
@@ -23,12 +25,19 @@ internal static class EntryCheck
                 + (entry.Member == "New" || entry.Member == entry.TypeName ? "; a constructor is written 'new'" : "");
         }
 
+        if (entry.Overload is { } overload && !members.Exists(entry.Admits))
+        {
+            return $"'{entry.TypeName}.{entry.Member}' has no overload {Excerpt.Of(overload)}; one is {SymbolNames.OfOverload(members[0])}";
+        }
+
         var member = $"'{entry.TypeName}.{entry.Member}'";
         var parameters = members.SelectMany(ParametersOf)
             .ToLookup(parameter => parameter.Name, parameter => parameter.Type, StringComparer.OrdinalIgnoreCase);
         var operands = entry.Target.Concat(entry.Source)
-            .Where(name => name is not (CatalogEntry.Receiver or CatalogEntry.Result)).ToList();
-        if (operands.Append(entry.Condition?.Parameter).Append(entry.Overloads?.Parameter)
+            .Where(name => name is not (CatalogEntry.Receiver or CatalogEntry.Result) && !PathTemplate.IsSpelledBy(name)).ToList();
+        var holes = entry.Templates.SelectMany(template => template.Holes)
+            .Where(name => name != CatalogEntry.Receiver && SyntaxFacts.IsValidIdentifier(name));
+        if (operands.Concat(holes).Append(entry.Condition?.Parameter).Append(entry.Overloads?.Parameter)
             .FirstOrDefault(name => name is not null && !parameters.Contains(name)) is { } missing)
         {
             return $"{member} has no parameter '{Excerpt.Of(missing)}'";

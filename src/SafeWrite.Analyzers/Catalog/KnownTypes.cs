@@ -17,7 +17,7 @@ internal static class KnownTypes
         return space?.IsGlobalNamespace == true;
     }
 
-    /// <summary>Whether this project declares it, or another that an IDE hands over as source.</summary>
+    /// <summary>Whether this project declares it, or another that an IDE hands over as source. A build does not: see <see cref="Solution"/>.</summary>
     public static bool IsInSource(ISymbol symbol) => symbol.Locations is { IsEmpty: false } places && places[0].IsInSource;
 
     public static bool IsInSystemIO(ITypeSymbol type) => type.ContainingNamespace?.Name switch

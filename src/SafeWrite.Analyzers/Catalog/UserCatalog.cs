@@ -15,8 +15,6 @@ internal static class UserCatalog
         NameOf(file).StartsWith("SafeWrite.", StringComparison.OrdinalIgnoreCase)
         && file.Path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase);
 
-    public static ApiCatalog Load(AnalyzerOptions options, CancellationToken token) => new(Files(options, token));
-
     public static CatalogFile[] Files(AnalyzerOptions options, CancellationToken token) =>
         [.. options.AdditionalFiles.Where(IsCatalog).Select(file => file.GetText(token)).OfType<SourceText>()
             .Select(CatalogFile.Parse)];

@@ -69,4 +69,7 @@ internal enum Verb
     Timestamp,
     TempFolder,
     Scratch,
+
+    /// <summary>The result is that path, or an object that remembers it.</summary>
+    StandsFor,
 }

@@ -36,7 +36,7 @@ internal sealed record CallTargets(FileUse Catalogued, Callee[] Callees, Immutab
             var entries = code.Catalog.EntriesFor(declared);
             var use = entries.Aggregate(default(FileUse), (all, entry) => all | FileUse.Of(entry, declared));
             catalogued |= ReferenceEquals(declared, member) ? use : use with { Paths = use.Paths.AsExtensionCall };
-            if (entries.Length == 0 && KnownTypes.IsInSource(member))
+            if (entries.Length == 0 && code.MayHaveCodeFor(member))
             {
                 var bodies = call.Receiver is BaseExpressionSyntax
                     ? Declarations.AllOf(member)

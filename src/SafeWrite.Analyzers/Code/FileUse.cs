@@ -52,6 +52,11 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
             return kinds != FileAccessKinds.Launches ? new(kinds, default) : isGiven ? new(kinds, Operands.All) : default;
         }
 
+        if (entry.Templates.Any())
+        {
+            return new(kinds, OperandsIn(entry, member));
+        }
+
         var paths = Operands.Union(
             from parameter in (member as IMethodSymbol)?.Parameters ?? Enumerable.Empty<IParameterSymbol>()
             where KnownTypes.IsPath(parameter.Type) && entry.Takes(parameter.Name)
@@ -79,6 +84,16 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
         var holds = entry.Verb == Verb.Stream
             || ((kinds & FileAccessKinds.Files) != 0 && entry.Has(EntryFlags.Held | EntryFlags.Lazy));
         return holds ? kinds | FileAccessKinds.Holds : kinds;
+    }
+
+    /// <summary>Where a line spells its path out, any operand that it mentions has a say in the file.</summary>
+    private static Operands OperandsIn(CatalogEntry entry, ISymbol member)
+    {
+        var holes = entry.Templates.SelectMany(template => template.Holes).ToList();
+        bool IsMentioned(string name) => entry.Takes(name) || holes.Contains(name, StringComparer.OrdinalIgnoreCase);
+        var parameters = SymbolNames.ParametersOf(member).Where(parameter => IsMentioned(parameter.Name));
+        return Operands.Union(parameters.Select(parameter => Operands.Parameter(parameter.Ordinal)))
+            | (IsMentioned(CatalogEntry.Receiver) ? Operands.Receiver : default);
     }
 
     public bool Has(FileAccessKinds any) => (Kinds & any) != 0;

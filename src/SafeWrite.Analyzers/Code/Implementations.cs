@@ -12,7 +12,7 @@ internal sealed class Implementations(SourceCode code)
 
     /// <summary>Whether a call to the member can end up in another.</summary>
     public static bool IsDispatched(ISymbol member) =>
-        (member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) && KnownTypes.IsInSource(member);
+        (member.IsAbstract || member.IsVirtual || (member.IsOverride && !member.IsSealed)) && Solution.Has(member);
 
     /// <summary>Whether a call to the member can end up in the method.</summary>
     public static bool CanReach(ISymbol member, ISymbol method) =>
@@ -104,5 +104,7 @@ internal sealed class Implementations(SourceCode code)
         .OfType<ISymbol>()
         .Where(candidate => candidate is { IsAbstract: false, ContainingType: not null } && CanReach(member, candidate));
 
-    private ISymbol? FindOnly(ISymbol member) => AllOf(member).Take(2).ToList() is { Count: 1 } found ? found[0] : null;
+    /// <summary>Another project's virtual member has a body that is not among this one's.</summary>
+    private ISymbol? FindOnly(ISymbol member) =>
+        (member.IsAbstract || code.Declares(member)) && AllOf(member).Take(2).ToList() is { Count: 1 } found ? found[0] : null;
 }

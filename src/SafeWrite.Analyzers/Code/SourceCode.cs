@@ -48,6 +48,14 @@ internal class SourceCode
     /// </summary>
     public bool Owns(SyntaxNode node) => Compilation.ContainsSyntaxTree(node.SyntaxTree);
 
+    /// <summary>The same for a symbol.</summary>
+    public bool Declares(ISymbol symbol) =>
+        KnownTypes.IsInSource(symbol) && SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
+
+    /// <summary>Whether a use of the member can run this project's code: its own, or what implements another project's.</summary>
+    public bool MayHaveCodeFor(ISymbol member) =>
+        Declares(member) || (Implementations.IsDispatched(member) && Names.Declared(member.Name).Any());
+
     public SemanticModel ModelOf(SyntaxTree tree) => models.GetOrAdd(tree, key => Compilation.GetSemanticModel(key));
 
     /// <summary>Keeps the compiler's own model of a file, so that what it has bound is not bound again.</summary>

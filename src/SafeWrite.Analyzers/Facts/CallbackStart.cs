@@ -69,7 +69,7 @@ internal static class CallbackStarts
             .Any(attribute => HostNames.RouteAttributes.Contains(Declarations.NameOfType(attribute.Name) ?? ""));
         for (var type = symbol.ContainingType.BaseType; type is not null && !isRouted; type = type.BaseType)
         {
-            isRouted = HostNames.Controllers.Contains(type.Name) && !KnownTypes.IsInSource(type) || type.Name == "ControllerBase";
+            isRouted = HostNames.Controllers.Contains(type.Name) && !Solution.Has(type) || type.Name == "ControllerBase";
         }
 
         return isRouted;

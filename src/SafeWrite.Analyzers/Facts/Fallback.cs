@@ -109,7 +109,7 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
             is VariableDeclaratorSyntax { Initializer.Value: var first } && !clause.Attempt().Contains(first)
             && (IsFresh(first) || first.IsKind(SyntaxKind.NumericLiteralExpression)),
         IFieldSymbol or IPropertySymbol => true,
-        INamedTypeSymbol type => target is MemberAccessExpressionSyntax && KnownTypes.IsInSource(type),
+        INamedTypeSymbol type => target is MemberAccessExpressionSyntax && Solution.Has(type),
         _ => false,
     };
 }

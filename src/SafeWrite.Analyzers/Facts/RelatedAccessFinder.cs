@@ -110,7 +110,7 @@ internal sealed class RelatedAccessFinder(CompilationContext project)
         where body is not null && project.Sites.MayName(body, kinds)
         select (body, place)).ToLookup(found => found.body, found => found.place);
 
-    private ILookup<int, RelatedAccess> AccessesIn(SyntaxNode body, CancellationToken token) => ofBodies.GetOrAdd(body, _ =>
+    public ILookup<int, RelatedAccess> AccessesIn(SyntaxNode body, CancellationToken token) => ofBodies.GetOrAdd(body, _ =>
         (project.FlowOf(project.BodyOf(body, token), token) is { } flow ? AccessesIn(flow) : [])
             .ToLookup(access => PathShape.HashOf(access.Path)));
 

@@ -50,7 +50,7 @@ internal sealed class SaveLoadPairing(ISymbol saver)
     /// <summary>A type of the project, other than one that stands for a path.</summary>
     private static bool IsOwn(ITypeSymbol type) =>
         Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element
-        && KnownTypes.IsInSource(element) && !KnownTypes.ConvertsToPath(element);
+        && Solution.Has(element) && !KnownTypes.ConvertsToPath(element);
 
     private static bool Says(ISymbol method, Words verbs) => Words.Of(method.Name).Take(2).Any(verbs.Has);
 

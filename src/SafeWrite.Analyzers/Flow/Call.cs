@@ -18,8 +18,6 @@ internal sealed record Argument(IParameterSymbol? Parameter, Value Value, IOpera
 /// <summary>A use of a method, constructor, operator, property or event, with its operands evaluated.</summary>
 internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance, Argument[] arguments)
 {
-    private bool? isInSource;
-
     public ISymbol Member => member;
 
     /// <summary>The member as it is declared: for an accessor, its property.</summary>
@@ -60,8 +58,6 @@ internal sealed class Call(ISymbol member, SyntaxNode syntax, Argument? instance
     public Argument[] Operands { get; } = instance is null ? arguments : [instance, .. arguments];
 
     public Value[] Values => field ??= Array.ConvertAll(Operands, operand => operand.Value);
-
-    public bool IsInSource => isInSource ??= KnownTypes.IsInSource(member);
 
     /// <summary>The operand for a parameter name in the catalog.</summary>
     public Argument? Named(string name)

@@ -98,9 +98,9 @@ internal sealed partial class Evaluator
             return Compare(call.Operands[0].Value, call.Operands[1].Value);
         }
 
-        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && call.IsInSource
+        var isOwn = method.MethodKind != MethodKind.DelegateInvoke && Project.MayHaveCodeFor(method)
             && Project.Catalog.EntriesFor(method).Length == 0;
-        if (isOwn && call.IsCreation)
+        if (call.IsCreation && Solution.Has(method))
         {
             NoteStoredPaths(call);
         }

@@ -158,7 +158,7 @@ internal sealed partial class Evaluator
 
         if (ConstructorParameter(expression) is { } parameter)
         {
-            return ArgumentOf(self, parameter);
+            return ArgumentOf(self, parameter, builder.State.Variables);
         }
 
         return Project.BodyOf(Declarations.Around(expression), builder.Token) is { } body

@@ -57,7 +57,7 @@ internal sealed partial class Evaluator
         && local.Locations.Any(place => counters.Span.Contains(place.SourceSpan)) ? loop : null;
 
     /// <summary>Static members of a generic type differ by its type arguments; instance members by their object.</summary>
-    private static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;
+    public static ISymbol HeadOf(ISymbol member) => member.IsStatic ? member : member.OriginalDefinition;
 
     /// <returns>Null for a member of something other than a plain variable.</returns>
     private object? KeyOf(IOperation target, Frame frame) => target switch
@@ -76,7 +76,7 @@ internal sealed partial class Evaluator
 
     /// <summary>What a callback or another method may assign is not a constant.</summary>
     private Value? Current(ISymbol variable, Value? assigned) =>
-        assigned is Constant && KnownTypes.IsInSource(variable) && Project.Assignments.CanChangeUnseen(variable)
+        assigned is Constant && Solution.Has(variable) && Project.Assignments.CanChangeUnseen(variable)
             ? Constant.Unsure(assigned)
             : assigned;
 
@@ -98,14 +98,15 @@ internal sealed partial class Evaluator
         var belongsToObject = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
         if (belongsToObject && !SymbolEqualityComparer.Default.Equals(parameter.ContainingSymbol, frame.Body.Symbol))
         {
-            return ArgumentOf(frame.This, parameter);
+            return ArgumentOf(frame.This, parameter, builder.State.Variables);
         }
 
         return Current(parameter, builder.State.Variables[parameter])
-            ?? (belongsToObject ? ArgumentOf(frame.This, parameter) : new Term(parameter, []));
+            ?? (belongsToObject ? ArgumentOf(frame.This, parameter, builder.State.Variables) : new Term(parameter, []));
     }
 
-    private Value ArgumentOf(Value self, IParameterSymbol parameter)
+    /// <summary>What the object's constructor was given for the parameter.</summary>
+    public static Value ArgumentOf(Value self, IParameterSymbol parameter, Bindings variables)
     {
         Value? Given(Value? made) =>
             (made as Instance)?.Creation.Arguments.FirstOrDefault(argument =>
@@ -115,7 +116,7 @@ internal sealed partial class Evaluator
             (self as Term)?.Definition is { Kind: DefinitionKind.Stored } stored && Given(stored.Value) is { } value
                 ? new Definition(value, DefinitionKind.Stored)
                 : null);
-        return builder.State.Variables[term] ?? Given(self) ?? term;
+        return variables[term] ?? Given(self) ?? term;
     }
 
     private Value ReadMember(Call read, Frame frame)
@@ -138,7 +139,7 @@ internal sealed partial class Evaluator
                 operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
         }
 
-        if (!read.IsInSource || Project.Catalog.EntriesFor(member).Length > 0)
+        if (!Project.MayHaveCodeFor(member) || Project.Catalog.EntriesFor(member).Length > 0)
         {
             return PathCalls.Apply(read) ?? library.ReadProperty(read, frame)
                 ?? Element(HeadOf(member), operands, read.Syntax, frame);
@@ -241,7 +242,7 @@ internal sealed partial class Evaluator
             var call = new Call(target.Member, target.Syntax.Parent
                 ?? target.Syntax, target.Instance, [.. target.Arguments, new Argument(setter.Parameters[^1], value, null)]);
             library.SetProperty(call, frame);
-            if (target.IsInSource && Project.Sites.MayTouch(target.Name))
+            if (Project.MayHaveCodeFor(target.Member) && Project.Sites.MayTouch(target.Name))
             {
                 Follow(new Call(setter, call.Syntax, call.Instance, call.Arguments) { IsImplicit = target.IsImplicit },
                     frame);
@@ -251,7 +252,7 @@ internal sealed partial class Evaluator
         if (builder.HandlesOf(value) is { Count: > 0 } handles)
         {
             builder.Hold(target.Receiver ?? new Term(target.Member.ContainingType, []), value);
-            var isTracked = target.Arguments.Length == 0 && target.IsInSource;
+            var isTracked = target.Arguments.Length == 0 && Project.Declares(target.Member);
             foreach (var handle in handles)
             {
                 builder.Record(new FileEvent(isTracked
@@ -266,7 +267,7 @@ internal sealed partial class Evaluator
             }
         }
 
-        if (KnownTypes.CarriesPath(target.ResultType) && target.Arguments.Length == 0 && target.IsInSource)
+        if (KnownTypes.CarriesPath(target.ResultType) && target.Arguments.Length == 0 && Solution.Has(target.Member))
         {
             builder.Stores.Add(
                 (target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));

@@ -21,7 +21,7 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
     private CompilationContext Project => builder.Project;
 
     /// <returns>Null where the body has no graph, or is past a cap.</returns>
-    public static MethodFlow? Analyze(CompilationContext project, Body body, CancellationToken token)
+    public static MethodFlow? Analyze(CompilationContext project, Body body, CancellationToken token, Supposition? suppose = null)
     {
         var builder = new FlowBuilder(project, null, token);
         try
@@ -35,7 +35,7 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
             var frame = new Frame(body, new Term(body.Symbol.ContainingType, []), null, null) { Graph = body.Graph };
             foreach (var parameter in body.Parameters)
             {
-                builder.Bind(parameter, evaluator.Parameter(parameter, frame));
+                builder.Bind(parameter, suppose?.Invoke(parameter, builder, frame) ?? evaluator.Parameter(parameter, frame));
             }
 
             new GraphWalker(evaluator, builder, frame).Walk();
@@ -54,7 +54,7 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
         if (operation.ConstantValue is { HasValue: true } constant)
         {
             var field = constant.Value is string
-                && operation is IFieldReferenceOperation { Field.DeclaringSyntaxReferences.IsEmpty: false } named
+                && operation is IFieldReferenceOperation named && Solution.Has(named.Field)
                     ? named.Field
                     : null;
             return new Constant(constant.Value, operation.Syntax) { Field = field };

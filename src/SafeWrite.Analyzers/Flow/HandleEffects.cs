@@ -191,7 +191,7 @@ internal sealed class HandleEffects(FlowBuilder builder)
                     || parameter.Type.TypeKind == TypeKind.Interface);
 
             // A method of the project that is not followed may close what it is given.
-            if (isKept || call.IsInSource)
+            if (isKept || builder.Project.MayHaveCodeFor(call.Member))
             {
                 builder.Record(Effect.HandleEscapes, handle, frame, call.Syntax);
             }

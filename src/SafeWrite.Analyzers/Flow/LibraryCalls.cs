@@ -159,7 +159,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
     private Value? Apply(Call call, List<CatalogEntry> entries, Frame frame, int start)
     {
         // A call that truncates its path does so before it enumerates its content.
-        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Verb is not (Verb.Replace or Verb.Safe));
+        var truncatesFirst = entries.Exists(entry => entry.IsOnPath && entry.Verb is not (Verb.Replace or Verb.Safe))
+            && !entries.Exists(entry => entry.Has(EntryFlags.Buffered));
         if (!truncatesFirst)
         {
             Sequences.Drain(call, frame);
@@ -180,7 +181,7 @@ internal sealed class LibraryCalls(FlowBuilder builder)
 
             // Such code can know the path without being given it.
             var isUnseen = call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-                || (call.IsInSource ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
+                || (builder.Project.Declares(call.Member) ? call.Member.IsAbstract : !KnownTypes.IsInFramework(call.Member.ContainingType));
             if (isUnseen && builder.ChangedPaths.Count > 0)
             {
                 builder.Record(new FileEvent(Effect.PathEscapes, frame, call.Syntax));
@@ -213,7 +214,7 @@ internal sealed class LibraryCalls(FlowBuilder builder)
         }
 
         if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name)
-            && !KnownTypes.IsInFramework(call.Member.ContainingType) && !call.IsInSource)
+            && !KnownTypes.IsInFramework(call.Member.ContainingType) && !builder.Project.MayHaveCodeFor(call.Member))
         {
             var happened = builder.Record(
                 new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));
@@ -228,7 +229,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
                 : Term.Of(call.Member, call.Values, () => new Definition(named, DefinitionKind.Possible));
         }
 
-        return Handles.Apply(call, entries, producer, frame, start) is var channel && result is null ? channel : result;
+        var channel = Handles.Apply(call, entries, producer, frame, start);
+        return result ?? channel ?? paths.StoodFor(call, entries);
     }
 
     private Value Result(Call call, Frame frame, EventSet sources, Func<Definition?>? define)

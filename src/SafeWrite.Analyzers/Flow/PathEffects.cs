@@ -36,10 +36,18 @@ internal sealed class PathEffects(FlowBuilder builder)
         return result;
     }
 
-    private static Argument? PathOperand(Call call, string[] names) =>
-        names.Select(call.Named)
-            .FirstOrDefault(operand =>
-                operand is not null && (operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type)));
+    /// <returns>The call's result, where a line says which path that is or remembers.</returns>
+    public Value? StoodFor(Call call, List<CatalogEntry> entries)
+    {
+        var paths = entries.Where(entry => entry.Verb == Verb.StandsFor)
+            .Select(entry => new TemplateValues(builder, call).Operand(entry.Target, _ => true));
+        return paths.FirstOrDefault(operand => operand is not null) is { } path
+            ? Term.Of(Evaluator.HeadOf(call.Member), call.Values, () => new Definition(path.Value, DefinitionKind.Computed))
+            : null;
+    }
+
+    private Argument? PathOperand(Call call, string[] names) =>
+        new TemplateValues(builder, call).Operand(names, operand => operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type));
 
     private static bool IsNothing(Argument content) =>
         content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 }

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Exports;
 using SafeWrite.Analyzers.Facts;
 using SafeWrite.Analyzers.Flow;
 
@@ -32,7 +33,8 @@ internal sealed class FileAnalysis
     {
         this.options = options;
         isFiltered = !options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue(UnfilteredOption, out _);
-        Project = new CompilationContext(compilation, UserCatalog.Load(options, token), isFiltered, token);
+        var referenced = References.Of(compilation, References.ProjectsIn(options.AnalyzerConfigOptionsProvider), token);
+        Project = new CompilationContext(compilation, new ApiCatalog(UserCatalog.Files(options, token), referenced), isFiltered, token);
         Facts = new ProjectFacts(Project);
         Sources = new ValueSources(Project);
     }
@@ -110,7 +112,7 @@ internal sealed class FileAnalysis
         var happened = finding.Event;
         FileEvent?[] parts = [happened, happened.Handle?.Opening ?? happened, finding.Related];
         var isAllInOneCall = Array.TrueForAll(parts, part => part is { IsDirect: false } && part.Site == happened.Site);
-        if (isAllInOneCall && !Facts.IsNamedHere(happened, token))
+        if ((isAllInOneCall && !Facts.IsNamedHere(happened, token)) || OtherProjects.AnswerFor(finding))
         {
             return true;
         }

@@ -57,7 +57,7 @@ internal sealed record Finding(
         // What a library or an unknown call made of the path says nothing to a reader; the callee's own name for it does.
         var isNameless = Path?.Parts is { Length: 1 } parts && parts[0] switch
         {
-            Term { Head: ISymbol symbol } => !KnownTypes.IsInSource(symbol),
+            Term { Head: ISymbol symbol } => !Solution.Has(symbol),
             var only => only is not Constant,
         };
         return (spelled ?? (isNameless && opening.Path == Path ? opening.PathSyntax : null))?.ToString()

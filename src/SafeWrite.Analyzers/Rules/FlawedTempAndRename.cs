@@ -79,7 +79,7 @@ internal static class FlawedTempAndRename
     private static string? Blemish(PathKey temp, FileEvent write)
     {
         var isSynced = write.Handle is { } handle && (handle.Any(Effect.Sync) || handle.Mode.Has(FileOptions.WriteThrough));
-        if (!isSynced && write.Effect is not (Effect.Replace or Effect.Commit)) return NotFlushed;
+        if (!isSynced && !write.Has(EntryFlags.Durable) && write.Effect is not (Effect.Replace or Effect.Commit)) return NotFlushed;
         if (!temp.Has(PathTraits.AnyFresh) && write.Effect != Effect.Create)
         {
             return "the temp file's name is fixed, so two writers share it";

@@ -31,7 +31,7 @@ internal static class OverwrittenInPlace
         if (!context.IsNamedHere(write)) return Exemption.CalleeChoosesFile;
         if (context.Purpose.HasTempName(path)) return Exemption.TempPath;
         if (context.Purpose.IsLog(write)) return Exemption.LogFile;
-        if (context.Facts.ReadElsewhere(flow, path, context.Token) is not { } read) return Exemption.NoReadOfOldContent;
+        if (context.Facts.ReadElsewhere(flow, path, context.Token) is not { } read) return ReadInOtherProject(write, context);
         if (AreOnlyHandedOut(read, write)) return Exemption.ReadIsUnrelated;
         if (IsInAnotherType(read, flow) && context.Purpose.HasLogName(path)) return Exemption.LogFile;
         if (path.Parts[0] is Term { IsParameter: true } && context.AsDraftOfCallers(write) is { } exemption)
@@ -40,6 +40,14 @@ internal static class OverwrittenInPlace
         }
 
         return After(read, write, context);
+    }
+
+    private static Ruling ReadInOtherProject(FileEvent write, RuleContext context)
+    {
+        if (!context.Facts.IsLoadedByOtherProject(write.Path!)) return Exemption.NoReadOfOldContent;
+        if (context.Purpose.HasLogName(write.Path!)) return Exemption.LogFile;
+        if (IsRecovery(write, context)) return Exemption.Recovery;
+        return new Finding(Descriptors.OverwrittenInPlace, context.Flow, write);
     }
 
     private static Ruling After(FileEvent read, FileEvent write, RuleContext context) => IsRecovery(write, context)

@@ -16,6 +16,7 @@ internal static class TruncatedBeforeDelivery
         var producer = flow.In(write.Handle?.Content ?? default).Where(source => source.Number > write.Number)
             .FirstOrDefault(source => source.Effect is Effect.ExternalRead or Effect.Fetch or Effect.Launch
                 || (isCache && IsUnbufferedCopy(source, write.Handle!, flow)));
+        producer ??= OtherProjects.SourceDrawnBy(write, flow);
         if (producer is null && !write.Has(EntryFlags.Download)) return Exemption.NoFailingSource;
         if (flow.Clearing(write) is not null) return Exemption.TargetWasRemovedFirst;
         if (isCache && flow.After(write).Any(later => later.Effect == Effect.Delete && later.IsInHandler()))

@@ -60,6 +60,11 @@ internal sealed class CommandText
         return ShellScript.FileRedirectedIntoItself(script, dialect) is { } file ? text.Describe(file) : null;
     }
 
+    /// <summary>The same for one line of a script, which may start another shell.</summary>
+    public static string? FileRedirectedIntoItself(string line) => line.Trim().Split([' '], 2) is { Length: 2 } words
+        ? FileRedirectedIntoItself(new Command([]) { Program = new Constant(words[0]), CommandLine = new Constant(words[1]) })
+        : null;
+
     private static Dialect? DialectOf(string program) => ShellScript.ProgramName(program).ToUpperInvariant() switch
     {
         "SH" or "BASH" or "ZSH" or "DASH" or "KSH" or "ASH" => Dialect.Posix,

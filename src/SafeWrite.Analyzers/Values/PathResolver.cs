@@ -188,7 +188,7 @@ internal sealed class PathResolver
     private void AddTerm(Term term, List<Value> pieces, int depth)
     {
         if (term.Head is not (ISymbol symbol and (IFieldSymbol or IPropertySymbol or IMethodSymbol))
-            || !KnownTypes.IsInSource(symbol))
+            || !Solution.Has(symbol))
         {
             Expand(term, pieces, depth);
             return;

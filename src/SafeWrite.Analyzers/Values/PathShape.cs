@@ -44,15 +44,18 @@ internal static class PathShape
     /// </summary>
     public static bool CanMatch(PathKey key) => Array.TrueForAll(key.Parts, CanMatch);
 
+    /// <summary>A field or property of the program's own types, which is taken to name one file whatever object has it.</summary>
+    public static bool IsMemberOfProgram(Term term) => IsAnchor(term, inOneType: false) && term.Head is not IMethodSymbol;
+
     private static bool CanMatch(Value part) => part switch
     {
-        Constant or Term { Head: IFieldSymbol or IPropertySymbol or IParameterSymbol, Inputs.Length: 1 } => true,
+        Constant or Term { Head: IFieldSymbol or IPropertySymbol or IParameterSymbol or HiddenMember, Inputs.Length: 1 } => true,
         Term or Concatenation => Array.TrueForAll(part.Inputs, CanMatch),
         _ => false,
     };
 
     private static bool IsAnchor(Term term, bool inOneType) =>
-        term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : KnownTypes.IsInSource(symbol));
+        term.Head is HiddenMember || (term.Head is ISymbol symbol && !term.IsParameter && (term.IsThis ? inOneType : Solution.Has(symbol)));
 
     private static int HashOf(Value part) => part switch
     {
@@ -95,7 +98,7 @@ internal static class PathShape
         // Two types reach one settings object through members of their own.
         return a.Head.Equals(b.Head)
             && (InputsMatch(a, b, inOneType)
-                || (!inOneType && IsAnchor(a, inOneType) && a.Head is not IMethodSymbol
+                || (!inOneType && IsMemberOfProgram(a)
                     && a.Inputs.Concat(b.Inputs).All(input => input is Term)));
     }
 

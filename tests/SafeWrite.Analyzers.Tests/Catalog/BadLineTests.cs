@@ -7,7 +7,15 @@ namespace SafeWrite.Analyzers.Tests.Catalog;
 public class BadLineTests
 {
     [Theory]
-    [InlineData("version 2", "reads only 'version 1'")]
+    [InlineData("version 3", "reads only 'version 1' to 'version 2'")]
+    [InlineData("loaded", "'loaded' takes one path")]
+    [InlineData("loaded \"{folder/a.txt\"", "'loaded' takes one path")]
+    [InlineData("Acme.Sheet.Save truncate \"{file.bak\"", "a path whose braces are closed")]
+    [InlineData("Acme.Sheet.Save truncate \"{name}.bak\"", "has no parameter 'name'")]
+    [InlineData("Acme.Sheet.Save put \"{file}.bak\"", "takes the name of a parameter, not a path")]
+    [InlineData("Acme.Sheet.Load stands-for result", "needs the parameter that names the file")]
+    [InlineData("Acme.Sheet.Save truncate file overload String", "followed by the parameters' types")]
+    [InlineData("Acme.Sheet.Save truncate file overload (string)", "has no overload (string); one is (String)")]
     [InlineData("scratch", "takes one path pattern")]
     [InlineData("scratch My Previews/*", "double quotes")]
     [InlineData("scratch \"My Previews/*", "quote is not closed")]

@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace SafeWrite.EndToEnd.Tests;
+
+[Collection(PackedPackage.Collection)]
+public partial class WholeSolutionTests(PackedPackage package)
+{
+    [Fact]
+    public void A_layered_solution_needs_no_set_up()
+    {
+        var solution = package.NewFolder()
+            .Write("SafeWrite.txt", "scratch thumbnails.db\n")
+            .WriteProject("src/Core/Core.csproj")
+            .Write("src/Core/Options.cs", "public class Options { public string Orders { get; set; } }")
+            .WriteProject("src/Storage/Storage.csproj", items: package.Reference + """<ProjectReference Include="../Core/Core.csproj" />""")
+            .Write("src/Storage/Disk.cs", """
+                using System.Collections.Generic;
+                using System.IO;
+                public static class Disk
+                {
+                    public static string Menu => Path.Combine("data", "menu.txt");
+                    public static string LoadMenu() => File.ReadAllText(Menu);
+                    public static IEnumerable<string> Lines(string path) => File.ReadLines(path);
+                    public static void Write(string path, IEnumerable<string> lines) => File.WriteAllLines(path, lines);
+                }
+                """)
+            .WriteProject("src/App/App.csproj", items: package.Reference + """<ProjectReference Include="../Storage/Storage.csproj" />""")
+            .Write("src/App/Shop.cs", """
+                using System.IO;
+                public class Shop(Options options)
+                {
+                    public void Tidy(string path) => Disk.Write(path, Disk.Lines(path));
+                    public void SetMenu(string text) => File.WriteAllText(Disk.Menu, text);
+                    public void SetOrders(string text) => File.WriteAllText(options.Orders, text);
+                    public void Mark() => File.WriteAllText("thumbnails.db", File.ReadAllText("thumbnails.db") + 1);
+                }
+                public class Till(Options options) { public string Orders() => File.ReadAllText(options.Orders); }
+                """);
+
+        Assert.Equal(["Shop.cs:4 SFW001", "Shop.cs:5 SFW003", "Shop.cs:6 SFW003"], Places(solution.Dotnet("build", "src/App").Run()));
+    }
+
+    [Fact]
+    public void Razor_files_and_the_project_file_are_reported_at_their_own_lines()
+    {
+        var project = package.NewFolder()
+            .Write("Web.csproj", $"""
+                <Project Sdk="Microsoft.NET.Sdk.Web">
+                  <Target Name="SortWords">
+                    <Exec Command="sort words.txt > words.txt" />
+                  </Target>
+                  <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Library</OutputType></PropertyGroup>
+                  <ItemGroup>{package.Reference}</ItemGroup>
+                </Project>
+                """)
+            .Write("Notes.razor", """
+                @using System.IO
+                <h1>Notes</h1>
+                @code {
+                    void Add(string path, string note) => File.WriteAllText(path, File.ReadAllText(path) + note);
+                }
+                """)
+            .Write("Pages/Words.cshtml", """
+                @page
+                @functions {
+                    void Tidy(string path) => System.IO.File.WriteAllLines(path, System.IO.File.ReadLines(path));
+                }
+                """);
+
+        Assert.Equal(["Notes.razor:4 SFW003", "Web.csproj:3 SFW014", "Words.cshtml:3 SFW001"], Places(project.Dotnet("build").Run()));
+    }
+
+    private static IEnumerable<string> Places(string output) =>
+        Warning().Matches(output).Select(match => match.Result("${file}:${line} ${id}")).Distinct().Order(StringComparer.Ordinal);
+
+    [GeneratedRegex(@"((?<file>[\w.]+)\((?<line>\d+)[\d,]*\))?: warning (?<id>\w+)")]
+    private static partial Regex Warning();
+}
