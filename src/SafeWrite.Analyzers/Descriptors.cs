@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace SafeWrite.Analyzers;
 
-/// <summary>The table of rules. In each message, {0} is the path as the code spells it, and {2} says why there is no proven fix.</summary>
+/// <summary>The table of rules. In each message, {0} is the path as the code spells it, and {2} gives the evidence and says why there is no proven fix.</summary>
 internal static class Descriptors
 {
     private const string Category = "Reliability";
@@ -32,7 +32,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor OverwrittenInPlace = new(
         "SFW003",
         "File is read, then overwritten in place",
-        "'{0}' is read and then overwritten in place: a crash, a full disk or an exception during this write loses the only copy{2}",
+        "'{0}' is {1} in place: a crash, a full disk or an exception during this write loses the only copy{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,
@@ -148,6 +148,26 @@ internal static class Descriptors
         isEnabledByDefault: true,
         "A shell opens the target of a redirect, and so empties it, before it starts the command.",
         HelpLink("SFW014"));
+
+    public static readonly DiagnosticDescriptor OutputMayBeInput = new(
+        "SFW017",
+        "Output may be the file that is being read",
+        "'{0}' is emptied while '{1}' is open or still unread: if both name one file, its content is lost{2}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "Whoever runs the program can give one file as both input and output, and nothing in the code refuses that.",
+        HelpLink("SFW017"));
+
+    public static readonly DiagnosticDescriptor OutputAmongInputs = new(
+        "SFW018",
+        "Output is among the files that it is made from",
+        "'{0}' lies in the folder that it is made from: it is taken for an input, so the run fails or repeats old content{2}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A folder is listed or archived while a file that the listing matches is written into it.",
+        HelpLink("SFW018"));
 
     public static readonly DiagnosticDescriptor BadCatalogLine = new(
         "SFW015",

@@ -41,11 +41,7 @@ internal sealed class Explainer(FileAnalysis analysis, CancellationToken token)
 
     private static string List(IEnumerable<string> items) => string.Join(", ", items.Distinct().DefaultIfEmpty("none"));
 
-    private static string PlaceOf(FileEvent happened)
-    {
-        var place = happened.Site.GetLocation().GetLineSpan();
-        return $"{place.Path.Substring(place.Path.LastIndexOfAny(['/', '\\']) + 1)}:{place.StartLinePosition.Line + 1}";
-    }
+    private static string PlaceOf(FileEvent happened) => new RelatedPlace(happened).FileAndLine;
 
     private static string Describe(PathKey path)
     {

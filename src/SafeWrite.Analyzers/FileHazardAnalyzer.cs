@@ -15,7 +15,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         Descriptors.WrittenWhileRead, Descriptors.ReadAfterTruncation, Descriptors.OverwrittenInPlace, Descriptors.TruncatedBeforeDelivery,
         Descriptors.UnsafeOverwrite, Descriptors.StaleTail, Descriptors.CheckedThenCreated, Descriptors.CheckedThenAppended,
         Descriptors.RemovedBeforeReplacement, Descriptors.FlawedTempAndRename, Descriptors.OverwrittenInLoop, Descriptors.LeakedWriteHandle,
-        Descriptors.NeverCommitted, Descriptors.RedirectedIntoInput,
+        Descriptors.NeverCommitted, Descriptors.RedirectedIntoInput, Descriptors.OutputMayBeInput, Descriptors.OutputAmongInputs,
         Descriptors.UnfinishedWrite, Descriptors.DefaultsAfterFailedLoad, Descriptors.FolderRemovedFirst, Descriptors.LostUpdate);
 
     /// <inheritdoc/>

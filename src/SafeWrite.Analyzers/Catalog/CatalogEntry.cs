@@ -23,6 +23,9 @@ internal enum EntryFlags
     /// <summary>The move syncs its source and is atomic across volumes, or the write syncs its file.</summary>
     Durable = 32,
 
+    /// <summary>The call packs the folder that is its first other operand.</summary>
+    Archive = 64,
+
     /// <summary>The call has drawn all of its content before it touches the file.</summary>
     Buffered = 128,
 }

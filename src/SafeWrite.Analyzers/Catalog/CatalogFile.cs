@@ -255,7 +255,7 @@ internal sealed class CatalogFile
                     "WITH" or "WITHOUT" => "a line takes one 'with' or 'without', followed by a parameter name",
                     "WHEN" or "UNLESS" =>
                         "a line takes one condition, of the form 'when parameter=value' or 'unless parameter=value'",
-                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, buffered, no-fix, patch, durable, from, when, unless, with, without and overload",
+                    _ => $"{Quote(words[at])} is not an option; the options are held, lazy, download, buffered, no-fix, patch, durable, archive, from, when, unless, with, without and overload",
                 };
             }
         }

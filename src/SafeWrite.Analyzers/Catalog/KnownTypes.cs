@@ -41,7 +41,7 @@ internal static class KnownTypes
     public static bool IsFileSystemInfo(ITypeSymbol? type) =>
         type is not null && NamesFileSystemInfo(type.Name) && IsInSystemIO(type);
 
-    /// <summary>True of the name of every type that <see cref="CarriesPath"/> accepts.</summary>
+    /// <summary>Whether a type of that name can carry a path, where its declaration is not at hand.</summary>
     public static bool MayNamePathType(string name) =>
         name == nameof(String) || NamesFileSystemInfo(name) || name.EndsWith("Path", StringComparison.Ordinal);
 
@@ -49,11 +49,16 @@ internal static class KnownTypes
 
     /// <summary>A type such as <c>AbsolutePath</c>, which stands for the string that it converts to.</summary>
     public static bool IsPathWrapper(ITypeSymbol? type) =>
-        type?.Name.EndsWith("Path", StringComparison.Ordinal) == true && ConvertsToPath(type);
-
-    public static bool ConvertsToPath(ITypeSymbol type) =>
-        type.GetMembers(WellKnownMemberNames.ImplicitConversionName)
+        type is { SpecialType: SpecialType.None, TypeKind: TypeKind.Class or TypeKind.Struct }
+        && type.GetMembers(WellKnownMemberNames.ImplicitConversionName)
             .Any(conversion => IsPath((conversion as IMethodSymbol)?.ReturnType));
+
+    /// <summary>An object of it is about one file, so that its methods need not be given a path.</summary>
+    public static bool StandsForFile(ITypeSymbol? type) => IsPathWrapper(type)
+        || (type is not null && IsInSource(type) && type.GetMembers().Any(IsFileInfoProperty));
+
+    public static bool IsFileInfoProperty(ISymbol member) =>
+        member is IPropertySymbol { IsStatic: false, Type.Name: "FileInfo" or "IFileInfo" };
 
     /// <summary>What a program can keep a path in. A catalogued call takes only what <see cref="IsPath"/> accepts.</summary>
     public static bool CarriesPath(ITypeSymbol? type) => IsPath(type) || IsPathWrapper(type);

@@ -58,7 +58,7 @@ internal sealed record CallTargets(FileUse Catalogued, Callee[] Callees, Immutab
         if (!members.Any() && call is { Receiver: not null, Arguments: not null })
         {
             // The compiler offers no candidates on a receiver without a type.
-            members = code.ExtensionsNamed(call.Name);
+            members = code.MembersOfUntyped(call.Name);
         }
 
         return [.. members.Where(one => one is IMethodSymbol or IPropertySymbol)];

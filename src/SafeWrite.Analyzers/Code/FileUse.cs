@@ -78,6 +78,7 @@ internal readonly record struct FileUse(FileAccessKinds Kinds, Operands Paths)
             Verb.Open => FileAccessKinds.Reads | FileAccessKinds.Alters,
             Verb.Program or Verb.Arguments => FileAccessKinds.Launches,
             Verb.Stream or Verb.Fetch => FileAccessKinds.Fetches,
+            Verb.SetLength => FileAccessKinds.Alters,
             Verb.Safe => FileAccessKinds.None,
             _ => entry.IsOnPath ? FileAccessKinds.Alters : FileAccessKinds.None,
         };

@@ -7,6 +7,7 @@ internal sealed class NameTable
 {
     private readonly ILookup<string, string> aliases;
     private readonly ILookup<string, string> aliased;
+    private readonly HashSet<string> convertible;
 
     // A chained hash table from a name to the files that may have it. It is made again after every edit, which a
     // dictionary of strings is too slow for. A link is an entry's number plus one, so that zero ends a chain.
@@ -19,6 +20,7 @@ internal sealed class NameTable
         var directives = Files.SelectMany(file => file.Aliases).Distinct().ToList();
         aliases = directives.ToLookup(pair => pair.Type, pair => pair.Alias);
         aliased = directives.ToLookup(pair => pair.Alias, pair => pair.Type);
+        convertible = [.. Files.SelectMany(file => file.ConvertibleTypes)];
         entries = new (int, int, int)[Files.Sum(file => file.Hashes.Length)];
         buckets = new int[(entries.Length / 2) + 1];
         var count = 0;
@@ -60,6 +62,9 @@ internal sealed class NameTable
 
     /// <summary>The names of the types that some file calls by this alias.</summary>
     public IEnumerable<string> TypesCalled(string alias) => aliased[alias];
+
+    /// <summary>Whether a type of that name declares an implicit conversion to <c>string</c>.</summary>
+    public bool ConvertsToText(string type) => convertible.Contains(type);
 
     /// <summary>Every file that has the name, and rarely one more.</summary>
     public IEnumerable<TreeNames> FilesWith(string name)

@@ -9,6 +9,9 @@ namespace SafeWrite.Analyzers.Code;
 internal sealed record RecoveredCall(
     ISymbol Member, IOperation? Instance, (IParameterSymbol Parameter, IOperation Value)[] Arguments)
 {
+    /// <summary>The compiler leaves an implied <c>this</c> out of a call that does not compile.</summary>
+    public bool IsOnThis => Instance is null && Member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary };
+
     /// <summary>The overload that a call would bind to if its unresolved arguments had a type.</summary>
     public static RecoveredCall? Resolve(
         IInvalidOperation invalid, SemanticModel model, SourceCode project, CancellationToken token)
@@ -37,10 +40,10 @@ internal sealed record RecoveredCall(
             return null;
         }
 
-        // The compiler offers no candidates on a receiver without a type, but the name can be that of one extension method.
+        // The compiler offers no candidates on a receiver without a type, but the name can leave only one.
         var candidates = instance is not null && IsUntyped(instance)
             && invalid.Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
-            ? OnlyExtensionWithFile(access.Name.Identifier.ValueText, project, token)
+            ? OnUntyped(access.Name.Identifier.ValueText, project, token)
             : values.Exists(IsUntyped)
                 ? model.GetSymbolInfo(invalid.Syntax, token).CandidateSymbols.OfType<IMethodSymbol>()
                 : [];
@@ -53,11 +56,11 @@ internal sealed record RecoveredCall(
                     .FirstOrDefault();
     }
 
-    private static List<IMethodSymbol> OnlyExtensionWithFile(string name, SourceCode code, CancellationToken token)
+    private static List<IMethodSymbol> OnUntyped(string name, SourceCode code, CancellationToken token)
     {
         bool HasFile(IMethodSymbol method) =>
-            Declarations.Of(method) is { } body && code.FileUses.HasInView(body, FileAccessKinds.Files, token);
-        var found = code.Sites.MayTouch(name) ? code.ExtensionsNamed(name).Where(HasFile).Take(2).ToList() : [];
+            Declarations.Of(method) is not { } body || code.FileUses.HasInView(body, FileAccessKinds.Files, token);
+        var found = code.Sites.MayTouch(name) ? code.MembersOfUntyped(name).Where(HasFile).Take(2).ToList() : [];
         return found.Count == 1 ? found : [];
     }
 
@@ -94,8 +97,10 @@ internal sealed record RecoveredCall(
 
         var needsInstance = !declared.IsStatic
             && declared.MethodKind is not (MethodKind.Constructor or MethodKind.LocalFunction);
+        var isOnThis = values.FirstOrDefault()?.Syntax.FirstAncestorOrSelf<ArgumentListSyntax>()?.Parent
+            is InvocationExpressionSyntax { Expression: SimpleNameSyntax };
         return arguments.Count < declared.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams)
-            || (needsInstance && instance is null)
+            || (needsInstance && instance is null && !isOnThis)
             ? null
             : new RecoveredCall(declared, needsInstance ? instance : null, arguments.ToArray());
     }

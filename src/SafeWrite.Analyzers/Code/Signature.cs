@@ -33,7 +33,7 @@ internal sealed class Signature
         && (KnownTypes.IsDeferredSequence(result) || (KnownTypes.IsDisposable(result) && !KnownTypes.IsTask(result)));
 
     public static bool MayCarryPath(TypeSyntax? type, NameTable names) =>
-        Meanings(type, names).Any(KnownTypes.MayNamePathType);
+        Meanings(type, names).Any(name => KnownTypes.MayNamePathType(name) || names.ConvertsToText(name));
 
     /// <summary>What a call in the body adds to the use that the body's own callers see.</summary>
     /// <param name="call">A call in the body.</param>

@@ -88,8 +88,13 @@ internal class SourceCode
         return bodies.GetOrAdd(declaration, symbol is null ? null : new Body(declaration, operation!, symbol, outer));
     }
 
+    /// <summary>What a call of that name can mean on a receiver whose type did not resolve. Only a stream has a length to set.</summary>
+    public IEnumerable<IMethodSymbol> MembersOfUntyped(string name) => name == nameof(Stream.SetLength)
+        ? Compilation.GetTypeByMetadataName(typeof(Stream).FullName)?.GetMembers(name).OfType<IMethodSymbol>() ?? []
+        : ExtensionsNamed(name);
+
     /// <summary>The project's extension methods of that name, in their reduced form.</summary>
-    public IMethodSymbol[] ExtensionsNamed(string name) => extensions.GetOrAdd(name, _ =>
+    private IMethodSymbol[] ExtensionsNamed(string name) => extensions.GetOrAdd(name, _ =>
     [
         .. from declaration in Names.Declared(name).OfType<MethodDeclarationSyntax>().Where(Declarations.IsExtension)
            let method = ModelOf(declaration.SyntaxTree).GetDeclaredSymbol(declaration) as IMethodSymbol

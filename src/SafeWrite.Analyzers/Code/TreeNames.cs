@@ -38,6 +38,9 @@ internal sealed class TreeNames
     /// <summary>The file's <c>using Alias = Type;</c> directives.</summary>
     public List<(string Alias, string Type)> Aliases { get; } = [];
 
+    /// <summary>The names of its types that have an implicit conversion to <c>string</c>.</summary>
+    public List<string> ConvertibleTypes { get; } = [];
+
     public static TreeNames Of(SyntaxTree tree) => Cache.GetValue(tree, static key => new TreeNames(key));
 
     /// <summary>The identifiers of that name inside the node.</summary>
@@ -120,6 +123,10 @@ internal sealed class TreeNames
                 break;
             case SyntaxKind.UsingKeyword when token.Parent is UsingDirectiveSyntax { Alias: { } alias } directive:
                 Aliases.Add((alias.Name.Identifier.ValueText, Declarations.NameOfType(directive.ChildNodes().Last()) ?? ""));
+                break;
+            case SyntaxKind.ImplicitKeyword when token.Parent is ConversionOperatorDeclarationSyntax conversion
+                && Declarations.NameOfType(conversion.Type) == nameof(String):
+                ConvertibleTypes.Add(Declarations.TypeNameAround(conversion));
                 break;
 
             // Raw strings have kinds that are newer than the Roslyn that this assembly is built against.

@@ -32,6 +32,22 @@ internal sealed class CallerFacts(CompilationContext project)
         return isKnown ? hasCaller : null;
     }
 
+    public bool Exist(MethodFlow flow, CancellationToken token) => project.Callers.Of(flow.Body, token).Any();
+
+    /// <summary>Whether there are callers, and each sees the event and finds that it meets the test.</summary>
+    public bool EachConfirms(MethodFlow flow, FileEvent inner, Func<MethodFlow, FileEvent, bool> test, CancellationToken token) =>
+        Exist(flow, token) && CallersOf(flow, token).All(caller => caller is not null
+            && AsSeenBy(caller, flow, inner).ToList() is { Count: > 0 } seen && seen.TrueForAll(outer => test(caller, outer)));
+
+    /// <summary>Two events of a method, as each call of it sees them.</summary>
+    public IEnumerable<(MethodFlow Caller, FileEvent First, FileEvent Second)> Pairs(
+        MethodFlow flow, FileEvent first, FileEvent second, CancellationToken token) =>
+        from caller in CallersOf(flow, token).OfType<MethodFlow>()
+        from one in AsSeenBy(caller, flow, first)
+        from other in AsSeenBy(caller, flow, second)
+        where one.Site == other.Site
+        select (caller, one, other);
+
     /// <summary>
     /// Whether whoever chooses the event's path, through any number of wrappers, chooses one that is excused.
     /// </summary>

@@ -11,6 +11,7 @@ namespace SafeWrite.Analyzers.Facts;
 internal sealed class ProjectFacts(CompilationContext project)
 {
     private static readonly string[] Positioning = ["Seek", "Position", "SetLength"];
+    private static readonly string[] Measuring = [nameof(FileInfo.Length)];
 
     private readonly RelatedAccessFinder related = new(project);
     private readonly ConcurrentDictionary<ISymbol, bool> keepers = new(SymbolEqualityComparer.Default);
@@ -20,6 +21,8 @@ internal sealed class ProjectFacts(CompilationContext project)
     public RelatedAccessFinder Related => related;
 
     public RivalFinder RivalsOf(FileEvent read, FileEvent write, CancellationToken token) => new(project, read, write, token);
+
+    public LoaderFinder Loaders => field ??= new(project, related);
 
     /// <summary>The pass over the method that the analysed one calls for the event.</summary>
     public MethodFlow? CalleeOf(FileEvent happened, CancellationToken token) =>
@@ -31,7 +34,8 @@ internal sealed class ProjectFacts(CompilationContext project)
 
     /// <summary>This method says which file it is, rather than something that it calls.</summary>
     public bool IsNamedHere(FileEvent happened, CancellationToken token) =>
-        happened.IsDirect || InCallee(happened, token).Any(inner => inner.Path!.DependsOnParameter);
+        happened.IsDirect || happened.Handle?.Opening.IsDirect == true
+        || InCallee(happened, token).Any(inner => inner.Path!.DependsOnParameter);
 
     /// <summary>
     /// The budgets that have run out while the path was worked out, or while its other users were looked for.
@@ -41,7 +45,36 @@ internal sealed class ProjectFacts(CompilationContext project)
             .Concat(related.HasGivenUpOn(path) ? [Budget.RelatedMethods] : []);
 
     public FileEvent? ReadElsewhere(MethodFlow flow, PathKey path, CancellationToken token) =>
-        related.InProject(flow, path, FileAccessKinds.Reads, token).FirstOrDefault(other => Loads(other, token))?.Event;
+        ReadsOf(flow, path, token).FirstOrDefault(other => Loads(other, token))?.Event;
+
+    /// <summary>Other methods read the file, and only to compare it with something.</summary>
+    public bool IsOnlyComparedElsewhere(MethodFlow flow, PathKey path, CancellationToken token) =>
+        ReadsOf(flow, path, token).Any(other => other.Event is { Effect: Effect.Read, IsCopySource: false })
+        && ReadElsewhere(flow, path, token) is null;
+
+    /// <summary>The flow of a run in which the two paths name one file.</summary>
+    public MethodFlow? WithOneFile(MethodFlow flow, PathKey kept, PathKey other, CancellationToken token) =>
+        project.FlowWithOneFile(flow, kept, other, token);
+
+    /// <summary>The project's own method looks at a file's content or length, and changes none.</summary>
+    public bool Examines(ISymbol method, CancellationToken token) =>
+        Declarations.Of(method) is { } body && project.Owns(body)
+        && (TreeNames.Mentions(body, Measuring) || project.FileUses.Wraps(body, FileAccessKinds.Reads, token))
+        && !project.FileUses.Wraps(body, FileAccessKinds.Alters, token);
+
+    /// <summary>Another project can call the method, so that its callers are not all in view.</summary>
+    public bool IsVisibleOutside(ISymbol method)
+    {
+        for (var symbol = method; symbol is not (null or INamespaceSymbol); symbol = symbol.ContainingSymbol)
+        {
+            if (symbol.DeclaredAccessibility is not (Accessibility.Public or Accessibility.Protected))
+            {
+                return false;
+            }
+        }
+
+        return project.Compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary;
+    }
 
     /// <summary>Whether a <c>loaded</c> line, which a referenced project exports or a user writes, has the path.</summary>
     public bool IsLoadedByOtherProject(PathKey path) => TemplateWriter.Shape(path) is { } shape && project.Catalog.IsLoaded(shape);
@@ -90,15 +123,23 @@ internal sealed class ProjectFacts(CompilationContext project)
     }
 
     /// <summary>Code that can get at a handle which outlives its method moves about in some stream.</summary>
-    public bool MayPosition(MethodFlow flow, Handle handle, CancellationToken token) => handle.IsReturned
-        ? project.Callers.Of(flow.Body, token).Any(caller => TreeNames.Mentions(caller, Positioning))
-        : flow.Body.Symbol.ContainingType.DeclaringSyntaxReferences.Any(part =>
-            TreeNames.Mentions(part.GetSyntax(), Positioning));
+    public bool MayPosition(MethodFlow flow, Handle handle, CancellationToken token)
+    {
+        var users = handle.IsReturned
+            ? project.Callers.Of(flow.Body, token)
+            : flow.Body.Symbol.ContainingType.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token));
+        return users.SelectMany(user => Positioning.SelectMany(name => TreeNames.Find(user, name)))
+            .Any(use => !IsOnMemoryStream(use, token));
+    }
 
     /// <summary>Nothing in the member's type assigns it after construction.</summary>
     public bool IsSettled(ISymbol member) =>
         member is IMethodSymbol
         || project.Assignments.To(member).All(place => Declarations.Around(place) is ConstructorDeclarationSyntax);
+
+    private bool IsOnMemoryStream(SyntaxToken member, CancellationToken token) =>
+        member.Parent?.Parent is MemberAccessExpressionSyntax access && project.Owns(access)
+        && project.ModelOf(access.SyntaxTree).GetTypeInfo(access.Expression, token).Type?.Name == nameof(MemoryStream);
 
     private static bool IsConstructor(MethodFlow flow) =>
         flow.Body.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
@@ -134,6 +175,10 @@ internal sealed class ProjectFacts(CompilationContext project)
         use.Parent?.Parent is UsingStatementSyntax or EqualsValueClauseSyntax
         || (use.GetNextToken() is var next
             && KnownTypes.IsDisposal((next.ValueText is "?" or "!" ? next.GetNextToken() : next).GetNextToken().ValueText));
+
+    private IEnumerable<RelatedAccess> ReadsOf(MethodFlow flow, PathKey path, CancellationToken token) =>
+        (path.Alternatives ?? []).Prepend(path).Distinct()
+            .SelectMany(way => related.InProject(flow, way, FileAccessKinds.Reads, token));
 
     /// <summary>A private helper's read is what its callers make of it.</summary>
     private bool Loads(RelatedAccess other, CancellationToken token)

@@ -70,7 +70,7 @@ internal sealed class RelatedAccessFinder(CompilationContext project)
     private static Value FirstPiece(Value value) =>
         value is Concatenation { Inputs.Length: > 0 } ? FirstPiece(value.Inputs[0]) : value;
 
-    private IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) =>
+    public IEnumerable<SyntaxNode> BodiesOf(INamedTypeSymbol type, CancellationToken token) =>
         from part in type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(token))
         from body in project.Sites.BodiesIn(part.SyntaxTree)
         where Declarations.TypeAround(body) == Declarations.TypeAround(part)
@@ -133,7 +133,11 @@ internal sealed class RelatedAccessFinder(CompilationContext project)
             .Where(store => store.Member is not null).ToList();
         foreach (var one in events)
         {
-            yield return new RelatedAccess(flow, one, one.Path!);
+            foreach (var way in (one.Path!.Alternatives ?? []).Prepend(one.Path).Distinct())
+            {
+                yield return new RelatedAccess(flow, one, way);
+            }
+
             var asGiven = AsGiven(one);
             if (asGiven != one.Path)
             {

@@ -23,7 +23,8 @@ internal sealed class SaveLoadPairing(ISymbol saver)
 
         var results = loader.Parameters.Where(parameter => parameter.RefKind == RefKind.Out)
             .Select(parameter => parameter.Type).Append(KnownTypes.Awaited(loader.ReturnType)!).ToList();
-        var common = results.Select(Element).Intersect(Types().Select(Element), SymbolEqualityComparer.Default)
+        var common = results.Select(SavedTypes.Element)
+            .Intersect(Types().Select(SavedTypes.Element), SymbolEqualityComparer.Default)
             .OfType<ITypeSymbol>().ToList();
         var isNamedAlike = Says(saver, MemberNames.Saving) && Says(loader, MemberNames.Loading)
             && Subject(saver) == Subject(loader);
@@ -47,10 +48,7 @@ internal sealed class SaveLoadPairing(ISymbol saver)
 
     private static bool IsExchange(ISymbol method) => MemberNames.Exchanges(method.Name);
 
-    /// <summary>A type of the project, other than one that stands for a path.</summary>
-    private static bool IsOwn(ITypeSymbol type) =>
-        Element(type) is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } element
-        && Solution.Has(element) && !KnownTypes.ConvertsToPath(element);
+    private static bool IsOwn(ITypeSymbol type) => SavedTypes.OwnTypeIn(type) is not null;
 
     private static bool Says(ISymbol method, Words verbs) => Words.Of(method.Name).Take(2).Any(verbs.Has);
 
@@ -58,17 +56,6 @@ internal sealed class SaveLoadPairing(ISymbol saver)
         string.Concat(Words.Of(method.Name)
             .Where(word => !MemberNames.Saving.Has(word) && !MemberNames.Loading.Has(word)
                 && !MemberNames.Filler.Has(word)));
-
-    /// <summary>
-    /// A list of records is saved as a sequence and loaded as an array, so collections count as their items.
-    /// </summary>
-    private static ITypeSymbol Element(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => array.ElementType,
-        INamedTypeSymbol { TypeArguments.IsEmpty: false } generic when KnownTypes.IsInFramework(generic) =>
-            generic.TypeArguments[^1],
-        _ => type.OriginalDefinition,
-    };
 
     private IEnumerable<ITypeSymbol> Types()
     {

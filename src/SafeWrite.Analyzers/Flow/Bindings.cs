@@ -21,22 +21,23 @@ internal sealed class Bindings
     private readonly int hash;
     private readonly int depth;
 
-    private Bindings()
-    {
-    }
+    private Bindings() => Members = this;
 
-    private Bindings(Bindings previous, object changed, Value value)
+    private Bindings(Bindings previous, object changed, Value value, Bindings? members)
     {
         (this.previous, this.changed, this.value, hash, depth) =
             (previous, changed, value, changed.GetHashCode(), previous.depth + 1);
-        Members = changed is Term ? this : previous.Members;
+        Members = members ?? this;
         var shadowed = previous.Latest(hash);
         sameHash = shadowed?.changed!.Equals(changed) == true ? shadowed.sameHash : shadowed;
         trie = Place(previous.trie, 0);
     }
 
-    /// <summary>The bindings as of the last change to a member; null if there was none.</summary>
-    public Bindings? Members { get; }
+    /// <summary>
+    /// The bindings of fields and properties alone. What outlives a pass keeps these, so that every value of every local
+    /// need not stay in memory.
+    /// </summary>
+    public Bindings Members { get; }
 
     public Value? this[object key]
     {
@@ -97,7 +98,11 @@ internal sealed class Bindings
         return kept;
     }
 
-    public Bindings With(object key, Value value) => new(this, key, value);
+    public Bindings With(object key, Value value)
+    {
+        var members = key is Term ? new Bindings(Members, key, value, members: null) : Members;
+        return new Bindings(this, key, value, members);
+    }
 
     private Bindings? Latest(int wanted)
     {

@@ -72,6 +72,10 @@ internal enum Effect
     Launch,
     ExitCode,
 
+    // To an object.
+    Serialize,
+    Deserialize,
+
     // To the flow of control.
     Pause,
 

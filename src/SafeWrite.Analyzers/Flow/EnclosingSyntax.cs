@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Guesses;
@@ -45,6 +46,13 @@ internal static class EnclosingSyntax
     public static bool IsUnderCondition(this FileEvent happened, MethodFlow flow) => Branches(happened).Any(branch =>
         !TreeNames.Find(branch.Test, nameof(File.Exists)).Any()
         && !flow.With(Effect.Exists).Any(exists => exists.Chain.Any(branch.Test.Contains)));
+
+    /// <summary>A <c>return</c> of the analysed method stands between the two events.</summary>
+    public static bool CanReturnBefore(this FileEvent first, FileEvent second) => first.Site.Span.End < second.Site.SpanStart
+        && first.Frame.Root.Body.Declaration
+            .DescendantNodes(TextSpan.FromBounds(first.Site.Span.End, second.Site.SpanStart))
+            .OfType<ReturnStatementSyntax>()
+            .Any(exit => exit.SpanStart > first.Site.SpanStart && exit.Span.End < second.Site.SpanStart);
 
     /// <summary>The event happens only while some variable is still null.</summary>
     public static bool IsUnderNullTest(this FileEvent happened) =>
@@ -105,7 +113,7 @@ internal static class EnclosingSyntax
 
     /// <summary>The event leaves a file of no content, which no failure can damage.</summary>
     public static bool WritesNothing(this FileEvent write) => write.Handle is { } handle
-        ? write.Effect != Effect.Commit && !handle.Outlives
+        ? write.Effect != Effect.Commit && (handle.IsAdopted || !handle.Outlives) && !write.CutsToNewContent
             && !handle.All(Effect.HandleWrite).Any(put => put.Number > write.Number)
         : write.IsZero;
 

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -16,7 +17,7 @@ internal sealed partial class Evaluator
     private static bool RunsCallbacksAtOnce(IMethodSymbol method) =>
         method.ContainingType.Name is "Enumerable" or "ParallelEnumerable" or "AsyncEnumerable" or "Parallel" or "Task"
             or "TaskFactory" or "Array" or "SafeFile" or "Regex"
-        || method.Name is "ForEach" or "GetOrAdd" or "AddOrUpdate";
+        || method.Name is "ForEach" or "GetOrAdd" or "AddOrUpdate" || LibraryVerbs.RunsOnce(method.Name);
 
     private Closure Close(IFlowAnonymousFunctionOperation lambda, Frame frame)
     {
@@ -59,7 +60,7 @@ internal sealed partial class Evaluator
             {
                 RunLater(argument.Value, [], frame);
             }
-            else if (call.Member.ContainingType.Name is "Task" or "TaskFactory" or "SafeFile")
+            else if (call.Member.ContainingType.Name is "Task" or "TaskFactory" or "SafeFile" || LibraryVerbs.RunsOnce(call.Name))
             {
                 returned = Run(argument.Value, [], call.Syntax, frame);
             }

@@ -37,7 +37,7 @@ internal sealed partial class Evaluator
         }
 
         var receiver = broken.Instance is null
-            ? null
+            ? broken.IsOnThis ? new Argument(null, frame.This, null) : null
             : new Argument(null, Evaluate(broken.Instance, frame), broken.Instance);
         return new Call(broken.Member, invalid.Syntax, receiver,
             [.. broken.Arguments.Select(argument =>
@@ -53,16 +53,31 @@ internal sealed partial class Evaluator
         var source = operation.Syntax is InvocationExpressionSyntax && LibraryVerbs.IsRemote(name)
             ? builder.Record(new FileEvent(Effect.Fetch, frame, operation.Syntax))
             : null;
+        if (operation.Syntax is InvocationExpressionSyntax invocation)
+        {
+            var operands = operation.Children.Select((child, index) => new Argument(null, values[index], child));
+            library.Serializers.ApplyByName(invocation, operands, values, frame);
+        }
+
+        var sources = builder.Since(start);
         foreach (var value in values)
         {
-            RunLater(value, [], frame);
+            if (value is Closure && LibraryVerbs.RunsOnce(name) && CanMatter(value))
+            {
+                Run(value, [], operation.Syntax, frame);
+            }
+            else
+            {
+                RunLater(value, [], frame);
+            }
+
             library.Sequences.Drain(value, frame, operation.Syntax);
             library.Handles.UseBlindly(value, Value.SourcesOf(values) | builder.Since(start), frame, operation.Syntax);
             library.Pass(value, frame, operation.Syntax);
         }
 
         builder.Used |= Value.SourcesOf(values);
-        return builder.Unknown(values, source is null ? default : builder.Since(start), LibraryCalls.TraitsOfName(name));
+        return builder.Unknown(values, source is null ? sources : builder.Since(start), LibraryCalls.TraitsOfName(name));
     }
 
     private Value Invoke(Call call, Frame frame)
@@ -84,6 +99,7 @@ internal sealed partial class Evaluator
             return path;
         }
 
+        builder.Questions.NoteCall(call);
         if (method.Name is "Equals" or "SequenceEqual" && call.Operands.Length >= 2)
         {
             var first = builder.Events.Count;
@@ -249,7 +265,7 @@ internal sealed partial class Evaluator
 
     private static bool MovesContent(FileEvent happened) =>
         (happened.Writes && happened.Effect != Effect.Append)
-        || happened.Effect is Effect.Read or Effect.HandleRead or Effect.ExternalRead;
+        || happened.Effect is Effect.Read or Effect.HandleRead or Effect.ExternalRead or Effect.Delete;
 
     private Instance Construct(Call call, Body? constructor, Frame frame)
     {

@@ -27,8 +27,14 @@ internal sealed partial class Evaluator
     // Apart from their callers, which would otherwise allocate a closure on every way through them.
     private Func<Definition?> LazyDefinition(ILocalSymbol local, Frame frame) => () => Define(local, frame);
 
-    private Func<Definition?> LazyDefinition(Call use, Frame frame, Bindings variables) => () =>
-        Define(use, frame, variables);
+    private Func<Definition?> LazyDefinition(Call use, Frame frame, Bindings variables)
+    {
+        var seen = SeenBy(use, variables);
+        return () => Define(use, frame, seen);
+    }
+
+    private static Bindings SeenBy(Call use, Bindings variables) =>
+        use.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? variables : variables.Members;
 
     private Definition? Define(ILocalSymbol local, Frame frame)
     {
@@ -44,11 +50,11 @@ internal sealed partial class Evaluator
 
     private Definition? Define(Call use, Frame frame, Bindings variables)
     {
-        var seen = use.Member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? variables : variables.Members;
+        var seen = SeenBy(use, variables);
         var key = (new Term(use.Member, use.Values), seen, definitionDepth);
         return Project.Definitions.TryGetValue(key, out var known)
             ? known
-            : Project.Definitions.GetOrAdd(key, ComputeDefinition(use, frame, variables));
+            : Project.Definitions.GetOrAdd(key, ComputeDefinition(use, frame, seen));
     }
 
     private Definition? ComputeDefinition(Call use, Frame frame, Bindings variables)

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Flow;
@@ -127,7 +128,7 @@ internal sealed partial class Evaluator
             return Term.Of(member.Name, operands);
         }
 
-        if (builder.State.Variables.Members?[new Term(HeadOf(member), operands)] is { } assigned)
+        if (builder.State.Variables.Members[new Term(HeadOf(member), operands)] is { } assigned)
         {
             return Current(member, assigned)!;
         }
@@ -139,8 +140,14 @@ internal sealed partial class Evaluator
                 operands, EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, read.Syntax)).Number));
         }
 
+        if (KnownTypes.IsFileInfoProperty(member) && PathCalls.Apply(read) is { } path)
+        {
+            return path;
+        }
+
         if (!Project.MayHaveCodeFor(member) || Project.Catalog.EntriesFor(member).Length > 0)
         {
+            builder.Questions.NoteMeasure(read);
             return PathCalls.Apply(read) ?? library.ReadProperty(read, frame)
                 ?? Element(HeadOf(member), operands, read.Syntax, frame);
         }
@@ -183,6 +190,7 @@ internal sealed partial class Evaluator
             case ILocalReferenceOperation local:
                 NoteShared(local.Local);
                 builder.Holders.NoteAssignment(local.Local, value, frame, target.Syntax);
+                NoteArgument(local.Local, value, frame);
                 Rebind(local.Local, value);
                 break;
             case IParameterReferenceOperation { Parameter: var parameter }:
@@ -217,6 +225,16 @@ internal sealed partial class Evaluator
         if (KnownTypes.CarriesPath(type) && Project.Assignments.CanChangeUnseen(variable))
         {
             builder.SharedVariables.Add(variable);
+        }
+    }
+
+    /// <summary>A loop that parses the command line leaves a piece of it in the variable.</summary>
+    private void NoteArgument(ILocalSymbol local, Value value, Frame frame)
+    {
+        if (builder.Loop is not null && frame.Body.Parameters.Any(UserInput.IsCommandLine)
+            && builder.State.Variables[local] is Carried carried)
+        {
+            carried.Traits |= PathResolver.TraitsOf(value) & PathTraits.Chosen;
         }
     }
 

@@ -21,7 +21,11 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
     private CompilationContext Project => builder.Project;
 
     /// <returns>Null where the body has no graph, or is past a cap.</returns>
-    public static MethodFlow? Analyze(CompilationContext project, Body body, CancellationToken token, Supposition? suppose = null)
+    public static MethodFlow? Analyze(CompilationContext project, Body body, CancellationToken token, Supposition? suppose = null) =>
+        Walk(project, body, token, suppose) is { } pass ? new MethodFlow(body, pass) : null;
+
+    /// <summary>The record of the pass, which can still be changed.</summary>
+    public static FlowBuilder? Walk(CompilationContext project, Body body, CancellationToken token, Supposition? suppose = null)
     {
         var builder = new FlowBuilder(project, null, token);
         try
@@ -40,7 +44,7 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
 
             new GraphWalker(evaluator, builder, frame).Walk();
             evaluator.RunRemainingLambdas();
-            return new MethodFlow(body, builder);
+            return builder;
         }
         catch (InsufficientExecutionStackException)
         {
@@ -105,6 +109,8 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
                 new Elements(Operands(operation, frame)) { CreatedAtEvent = builder.CreatedAtEvent },
             ITypeOfOperation type => new Term($"typeof({frame.Substitute(type.TypeOperand)})", []),
             IReturnOperation { ReturnedValue: { } yielded } => Use(Evaluate(yielded, frame)),
+            IInvalidOperation { IsImplicit: true } conversion when conversion.Children.Count() == 1 =>
+                Evaluate(conversion.Children.First(), frame),
             IInvalidOperation invalid when Recover(invalid, frame) is { } call => Invoke(call, frame),
             IInvalidOperation or IDynamicInvocationOperation or IDynamicObjectCreationOperation =>
                 Unresolved(operation, frame),
@@ -123,7 +129,7 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
         builder.Bind(frame, builder.FreeNames.Contains(value) ? builder.Unknown([value], traits: PathTraits.Fresh) : value);
         if (frame.Caller is null && !frame.IsLambda)
         {
-            builder.Outcomes.Add(new Outcome(builder.State, Use(value)));
+            builder.Outcomes.Add(new Outcome(builder.State.WithoutVariables(), Use(value)));
             library.Handles.RecordAll(Effect.HandleStored, value, frame, syntax);
         }
     }
@@ -212,12 +218,19 @@ internal sealed partial class Evaluator(FlowBuilder builder, int definitionDepth
     private Value Binary(IBinaryOperation binary, Frame frame)
     {
         Value[] sides = [Evaluate(binary.LeftOperand, frame), Evaluate(binary.RightOperand, frame)];
+        if (binary.Type?.SpecialType == SpecialType.System_Boolean && KnownTypes.CarriesPath(binary.LeftOperand.Type))
+        {
+            builder.Questions.NoteComparison(sides[0], sides[1]);
+        }
+
         switch (binary.OperatorKind)
         {
             case BinaryOperatorKind.Add when binary.Type?.SpecialType == SpecialType.System_String
                 || binary.LeftOperand.Type?.SpecialType == SpecialType.System_String
                 || binary.RightOperand.Type?.SpecialType == SpecialType.System_String:
                 return Concatenation.Of(sides, binary.Syntax);
+            case BinaryOperatorKind.Add when sides[1] is Constant { Content: 0 or 0L }:
+                return sides[0];
             case BinaryOperatorKind.Divide when KnownTypes.IsPathWrapper(binary.Type)
                 && KnownTypes.CarriesPath(binary.RightOperand.Type):
                 return PathFunctions.Combine(sides);

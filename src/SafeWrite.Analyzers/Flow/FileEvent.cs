@@ -49,7 +49,7 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
 
     public CatalogEntry? Entry { get; init; }
 
-    public PathKey? Path { get; init; }
+    public PathKey? Path { get; set; }
 
     /// <summary>
     /// The expression at <see cref="Origin"/> that names <see cref="Path"/>: a string or a <c>FileInfo</c>.
@@ -80,6 +80,9 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     /// <summary>A seek to the start, a length of zero, or a write of no content.</summary>
     public bool IsZero { get; init; }
 
+    /// <summary>The type of the object that is serialized or deserialized.</summary>
+    public ITypeSymbol? DataType { get; init; }
+
     /// <summary>A read that only feeds a copy.</summary>
     public bool IsCopySource { get; init; }
 
@@ -104,7 +107,12 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     /// <summary>Destroys the old content before the new is complete.</summary>
     public bool Truncates =>
         Effect is Effect.Truncate or Effect.Copy
-        || (Effect == Effect.SetLength && IsZero && Handle?.Opening.Effect == Effect.OpenWithoutTruncating);
+        || (Effect == Effect.SetLength && Handle?.Opening.Effect == Effect.OpenWithoutTruncating && (IsZero || CutsToNewContent));
+
+    /// <summary>The file is written over from its start, and this gives it the length of the new content.</summary>
+    public bool CutsToNewContent => Effect == Effect.SetLength
+        && (Handle!.All(Effect.HandleWrite).Any(Follows) || (IsTo(nameof(Stream.Position), nameof(Stream.Length)) && Handle.Any(Effect.HandleWrite)))
+        && Handle.All(Effect.Seek).All(seek => seek.Entry is null || seek.IsZero || seek.IsTo(nameof(Stream.Position)));
 
     public bool Has(EntryFlags flag) => Entry?.Has(flag) == true;
 
@@ -114,6 +122,10 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     public bool AlwaysFollows(FileEvent other) => State.Must.Contains(other);
 
     public override string ToString() => $"{Number}: {Effect} {Path}";
+
+    /// <summary>The position or length that it sets is such a property of some stream or buffer.</summary>
+    private bool IsTo(params string[] properties) =>
+        Operands.FirstOrDefault() is Term { Head: IPropertySymbol given } && properties.Contains(given.Name);
 }
 
 /// <summary>A loop, as the pass met it.</summary>

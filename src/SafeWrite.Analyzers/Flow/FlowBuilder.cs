@@ -52,6 +52,8 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
 
     public BufferLog Buffers => field ??= new BufferLog(this);
 
+    public PathQuestions Questions => field ??= new PathQuestions(this);
+
     /// <summary>Whether a file is open where the pass stands.</summary>
     public bool HasOpenHandle => !State.Open.IsEmpty;
 
@@ -128,7 +130,7 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
         }
 
         (happened.Number, happened.State, happened.Loop, happened.CallbackStart) =
-            (Events.Count, State, Loop, CallbackStart);
+            (Events.Count, State.WithoutVariables(), Loop, CallbackStart);
         Events.Add(happened);
         happened.Handle?.Uses.Add(happened);
         State = State.After(EventSet.Of(happened.Number));
@@ -184,6 +186,9 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
     public Opaque Unknown(Value[] inputs, EventSet sources = default, PathTraits traits = PathTraits.None) =>
         new(inputs, sources) { CreatedAtEvent = CreatedAtEvent, Traits = traits };
 
+    public Opaque ResultOf(Call call, Value[] inputs, EventSet sources, PathTraits traits = PathTraits.None) =>
+        new(inputs, sources) { CreatedAtEvent = CreatedAtEvent, Traits = traits, Maker = call.Member };
+
     public Value Either(Value first, Value second)
     {
         if (first.Equals(second))
@@ -202,8 +207,14 @@ internal sealed class FlowBuilder(CompilationContext project, Value[]? definedBy
             return Constant.Unsure(Constant.IsNull(first) ? second : first);
         }
 
+        if (((second as StreamWrapper)?.Producer ?? (first as StreamWrapper)?.Producer) is { } producer
+            && HandlesOf(first).Count + HandlesOf(second).Count == 0)
+        {
+            return new StreamWrapper([first, second], owns: true, producer) { CreatedAtEvent = CreatedAtEvent };
+        }
+
         // A helper takes the same branch each time that it is given the same operands.
-        return IsValueOnly ? Term.Of("either", [first, second, .. definedBy!])
+        return IsValueOnly ? Term.Of(PathFunctions.Either, [first, second, .. definedBy!])
             : new Choice([first, second]) { CreatedAtEvent = CreatedAtEvent };
     }
 

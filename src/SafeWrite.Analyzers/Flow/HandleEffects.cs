@@ -7,6 +7,8 @@ namespace SafeWrite.Analyzers.Flow;
 /// <summary>Records what a library call does to the handles and streams that it is given.</summary>
 internal sealed class HandleEffects(FlowBuilder builder)
 {
+    private readonly AdoptedStreams adopted = new(builder);
+
     public void RecordAll(Effect effect, Value? value, Frame frame, SyntaxNode syntax)
     {
         foreach (var handle in builder.HandlesOf(value, ownedOnly: effect == Effect.Close))
@@ -52,6 +54,10 @@ internal sealed class HandleEffects(FlowBuilder builder)
             if (closed == 0 && call.Receiver is Term)
             {
                 builder.Record(new FileEvent(Effect.Close, frame, call.Syntax) { Operands = [call.Receiver] });
+                foreach (var kept in builder.Handles.Where(handle => handle.IsStoredIn(call.Receiver)).ToList())
+                {
+                    builder.Record(Effect.Close, kept, frame, call.Syntax);
+                }
             }
 
             return null;
@@ -136,6 +142,7 @@ internal sealed class HandleEffects(FlowBuilder builder)
             }
 
             applied = true;
+            adopted.Adopt(target, frame, call.Syntax);
             var handles = builder.HandlesOf(target.Value, ownedOnly: entry.Verb == Verb.Close);
             foreach (var handle in handles)
             {
@@ -148,7 +155,7 @@ internal sealed class HandleEffects(FlowBuilder builder)
                 var isRemote = target.Value is not StreamWrapper && KnownTypes.CanFailMidway(target.Type);
                 builder.Record(new FileEvent(isRemote ? Effect.ExternalRead
                     : Effect.HandleRead, frame, call.Syntax)
-                { Entry = entry, Content = target.Value.Sources });
+                { Entry = entry, Content = target.Value.Sources, Operands = [target.Value] });
             }
         }
 

@@ -209,7 +209,7 @@ internal sealed class InliningPolicy(FlowBuilder builder)
         }
 
         var isToldOfFile = call.Arguments.Length > 0 || call.Receiver is Instance
-            || KnownTypes.IsPathWrapper(call.Instance?.Type);
+            || KnownTypes.StandsForFile(call.Instance?.Type);
         return (isToldOfFile || HasFileAtStake) && Uses.Names(frame.Root.Body.Declaration, FileAccessKinds.Files, Token);
     }
 

@@ -17,6 +17,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
 
     public CommandEffects Commands { get; } = new(builder);
 
+    public SerializerEffects Serializers { get; } = new(builder);
+
     /// <summary>The last resort for a function that cannot be looked into.</summary>
     public static PathTraits TraitsOfName(string name) =>
         MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
@@ -40,6 +42,7 @@ internal sealed class LibraryCalls(FlowBuilder builder)
             return enumerator;
         }
 
+        Serializers.Apply(call, frame);
         var entries = Applicable(call);
         var isDeferred = !call.IsCreation
             && KnownTypes.IsDeferredSequence(KnownTypes.Awaited(((IMethodSymbol)call.Member).OriginalDefinition.ReturnType));
@@ -248,8 +251,8 @@ internal sealed class LibraryCalls(FlowBuilder builder)
             && (call.NameStartsWith(LibraryVerbs.ItemSources)
                 || (call.NameStartsWith("Get") && KnownTypes.IsDataRecord(call.Member.ContainingType))))
         {
-            return builder.Unknown(
-                [], sources | EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
+            return builder.ResultOf(
+                call, [], sources | EventSet.Of(builder.Record(new FileEvent(Effect.LoopItem, frame, call.Syntax)).Number));
         }
 
         if (call.Receiver is Instance)
@@ -271,7 +274,7 @@ internal sealed class LibraryCalls(FlowBuilder builder)
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
         if (!isFunction || (traits != PathTraits.None && define is null))
         {
-            return builder.Unknown(values, sources, traits);
+            return builder.ResultOf(call, values, sources, traits);
         }
 
         // Without a body to read, only the name can say that a helper gives the same answer twice.

@@ -28,8 +28,7 @@ internal sealed class MethodFlow
         bySource = Events.Where(one => one.Source is not null).ToLookup(one => one.Source);
         byEffect = Events.ToLookup(one => one.Effect);
         byOrigin = Events.ToLookup(one => one.Origin);
-        Shortfalls = builder.Shortfalls;
-        Buffers = builder.Buffers.All;
+        (Shortfalls, Buffers, Questions) = (builder.Shortfalls, builder.Buffers.All, builder.Questions.Asked);
         holders = builder.Holders.ByHandle();
     }
 
@@ -47,6 +46,20 @@ internal sealed class MethodFlow
     public IReadOnlyList<Shortfall> Shortfalls { get; }
 
     public IReadOnlyCollection<WriteBuffer> Buffers { get; }
+
+    public IReadOnlyList<Question> Questions { get; }
+
+    private ILookup<PathKey, PathKey> ByAlternative => field ??= byPath.Select(events => events.Key!)
+        .SelectMany(path => path.Alternatives ?? [], (path, way) => (path, way))
+        .ToLookup(pair => pair.way, pair => pair.path);
+
+    /// <summary>The other paths that some way through the method makes one with this.</summary>
+    public IEnumerable<PathKey> PathsThatCanBe(PathKey path) => (path.Alternatives ?? [])
+        .SelectMany(way => ByAlternative[way]).Distinct().Where(other => PathAlternatives.CanBecome(path, other));
+
+    /// <summary>Those that the code has asked by the time of the event.</summary>
+    public IEnumerable<Question> QuestionsBefore(FileEvent point) =>
+        Questions.TakeWhile(question => question.EventsBefore <= point.Number);
 
     public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
 
@@ -117,7 +130,9 @@ internal sealed class MethodFlow
     }
 
     /// <summary>The file is certain, or meant, not to exist when the write starts.</summary>
-    public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null || Clearing(write) is not null
+    public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null
+        || (Clearing(write) is { } clearing && !IsOptional(clearing, write))
+        || IsInNewFolder(write)
         || (write.IsForMissingFile() && Before(write).Any(read => read.Effect == Effect.Read));
 
     /// <summary>What is written here is later moved or copied over another file.</summary>
@@ -130,7 +145,7 @@ internal sealed class MethodFlow
     {
         bool IsCertain(FileEvent delete) =>
             delete.State.Failure?.Kind == FailureKind.Finally
-            || (delete.AlwaysFollows(write) && !delete.IsUnderCondition(this));
+            || (!delete.IsUnderCondition(this) && !write.CanReturnBefore(delete));
         return byEffect.Contains(Effect.Delete)
             && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch() && IsCertain(later));
     }
@@ -160,6 +175,21 @@ internal sealed class MethodFlow
 
     private static bool GivesNewContent(FileEvent happened) =>
         happened.Truncates || happened.Effect is Effect.Create or Effect.Replace or Effect.Commit or Effect.Move;
+
+    /// <summary>The method has deleted a folder above the file, and has put nothing back that could hold it.</summary>
+    private bool IsInNewFolder(FileEvent write)
+    {
+        bool IsAbove(FileEvent folder) => write.Follows(folder) && write.Path!.IsUnder(folder.Path!);
+
+        return With(Effect.DeleteFolder).LastOrDefault(IsAbove) is { } removal
+            && (write.AlwaysFollows(removal) || !(removal.IsUnderCondition(this) || removal.IsInHandler()))
+            && !With(Effect.FillFolder).Concat(With(Effect.MoveFolder)).Any(refill => refill.Follows(removal) && IsAbove(refill))
+            && !Before(write).Any(earlier => earlier.Writes && earlier.Follows(removal));
+    }
+
+    /// <summary>A backup that is made on request, or a clean-up after an error, leaves the file there on other runs.</summary>
+    private bool IsOptional(FileEvent clearing, FileEvent write) => !write.AlwaysFollows(clearing)
+        && (clearing.Effect == Effect.Move ? clearing.IsUnderCondition(this) : clearing.IsInCatch() && !write.IsInCatch());
 
     private bool IsOnlyCompared(FileEvent? read) => compared.Contains(read) && !used.Contains(read);
 

@@ -42,6 +42,11 @@ internal sealed class Handle(FileEvent opening, OpenMode mode) : Opaque([], Even
             ? sources | use.Content
             : sources);
 
+    /// <summary>The pass did not see it opened: it came from a field or a helper. Its path is that member.</summary>
+    public bool IsAdopted => opening.Entry is null && opening.Effect == Effect.OpenWithoutTruncating;
+
+    public bool IsStoredIn(Value member) => All(Effect.HandleStored).Any(store => store.Operands.Contains(member));
+
     public bool Any(Effect effect) => Uses.Exists(use => use.Effect == effect);
 
     public IEnumerable<FileEvent> All(Effect effect) => Uses.Where(use => use.Effect == effect);

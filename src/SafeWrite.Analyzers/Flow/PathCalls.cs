@@ -19,7 +19,8 @@ internal static class PathCalls
             return OfString(call);
         }
 
-        if (call is { Member.Name: nameof(ToString), Arguments.Length: 0 } && KnownTypes.IsPathWrapper(call.Instance?.Type))
+        var isOtherForm = call is { Member.Name: nameof(ToString), Arguments.Length: 0 } || KnownTypes.IsFileInfoProperty(call.Member);
+        if (isOtherForm && KnownTypes.IsPathWrapper(call.Instance?.Type))
         {
             return call.Receiver;
         }

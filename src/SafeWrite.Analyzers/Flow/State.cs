@@ -27,6 +27,9 @@ internal sealed record State(Bindings Variables, EventSet May, EventSet Must, Ev
     /// <summary>The handles that some way here has opened, and has neither closed nor given away.</summary>
     public ImmutableList<Handle> Open { get; init; } = ImmutableList<Handle>.Empty;
 
+    /// <summary>The order of events alone, which is all that is asked once the pass is over.</summary>
+    public State WithoutVariables() => this with { Variables = Bindings.Empty };
+
     /// <summary>The sets are often one and the same, and then stay so.</summary>
     public State After(EventSet happened)
     {
@@ -35,9 +38,7 @@ internal sealed record State(Bindings Variables, EventSet May, EventSet Must, Ev
         {
             May = may,
             Must = Must.IsSame(May) ? may : Must | happened,
-            Done = Done.IsSame(May)
-            ? may
-            : Done | happened
+            Done = Done.IsSame(May) ? may : Done | happened,
         };
     }
 }

@@ -23,6 +23,9 @@ internal static class LibraryVerbs
     /// <summary>These read their whole source before they give their first item.</summary>
     public static readonly string[] Buffering = ["Order", "Reverse", "GroupBy", "TakeLast", "Shuffle"];
 
+    /// <summary>How retry policies name the call that runs a callback and waits for it.</summary>
+    public static bool RunsOnce(string name) => name is "Execute" or "ExecuteAsync";
+
     /// <summary>How the clients of FTP servers, blob stores and the like name the calls that deliver a file.</summary>
     public static bool IsRemote(string name) =>
         name.StartsWith("Download", StringComparison.Ordinal) || name is "OpenRead" or "OpenReadAsync";

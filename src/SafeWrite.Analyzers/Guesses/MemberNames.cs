@@ -12,6 +12,8 @@ internal static class MemberNames
         new("Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed",
             "Unchanged", "Compare");
 
+    public static readonly Words Unpacking = new("Extract", "Unpack", "Unzip");
+
     private static readonly Regex TempFolder = new("[Tt]emp(orary)?(Folder|Dir)");
     private static readonly Regex TempPathMaker = new("TempFile|TempPath|TempDir|Temporary");
     private static readonly Regex TempFileType = new("^Temp(orary)?(File|Folder|Directory)$|^TempDir$");
@@ -24,6 +26,10 @@ internal static class MemberNames
 
     /// <summary>It gives a file to, or takes one from, another program.</summary>
     public static bool Exchanges(string method) => method.Contains("Export") || method.Contains("Import");
+
+    public static bool Exports(string member) => member.Contains("Export");
+
+    public static bool Downloads(string member) => member.IndexOf("download", StringComparison.OrdinalIgnoreCase) >= 0;
 
     public static bool AreSaveAndLoad(string saver, string loader) => saver.Contains("Save") && loader.Contains("Load");
 

@@ -26,7 +26,7 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
 
     public Finding Finding => finding;
 
-    public string Rule => finding.Descriptor.Id;
+    public string Rule => (finding.Shape ?? finding.Descriptor).Id;
 
     public FileEvent Event => finding.Event;
 

@@ -32,7 +32,8 @@ internal static class RepairTable
 
     private static readonly ConditionalWeakTable<Finding, ConcurrentDictionary<LanguageVersion, Proposal[]>> PlannedWrappers = new();
 
-    public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.ToImmutableArray();
+    /// <summary>SFW017 takes the repairs of the rule that would apply if its two paths were one.</summary>
+    public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.Append(Descriptors.OutputMayBeInput.Id).ToImmutableArray();
 
     /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
     public static IEnumerable<Proposal> For(RepairContext context)
@@ -105,9 +106,11 @@ internal static class RepairTable
 
     private static IEnumerable<Proposal?> ReadAfterTruncation(RepairContext context)
     {
-        yield return Reopening.KeepContent(context);
+        // These two take the paths for one, and so are wrong on the runs where they are two.
+        var isOneFile = !context.Finding.PathsMayDiffer;
+        yield return isOneFile ? Reopening.KeepContent(context) : null;
         yield return Stage.UntilRead(context);
-        yield return EarlyRemoval.BeforeRead(context);
+        yield return isOneFile ? EarlyRemoval.BeforeRead(context) : null;
         yield return UnnamedHandle.BeforeStaging(context);
     }
 

@@ -31,7 +31,7 @@ internal static class CheckedThenCreated
     }
 
     private static bool LooksForFreeName(FileEvent test, FileEvent write) =>
-        test.Loop is { } loop && !test.Path!.Has(PathTraits.AnyFresh) && test.Path.Parts.Any(loop.Varies)
+        write.Truncates && test.Loop is { } loop && !test.Path!.Has(PathTraits.AnyFresh) && test.Path.Parts.Any(loop.Varies)
         && !loop.Repeats(write);
 
     /// <summary>The method returns one constant where the file was there, and another where it made it.</summary>

@@ -26,6 +26,16 @@ internal enum Exemption
     CallersGiveTempPaths,
     CallersGiveFreshPaths,
     CallersUnknown,
+    CallersFindNoFile,
+
+    // Nothing would be lost, so the finding is a suggestion.
+    CacheOrStamp,
+    RepeatableDownload,
+    FoundInvalid,
+    JustUnpacked,
+    SourceSurvives,
+    Leftover,
+    Export,
 
     // The other half of the hazard is missing.
     NoReaderOpen,
@@ -35,6 +45,15 @@ internal enum Exemption
     NoFailingSource,
     NoExistenceTest,
     NoRedirectIntoInput,
+
+    // Two paths that may be one.
+    PathsAreCompared,
+    NobodyCanJoinThem,
+
+    // SFW018.
+    NoListingOfItsFolder,
+    PatternLeavesItOut,
+    ItemsAreFiltered,
 
     // SFW001.
     ReaderAllowsIt,

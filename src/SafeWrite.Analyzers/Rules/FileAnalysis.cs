@@ -119,10 +119,15 @@ internal sealed class FileAnalysis
 
         // One implementation among several answers for its own write, whatever more its callers show.
         var takesAnyRule = happened.Frames.Any(frame => frame.IsOneOfSeveral);
+
+        // The branches that cut one open file are one hazard.
+        var cuts = happened.Effect == Effect.SetLength ? happened.Handle!.All(Effect.SetLength) : [happened];
+        var origins = cuts.Select(cut => cut.Origin).Distinct().ToList();
         var inner =
             from frame in happened.Frames
             let callee = frame.Caller is null ? null : Project.FlowOf(frame.Body, token)
-            from same in callee?.At(happened.Origin) ?? []
+            from origin in origins
+            from same in callee?.At(origin) ?? []
             select VerdictOn(callee!, same, token)?.Finding;
         return inner.OfType<Finding>().Any(other =>
             (other.Severity >= finding.Severity && other.Rank <= finding.Rank)

@@ -15,7 +15,10 @@ internal sealed record Finding(
 {
     public DiagnosticSeverity Severity { get; init; } = Descriptor.DefaultSeverity;
 
-    public SyntaxNode Site { get; init; } = Event.Site;
+    /// <summary>Where a callee cuts a file that this method has opened, the opening is what has to change.</summary>
+    public SyntaxNode Site { get; init; } = Event is { IsDirect: false, IsZero: false, CutsToNewContent: true, Handle.Opening.IsDirect: true }
+        ? Event.Handle.Opening.Site
+        : Event.Site;
 
     /// <summary>The file in danger.</summary>
     public PathKey? Path { get; init; } = Event.Path;
@@ -24,10 +27,23 @@ internal sealed record Finding(
     public string? Subject { get; init; }
 
     /// <summary>False where the analysis knows that any fix would change what the program means.</summary>
-    public bool Fixable { get; init; } = !Event.Has(EntryFlags.NoFix) && Event.Handle?.Opening.Has(EntryFlags.NoFix) != true;
+    public bool Fixable { get; init; } = !Event.Has(EntryFlags.NoFix) && Event.Handle?.Opening.Has(EntryFlags.NoFix) != true
+        && Event is not ({ Effect: Effect.SetLength, IsZero: false } or { Handle.IsAdopted: true });
 
     /// <summary>A guess from a name, or code that was not seen, keeps it from being a warning.</summary>
     public bool IsLowered { get; init; }
+
+    /// <summary>It would be a warning if the file were worth keeping.</summary>
+    public bool HasNothingAtStake { get; init; }
+
+    /// <summary>A sentence on what makes it a hazard, where the rule's own message does not say.</summary>
+    public string? Evidence { get; init; }
+
+    /// <summary>It is about a run in which two paths are one file. Its fix must also work where they are two.</summary>
+    public bool PathsMayDiffer { get; init; }
+
+    /// <summary>The rule whose repairs apply, where that is another.</summary>
+    public DiagnosticDescriptor? Shape { get; init; }
 
     /// <summary>The rule's place in <see cref="RuleOrder"/>; lower is more specific.</summary>
     public int Rank { get; init; }
@@ -37,12 +53,24 @@ internal sealed record Finding(
     /// </summary>
     public bool NeedsOnlySafeMove { get; init; }
 
+    /// <summary>The event's path as the code writes it.</summary>
+    public static string Spelling(FileEvent happened) =>
+        Excerpt.Of((happened.IsDirect ? happened.PathSyntax?.ToString() : null) ?? happened.Path!.ToString());
+
     /// <summary>What rests on a guess, or on code that was not seen, is no warning and gets no fix.</summary>
     public Finding Lowered() => this with { Severity = DiagnosticSeverity.Info, Fixable = false, IsLowered = true };
 
-    public Diagnostic ToDiagnostic(DiagnosticSeverity severity, FixNote fix) => Diagnostic.Create(
-        Descriptor, Site.GetLocation(), severity, Related is null ? null
-            : [Related.Site.GetLocation()], fix.Properties, Excerpt.Of(Subject ?? Spelling()), Detail, fix.Sentence);
+    public Diagnostic ToDiagnostic(DiagnosticSeverity severity, FixNote fix)
+    {
+        var related = Related is null ? null : new RelatedPlace(Related);
+        var isElsewhere = Related is not null && Related.Frame.Root.Body != Flow.Body;
+        string?[] sentences = [Evidence, isElsewhere ? related!.Sentence : null];
+        var more = string.Concat(sentences.OfType<string>().Select(sentence => $". {sentence}")) + fix.Sentence;
+        return Diagnostic.Create(
+            Descriptor, Site.GetLocation(), severity, related is null ? null : [related.Location],
+            related is null ? fix.Properties : fix.Properties.Add(RelatedPlace.LabelKey, related.Label),
+            Excerpt.Of(Subject ?? Spelling()), Detail, more);
+    }
 
     private string Spelling()
     {

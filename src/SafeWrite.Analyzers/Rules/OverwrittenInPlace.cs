@@ -1,6 +1,7 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Intent;
 using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Rules;
@@ -8,6 +9,9 @@ namespace SafeWrite.Analyzers.Rules;
 /// <summary>SFW003.</summary>
 internal static class OverwrittenInPlace
 {
+    private const string ReadAndOverwritten = "read and then overwritten";
+    private const string Overwritten = "overwritten";
+
     public static Ruling Check(FileEvent write, RuleContext context)
     {
         if (!write.Truncates) return Ruling.NotTriggered;
@@ -31,28 +35,50 @@ internal static class OverwrittenInPlace
         if (!context.IsNamedHere(write)) return Exemption.CalleeChoosesFile;
         if (context.Purpose.HasTempName(path)) return Exemption.TempPath;
         if (context.Purpose.IsLog(write)) return Exemption.LogFile;
-        if (context.Facts.ReadElsewhere(flow, path, context.Token) is not { } read) return ReadInOtherProject(write, context);
+        if (context.Facts.ReadElsewhere(flow, path, context.Token) is not { } read) return OnEvidence(write, context);
         if (AreOnlyHandedOut(read, write)) return Exemption.ReadIsUnrelated;
         if (IsInAnotherType(read, flow) && context.Purpose.HasLogName(path)) return Exemption.LogFile;
-        if (path.Parts[0] is Term { IsParameter: true } && context.AsDraftOfCallers(write) is { } exemption)
-        {
-            return exemption;
-        }
+        if (AsToCallers(write, context) is { } exemption) return exemption;
 
-        return After(read, write, context);
+        var ruling = After(read, write, context);
+        return ruling.Finding is { } finding && path.DependsOnParameter && SavedState.IsExport(write)
+            ? Ruling.Suggest(finding, Exemption.Export)
+            : ruling;
     }
 
-    private static Ruling ReadInOtherProject(FileEvent write, RuleContext context)
+    /// <summary>No read of the same path is known, but the write itself can show that the file matters.</summary>
+    private static Ruling OnEvidence(FileEvent write, RuleContext context)
     {
-        if (!context.Facts.IsLoadedByOtherProject(write.Path!)) return Exemption.NoReadOfOldContent;
+        if (new SavedState(context.Flow, context.Facts, context.Token).OfWrite(write) is not { } evidence)
+        {
+            return Exemption.NoReadOfOldContent;
+        }
+
         if (context.Purpose.HasLogName(write.Path!)) return Exemption.LogFile;
+        if (AsToCallers(write, context) is { } exemption) return exemption;
         if (IsRecovery(write, context)) return Exemption.Recovery;
-        return new Finding(Descriptors.OverwrittenInPlace, context.Flow, write);
+
+        var finding = new Finding(Descriptors.OverwrittenInPlace, context.Flow, write, evidence.Read?.Cause ?? evidence.Read, Overwritten)
+        {
+            Evidence = $"It is worth keeping because {evidence.Reason}",
+        };
+        return AtStake.Weigh(finding, write, context);
+    }
+
+    private static Exemption? AsToCallers(FileEvent write, RuleContext context)
+    {
+        if (write.Path!.Parts[0] is Term { IsParameter: true } && context.AsDraftOfCallers(write) is { } draft) return draft;
+
+        var (flow, callers) = (context.Flow, context.Facts.Callers);
+        var isHelper = flow.Body.Symbol.DeclaredAccessibility is Accessibility.Private or Accessibility.Internal;
+        return isHelper && callers.EachConfirms(flow, write, (caller, outer) => caller.Guard(outer, Effect.Absent) is not null, context.Token)
+            ? Exemption.CallersFindNoFile
+            : null;
     }
 
     private static Ruling After(FileEvent read, FileEvent write, RuleContext context) => IsRecovery(write, context)
         ? Exemption.Recovery
-        : new Finding(Descriptors.OverwrittenInPlace, context.Flow, write, read.Cause ?? read);
+        : AtStake.Weigh(new Finding(Descriptors.OverwrittenInPlace, context.Flow, write, read.Cause ?? read, ReadAndOverwritten), write, context);
 
     /// <summary>Streams that are only handed out, for whatever name the caller gives.</summary>
     private static bool AreOnlyHandedOut(FileEvent read, FileEvent write) =>

@@ -1,5 +1,6 @@
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
 using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Rules;
@@ -22,11 +23,15 @@ internal static class RemovedBeforeReplacement
     private static Ruling CheckDelete(FileEvent delete, RuleContext context)
     {
         var (flow, path) = (context.Flow, delete.Path!);
+        if (flow.Guard(delete, Effect.Absent) is not null) return Exemption.NoOldFile;
+
         var write = NextWrite(delete, path, flow);
         if (Excuse(delete, write, path, context) is not { } exemption)
         {
-            var severity = IsIntermediate(write!, context) ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning;
-            return new Finding(Descriptors.RemovedBeforeReplacement, flow, delete, write, Deleted) { Severity = severity };
+            var finding = new Finding(Descriptors.RemovedBeforeReplacement, flow, delete, write, Deleted);
+            return IsIntermediate(write!, context)
+                ? Ruling.Suggest(finding, Exemption.MadeByThisMethod)
+                : AtStake.Weigh(finding, write!, context);
         }
 
         return flow.Refill(delete) is { } append && !context.Purpose.IsTemporary(path)
@@ -44,7 +49,9 @@ internal static class RemovedBeforeReplacement
 
         if (write.Effect == Effect.Move && write.Source == move.Path) return Exemption.MovedBack;
         if (Excuse(move, write, source, context) is { } exemption) return exemption;
-        return new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, move, write, MovedAway) { Path = source };
+
+        var finding = new Finding(Descriptors.RemovedBeforeReplacement, context.Flow, move, write, MovedAway) { Path = source };
+        return AtStake.Weigh(finding, write, context);
     }
 
     private static Ruling CheckCopy(FileEvent copy, PathKey source, RuleContext context)
@@ -54,8 +61,20 @@ internal static class RemovedBeforeReplacement
         if (flow.StartsAfresh(copy)) return Exemption.NoOldFile;
         if (!IsFromTempFile(copy, source, flow)) return Exemption.SourceIsNoTempFile;
         if (context.Purpose.IsTemporary(copy.Path)) return Exemption.TempPath;
-        return new Finding(Descriptors.RemovedBeforeReplacement, flow, copy, flow.LastWrite(source, copy), CopiedOver);
+        if (flow.IsDeletedAfter(copy)) return Exemption.DeletedAfterwards;
+
+        var finding = new Finding(Descriptors.RemovedBeforeReplacement, flow, copy, flow.LastWrite(source, copy), CopiedOver);
+        return finding.Related is null && IsOnlyKeptAmongTempFiles(source, copy, flow)
+            ? Ruling.Suggest(finding, Exemption.SourceSurvives)
+            : AtStake.Weigh(finding, copy, context);
     }
+
+    /// <summary>Only its folder's name makes the source a temp file, and it stays there for another try.</summary>
+    private static bool IsOnlyKeptAmongTempFiles(PathKey source, FileEvent copy, MethodFlow flow) =>
+        !source.Has(PathTraits.AnyFresh | PathTraits.TempFolder) && !FileNames.IsTemp(source.FileName) && !IsDeletedAfter(source, copy, flow);
+
+    private static bool IsDeletedAfter(PathKey source, FileEvent copy, MethodFlow flow) =>
+        flow.On(source, after: copy).Any(later => later.Effect == Effect.Delete && later.Follows(copy) && !later.IsInCatch());
 
     private static FileEvent? NextWrite(FileEvent removal, PathKey path, MethodFlow flow) =>
         flow.On(path, after: removal)
@@ -76,7 +95,7 @@ internal static class RemovedBeforeReplacement
             return Exemption.MadeByThisMethod;
         }
 
-        if (IsRotation(write)) return Exemption.Rotation;
+        if (IsRotation(write) || IsSetAside(write)) return Exemption.Rotation;
         if (removal.IsEviction()) return Exemption.Eviction;
         if (!context.IsNamedHere(removal) && !context.IsNamedHere(write)) return Exemption.CalleeChoosesFile;
         if (context.Purpose.IsTemporary(path)) return Exemption.TempPath;
@@ -92,7 +111,7 @@ internal static class RemovedBeforeReplacement
     private static bool IsIntermediate(FileEvent write, RuleContext context)
     {
         var flow = context.Flow;
-        if (write.Source is not null || !IsPutTogether(write.Path!) || flow.Before(write).Any(flow.ReadsOldContent))
+        if (write.Source is not null || write.Path!.IsGivenWhole || flow.Before(write).Any(flow.ReadsOldContent))
         {
             return false;
         }
@@ -105,12 +124,19 @@ internal static class RemovedBeforeReplacement
         var callee = context.Facts.CalleeOf(write, context.Token);
         return flow.Returns(write)
             || context.Facts.InCallee(write, context.Token)
-                .Any(inner => IsPutTogether(inner.Path!) && callee!.Returns(inner));
+                .Any(inner => !inner.Path!.IsGivenWhole && callee!.Returns(inner));
     }
 
-    /// <summary>On every branch the method joins the path from pieces, rather than being given it whole.</summary>
-    private static bool IsPutTogether(PathKey path) =>
-        path.Parts.Length > 1 || path.Alternatives?.All(way => way.Parts.Length > 1) == true;
+    /// <summary>A file moves to a longer form of its own name, as <c>log.txt</c> does to <c>log_old.txt</c>.</summary>
+    private static bool IsSetAside(FileEvent move)
+    {
+        if (move is not { Effect: Effect.Move, Source: { IsTemporary: false } source, Path: { } target }) return false;
+
+        var dot = source.FileName.LastIndexOf('.');
+        return dot > 0 && source.Folder() == target.Folder() && target.FileName.Length > source.FileName.Length
+            && target.FileName.StartsWith(source.FileName.Substring(0, dot), StringComparison.Ordinal)
+            && target.FileName.EndsWith(source.FileName.Substring(dot), StringComparison.Ordinal);
+    }
 
     /// <summary>A loop gives each of a row of numbered files the next number.</summary>
     private static bool IsRotation(FileEvent move) => move is { Loop: { } loop, Source: { } source, Path: { } path }
@@ -123,10 +149,7 @@ internal static class RemovedBeforeReplacement
         // A file that keeps its name and leaves its folder is being moved.
         var keepsName = copy.Path!.Parts[^1] is Term { Head: PathFunctions.FileName } name
             && name.Inputs[0].Equals(source.AsValue());
-        if (!keepsName && flow.On(source, after: copy).Any(later => later.Effect == Effect.Delete && later.Follows(copy)))
-        {
-            return true;
-        }
+        if (!keepsName && IsDeletedAfter(source, copy, flow)) return true;
 
         if (flow.LastWrite(source, copy) is not { } written || written.Source == copy.Path)
         {

@@ -12,20 +12,22 @@ internal static class RuleOrder
     private static readonly (DiagnosticDescriptor Descriptor, Func<FileEvent, RuleContext, Ruling> Check)[] Rules =
     [
         (Descriptors.RedirectedIntoInput, RedirectedIntoInput.Check),
-        (Descriptors.WrittenWhileRead, WrittenWhileRead.Check),
-        (Descriptors.ReadAfterTruncation, ReadAfterTruncation.Check),
+        (Descriptors.WrittenWhileRead, OneFile.OnAnyWay(WrittenWhileRead.Check)),
+        (Descriptors.ReadAfterTruncation, OneFile.OnAnyWay(ReadAfterTruncation.Check)),
         (Descriptors.LeakedWriteHandle, LeakedWriteHandle.Check),
         (Descriptors.NeverCommitted, NeverCommitted.Check),
-        (Descriptors.RemovedBeforeReplacement, RemovedBeforeReplacement.Check),
+        (Descriptors.OutputAmongInputs, OutputAmongInputs.Check),
+        (Descriptors.RemovedBeforeReplacement, OneFile.OnAnyWay(RemovedBeforeReplacement.Check)),
         (Descriptors.FolderRemovedFirst, FolderRemovedFirst.Check),
         (Descriptors.FlawedTempAndRename, FlawedTempAndRename.Check),
         (Descriptors.StaleTail, StaleTail.Check),
         (Descriptors.OverwrittenInLoop, OverwrittenInLoop.Check),
         (Descriptors.TruncatedBeforeDelivery, TruncatedBeforeDelivery.Check),
+        (Descriptors.OutputMayBeInput, OutputMayBeInput.Check),
         (Descriptors.CheckedThenCreated, CheckedThenCreated.Check),
         (Descriptors.CheckedThenAppended, CheckedThenAppended.Check),
         (Descriptors.LostUpdate, LostUpdate.Check),
-        (Descriptors.OverwrittenInPlace, OverwrittenInPlace.Check),
+        (Descriptors.OverwrittenInPlace, OneFile.OnAnyWay(OverwrittenInPlace.Check)),
         (Descriptors.UnsafeOverwrite, UnsafeOverwrite.Check),
     ];
 
@@ -51,14 +53,12 @@ internal static class RuleOrder
     {
         var context = new RuleContext(flow, facts, new FilePurpose(trustsNames: true), token);
         var verdict = Judge(happened, context);
-        if (verdict.Finding is null && context.Purpose.HasGuessed
-            && Judge(happened, context with
-            {
-                Purpose =
-                new FilePurpose(trustsNames: false)
-            }).Finding is { Severity: DiagnosticSeverity.Warning } plain)
+        if (verdict.Finding is null && context.Purpose.HasGuessed)
         {
-            return verdict with { Finding = plain.Lowered(), IsLoweredByName = true };
+            var withoutGuesses = Judge(happened, context with { Purpose = new FilePurpose(trustsNames: false) });
+            return withoutGuesses.Finding is ({ Severity: DiagnosticSeverity.Warning } or { HasNothingAtStake: true }) and var plain
+                ? verdict with { Finding = plain!.Lowered(), IsLoweredByName = true }
+                : verdict;
         }
 
         var isKnown = verdict.Finding is not { } found
@@ -74,13 +74,15 @@ internal static class RuleOrder
         for (var rank = 0; rank < (happened.Path is null ? 1 : Rules.Length); rank++)
         {
             context.Token.ThrowIfCancellationRequested();
-            switch (Rules[rank].Check(happened, context))
+            var (finding, exemption) = Rules[rank].Check(happened, context);
+            if (exemption is { } held)
             {
-                case { Finding: { } finding }:
-                    return new Verdict(finding with { Rank = rank }, exemptions);
-                case { Exemption: { } exemption }:
-                    exemptions.Add((Rules[rank].Descriptor, exemption));
-                    break;
+                exemptions.Add((Rules[rank].Descriptor, held));
+            }
+
+            if (finding is not null)
+            {
+                return new Verdict(finding with { Rank = rank }, exemptions);
             }
         }
 

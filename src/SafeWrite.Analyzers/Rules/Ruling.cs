@@ -5,6 +5,10 @@ internal readonly record struct Ruling(Finding? Finding, Exemption? Exemption)
 {
     public static Ruling NotTriggered => default;
 
+    /// <summary>The hazard is there, and the exemption keeps it from being a warning.</summary>
+    public static Ruling Suggest(Finding finding, Exemption reason) =>
+        new(finding with { Severity = DiagnosticSeverity.Info, HasNothingAtStake = true }, reason);
+
     public static implicit operator Ruling(Finding finding) => new(finding, null);
 
     public static implicit operator Ruling(Exemption exemption) => new(null, exemption);

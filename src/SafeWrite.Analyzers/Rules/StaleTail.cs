@@ -11,7 +11,7 @@ internal static class StaleTail
 {
     public static Ruling Check(FileEvent open, RuleContext context)
     {
-        if (open.Effect != Effect.OpenWithoutTruncating) return Ruling.NotTriggered;
+        if (open.Effect != Effect.OpenWithoutTruncating || open.Handle?.IsAdopted == true) return Ruling.NotTriggered;
 
         var flow = context.Flow;
         if (open.Handle is { } handle && AsToUse(handle, context) is { } use) return use;
@@ -23,9 +23,13 @@ internal static class StaleTail
         if (context.AsNewFileOfCallers(open) is { } given) return given;
 
         Finding With(string harm) => new(Descriptors.StaleTail, flow, open, null, harm);
-        return MeansToAppend(open, flow)
-            ? With("the new content overwrites the old instead of being appended to it") with { Fixable = false }
-            : With("if the new content is shorter, the end of the old stays behind it and corrupts the file");
+        if (MeansToAppend(open, flow))
+        {
+            return With("the new content overwrites the old instead of being appended to it") with { Fixable = false };
+        }
+
+        var finding = With("if the new content is shorter, the end of the old stays behind it and corrupts the file");
+        return open.Path!.Members.Any(member => FileNames.Log.AnyIn(member.Name)) ? Ruling.Suggest(finding, Exemption.LogFile) : finding;
     }
 
     private static Exemption? AsToUse(Handle handle, RuleContext context)

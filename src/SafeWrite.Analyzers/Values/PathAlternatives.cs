@@ -26,6 +26,13 @@ internal static class PathAlternatives
         return ones.All(one => others.All(other => Differ(one, other))) ? PathRelation.Different : PathRelation.Unknown;
     }
 
+    /// <summary>
+    /// Whether one path falls back on the other. Two that merely share an alternative can be chosen together, as in a swap.
+    /// </summary>
+    public static bool CanBecome(PathKey first, PathKey second) =>
+        first.Alternatives is { } ones && second.Alternatives is { } others && ones.Count != others.Count
+        && (ones.All(others.Contains) || others.All(ones.Contains));
+
     /// <returns>Null where they are too many.</returns>
     public static IReadOnlyList<PathKey>? Of(PathKey path)
     {
@@ -33,14 +40,14 @@ internal static class PathAlternatives
         while (pending.Count > 0)
         {
             var next = pending.Dequeue();
-            var at = Array.FindIndex(next.Parts, part => part is Choice);
+            var at = Array.FindIndex(next.Parts, part => part is Choice or Term { Head: PathFunctions.Either });
             if (at < 0)
             {
                 found.Add(next);
                 continue;
             }
 
-            if (Choice.Within(next.Parts[at]) is not { } values || seen.Count > Limits.Alternatives * Limits.Alternatives)
+            if (WaysOf(next.Parts[at]) is not { } values || seen.Count > Limits.Alternatives * Limits.Alternatives)
             {
                 return null;
             }
@@ -53,6 +60,16 @@ internal static class PathAlternatives
 
         return found.Count <= Limits.Alternatives ? found : null;
     }
+
+    /// <summary>The known ends of their file names cannot be the end of one name. Some file systems ignore case.</summary>
+    public static bool EndDifferently(PathKey one, PathKey other)
+    {
+        var (first, second) = (Ending(one), Ending(other));
+        return !first.EndsWith(second, StringComparison.OrdinalIgnoreCase)
+            && !second.EndsWith(first, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static List<Value>? WaysOf(Value choice) => choice is Term ? [.. choice.Inputs.Take(2)] : Choice.Within(choice);
 
     private static PathKey? With(PathKey path, int at, Value value) =>
         PathResolver.Resolve(Concatenation.Of([.. path.Parts.Take(at), value, .. path.Parts.Skip(at + 1)]), []);
@@ -70,14 +87,6 @@ internal static class PathAlternatives
         && longer.Parts.Take(path.Parts.Length).SequenceEqual(path.Parts)
         && PathKey.TextOf(longer.Parts[^1])?.Any(char.IsLetterOrDigit) == true
         && !longer.Text.Contains("..");
-
-    /// <summary>The known ends of their file names cannot be the end of one name. Some file systems ignore case.</summary>
-    private static bool EndDifferently(PathKey one, PathKey other)
-    {
-        var (first, second) = (Ending(one), Ending(other));
-        return !first.EndsWith(second, StringComparison.OrdinalIgnoreCase)
-            && !second.EndsWith(first, StringComparison.OrdinalIgnoreCase);
-    }
 
     /// <summary>The known end of the file's name, after a slash if that is the whole name.</summary>
     private static string Ending(PathKey path)

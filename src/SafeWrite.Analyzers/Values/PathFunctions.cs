@@ -9,6 +9,9 @@ internal static class PathFunctions
     public const string Folder = "folder";
     public const string WithoutExtension = "path without extension";
 
+    /// <summary>The result of a helper that has two branches. Its inputs are those two, and then the helper's operands.</summary>
+    public const string Either = "either";
+
     /// <summary>
     /// Whether the value has Windows' prefix for long paths. Code that adds it on one branch only means one file on
     /// both.

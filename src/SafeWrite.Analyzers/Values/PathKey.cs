@@ -37,6 +37,9 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
 
     public bool IsTemporary => IsExpendable || Has(PathTraits.TempFolder | PathTraits.TempName);
 
+    /// <summary>On some branch the code takes the path as it comes, rather than joining it from pieces.</summary>
+    public bool IsGivenWhole => parts.Length == 1 && Alternatives?.All(way => way.Parts.Length > 1) != true;
+
     public bool DependsOnParameter =>
         parts.Any(part => Mentions(part, value => value is Term { IsParameter: true }
             || (value is Opaque && value.Inputs.Any(input => input is Term { IsParameter: true }))));
@@ -91,8 +94,21 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
         }
 
         return Extends(other) || (parts[0] is Term { Head: not (PathFunctions.FileName or PathFunctions.Stem) } first
-            && Mentions(first, other.AsValue().Equals));
+            && Mentions(first, other.AsValue().Equals) && !PathAlternatives.CanBecome(this, other));
     }
+
+    /// <summary>The folder that the code puts the file in. Null where it is given the path whole.</summary>
+    public PathKey? Folder()
+    {
+        var at = Array.FindLastIndex(parts, part => TextOf(part)?.Contains('/') == true);
+        var text = at < 0 ? "" : TextOf(parts[at])!;
+        var before = at < 0 ? [] : PathResolver.Normalize([.. parts.Take(at), new Constant(text.Substring(0, text.LastIndexOf('/')))]);
+        return before.Length == 0 ? null : new PathKey(before, traits, members);
+    }
+
+    /// <summary>Whether the file lies in the folder, at any depth.</summary>
+    public bool IsUnder(PathKey folder) =>
+        !Text.Contains("..") && Folder() is { } own && (own == folder || own.IsUnder(folder));
 
     public Value AsValue() => parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
 

@@ -214,6 +214,8 @@ internal sealed class PathResolver
             traits |= PathTraits.TempName;
         }
 
+        traits |= term.Head is ISymbol source && UserInput.ComesFrom(source) ? PathTraits.Chosen : 0;
+
         // What a temp file's object says of itself holds however it makes its path.
         traits |= term is { Head: ISymbol { IsStatic: false }, Inputs.Length: 1 } && term.Inputs[0] is Opaque holder
             ? holder.Traits
@@ -252,7 +254,7 @@ internal sealed class PathResolver
 
         if (term.Head is PathFunctions.FileName or PathFunctions.Stem or PathFunctions.Extension)
         {
-            traits = outer | (traits & PathTraits.AnyFresh);
+            traits = outer | (traits & (PathTraits.AnyFresh | PathTraits.Chosen));
         }
 
         pieces.Add(Term.Of(term.Head, arguments));
@@ -284,7 +286,7 @@ internal sealed class PathResolver
         }
         else if (depth < Limits.DefinitionDepth && surveyed.Add(value))
         {
-            traits |= opaque.Traits;
+            traits |= opaque.Traits | (opaque.Maker is { } maker && UserInput.ComesFrom(maker) ? PathTraits.Chosen : 0);
             asides++;
             foreach (var input in opaque.Inputs)
             {

@@ -30,6 +30,9 @@ internal enum PathTraits
     /// <summary>A budget ran out before all of it was worked out, so it may have other traits too.</summary>
     CutShort = 128,
 
+    /// <summary>Some part comes from whoever runs the program: an argument, a prompt or a dialog.</summary>
+    Chosen = 256,
+
     AnyFresh = Fresh | FreshByName,
 }
 
@@ -221,7 +224,10 @@ internal class Opaque : Value
 
     public override Value[] Inputs { get; }
 
-    public PathTraits Traits { get; init; }
+    public PathTraits Traits { get; set; }
+
+    /// <summary>The method that returned it, where the pass did not walk that.</summary>
+    public ISymbol? Maker { get; init; }
 
     /// <summary>Notes that the object, or the buffer, now holds something computed from these events.</summary>
     public void Absorb(EventSet events) => Sources |= events;

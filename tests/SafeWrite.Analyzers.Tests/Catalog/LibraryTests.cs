@@ -135,7 +135,7 @@ public class LibraryTests
 
     private static async Task Check(string expected, string usings, string statements)
     {
-        var compilation = Snippet.Valid(Libraries.Compile(usings + Snippet.InClass($"public async Task M(string p, string q) {{ {statements} }}")));
+        var compilation = Snippet.Valid(Libraries.Compile(usings + Snippet.InClass($"async Task M(string p, string q) {{ {statements} }}")));
         var found = await Snippet.Analyze(compilation);
         var analysis = FileAnalysis.For(compilation, new AnalyzerOptions([]));
         var method = compilation.SyntaxTrees.First().GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().Single();

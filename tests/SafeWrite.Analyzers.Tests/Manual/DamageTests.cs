@@ -88,6 +88,30 @@ public sealed class DamageTests : IDisposable
         Assert.Equal("kept", Run(Page.Of("SFW012").Repaired[1], Target, "kept"));
     }
 
+    [Fact]
+    public void SFW017_empties_a_file_that_is_given_twice()
+    {
+        File.WriteAllLines(Target, ["ash"]);
+        Run(Page.Of("SFW017").Repaired[0], Target, Target);
+        Assert.Equal(["1 ash"], File.ReadAllLines(Target));
+
+        ThrowsOnlyOnWindows(() => Run(Page.Of("SFW017").Flagged[0], Target, Target));
+        Assert.Equal(OperatingSystem.IsWindows() ? ["1 ash"] : [], File.ReadAllLines(Target));
+    }
+
+    [Fact]
+    public void SFW018_repeats_the_content_on_the_second_run()
+    {
+        var merged = Path.Combine(folder, "all.txt");
+        File.WriteAllText(Target, "ash");
+        Run(Page.Of("SFW018").Repaired[0], folder);
+        Run(Page.Of("SFW018").Repaired[0], folder);
+        Assert.Equal(["ash"], File.ReadAllLines(merged));
+
+        Run(Page.Of("SFW018").Flagged[0], folder);
+        Assert.Equal(["ash", "", "ash"], File.ReadAllLines(merged));
+    }
+
     private static void ThrowsOnlyOnWindows(Action run) => Assert.Equal(OperatingSystem.IsWindows() ? typeof(IOException) : null, Record.Exception(run)?.GetType());
 
     private static object? Run(Sample sample, params object[] arguments) => sample.Compile().Run(arguments);

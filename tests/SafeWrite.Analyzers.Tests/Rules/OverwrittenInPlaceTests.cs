@@ -28,7 +28,7 @@ public class OverwrittenInPlaceTests
     [InlineData("string P { get; set; } string text; public void Open(string f) { text = File.ReadAllText(f); P = f; } void Flush() => [|File.WriteAllText(P, text)|];")]
     [InlineData("string p; public IEnumerable<string> Rows => File.ReadLines(p); void Save(string[] r) => [|File.WriteAllLines(p, r)|];")]
     [InlineData("string p; public object Load() { using var s = new FileStream(p, FileMode.Open); return JsonSerializer.Deserialize<object>(s); } void Save(string t) => [|File.WriteAllText(p, t)|];")]
-    [InlineData("""string p; public string Load() { if (!File.Exists(p)) Save("{}"); return File.ReadAllText(p); } void Save(string t) => [|File.WriteAllText(p, t)|];""")]
+    [InlineData("""string p; public string Load() { if (!File.Exists(p)) Save("{}"); return File.ReadAllText(p); } public void Save(string t) => [|File.WriteAllText(p, t)|];""")]
     [InlineData("static C Load(string f) => JsonSerializer.Deserialize<C>(File.ReadAllText(f)); void Save(string to) => [|File.WriteAllText(to, JsonSerializer.Serialize(this))|];")]
     [InlineData("record R; static R[] Fetch(string f) => JsonSerializer.Deserialize<R[]>(File.ReadAllText(f)); static void Keep(List<R> all, string f) => [|File.WriteAllText(f, JsonSerializer.Serialize(all))|];")]
     [InlineData("string text; void Load(string f) => text = File.ReadAllText(f); void Save(string f) => [|File.WriteAllText(f, text)|];")]
@@ -64,7 +64,7 @@ public class OverwrittenInPlaceTests
     [InlineData(nameof(Exemption.FreshOrScratchPath), """void M() { var p = Path.GetTempFileName(); File.WriteAllText(p, File.ReadAllText(p) + "x"); }""")]
     [InlineData(nameof(Exemption.FreshOrScratchPath), "readonly string p = Path.GetTempFileName(); string Load() => File.ReadAllText(p); void Save(string t) => File.WriteAllText(p, t);")]
     [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(string p, bool read) { if (read) Console.Write(File.ReadAllText(p)); else File.WriteAllText(p, "x"); }""")]
-    [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(string p) { File.Copy(p, p + ".bak", true); File.WriteAllText(p, "x"); }""")]
+    [InlineData(nameof(Exemption.NoReadOfOldContent), """void M(string p, string q) { File.Copy(p, q, true); File.WriteAllText(p, "x"); }""")]
     [InlineData(Snippet.NotTriggered, """string p; string Load() => File.ReadAllText(p); void Init() { if (!File.Exists(p)) File.WriteAllText(p, "{}"); }""")]
     [InlineData(nameof(Exemption.WritesNothing), """string p; string Load() => File.ReadAllText(p); void Clear() => File.WriteAllText(p, "");""")]
 

@@ -62,10 +62,10 @@ public class RemovedBeforeReplacementTests
     [InlineData(DiagnosticSeverity.Info, """string M(string d, bool zip, byte[] b) { var p = zip ? d + "/kit.zip" : d + "/kit.tar"; [|File.Delete(p)|]; File.WriteAllBytes(p, b); return p; }""")]
     [InlineData(DiagnosticSeverity.Info, """string M(string d, byte[] b) { string p = null; for (var i = 0; i < 3; i++) { p = $"{d}/kit{i}.zip"; try { [|File.Delete(p)|]; File.WriteAllBytes(p, b); break; } catch (IOException) { } } return p; }""")]
     [InlineData(DiagnosticSeverity.Warning, """string M(string d, string given, byte[] b) { var p = given ?? d + "/kit.zip"; [|File.Delete(p)|]; File.WriteAllBytes(p, b); return p; }""")]
-    [InlineData(DiagnosticSeverity.Warning, """string M(string d, bool up, byte[] b) { var p = d + "/kit.zip"; [|File.Delete(p)|]; File.WriteAllBytes(p, b); return up ? d : p + ".sig"; }""")]
+    [InlineData(DiagnosticSeverity.Warning, """string M(string d, bool up, byte[] b) { var p = d + ".zip"; [|File.Delete(p)|]; File.WriteAllBytes(p, b); return up ? d : p + ".sig"; }""")]
     [InlineData(DiagnosticSeverity.Warning, """string M(string p) { [|File.Delete(p)|]; File.WriteAllText(p, "x"); return File.ReadAllText(p); }""")]
     [InlineData(DiagnosticSeverity.Warning, """string M(string d) { var p = d + "/a.txt"; var old = File.ReadAllText(p); [|File.Delete(p)|]; File.WriteAllText(p, old + "x"); return p; }""")]
-    [InlineData(DiagnosticSeverity.Warning, """string M(string d, string t) { var p = d + "/a.txt"; [|File.Delete(p)|]; File.Move(t, p); return p; }""")]
+    [InlineData(DiagnosticSeverity.Warning, """string M(string d) { var p = d + "/a.txt"; [|File.Delete(p)|]; File.Move(p + ".new", p); return p; }""")]
     public async Task FileMadeForTheNextStep_IsOnlyASuggestion(DiagnosticSeverity severity, string members) =>
         Assert.Equal(severity, Assert.Single(await Snippet.Triggers(Id, members)).Severity);
 }

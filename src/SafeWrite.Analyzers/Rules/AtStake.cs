@@ -1,0 +1,33 @@
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Intent;
+
+namespace SafeWrite.Analyzers.Rules;
+
+/// <summary>
+/// For the hazards that need a failure to do harm: a finding is a suggestion where nothing would be lost. Strict mode
+/// raises it again, and it keeps its fix.
+/// </summary>
+internal static class AtStake
+{
+    /// <param name="finding">The hazard.</param>
+    /// <param name="replacement">The event that gives the file its new content.</param>
+    /// <param name="context">What can be consulted.</param>
+    public static Ruling Weigh(Finding finding, FileEvent replacement, RuleContext context) =>
+        finding.Severity == DiagnosticSeverity.Warning && WhyNothingIs(finding, replacement, context) is { } reason
+            ? Ruling.Suggest(finding, reason)
+            : finding;
+
+    private static Exemption? WhyNothingIs(Finding finding, FileEvent replacement, RuleContext context)
+    {
+        var (loss, signs) = (finding.Event, new Replaceable(context.Flow, context.Facts, context.Token));
+        if (Replaceable.IsRemade(loss, finding.Path!)) return Exemption.CacheOrStamp;
+        if (signs.IsDownload(replacement)) return Exemption.RepeatableDownload;
+        if (signs.WasJustUnpacked(replacement)) return Exemption.JustUnpacked;
+        if (loss.Effect != Effect.Delete) return null;
+
+        if (signs.IsStamp(replacement)) return Exemption.CacheOrStamp;
+        if (signs.WasFoundInvalid(loss, replacement)) return Exemption.FoundInvalid;
+        if (signs.IsLeftover(replacement)) return Exemption.Leftover;
+        return null;
+    }
+}

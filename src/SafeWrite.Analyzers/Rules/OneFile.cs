@@ -1,0 +1,44 @@
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Intent;
+using SafeWrite.Analyzers.Values;
+
+namespace SafeWrite.Analyzers.Rules;
+
+/// <summary>Asks a rule about a run in which two paths name one file, so that no rule needs to know of alternatives.</summary>
+internal static class OneFile
+{
+    /// <summary>The rule, which also objects where some way through the code makes another path the event's.</summary>
+    public static Func<FileEvent, RuleContext, Ruling> OnAnyWay(Func<FileEvent, RuleContext, Ruling> rule) => (happened, context) =>
+    {
+        var ruling = rule(happened, context);
+        if (ruling is not { Finding: null, Exemption: not null }) return ruling;
+
+        foreach (var other in context.Flow.PathsThatCanBe(happened.Path!))
+        {
+            if (Ask(rule, happened, other, context) is not { } finding) continue;
+
+            var partner = context.Flow.Events[finding.Related!.Number];
+            if (ChosenPaths.AreCompared(context.Flow, happened, partner)) return Exemption.PathsAreCompared;
+            if (LinkedBranches.IsPickedByCall(happened)) return ruling;
+
+            finding = finding with { Evidence = $"On some runs it is the same file as '{Finding.Spelling(partner)}'" };
+            return LinkedBranches.MayKeepApart(happened, partner) ? finding.Lowered() : finding;
+        }
+
+        return ruling;
+    };
+
+    /// <returns>A finding about the event and one on the other path; null if the rule has none.</returns>
+    public static Finding? Ask(Func<FileEvent, RuleContext, Ruling> rule, FileEvent happened, PathKey other, RuleContext context)
+    {
+        if (context.Facts.WithOneFile(context.Flow, happened.Path!, other, context.Token) is not { } joined) return null;
+
+        var finding = rule(joined.Events[happened.Number], context with { Flow = joined }).Finding;
+        var involvesOther = finding?.Related is { } related && joined.Events.ElementAtOrDefault(related.Number) == related
+            && context.Flow.Events[related.Number].Path == other;
+
+        // A staged write is right whichever file it goes to. What is to become of a delete or a move depends on that.
+        var canBeStaged = happened.Effect != Effect.Delete && happened.Source is null;
+        return involvesOther ? finding! with { PathsMayDiffer = true, Fixable = finding.Fixable && canBeStaged } : null;
+    }
+}
