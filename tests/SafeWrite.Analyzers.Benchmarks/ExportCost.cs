@@ -83,7 +83,7 @@ internal static class ExportCost
         return generated.SyntaxTrees.Count() > project.SyntaxTrees.Count() ? generated : throw new InvalidOperationException("Nothing was exported.");
     }
 
-    private static MetadataReference Emit(Compilation project)
+    private static PortableExecutableReference Emit(Compilation project)
     {
         using MemoryStream assembly = new(), reference = new();
         var result = project.Emit(assembly, metadataPEStream: reference, options: new EmitOptions(includePrivateMembers: false));

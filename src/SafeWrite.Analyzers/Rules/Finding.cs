@@ -76,7 +76,7 @@ internal sealed record Finding(
     {
         var opening = Event.Handle?.Opening ?? Event;
         var spelled = opening.IsDirect
-            ? Flow.At(opening.Origin).Append(Related)
+            ? Flow.At(opening.Origin).Append(Related).Prepend(opening)
                 .FirstOrDefault(one => one is { IsDirect: true, PathSyntax: not null } && one.Path == Path)?.PathSyntax
             : opening.Frame.Outermost.Call!.Operands.FirstOrDefault(operand =>
                 operand.Value is not (Closure or Handle or StreamWrapper)

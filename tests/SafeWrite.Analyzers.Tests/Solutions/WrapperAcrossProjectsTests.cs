@@ -93,7 +93,7 @@ public class WrapperAcrossProjectsTests
     [InlineData("", "Disk.Replace(p, Disk.Read(p) + q);")]
     [InlineData("", "Disk.Seed(p, Disk.Read(p));")]
     [InlineData("", "Disk.Put(p, Disk.Read(p), 1);")]
-    [InlineData("", "Disk.Convert(p, q);")]
+    [InlineData("SFW017", "Disk.Convert(p, q);")]
     public Task A_line_claims_no_more_than_the_code_does(string expected, string statements) => Layers.Check(expected, Disk, statements);
 
     [Theory]
