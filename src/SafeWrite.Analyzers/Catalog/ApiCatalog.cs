@@ -7,8 +7,11 @@ namespace SafeWrite.Analyzers.Catalog;
 /// <summary>The built-in entries, the user's and those of other projects, looked up by symbol.</summary>
 internal sealed class ApiCatalog
 {
+    /// <summary>The lines that no test can hold against a package.</summary>
+    public static readonly CatalogFile FromSource = Embedded("FromSource.txt");
+
     private static readonly CatalogFile[] BuiltInFiles =
-        [Embedded("Bcl.txt"), Embedded("Helper.txt"), Embedded("Libraries.txt")];
+        [Embedded("Bcl.txt"), Embedded("Helper.txt"), Embedded("Libraries.txt"), Embedded("Platforms.txt"), FromSource];
     private static readonly ILookup<string, Line> BuiltInByName = ByName([]);
     private static readonly ILookup<string, CatalogEntry> BuiltInEntries = EntriesOf(BuiltInByName);
 

@@ -44,7 +44,7 @@ internal sealed class WrapperTrials(CompilationContext project, Body body, Cance
             return new Sequence([builder.Record(deferred)], []);
         }
 
-        return KnownTypes.IsStream(type)
+        return KnownTypes.IsChannel(type) && !KnownTypes.IsWriter(type)
             ? new StreamWrapper([], owns: false, builder.Record(new FileEvent(Effect.Stream, frame, body.Declaration)))
             : null;
     }

@@ -57,6 +57,9 @@ internal sealed class PathEffects(FlowBuilder builder)
 
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {
+        // What a derived stream's constructor opens is its object's, and has no call that a repair could change.
+        var derived = call.Member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? call.Receiver : null;
+        entry = derived is null ? entry : entry with { Flags = entry.Flags | EntryFlags.NoFix };
         var isUndecided = entry.Verb == Verb.Open && entry.Condition is not null;
         var mode = isUndecided
             ? OpenMode.For(Effect.Open)
@@ -100,7 +103,13 @@ internal sealed class PathEffects(FlowBuilder builder)
         if (entry.Has(EntryFlags.Held))
         {
             var handle = builder.Open(happened, mode);
-            handle.CarriesText = KnownTypes.IsTextWriter(call.ResultType);
+            handle.CarriesText = KnownTypes.IsTextWriter(derived is null ? call.ResultType : call.Member.ContainingType);
+            if (derived is not null)
+            {
+                builder.Hold(derived, handle);
+                builder.Record(new FileEvent(Effect.HandleStored, frame, call.Syntax) { Handle = handle, Path = path, Operands = [builder.Unknown([derived])] });
+            }
+
             return handle;
         }
 

@@ -13,8 +13,12 @@ internal sealed class TemplateValues(FlowBuilder builder, Call call)
 
     private static int OperandCount(ISymbol symbol) => (symbol.IsStatic ? 0 : 1) + SymbolNames.ParametersOf(symbol).Length;
 
-    private Argument? Spelled(string text) =>
-        PathTemplate.Parse(text) is { } template ? new Argument(null, Of(template), null) : null;
+    private Argument? Spelled(string text)
+    {
+        // A document that was made empty, or from a stream, remembers no path.
+        var hasNoPath = text == $"{{{CatalogEntry.Receiver}}}" && call.Receiver is Instance or StreamWrapper or Handle;
+        return !hasNoPath && PathTemplate.Parse(text) is { } template ? new Argument(null, Of(template), null) : null;
+    }
 
     private Value Of(PathTemplate template) =>
         template.Parts.Count == 1 ? Of(template.Parts[0]) : Concatenation.Of([.. template.Parts.Select(Of)]);

@@ -6,15 +6,24 @@ namespace SafeWrite.Analyzers.Tests.Catalog;
 
 public class BuiltInCatalogTests
 {
-    private static readonly Compilation Everything = Libraries.Compile("");
+    private static readonly Compilation Everything = Libraries.CompileWithAll("");
 
-    private static IEnumerable<CatalogEntry> Entries => ApiCatalog.BuiltIn.SelectMany(file => file.Entries).Select(line => line.Entry);
+    private static IEnumerable<CatalogEntry> Entries =>
+        ApiCatalog.BuiltIn.Except([ApiCatalog.FromSource]).SelectMany(file => file.Entries).Select(line => line.Entry);
 
     [Fact]
     public void Every_line_parses() => Assert.Empty(ApiCatalog.BuiltIn.SelectMany(file => file.Errors));
 
     [Fact]
     public void Every_entry_matches_a_real_member() => Assert.Empty(Entries.Select(Fault).OfType<string>());
+
+    [Fact]
+    public void Every_member_in_a_path_is_a_real_one()
+    {
+        var members = Entries.SelectMany(entry => entry.Templates).SelectMany(path => path.Holes).Where(name => name.Contains('.')).ToList();
+        Assert.NotEmpty(members);
+        Assert.All(members, name => Assert.Single(SymbolNames.Find(Everything, name)));
+    }
 
     [Theory]
     [InlineData("System.IO.Fiel.Delete delete path")]

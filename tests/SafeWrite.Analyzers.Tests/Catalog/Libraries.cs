@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Reflection;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;
@@ -16,5 +17,29 @@ internal static class Libraries
         }.Select(name => MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, name + ".dll"))),
     ];
 
+    private static readonly string[] AspNetCore =
+    [
+        "AspNetCore.Components.Web", "AspNetCore.Http.Abstractions", "AspNetCore.Http.Features", "Extensions.Configuration.Abstractions",
+        "Extensions.Configuration.Ini", "Extensions.Configuration.Json", "Extensions.Configuration.Xml", "Extensions.Configuration.FileExtensions",
+        "Extensions.FileProviders.Abstractions", "Extensions.Hosting.Abstractions",
+    ];
+
+    private static readonly Lazy<MetadataReference[]> Described =
+        new(() => [.. DescribedPackages().Concat(AspNetCore.Select(name => Assembly.Load("Microsoft." + name).Location)).Select(path => MetadataReference.CreateFromFile(path))]);
+
     public static CSharpCompilation Compile(string source) => Snippet.Compile(source).AddReferences(References);
+
+    /// <summary>With those that the tests cannot run as well.</summary>
+    public static CSharpCompilation CompileWithAll(string source) => Compile(source).AddReferences(Described.Value);
+
+    /// <summary>DescribedPackages.props lists each package's assemblies under its folder.</summary>
+    private static IEnumerable<string> DescribedPackages()
+    {
+        var listed = typeof(Libraries).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().ToDictionary(one => one.Key, one => one.Value!);
+        return
+            from package in listed
+            where package.Key.Contains('/')
+            from assembly in package.Value.Split(',')
+            select Path.Combine(listed["NuGetPackageRoot"], package.Key.ToLowerInvariant(), assembly + ".dll");
+    }
 }

@@ -133,9 +133,9 @@ public class LibraryTests
     [InlineData("", "SafeFile.WriteText(p, writer => writer.Write(File.ReadAllText(p)));")]
     public Task ClassLibraryAndHelper(string expected, string statements) => Check(expected, "using System.IO.MemoryMappedFiles;", statements);
 
-    private static async Task Check(string expected, string usings, string statements)
+    internal static async Task Check(string expected, string usings, string statements)
     {
-        var compilation = Snippet.Valid(Libraries.Compile(usings + Snippet.InClass($"async Task M(string p, string q) {{ {statements} }}")));
+        var compilation = Snippet.Valid(Libraries.CompileWithAll(usings + Snippet.InClass($"async Task M(string p, string q) {{ {statements} }}")));
         var found = await Snippet.Analyze(compilation);
         var analysis = FileAnalysis.For(compilation, new AnalyzerOptions([]));
         var method = compilation.SyntaxTrees.First().GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().Single();

@@ -24,6 +24,7 @@ public class WrapperAcrossProjectsTests
             public static void Fill(this FileInfo target, string text) => File.WriteAllText(target.FullName, text);
             public static void Receive(string file, Stream content) { using var target = File.Create(file); content.CopyTo(target); }
             public static void Keep(string file, Stream content) { var all = new MemoryStream(); content.CopyTo(all); File.WriteAllBytes(file, all.ToArray()); }
+            public static async Task Take(string file, HttpResponseMessage response) { using var target = File.Create(file); await response.Content.CopyToAsync(target); }
             public static Stream Patch(string file) => File.OpenWrite(file);
             public static StreamWriter Create(string file) => File.CreateText(file);
 
@@ -73,6 +74,7 @@ public class WrapperAcrossProjectsTests
     [InlineData("SFW001", "Disk.Convert(p, p);")]
     [InlineData("SFW004", "Disk.Receive(p, await new HttpClient().GetStreamAsync(q));")]
     [InlineData("SFW004", "using var source = await Disk.Get(q); using var target = File.Create(p); source.CopyTo(target);")]
+    [InlineData("SFW004", "await Disk.Take(p, await new HttpClient().GetAsync(q, HttpCompletionOption.ResponseHeadersRead));")]
     [InlineData("SFW006", "using var target = Disk.Patch(p); target.Write(Encoding.UTF8.GetBytes(q));")]
     [InlineData("SFW008", "if (Disk.Has(p)) File.AppendAllText(p, q);")]
     [InlineData("SFW009", "Disk.Remove(p); Disk.Rename(q, p);")]
@@ -93,7 +95,8 @@ public class WrapperAcrossProjectsTests
     [InlineData("", "Disk.Replace(p, Disk.Read(p) + q);")]
     [InlineData("", "Disk.Seed(p, Disk.Read(p));")]
     [InlineData("", "Disk.Put(p, Disk.Read(p), 1);")]
-    [InlineData("SFW017", "Disk.Convert(p, q);")]
+    [InlineData("", "Disk.Convert(p, q);")]
+    [InlineData("", "await Disk.Take(p, await new HttpClient().GetAsync(q));")]
     public Task A_line_claims_no_more_than_the_code_does(string expected, string statements) => Layers.Check(expected, Disk, statements);
 
     [Theory]
