@@ -55,7 +55,7 @@ internal static class KnownTypes
 
     /// <summary>An object of it is about one file, so that its methods need not be given a path.</summary>
     public static bool StandsForFile(ITypeSymbol? type) => IsPathWrapper(type)
-        || (type is not null && IsInSource(type) && type.GetMembers().Any(IsFileInfoProperty));
+        || (type is not null && Solution.Has(type) && type.GetMembers().Any(IsFileInfoProperty));
 
     public static bool IsFileInfoProperty(ISymbol member) =>
         member is IPropertySymbol { IsStatic: false, Type.Name: "FileInfo" or "IFileInfo" };

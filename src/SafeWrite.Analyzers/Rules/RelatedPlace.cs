@@ -18,7 +18,7 @@ internal sealed class RelatedPlace(FileEvent other)
     {
         get
         {
-            var place = Location.GetLineSpan();
+            var place = Location.GetMappedLineSpan();
             return $"{place.Path.Substring(place.Path.LastIndexOfAny(['/', '\\']) + 1)}:{place.StartLinePosition.Line + 1}";
         }
     }

@@ -37,7 +37,7 @@ internal static class TruncatedBeforeDelivery
     /// <summary>The source is a stream that is not in memory yet, and is still open while the file is written.</summary>
     private static bool IsUnbufferedCopy(FileEvent source, Handle target, MethodFlow flow) =>
         source.Effect == Effect.HandleRead
-        && !source.Operands.Any(IsEmbeddedResource)
+        && !source.Operands.Any(stream => IsEmbeddedResource(stream, flow))
         && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch)
         && (source.Handle is not { } origin
             || target.All(Effect.HandleWrite).Any(put => put.Follows(source) && !IsClosedAt(origin, put)));
@@ -46,9 +46,10 @@ internal static class TruncatedBeforeDelivery
     private static bool LooksForFreeName(FileEvent test, FileEvent write) => test.Loop is { } loop && !loop.Contains(write);
 
     /// <summary>It comes from the program's own assembly, directly or from a helper.</summary>
-    private static bool IsEmbeddedResource(Value stream) =>
+    private static bool IsEmbeddedResource(Value stream, MethodFlow flow) =>
         ((stream as Opaque)?.Maker ?? (stream as Term)?.Head) is ISymbol maker
-        && (maker.Name == ResourceStream || (Declarations.Of(maker) is { } helper && TreeNames.Find(helper, ResourceStream).Any()));
+        && (maker.Name == ResourceStream || (Declarations.Of(maker) is { } helper
+            && flow.Body.Model.Compilation.ContainsSyntaxTree(helper.SyntaxTree) && TreeNames.Find(helper, ResourceStream).Any()));
 
     private static bool IsClosedAt(Handle handle, FileEvent point) => handle.All(Effect.Close).Any(point.Follows);
 }
