@@ -13,7 +13,11 @@ internal static class OtherProjects
         if (finding.Descriptor == Descriptors.UnsafeOverwrite) return true;
 
         var other = finding.Related?.Entry is { IsExported: true } exported ? exported : null;
-        if (other is not null && finding.Related!.Site == finding.Event.Site && ShareOperand(line, other)) return true;
+        var isAllInOneCall = other is not null && finding.Related!.Site == finding.Event.Site;
+        if (isAllInOneCall && ShareOperand(line, other!)) return true;
+
+        // That two of its operands may be one file is as plain there as here.
+        if (isAllInOneCall && finding.Descriptor == Descriptors.OutputMayBeInput) return true;
 
         // It names the file itself, and so sees its own loads of it.
         var isReadHere = finding.Related is not null && other is null;
