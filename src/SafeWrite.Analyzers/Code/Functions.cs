@@ -18,6 +18,9 @@ internal static class Functions
     public static IEnumerable<SyntaxNode> NodesOf(SyntaxNode function) => function.DescendantNodes(node =>
         node == function || node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or BaseTypeDeclarationSyntax));
 
+    public static bool IsLoop(SyntaxNode node) =>
+        node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
+
     public static bool IsAsync(SyntaxNode function) => function.ChildTokens().Any(token => token.IsKind(SyntaxKind.AsyncKeyword));
 
     /// <summary>Its function can have given up its thread before the call is over.</summary>

@@ -38,6 +38,7 @@ internal sealed class FailedLoads(CompilationContext project, ProjectFacts facts
         && call.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is { } local
         && local.Parent?.Parent is { } statement && (statement is UsingStatementSyntax ? statement : statement.Parent)!.Contains(attempt)
         && TreeNames.Find(attempt, local.Identifier.ValueText).Any(use => use.Parent?.Parent is ArgumentSyntax)
+        && !attempt.Ancestors().Any(outer => Functions.IsLoop(outer) && !outer.Contains(call))
         && !IsUsedAfter(attempt.Parent!, local.Identifier.ValueText);
 
     /// <summary>Content that is still wanted after the <c>try</c> is being tried in one format after another.</summary>

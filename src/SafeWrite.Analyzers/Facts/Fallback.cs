@@ -95,12 +95,21 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
     /// <summary>The variables and members that the <c>try</c> puts something from the load into.</summary>
     private IEnumerable<ExpressionSyntax> Filled() => Functions.NodesOf(clause.Attempt()).Select(node => node switch
     {
-        AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } assignment when loaded.Reach(assignment.Right) => assignment.Left,
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member } call
-            when member.Name.Identifier.ValueText is "Add" or "AddRange" or "TryAdd" or "Load"
-                && (loaded.Reach(call.ArgumentList) || loads.Contains(call)) => member.Expression,
+        AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: not InitializerExpressionSyntax } assignment
+            when loaded.Reach(assignment.Right) => assignment.Left,
+        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member } call when Fills(call) => member.Expression,
         _ => null,
     }).OfType<ExpressionSyntax>();
+
+    private bool Fills(InvocationExpressionSyntax call) => Functions.NameCalledBy(call) switch
+    {
+        "Load" => loads.Contains(call),
+        "AddRange" => loaded.Reach(call.ArgumentList),
+
+        // Where one file gives one item, its failure leaves the others as they are.
+        "Add" or "TryAdd" => loaded.Reach(call.ArgumentList) && call.Ancestors().TakeWhile(outer => outer != clause.Parent).Any(Functions.IsLoop),
+        _ => false,
+    };
 
     /// <summary>It was there before the <c>try</c>, and so stays as it began.</summary>
     private bool HasInitialState(ExpressionSyntax target) => code.ModelOf(clause.SyntaxTree).GetSymbolInfo(RootOf(target), token).Symbol switch

@@ -53,9 +53,6 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         return new PathInputs([.. given.Select(value => value!.Syntax)], usesThis: !call.Member.IsStatic, model);
     }
 
-    private static bool IsLoop(SyntaxNode node) =>
-        node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
-
     /// <summary>A <c>lock</c> has both ends in it, or the function has called something that may be one.</summary>
     private static bool IsLocked(SyntaxNode first, SyntaxNode last) =>
         Functions.NodesOf(Functions.Around(last)).Any(node => node switch
@@ -77,7 +74,7 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         }
 
         var function = Functions.Around(last);
-        if (isStarted && last.Ancestors().TakeWhile(node => node != function).FirstOrDefault(IsLoop) is { } loop)
+        if (isStarted && last.Ancestors().TakeWhile(node => node != function).FirstOrDefault(Functions.IsLoop) is { } loop)
         {
             return On(loop, inputs, Tasks);
         }

@@ -41,14 +41,9 @@ internal static class FolderRemovedFirst
 
     private static bool Fills(FileEvent happened, PathKey folder) => happened.Path is { } path && happened.Effect switch
     {
-        Effect.MoveFolder or Effect.FillFolder or Effect.Commit when path == folder => true,
-        Effect.MoveFolder or Effect.FillFolder => IsInside(path, folder),
-        _ => happened.Writes && happened.Effect != Effect.Append && IsInside(path, folder) && !happened.WritesNothing(),
+        Effect.MoveFolder or Effect.FillFolder or Effect.Commit => path.IsWithin(folder),
+        _ => happened.Writes && happened.Effect != Effect.Append && path.IsInside(folder) && !happened.WritesNothing(),
     };
-
-    private static bool IsInside(PathKey path, PathKey folder) =>
-        path.Extends(folder) && path.Text.Length > folder.Text.Length
-        && (folder.Text[^1] == '/' || path.Text[folder.Text.Length] == '/');
 
     /// <summary>A failure of the removal is caught before the write, which may be there for that case.</summary>
     private static bool MayHaveFailed(FileEvent removal, FileEvent write) => removal.Chain.SelectMany(call => call.Ancestors())

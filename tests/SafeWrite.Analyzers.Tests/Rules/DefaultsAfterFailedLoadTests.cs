@@ -44,6 +44,8 @@ public class DefaultsAfterFailedLoadTests
     [InlineData(nameof(Exemption.FilterDecides), $$"""C Load(CancellationToken t) { try { return {{Read}}; } catch when (t.IsCancellationRequested) { return new(); } } {{Save}}""")]
     [InlineData(Snippet.NotTriggered, $$"""C Load() { var t = File.ReadAllText("notes.json"); try { return JsonSerializer.Deserialize<C>(t); } catch { } Console.Write(t); return new(); } {{Save}}""")]
     [InlineData(nameof(Exemption.NoDefaults), $$"""int shown; void Show() { try { Console.Write({{Read}}); shown = 1; } catch { } } {{Save}}""")]
+    [InlineData(nameof(Exemption.NoDefaults), $$"""List<C> all = []; void Include() { try { all.Add({{Read}}); } catch { } } {{Save}}""")]
+    [InlineData(Snippet.NotTriggered, $$"""int n; void Scan() { var b = File.ReadAllBytes("notes.json"); for (var i = 0; i < 9; i++) try { n = BitConverter.ToInt32(b, i); } catch { } } {{Save}}""")]
     [InlineData(nameof(Exemption.SaveIsHeldBack), $$"""bool broken; C Load() { try { return {{Read}}; } catch { broken = true; return new(); } } void Save() { if (!broken) SafeFile.WriteAllText("notes.json", "x"); }""")]
     public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 
