@@ -12,20 +12,26 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
     private readonly SyntaxNode function = Functions.Around(clause);
     private readonly LoadedValues loaded = new(loads, Functions.Around(clause));
 
-    public bool StartsAfresh()
-    {
-        // What the function runs once the load has failed: the catch, and unless that leaves, what follows its try.
-        var leaves = clause.Block.Statements.LastOrDefault() is ReturnStatementSyntax or ContinueStatementSyntax or BreakStatementSyntax;
-        var onward = Functions.NodesOf(function)
-            .Where(node => clause.Block.Span.Contains(node.Span) || (!leaves && node.SpanStart >= clause.Parent!.Span.End))
-            .ToList();
-        var results = onward.OfType<ReturnStatementSyntax>().Select(exit => exit.Expression).OfType<ExpressionSyntax>().ToList();
-        var isLoader = Functions.NodesOf(function).OfType<ReturnStatementSyntax>().Any(loaded.Reach);
-        return (isLoader && results.Exists(IsFresh))
-            || onward.OfType<AssignmentExpressionSyntax>().Any(ReplacesWhatIsLoaded)
-            || (isLoader && results.Exists(IsNothing) && CallersMakeUpForNothing())
-            || (!results.Exists(IsFailure) && Filled().Any(HasInitialState));
-    }
+    /// <summary>What the function runs once the load has failed: the catch, and unless that leaves, what follows its try.</summary>
+    private List<SyntaxNode> Onward => field ??= [.. Functions.NodesOf(function).Where(node => clause.Block.Contains(node)
+        || (node.SpanStart >= clause.Parent!.Span.End
+            && clause.Block.Statements.LastOrDefault() is not (ReturnStatementSyntax or ContinueStatementSyntax or BreakStatementSyntax)))];
+
+    private IEnumerable<ExpressionSyntax> Results =>
+        Onward.OfType<ReturnStatementSyntax>().Select(exit => exit.Expression).OfType<ExpressionSyntax>();
+
+    private bool ReturnsWhatItLoads => Functions.NodesOf(function).OfType<ReturnStatementSyntax>().Any(loaded.Reach);
+
+    public bool StartsAfresh() =>
+        (ReturnsWhatItLoads && Results.Any(result => IsFresh(ValueOf(result))))
+        || Onward.OfType<AssignmentExpressionSyntax>().Any(ReplacesWhatIsLoaded)
+        || (loads.Any(Functions.IsDropped) && clause.Block.Statements.OfType<ExpressionStatementSyntax>().Any(step => IsFresh(step.Expression)))
+        || (Results.Any(IsFailure) ? CallersMakeUpForIt() : Filled().Any(HasInitialState));
+
+    /// <summary>It gives a number or a text. That is a default only to a caller that saves what it makes of it.</summary>
+    public bool GivesPlainValue() => ReturnsWhatItLoads && Results.Any(result =>
+        result.Kind() is SyntaxKind.NumericLiteralExpression or SyntaxKind.StringLiteralExpression
+        || result is MemberAccessExpressionSyntax { Expression: PredefinedTypeSyntax });
 
     private static bool IsNothing(ExpressionSyntax value) =>
         value.Kind() is SyntaxKind.NullLiteralExpression or SyntaxKind.DefaultLiteralExpression or SyntaxKind.DefaultExpression
@@ -63,7 +69,7 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
         _ => target,
     };
 
-    /// <summary>Some use of the call's result falls back on a fresh value: at once, or through its variable.</summary>
+    /// <summary>Some use of the call's result falls back on a fresh value: at once, or through its variable, which can be an <c>out</c> argument.</summary>
     private static bool IsMadeUpFor(SyntaxNode call)
     {
         var result = Functions.WholeTask(call);
@@ -72,7 +78,8 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
         {
             EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax declared } => declared.Identifier.ValueText,
             AssignmentExpressionSyntax assignment => Declarations.NameOfType(assignment.Left),
-            _ => null,
+            _ => (call as InvocationExpressionSyntax)?.ArgumentList.Arguments
+                .FirstOrDefault(argument => argument.RefKindKeyword.IsKind(SyntaxKind.OutKeyword))?.GetLastToken().ValueText,
         };
         var uses = variable is null ? [] : TreeNames.Find(Functions.Around(call), variable).Where(use => use.SpanStart > call.SpanStart);
         return uses.Select(use => use.Parent!).Append(result).Any(use => use.Parent switch
@@ -87,8 +94,12 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
         (IsFresh(assignment.Right) || (assignment.Right.IsKind(SyntaxKind.NumericLiteralExpression) && clause.Contains(assignment)))
         && Filled().Any(target => SyntaxFactory.AreEquivalent(target, assignment.Left));
 
-    private bool CallersMakeUpForNothing() =>
-        function is not AnonymousFunctionExpressionSyntax
+    /// <summary>The expression, or what its local was declared with after the failure.</summary>
+    private ExpressionSyntax ValueOf(ExpressionSyntax result) => Onward.OfType<VariableDeclaratorSyntax>()
+        .FirstOrDefault(local => local.Identifier.ValueText == (result as IdentifierNameSyntax)?.Identifier.ValueText)?.Initializer?.Value ?? result;
+
+    private bool CallersMakeUpForIt() =>
+        function is not AnonymousFunctionExpressionSyntax && (ReturnsWhatItLoads || Filled().Any())
         && code.Names.NamesOfCallsTo(function).SelectMany(code.Names.Calls)
             .Any(call => IsMadeUpFor(call.Syntax) && code.Callers.Runs(call, function, token));
 

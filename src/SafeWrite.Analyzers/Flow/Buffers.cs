@@ -19,6 +19,9 @@ internal sealed class WriteBuffer(Call creation, Frame frame, Handle file)
     /// <summary>It writes a last block or a directory when it is disposed.</summary>
     public bool HasEnding => IsEncoder(creation.ResultType?.Name);
 
+    /// <summary>A flush leaves a cipher's last block, or an archive's directory, unwritten.</summary>
+    public bool KeepsContentOnFlush => creation.ResultType?.Name is "CryptoStream" or "ZipArchive";
+
     /// <summary>The call in the analysed method that leads to the last write through it; null if there is none.</summary>
     public SyntaxNode? LastWrite { get; set; }
 
@@ -75,16 +78,16 @@ internal sealed class BufferLog(FlowBuilder builder)
         }
         else if (call.NameStartsWith("Flush"))
         {
-            buffer.IsFlushed |= reachesIt;
+            buffer.IsFlushed |= reachesIt && (!buffer.KeepsContentOnFlush || call.NameStartsWith("FlushFinalBlock"));
             buffer.IsTakenCareOf |= reachesIt && frame.IsLambda && frame != buffer.Frame;
         }
         else if (KnownTypes.IsDisposable(call.ResultType) && !KnownTypes.IsTask(call.ResultType) && !isReceiver)
         {
             buffer.IsTakenCareOf |= !KnownTypes.IsInFramework(call.ResultType);
         }
-        else if (!isReceiver && !buffer.HasEnding)
+        else if (!isReceiver && !buffer.HasEnding && call.Member.Name != "WriteTo")
         {
-            // Most serializers flush the writer that they are given, and no signature says which.
+            // Most serializers flush the writer that they are given, and no signature says which. A node's WriteTo never does.
             buffer.IsFlushed = true;
         }
         else if (call.NameStartsWith("CreateEntry") || call.NameStartsWith(isReceiver ? ["Write"] : LibraryVerbs.Putting))

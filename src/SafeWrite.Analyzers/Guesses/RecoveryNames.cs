@@ -8,7 +8,7 @@ internal static class RecoveryNames
         new("Copy", "Move", "Rename", "Backup", "Back", "Keep", "Preserve", "Quarantine", "Archive", "Restore", "Recover");
 
     /// <summary>Calls after which the program does not go on.</summary>
-    public static readonly Words Ending = new("Exit", "Quit", "Shutdown", "Fast", "Throw", "Rethrow", "Fatal", "Abort", "Kill");
+    public static readonly Words Ending = new("Exit", "Quit", "Shutdown", "Fast", "Throw", "Rethrow", "Abort", "Kill");
 
     /// <summary>Members and methods that give, or set up, the state of a first run.</summary>
     public static readonly Words Afresh = new("Default", "Defaults", "Empty", "New", "Create", "Reset", "Clear", "Initial");

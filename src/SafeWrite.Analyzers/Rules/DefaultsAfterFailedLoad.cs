@@ -31,19 +31,24 @@ internal static class DefaultsAfterFailedLoad
         if (clause.MayStop()) return Exemption.ErrorIsPassedOn;
         if (clause.Calls(RecoveryNames.Keeping)) return Exemption.KeptAside;
         if (clause.HasOpaqueFilter()) return Exemption.FilterDecides;
-        if (!new Fallback(clause, calls.ConvertAll(call => call.Syntax), context.Project, context.Token).StartsAfresh()) return Exemption.NoDefaults;
 
-        var rulings = calls.SelectMany(loads.LoadsOf).Select(load => Check(clause, load, loads)).ToList();
+        var fallback = new Fallback(clause, calls.ConvertAll(call => call.Syntax), context.Project, context.Token);
+        var startsAfresh = fallback.StartsAfresh();
+        if (!startsAfresh && !fallback.GivesPlainValue()) return Exemption.NoDefaults;
+
+        var rulings = calls.SelectMany(loads.LoadsOf).Select(load => Check(clause, load, loads, startsAfresh)).ToList();
         return rulings.OrderByDescending(ruling => ruling.Finding?.Severity).FirstOrDefault();
     }
 
-    private static Ruling Check(CatchClauseSyntax clause, Sighting load, FailedLoads loads)
+    private static Ruling Check(CatchClauseSyntax clause, Sighting load, FailedLoads loads, bool startsAfresh)
     {
         var (flow, read) = load;
         if (FailedLoads.IsCaughtEarlier(read, clause)) return Exemption.CalleeAnswersForIt;
         if (read.Path!.IsExpendable) return Exemption.FreshOrScratchPath;
         if (IsCopiedAside(load)) return Exemption.KeptAside;
-        if (loads.SavesAfter(load, clause).FirstOrDefault() is not { } save) return Exemption.NeverSaved;
+
+        var saves = loads.SavesAfter(load, clause).Where(save => startsAfresh || save.Flow.ReadsBehind(save.Event).Any());
+        if (saves.FirstOrDefault() is not { } save) return Exemption.NeverSaved;
         if (IsCopiedAside(save)) return Exemption.KeptAside;
         if (AsksWhetherLoadFailed(save, clause)) return Exemption.SaveIsHeldBack;
 

@@ -16,7 +16,7 @@ internal static class FolderRemovedFirst
         var refill = flow.Events.Skip(removal.Number + 1)
             .FirstOrDefault(later => Fills(later, folder) && later.Follows(removal) && later.CallbackStart <= removal.Number);
         if (refill is null) return Exemption.NoReplacement;
-        if (refill.Writes && refill.Source is null && MayHaveFailed(removal, refill)) return Exemption.CleanUpAfterError;
+        if (refill.Writes && refill.Source is null && MayHaveFailed(removal, refill, flow)) return Exemption.CleanUpAfterError;
         if (removal.IsInHandler() || refill.IsInHandler()) return Exemption.CleanUpAfterError;
         if (folder.Has(PathTraits.TempFolder) || context.Purpose.IsExpendable(folder)) return Exemption.TempPath;
         if (refill.Source is { } source && folder.IsDerivedFrom(source) && !source.IsDerivedFrom(folder)) return Exemption.BackupFile;
@@ -46,8 +46,9 @@ internal static class FolderRemovedFirst
     };
 
     /// <summary>A failure of the removal is caught before the write, which may be there for that case.</summary>
-    private static bool MayHaveFailed(FileEvent removal, FileEvent write) => removal.Chain.SelectMany(call => call.Ancestors())
-        .Any(outer => outer is TryStatementSyntax { Catches.Count: > 0 } && !write.Chain.Any(outer.Contains));
+    private static bool MayHaveFailed(FileEvent removal, FileEvent write, MethodFlow flow) =>
+        write.IsUnderCondition(flow) && removal.Chain.SelectMany(call => call.Ancestors())
+            .Any(outer => outer is TryStatementSyntax { Catches.Count: > 0 } && !write.Chain.Any(outer.Contains));
 
     /// <summary>The old folder goes on under a name of its own, and a new one is begun.</summary>
     private static bool IsArchive(PathKey destination, PathKey folder, FileEvent refill, RuleContext context) =>

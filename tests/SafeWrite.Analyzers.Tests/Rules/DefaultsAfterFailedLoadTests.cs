@@ -24,6 +24,10 @@ public class DefaultsAfterFailedLoadTests
     [InlineData($$"""List<string> all = []; void Load() { try { foreach (var line in File.ReadLines("notes.json")) all.Add(line); } catch [|(IOException)|] { } } {{Save}}""")]
     [InlineData($$"""string name; void Load() { try { if ({{Read}} is { } saved) name = saved.name; } catch [|(Exception)|] { } } {{Save}}""")]
     [InlineData("""void M(string p) { var x = new XmlDocument(); try { x.Load(p); } catch [|(XmlException)|] { x.LoadXml("<a/>"); } SafeFile.Write(p, s => x.Save(s)); }""")]
+    [InlineData($$"""bool TryLoad(out C c) { try { c = {{Read}}; return true; } catch [|(Exception)|] { c = null; return false; } } C Get() { if (!TryLoad(out var c)) c = new C(); return c; } {{Save}}""")]
+    [InlineData($$"""C state; void Fill() => state = {{Read}}; void Start() { try { Fill(); } catch [|(Exception)|] { state = new C(); } } {{Save}}""")]
+    [InlineData($$"""C Load() { try { return {{Read}}; } catch [|(Exception)|] { var first = new C(); first.Save(); return first; } } {{Save}}""")]
+    [InlineData("""int Count() { try { return int.Parse(File.ReadAllText("n")); } catch [|(Exception)|] { return 0; } } void Add() => SafeFile.WriteAllText("n", $"{Count() + 1}");""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -46,6 +50,7 @@ public class DefaultsAfterFailedLoadTests
     [InlineData(nameof(Exemption.NoDefaults), $$"""int shown; void Show() { try { Console.Write({{Read}}); shown = 1; } catch { } } {{Save}}""")]
     [InlineData(nameof(Exemption.NoDefaults), $$"""List<C> all = []; void Include() { try { all.Add({{Read}}); } catch { } } {{Save}}""")]
     [InlineData(Snippet.NotTriggered, $$"""int n; void Scan() { var b = File.ReadAllBytes("notes.json"); for (var i = 0; i < 9; i++) try { n = BitConverter.ToInt32(b, i); } catch { } } {{Save}}""")]
+    [InlineData(nameof(Exemption.NeverSaved), """int Port() { try { return int.Parse(File.ReadAllText("n")); } catch { return 0; } } void Set(int n) => SafeFile.WriteAllText("n", $"{n}");""")]
     [InlineData(nameof(Exemption.SaveIsHeldBack), $$"""bool broken; C Load() { try { return {{Read}}; } catch { broken = true; return new(); } } void Save() { if (!broken) SafeFile.WriteAllText("notes.json", "x"); }""")]
     public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 

@@ -18,6 +18,8 @@ public class FolderRemovedFirstTests
         static void Fill(string from, string to) { foreach (var f in Directory.GetFiles(from)) File.Copy(f, Path.Combine(to, Path.GetFileName(f))); }
         void M(string d, string n) { [|Erase(d)|]; Fill(n, d); }
         """)]
+    [InlineData("void M(string d, string n) { [|Directory.Delete(d, true)|]; foreach (var f in Directory.GetFiles(n)) File.Copy(f, f.Replace(n, d)); }")]
+    [InlineData("""void M(string d) { try { [|Directory.Delete(d, true)|]; } catch (IOException) { } File.WriteAllText(d + "/a", d); }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]

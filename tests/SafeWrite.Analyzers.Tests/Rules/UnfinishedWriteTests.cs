@@ -22,6 +22,8 @@ public class UnfinishedWriteTests
     [InlineData("class T(TextWriter w) { public void Row() => w.Write(1); } void M(string p) { using var s = File.Create(p); new T([|new StreamWriter(s)|]).Row(); }")]
     [InlineData("void M(string p) { using var t = SafeFile.Stage(p); using (var s = File.Create(t.Path)) { [|new StreamWriter(s)|].Write(1); } t.Commit(); }")]
     [InlineData("void M(string p) => SafeFile.Write(p, s => { var w = [|new StreamWriter(s)|]; w.Write(1); });")]
+    [InlineData("void M(string p, XElement e) { using var s = File.Create(p); e.WriteTo([|XmlWriter.Create(s)|]); }")]
+    [InlineData("void M(string p, System.Security.Cryptography.ICryptoTransform t) { using var s = File.Create(p); System.Security.Cryptography.CryptoStream c = [|new(s, t, default)|]; c.WriteByte(1); c.Flush(); }")]
     public Task UnfinishedWriter_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
