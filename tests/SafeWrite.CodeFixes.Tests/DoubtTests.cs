@@ -22,7 +22,7 @@ public class DoubtTests
         HeldBack.ForAsync(verdict, $"public static void Run(string path, Queue<string> queue, Action progress) {{ {Open} {writing} }}");
 
     [Theory]
-    [InlineData("SFW003 WriterIsLeftOpen", Read + " using var s = File.Create(path); var w = new StreamWriter(s); w.Write(old);")]
+    [InlineData("SFW003 WriterIsLeftOpen", Read + " using var s = File.Create(path); var w = new StreamWriter(s); w.Write(old); s.WriteByte(1);")]
     [InlineData("SFW003 HeldAfterWrite", Read + " using var w = new StreamWriter(new GZipStream(new FileStream(path, FileMode.Create), CompressionLevel.Fastest)); w.Write(old); w.Flush(); _ = new FileInfo(path).Length;")]
     [InlineData("SFW005 HeldAfterWrite", "using var w = new StreamWriter(Path.Combine(Path.GetDirectoryName(path), \"data\")); w.Write(1); File.ReadAllText(path);")]
     [InlineData("SFW003 JudgedAfterwards", Read + " var count = 0; using (var w = new StreamWriter(path)) { foreach (var c in old) { w.Write(c); count++; } } if (count < 2) throw new FormatException();")]

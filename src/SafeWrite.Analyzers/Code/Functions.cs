@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
 
 namespace SafeWrite.Analyzers.Code;
 
@@ -22,6 +23,10 @@ internal static class Functions
         node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
 
     public static bool IsAsync(SyntaxNode function) => function.ChildTokens().Any(token => token.IsKind(SyntaxKind.AsyncKeyword));
+
+    /// <summary>The call can return before its work is done.</summary>
+    public static bool IsAsyncCall(SyntaxNode call, SemanticModel model, CancellationToken token) =>
+        model.GetSymbolInfo(call, token).Symbol is IMethodSymbol method && (method.IsAsync || KnownTypes.IsTask(method.ReturnType));
 
     /// <summary>Its function can have given up its thread before the call is over.</summary>
     public static bool AwaitsBy(SyntaxNode call) =>

@@ -46,6 +46,12 @@ internal static class Doubts
     public static readonly Reason WritesAreJoined = Of("the appends would become one", "nothing depends on them being apart");
     public static readonly Reason DiscardMayBeMeant = Of("the staged file may be discarded on purpose", "it is meant to replace the file");
 
+    // What the repair adds.
+    public static readonly Reason FailureWouldSurface = Of("the write would be awaited, and its failure thrown here", "the code is ready for both");
+    public static readonly Reason BlocksThread = Of("waiting for the write blocks the thread", "the write can run on another thread");
+    public static readonly Reason CopyMayFail = Of("a lock that fails the load can fail the copy too", "the program may go on without one");
+    public static readonly Reason RunsUnderLock = Of("the code between the read and the write may wait, fail or leave", "it can hold the file's lock meanwhile");
+
     private static Reason Of(string text, string guess, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
         new(name, text, guess);
 }

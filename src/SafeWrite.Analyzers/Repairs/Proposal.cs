@@ -44,6 +44,9 @@ internal sealed record Proposal
         return new(Repair with { Territory = territory }, Obstacle);
     }
 
+    /// <summary>The same repair, as the first step of another finding's.</summary>
+    public Proposal AsPreparation() => new(Repair is null ? null : Repair with { IsPreparation = true }, Obstacle);
+
     /// <summary>The same repair, resting above all on this guess.</summary>
     public Proposal Presuming(Obstacle doubt) => new(Repair, Obstacle.Worst([doubt, Obstacle]));
 }

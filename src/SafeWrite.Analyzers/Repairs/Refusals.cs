@@ -47,5 +47,13 @@ internal static class Refusals
     public static readonly Reason ProgramMayBeRunning = Of("the file may be a running program");
     public static readonly Reason AnswerMayChange = Of("the program itself may create or delete the file after the test");
 
+    // Kept copies, folders and locks.
+    public static readonly Reason PathIsNotAtHand = Of("the path cannot be spelled again where the repair needs it");
+    public static readonly Reason MovesIntoStagedFolder = Of("files are moved into the folder, and a failure would discard them");
+    public static readonly Reason FolderIsUsedOtherwise = Of("the folder's path is used for more than filling it");
+    public static readonly Reason WriteOutlastsLock = Of("the write is still running when its block ends");
+    public static readonly Reason LockWouldNest = Of("the code takes an update lock between the read and the write");
+    public static readonly Reason FolderIsMadeMeanwhile = Of("the file's folder is created after the read");
+
     private static Reason Of(string text, [System.Runtime.CompilerServices.CallerMemberName] string name = "") => new(name, text, null);
 }

@@ -32,7 +32,7 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
 
     public FileEvent? Related => finding.Related;
 
-    public SyntaxNode Site => Event.Site;
+    public SyntaxNode Site => finding.Site;
 
     public MethodFlow Flow => finding.Flow;
 
@@ -78,6 +78,14 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
         where inner is not null
         let reads = LazyReadsAfter(happened).Select(read => read.Cause!.Origin)
         select new RepairContext(inner, analysis, language, token) { CallersReads = [.. reads] };
+
+    /// <summary>The finding of a write that is still running when this one's file is closed.</summary>
+    public RepairContext? UnawaitedWrite() => (
+        from other in Event is { Opens: true, Handle: { } file } && Rule != Descriptors.UnfinishedWrite.Id
+            ? analysis.FindingsIn(Flow.Body.Declaration, token).Where(one => one.Event.Handle == file)
+            : []
+        where other.Event.Effect == Effect.HandleWrite
+        select new RepairContext(other, analysis, language, token)).FirstOrDefault();
 
     /// <summary>The sites of the findings in the member around a node, but for those that a drop-in repairs.</summary>
     public IEnumerable<SyntaxNode> SitesToStageBeside(SyntaxNode node)

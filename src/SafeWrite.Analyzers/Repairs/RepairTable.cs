@@ -28,6 +28,10 @@ internal static class RepairTable
         ["SFW010"] = FlawedTempAndRename,
         ["SFW012"] = EarlyClose.OfWriter,
         ["SFW013"] = context => [MissingCommit.For(context)],
+        ["SFW019"] = UnfinishedWrite,
+        ["SFW020"] = context => [KeptCopy.For(context)],
+        ["SFW021"] = context => [FolderReplacement.For(context)],
+        ["SFW022"] = context => [TurnTaking.For(context)],
     };
 
     private static readonly ConditionalWeakTable<Finding, ConcurrentDictionary<LanguageVersion, Proposal[]>> PlannedWrappers = new();
@@ -41,6 +45,12 @@ internal static class RepairTable
         if (RefusalOf(context) is { } refusal)
         {
             return [refusal];
+        }
+
+        // Staging would commit the file without what that write has yet to add.
+        if (context.UnawaitedWrite() is { } unawaited && OwnProposals(unawaited).ToList() is [_, ..] waits)
+        {
+            return waits.Select(proposal => proposal.AsPreparation());
         }
 
         var inWrappers = context.WrappersOf(context.Event).Where(wrapper => Cures(wrapper, context)).SelectMany(WrapperProposals)
@@ -74,6 +84,9 @@ internal static class RepairTable
         {
             // Inside the wrapper, a repair would only hide the race with the caller's test.
             "SFW007" or "SFW008" => false,
+
+            // A callee that has all of one of these in view is the one that gets the finding.
+            "SFW019" or "SFW020" or "SFW021" or "SFW022" => false,
             "SFW001" => caller.ReadersOpenAt(caller.Event).All(reader => reader.Site == caller.Site && !reader.IsDirect),
             "SFW002" => caller.Related?.Site == caller.Site,
             "SFW003" or "SFW004" or "SFW005" => true,
@@ -144,6 +157,13 @@ internal static class RepairTable
         yield return EarlyClose.OfTempWriter(context);
         yield return staysWhereItIs ? TempFile.ToStage(context, context.Event) : Swap.OfMove(context);
     }
+
+    private static IEnumerable<Proposal?> UnfinishedWrite(RepairContext context) => context.Finding switch
+    {
+        { Buffer: { } buffer } => WriterEnding.For(context, buffer),
+        { Event.Effect: Effect.HandleWrite } => [MissingWait.BeforeClose(context)],
+        _ => [MissingWait.AtExit(context)],
+    };
 
     private static IEnumerable<Proposal?> StaleTail(RepairContext context)
     {

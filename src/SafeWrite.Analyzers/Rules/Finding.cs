@@ -20,6 +20,9 @@ internal sealed record Finding(
         ? Event.Handle.Opening.Site
         : Event.Site;
 
+    /// <summary>The writer that keeps part of the content to itself.</summary>
+    public WriteBuffer? Buffer { get; init; }
+
     /// <summary>The file in danger.</summary>
     public PathKey? Path { get; init; } = Event.Path;
 

@@ -1,4 +1,3 @@
-using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 
@@ -38,7 +37,5 @@ internal static class UnawaitedWrite
         flow.With(Effect.Pause).Any(pause => pause.Follows(write) && closing.Follows(pause));
 
     private static bool IsAsyncCall(SyntaxNode call, Frame frame, CancellationToken token) =>
-        call.SyntaxTree == frame.Body.Model.SyntaxTree
-        && frame.Body.Model.GetSymbolInfo(call, token).Symbol is IMethodSymbol method
-        && (method.IsAsync || KnownTypes.IsTask(method.ReturnType));
+        call.SyntaxTree == frame.Body.Model.SyntaxTree && Functions.IsAsyncCall(call, frame.Body.Model, token);
 }

@@ -21,7 +21,7 @@ internal static class UnfinishedWriter
         }
 
         var detail = $"its {buffer.Creation.ResultType!.Name} is {(buffer.HasEnding ? "never disposed" : "neither flushed nor disposed")}";
-        return new Finding(Descriptors.UnfinishedWrite, flow, file.Opening, Detail: detail) { Site = buffer.Site };
+        return new Finding(Descriptors.UnfinishedWrite, flow, file.Opening, Detail: detail) { Site = buffer.Site, Buffer = buffer };
     }
 
     /// <summary>A local function leaves it in a variable of the method around it.</summary>

@@ -26,7 +26,7 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
         anchor >= Root.FullSpan.End
             ? null
             : Root.FindToken(anchor).Parent?.AncestorsAndSelf().TakeWhile(node => node.Span.End == anchor + 1)
-                .Where(IsCall).Select(node => analysis.FindingAt(node, cancellation)).FirstOrDefault(finding => finding != null);
+                .Where(CanBeSite).Select(node => analysis.FindingAt(node, cancellation)).FirstOrDefault(finding => finding != null);
 
     /// <summary>The least sure repair that a bulk fix applies in this project.</summary>
     public Confidence AcceptedFixes => Settings.AcceptedFixesOf(document.Project.AnalyzerOptions);
@@ -42,9 +42,9 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
 
     /// <summary>The findings in the member around a position, with those of its local functions.</summary>
     public IEnumerable<(int Anchor, Finding Finding)> FindingsAround(int position) =>
-        from declaration in MemberAround(position).DescendantNodes().Where(IsCall).Select(Declarations.Around).OfType<SyntaxNode>().Distinct()
+        from declaration in MemberAround(position).DescendantNodes().Where(CanBeSite).Select(Declarations.Around).OfType<SyntaxNode>().Distinct()
         from finding in analysis.FindingsIn(declaration, cancellation)
-        where IsCall(finding.Site)
+        where CanBeSite(finding.Site)
         select (finding.Site.Span.End - 1, finding);
 
     /// <summary>Whether it is a warning that a bulk fix would repair.</summary>
@@ -68,8 +68,9 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
         document.GetLinkedDocumentIds().Select(id => document.Project.Solution.GetProject(id.ProjectId)).Append(document.Project)
             .Select(project => project?.ParseOptions).OfType<CSharpParseOptions>().Min(options => options.LanguageVersion);
 
-    private static bool IsCall(SyntaxNode node) =>
-        node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax;
+    private static bool CanBeSite(SyntaxNode node) =>
+        node is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or MemberAccessExpressionSyntax or IdentifierNameSyntax
+            or CatchDeclarationSyntax or CatchClauseSyntax;
 
     private ILookup<string, Diagnostic> Complaints() =>
         CompilerDiagnostics.Where(diagnostic =>

@@ -10,7 +10,7 @@ internal sealed class HelperName
 {
     public const string Namespace = "SafeWrite";
 
-    private static readonly string[] TypeNames = ["SafeFile", "StagedFile", "SafeWriteOptions"];
+    private static readonly string[] TypeNames = ["SafeFile", "StagedFile", "StagedDirectory", "SafeWriteOptions"];
 
     private readonly string qualifier;
 
@@ -43,6 +43,8 @@ internal sealed class HelperName
     public string SafeFile => qualifier + "SafeFile";
 
     public string StagedFile => qualifier + "StagedFile";
+
+    public string StagedDirectory => qualifier + "StagedDirectory";
 
     public string Options => qualifier + "SafeWriteOptions";
 
