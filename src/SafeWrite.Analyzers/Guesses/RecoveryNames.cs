@@ -13,9 +13,6 @@ internal static class RecoveryNames
     /// <summary>Members and methods that give, or set up, the state of a first run.</summary>
     public static readonly Words Afresh = new("Default", "Defaults", "Empty", "New", "Create", "Reset", "Clear", "Initial");
 
-    /// <summary>Files and folders that the program can make or fetch again.</summary>
-    public static readonly Words Remade = new("cache", "cached", "caches", "stamp", "log", "logs");
-
     /// <summary>Folders of work, of build output or of installed programs, and the code that fills those.</summary>
     public static readonly Words Refilled = new(
         "temp", "tmp", "scratch", "staging", "work", "out", "output", "bin", "obj", "build", "builder", "dist", "artifacts",

@@ -53,7 +53,9 @@ internal static class DefaultsAfterFailedLoad
         if (AsksWhetherLoadFailed(save, clause)) return Exemption.SaveIsHeldBack;
 
         var finding = new Finding(Descriptors.DefaultsAfterFailedLoad, flow, read, save.Event) { Site = clause.Declaration ?? (SyntaxNode)clause };
-        return Remade.IsSuggestedBy(read.Path, clause) || Remade.IsSuggestedBy(save.Event.Path!, save.Event.Site) ? finding.Lowered() : finding;
+        if (read.Path.IsTemporary) return Ruling.Suggest(finding, Exemption.TempPath);
+        var isRemade = Replaceable.IsRemade(read, read.Path) || Replaceable.IsRemade(save.Event, save.Event.Path!);
+        return isRemade ? Ruling.Suggest(finding, Exemption.CacheOrStamp) : finding;
     }
 
     private static bool IsCopiedAside(Sighting use) => use.Flow.From(use.Event.Path).Any();

@@ -116,6 +116,9 @@ internal enum Exemption
     NeverSaved,
     SaveIsHeldBack,
 
+    // SFW021.
+    FilledAgain,
+
     // SFW022.
     TakesTurns,
     EachHasItsOwnFile,

@@ -29,7 +29,8 @@ internal static class FolderRemovedFirst
 
         var detail = removal.Effect == Effect.MoveFolder ? "moved away" : "deleted";
         var finding = new Finding(Descriptors.FolderRemovedFirst, flow, removal, refill, detail) { Path = folder };
-        return Remade.IsSuggestedBy(folder, removal.Site) || Remade.IsRefilledFolder(folder, removal) ? finding.Lowered() : finding;
+        if (Replaceable.IsRemade(removal, folder)) return Ruling.Suggest(finding, Exemption.CacheOrStamp);
+        return RefilledFolders.Include(folder, removal) ? Ruling.Suggest(finding, Exemption.FilledAgain) : finding;
     }
 
     private static PathKey? FolderRemovedBy(FileEvent removal) => removal.Effect switch

@@ -27,8 +27,8 @@ internal static class LostUpdate
         // A suggestion must not take the place of the warning that a write in place gets.
         if (finder.AreRemote && write.Truncates) return Exemption.RivalsAreRemote;
 
-        var severity = finder.AreRemote ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning;
-        return new Finding(Descriptors.LostUpdate, flow, write, read.Cause ?? read, rivals) { Severity = severity };
+        var finding = new Finding(Descriptors.LostUpdate, flow, write, read.Cause ?? read, rivals);
+        return finder.AreRemote ? Ruling.Suggest(finding, Exemption.RivalsAreRemote) : finding;
     }
 
     /// <summary>One handle serves both, or a file that nobody else can open is held from one to the other.</summary>

@@ -63,6 +63,8 @@ public static class Probe
         check();
     }
 
+    public static void Commit(StagedDirectory staged) => staged.Commit();
+
     public static async Task CommitAsync(StagedFile staged)
     {
         var check = CheckOfCommit();

@@ -1,0 +1,19 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
+using SafeWrite.Analyzers.Values;
+
+namespace SafeWrite.Analyzers.Intent;
+
+/// <summary>Guesses whether a folder is the output of a build, an installed program, or a place to work in.</summary>
+internal static class RefilledFolders
+{
+    public static bool Include(PathKey folder, FileEvent removal)
+    {
+        var method = removal.Frame.Root.Body.Symbol;
+        var spelled = removal is { IsDirect: true, Source: null } ? $"{removal.PathSyntax}" : "";
+        string[] names = [$"{folder}", spelled, method.Name, method.ContainingType.Name, .. folder.Members.Select(member => member.Name)];
+        var spaces = removal.Site.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Select(space => space.Name.ToString());
+        return names.Concat(spaces).Any(RecoveryNames.Refilled.AnyIn) && !names.Any(RecoveryNames.Irreplaceable.AnyIn);
+    }
+}
