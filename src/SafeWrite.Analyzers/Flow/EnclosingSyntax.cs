@@ -15,10 +15,11 @@ internal static class EnclosingSyntax
     private static readonly string[] ClockWords = ["Now", "UtcNow"];
 
     /// <summary>
-    /// The read is in a method that only answers whether the file is like something else that it is given.
+    /// The read is in a method that only answers whether the file is like something else that it is given, or that hashes it.
     /// </summary>
     public static bool IsInComparison(this FileEvent read) =>
-        read.Frames.Any(frame => frame is { Caller: not null, Body.Symbol: IMethodSymbol method } && IsComparison(method));
+        read.Frames.Any(frame => frame is { Caller: not null, Body.Symbol: IMethodSymbol method }
+            && (IsComparison(method) || MemberNames.GivesDigest(method)));
 
     /// <summary>The event is clean-up or recovery.</summary>
     public static bool IsInHandler(this FileEvent happened) =>

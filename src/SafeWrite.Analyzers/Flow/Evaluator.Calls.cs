@@ -77,7 +77,7 @@ internal sealed partial class Evaluator
         }
 
         builder.Used |= Value.SourcesOf(values);
-        return builder.Unknown(values, source is null ? sources : builder.Since(start), LibraryCalls.TraitsOfName(name));
+        return builder.Unknown(values, source is null ? sources : builder.Since(start), LibraryCalls.TraitsOfUnresolved(name));
     }
 
     private Value Invoke(Call call, Frame frame)

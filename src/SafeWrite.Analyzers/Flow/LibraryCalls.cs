@@ -23,6 +23,10 @@ internal sealed class LibraryCalls(FlowBuilder builder)
     public static PathTraits TraitsOfName(string name) =>
         MemberNames.MakesTempPath(name) ? PathTraits.FreshByName : PathTraits.None;
 
+    /// <summary>The same for one that did not resolve, and so has no symbol to ask later.</summary>
+    public static PathTraits TraitsOfUnresolved(string name) =>
+        TraitsOfName(name) | (UserInput.IsChooser(name) ? PathTraits.Chosen : PathTraits.None);
+
     /// <param name="call">The call.</param>
     /// <param name="frame">Where it stands.</param>
     /// <param name="start">The number of the first event of its callbacks.</param>

@@ -14,6 +14,7 @@ internal static class MemberNames
 
     public static readonly Words Unpacking = new("Extract", "Unpack", "Unzip");
 
+    private static readonly Words Digests = new("Hash", "Checksum", "Digest", "Sha", "Crc");
     private static readonly Regex TempFolder = new("[Tt]emp(orary)?(Folder|Dir)");
     private static readonly Regex TempPathMaker = new("TempFile|TempPath|TempDir|Temporary");
     private static readonly Regex TempFileType = new("^Temp(orary)?(File|Folder|Directory)$|^TempDir$");
@@ -26,6 +27,11 @@ internal static class MemberNames
 
     /// <summary>It gives a file to, or takes one from, another program.</summary>
     public static bool Exchanges(string method) => method.Contains("Export") || method.Contains("Import");
+
+    public static bool GivesDigest(IMethodSymbol method) =>
+        !method.ReturnsVoid && (Digests.AnyIn(method.Name) || Digests.AnyIn(method.ContainingType.Name));
+
+    public static bool MakesBackup(string method) => Regex.IsMatch(method, "^(Create|Make|Try)?Back[Uu]p");
 
     public static bool Exports(string member) => member.Contains("Export");
 

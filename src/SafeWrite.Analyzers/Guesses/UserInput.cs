@@ -29,5 +29,5 @@ internal static class UserInput
         && (OptionTypes.AnyIn(member.ContainingType.Name)
             || member.GetAttributes().Any(attribute => OptionAttributes.AnyIn(attribute.AttributeClass?.Name ?? "")));
 
-    private static bool IsChooser(string? name) => name is not null && Choosers.AnyIn(name);
+    public static bool IsChooser(string? name) => name is not null && Choosers.AnyIn(name);
 }

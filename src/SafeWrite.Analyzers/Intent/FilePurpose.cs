@@ -55,6 +55,9 @@ internal sealed class FilePurpose(bool trustsNames)
     public bool IsBackupOf(PathKey copy, PathKey original) =>
         Guess(copy.IsDerivedFrom(original) && FileNames.Backup.AnyIn(copy.FileName));
 
+    /// <summary>The method that makes the copy is called for that, and is not one that restores it.</summary>
+    public bool IsMadeAsBackup(FileEvent copy) => Guess(MemberNames.MakesBackup(copy.Frame.Body.Symbol.Name));
+
     public bool IsCheckpoint(FileEvent write) => Guess(NameHas(write, FileNames.Checkpoint));
 
     public bool IsDeclaredOpenWrite(ISymbol method) => Guess(MemberNames.DeclaresOpenWrite(method.Name));

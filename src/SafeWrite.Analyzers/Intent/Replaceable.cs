@@ -70,15 +70,20 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
                 && (replacement.Source is null || !question.IsGiven(replacement.Source)));
     }
 
+    /// <summary>
+    /// The new content is a file that was there before and is no draft. The old was to be given up for it, and the step
+    /// can be taken again.
+    /// </summary>
+    public bool HasSurvivingSource(FileEvent replacement) => replacement.Source is { IsTemporary: false } source
+        && !source.IsDerivedFrom(replacement.Path!) && flow.LastWrite(source, replacement) is null;
+
     /// <summary>The program has picked the name and reads the file nowhere, and what replaces it can be had again.</summary>
     public bool IsLeftover(FileEvent replacement)
     {
-        var (source, target) = (replacement.Source, replacement.Path!);
-        var isMadeForIt = source is not null
-            && (source.IsTemporary || source.IsDerivedFrom(target) || flow.LastWrite(source, replacement) is not null);
-
         // New content under a name that is made from another file's can be meant for the user's own.
-        return IsPickedByProgram(target) && !isMadeForIt && (source is not null || PathShape.HasName(target.FileName))
+        var target = replacement.Path!;
+        var canBeHadAgain = replacement.Source is null ? PathShape.HasName(target.FileName) : HasSurvivingSource(replacement);
+        return IsPickedByProgram(target) && canBeHadAgain
             && !flow.On(target).Any(flow.ReadsOldContent)
             && facts.ReadElsewhere(flow, target, token) is null
             && new SavedState(flow, facts, token).OfWrite(replacement) is null;

@@ -18,6 +18,9 @@ internal sealed class SavedState(MethodFlow flow, ProjectFacts facts, Cancellati
     public static bool IsExport(FileEvent write) => IsJustChosen(write.Path!)
         || (write.Path!.DependsOnParameter && write.Frames.Any(frame => MemberNames.Exports(frame.Body.Symbol.Name)));
 
+    /// <summary>It is an export here, or in each caller that chooses its path.</summary>
+    public bool IsAlwaysExport(FileEvent write) => IsExport(write) || IsOnlyExportedByCallers(write);
+
     public Evidence? OfWrite(FileEvent write)
     {
         var path = write.Path!;

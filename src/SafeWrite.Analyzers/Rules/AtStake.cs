@@ -17,14 +17,25 @@ internal static class AtStake
             ? Ruling.Suggest(finding, reason)
             : finding;
 
+    public static bool IsExport(FileEvent write, RuleContext context) =>
+        new SavedState(context.Flow, context.Facts, context.Token).IsAlwaysExport(write);
+
     private static Exemption? WhyNothingIs(Finding finding, FileEvent replacement, RuleContext context)
     {
         var (loss, signs) = (finding.Event, new Replaceable(context.Flow, context.Facts, context.Token));
         if (Replaceable.IsRemade(loss, finding.Path!)) return Exemption.CacheOrStamp;
         if (signs.IsDownload(replacement)) return Exemption.RepeatableDownload;
         if (signs.WasJustUnpacked(replacement)) return Exemption.JustUnpacked;
-        if (loss.Effect != Effect.Delete) return null;
+        if (loss.Effect == Effect.Delete) return WhyDeleteIsHarmless(loss, replacement, signs);
 
+        var isCopyOrSwap = finding.Descriptor.Equals(Descriptors.OverwrittenInPlace) || loss.Effect == Effect.Move;
+        if (isCopyOrSwap && signs.HasSurvivingSource(replacement)) return Exemption.SourceSurvives;
+        if (loss.Effect == Effect.Move && IsExport(replacement, context)) return Exemption.Export;
+        return null;
+    }
+
+    private static Exemption? WhyDeleteIsHarmless(FileEvent loss, FileEvent replacement, Replaceable signs)
+    {
         if (signs.IsStamp(replacement)) return Exemption.CacheOrStamp;
         if (signs.WasFoundInvalid(loss, replacement)) return Exemption.FoundInvalid;
         if (signs.IsLeftover(replacement)) return Exemption.Leftover;

@@ -131,6 +131,7 @@ internal sealed class FileAnalysis
             select VerdictOn(callee!, same, token)?.Finding;
         return inner.OfType<Finding>().Any(other =>
             (other.Severity >= finding.Severity && other.Rank <= finding.Rank)
+            || (isAllInOneCall && other.HasNothingAtStake && other.Rank == finding.Rank)
             || (takesAnyRule && other.Severity == DiagnosticSeverity.Warning));
     }
 }

@@ -13,13 +13,13 @@ internal static class OneFile
         var ruling = rule(happened, context);
         if (ruling is not { Finding: null, Exemption: not null }) return ruling;
 
-        foreach (var other in context.Flow.PathsThatCanBe(happened.Path!))
+        var others = context.Flow.PathsThatCanBe(happened.Path!).Where(other => CanClash(happened, context.Flow.On(other))).ToList();
+        foreach (var other in others.Count == 0 || LinkedBranches.IsPickedByCall(happened) ? [] : others)
         {
             if (Ask(rule, happened, other, context) is not { } finding) continue;
 
             var partner = context.Flow.Events[finding.Related!.Number];
             if (ChosenPaths.AreCompared(context.Flow, happened, partner)) return Exemption.PathsAreCompared;
-            if (LinkedBranches.IsPickedByCall(happened)) return ruling;
 
             finding = finding with { Evidence = $"On some runs it is the same file as '{Finding.Spelling(partner)}'" };
             return LinkedBranches.MayKeepApart(happened, partner) ? finding.Lowered() : finding;
@@ -41,4 +41,8 @@ internal static class OneFile
         var canBeStaged = happened.Effect != Effect.Delete && happened.Source is null;
         return involvesOther ? finding! with { PathsMayDiffer = true, Fixable = finding.Fixable && canBeStaged } : null;
     }
+
+    /// <summary>A second pass costs as much as the first, and most pairs of paths have nothing for a rule to find.</summary>
+    private static bool CanClash(FileEvent happened, IEnumerable<FileEvent> others) => others.Any(other =>
+        other is { Effect: Effect.Read, IsCopySource: false } || (happened.Effect == Effect.Delete && other.Writes && other.Follows(happened)));
 }

@@ -58,6 +58,7 @@ internal static class RemovedBeforeReplacement
     {
         var flow = context.Flow;
         if (copy.Path!.IsDerivedFrom(source)) return Exemption.BackupFile;
+        if (context.Purpose.IsMadeAsBackup(copy)) return Exemption.BackupFile;
         if (flow.StartsAfresh(copy)) return Exemption.NoOldFile;
         if (!IsFromTempFile(copy, source, flow)) return Exemption.SourceIsNoTempFile;
         if (context.Purpose.IsTemporary(copy.Path)) return Exemption.TempPath;

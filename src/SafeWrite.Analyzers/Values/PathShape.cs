@@ -95,11 +95,15 @@ internal static class PathShape
             return false;
         }
 
-        // Two types reach one settings object through members of their own.
-        return a.Head.Equals(b.Head)
-            && (InputsMatch(a, b, inOneType)
-                || (!inOneType && IsMemberOfProgram(a)
-                    && a.Inputs.Concat(b.Inputs).All(input => input is Term)));
+        if (!a.Head.Equals(b.Head))
+        {
+            return false;
+        }
+
+        // Two methods reach one settings object through members and parameters of their own.
+        var objects = a.Inputs.Concat(b.Inputs).ToList();
+        var isAnyObject = IsMemberOfProgram(a) && objects.TrueForAll(input => input is Term term && !(inOneType && term.IsThis));
+        return isAnyObject || InputsMatch(a, b, inOneType);
     }
 
     private static ITypeSymbol? HolderType(Term member) =>

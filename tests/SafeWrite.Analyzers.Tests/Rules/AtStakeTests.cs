@@ -18,6 +18,7 @@ public class AtStakeTests
     [InlineData("The read is at File0.cs:3", """string Get(bool b) => File.ReadAllText((b ? "a" : "b") + "/marks"); void Put(bool b, string t) => [|File.WriteAllText((b ? "a" : "b") + "/marks", t)|];""")]
     [InlineData("read and then overwritten", "void M(string p) { var b = File.ReadAllBytes(p); using var s = File.Open(p, FileMode.Open); s.Write(b, 1, b.Length - 1); [|s.SetLength(s.Position)|]; }")]
     [InlineData("read and then overwritten", """void M(string p, bool keep) { var t = File.ReadAllText(p); if (keep) File.Move(p, "old/" + Guid.NewGuid()); [|File.WriteAllText(p, t)|]; }""")]
+    [InlineData("read and then overwritten", """class Book { public string Place; } Book open; string Get(Book b) => File.ReadAllText(b.Place); void Put(string t) => [|File.WriteAllText(open.Place, t)|];""")]
     public async Task Evidence_makes_a_warning_and_is_named(string evidence, string members)
     {
         var found = Assert.Single(await Snippet.Triggers("SFW003", members));
@@ -48,6 +49,9 @@ public class AtStakeTests
     [InlineData("SFW009", nameof(Exemption.FoundInvalid), "void M(string p, string q) { if (new FileInfo(p).Length == 9) return; File.Delete(p); File.Copy(q, p); }")]
     [InlineData("SFW009", nameof(Exemption.Leftover), """void M(string d, string q) { var p = Path.Combine(d, "tool.exe"); File.Delete(p); File.Copy(q, p); }""")]
     [InlineData("SFW009", nameof(Exemption.SourceSurvives), """void M(string d) => File.Copy(Path.Combine(d, "temp", "a.db"), Path.Combine(d, "a.db"), true);""")]
+    [InlineData("SFW003", nameof(Exemption.SourceSurvives), """string Get() => File.ReadAllText("face.png"); void Put(string picked) => File.Copy(picked, "face.png", true);""")]
+    [InlineData("SFW009", nameof(Exemption.SourceSurvives), """void M(string p, string q) { File.Move(p, p + ".old"); File.Move(q, p); }""")]
+    [InlineData("SFW004", nameof(Exemption.Export), """void M(WebClient web) => web.DownloadFile("u", Console.ReadLine());""")]
     public Task Nothing_at_stake_is_a_suggestion(string id, string exemption, string members) => Snippet.IsLowered(id, exemption, members);
 
     [Theory]
