@@ -15,6 +15,10 @@ public class UnfinishedWriteTests
     [InlineData("using var s = File.Create(path); Fill(s); static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(Probe.Step(\"x\")); }")]
     [InlineData("SafeWrite.SafeFile.Write(path, s => { var w = new StreamWriter(s); w.Write(Probe.Step(\"x\")); });")]
     [InlineData("using var t = SafeWrite.SafeFile.Stage(path); using var s = File.Create(t.Path); var w = new StreamWriter(s); w.Write(Probe.Step(\"x\")); s.Dispose(); t.Commit();")]
+    [InlineData("using var s = File.Create(path); new StreamWriter(s).Write(Probe.Step(\"x\"));")]
+    [InlineData("File.CreateText(path).Write(Probe.Step(\"x\"));")]
+    [InlineData("using var s = File.Create(path); Fill(new StreamWriter(s)); static void Fill(TextWriter w) => w.Write(Probe.Step(\"x\"));")]
+    [InlineData("StreamWriter w; using (var s = File.Create(path)) { w = new StreamWriter(s); w.Write(Probe.Step(\"x\")); }")]
     public Task Writer_is_finished_and_the_write_is_staged(string body) =>
         Promise.HoldsAsync("SFW019", $"public static void Run(string path)\n{{\n    {body}\n}}", "x");
 

@@ -16,7 +16,7 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
     private const string Requests = "requests";
 
     private readonly HashSet<SyntaxNode> visited = [];
-    private readonly HashSet<(SyntaxNode Starter, string Inputs)> startedOnce = [];
+    private readonly HashSet<(SyntaxNode? Block, SyntaxNode? LastWait, string Inputs)> startedOnce = [];
     private readonly bool yields = write.Chain.Concat(read.Chain).Any(Functions.AwaitsBy);
     private int callsAway;
 
@@ -86,7 +86,8 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         }
 
         var model = project.ModelOf(function.SyntaxTree);
-        return CallbackStarts.HandlesRequests(function, model, token) ? On(function, inputs, Requests) : FromCallers(function, inputs);
+        var returnsEarly = (isStarted && Functions.IsReturned(last)) || (yields && Functions.IsAsync(function));
+        return CallbackStarts.HandlesRequests(function, model, token) ? On(function, inputs, Requests) : FromCallers(function, inputs, returnsEarly);
     }
 
     private string? FromCallback(SyntaxNode callback, PathInputs inputs, bool isStarted)
@@ -109,14 +110,19 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
     {
         var isStarted = !Functions.IsWaitedFor(call);
 
-        // Two starts are rivals where one statement has both, as Task.WhenAll does, or nothing waits between them.
+        // Two starts are rivals where one block has both, and nothing waits between them.
         var wait = Functions.NodesOf(Functions.Around(call)).LastOrDefault(node => node.Span.End <= call.SpanStart
             && (node is AwaitExpressionSyntax || Functions.NameCalledBy(node) is "Wait" or "WaitAll" or "Join"));
-        var stretch = wait ?? call.FirstAncestorOrSelf<BlockSyntax>() ?? Functions.Around(call);
-        return isStarted && !startedOnce.Add((stretch, inputs.Spelling)) ? Tasks : Outwards(call, call, inputs, isStarted);
+        var statement = call.Ancestors().FirstOrDefault(outer => outer is StatementSyntax or ArrowExpressionClauseSyntax);
+        var block = statement?.Parent is GlobalStatementSyntax topLevel ? topLevel.Parent : statement?.Parent;
+        var isSecond = isStarted && call.Parent is not ReturnStatementSyntax && !startedOnce.Add((block, wait, inputs.Spelling));
+        return isSecond ? Tasks : Outwards(call, call, inputs, isStarted);
     }
 
-    private string? FromCallers(SyntaxNode callee, PathInputs inputs)
+    /// <param name="callee">A method that leads to the read and the write.</param>
+    /// <param name="inputs">What decides the file there.</param>
+    /// <param name="returnsEarly">It can return while they are still running.</param>
+    private string? FromCallers(SyntaxNode callee, PathInputs inputs, bool returnsEarly)
     {
         if (visited.Count >= Limits.RivalCallers || !visited.Add(callee))
         {
@@ -126,12 +132,12 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         var calls = project.Names.NamesOfCallsTo(callee).SelectMany(project.Names.Calls)
             .Where(call => !call.IsCreation && project.Callers.Runs(call, callee, token));
         callsAway++;
-        var found = calls.Select(call => FromCaller(call, callee, inputs)).FirstOrDefault(rivals => rivals is not null);
+        var found = calls.Select(call => FromCaller(call, callee, inputs, returnsEarly)).FirstOrDefault(rivals => rivals is not null);
         callsAway--;
         return found;
     }
 
-    private string? FromCaller(WrittenCall call, SyntaxNode callee, PathInputs inner)
+    private string? FromCaller(WrittenCall call, SyntaxNode callee, PathInputs inner, bool returnsEarly)
     {
         if (inner.At(call, callee, project.ModelOf(call.Syntax.SyntaxTree)) is not { } inputs)
         {
@@ -143,9 +149,7 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
             return FromCallback(call.Syntax, inputs, isStarted: false);
         }
 
-        var returnsEarly = yields && Functions.IsAsync(callee) && !Functions.IsWaitedFor(call.Syntax);
-        var isTaskOfDeclaration = Functions.IsReturned(call.Syntax) && Functions.Around(call.Syntax) == call.Declaration;
-        return returnsEarly && !isTaskOfDeclaration ? FromStart(call.Syntax, inputs) : Outwards(call.Syntax, call.Syntax, inputs);
+        return returnsEarly ? FromStart(call.Syntax, inputs) : Outwards(call.Syntax, call.Syntax, inputs);
     }
 
     private static bool IsAsync(SyntaxNode callback) => callback is AnonymousFunctionExpressionSyntax && Functions.IsAsync(callback);

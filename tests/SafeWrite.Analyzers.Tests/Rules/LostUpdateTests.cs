@@ -27,6 +27,7 @@ public class LostUpdateTests
     [InlineData($$"""class ControllerBase; class Visits(string p) : ControllerBase { public void Post() => [|{{Update}}|]; }""")]
     [InlineData("""void M(string p) => Parallel.For(0, 9, i => { var t = File.ReadAllText(p); lock (this) [|SafeFile.WriteAllText(p, t + i)|]; });""")]
     [InlineData("""string Load() => File.ReadAllText("a"); void Save(string t) => SafeFile.WriteAllText("a", t); void M() => Parallel.For(0, 9, i => [|Save(Load() + i)|]);""")]
+    [InlineData($$"""Task Add(string p) => Task.Run(() => [|{{Update}}|]); Task M(string p) => Task.WhenAll(Add(p), Add(p));""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -44,6 +45,7 @@ public class LostUpdateTests
     [InlineData(nameof(Exemption.NoRivals), $$"""async Task M(string p) { for (var i = 0; i < 9; i++) await Task.Run(() => {{Update}}); }""")]
     [InlineData(nameof(Exemption.NoRivals), $$"""async Task Add(string p) => await {{UpdateAsync}}; async Task M(string p) { var t = Add(p); await t; t = Add(p); await t; }""")]
     [InlineData(nameof(Exemption.NoRivals), $$"""Task M(string p) => Task.Run(() => {{Update}});""")]
+    [InlineData(nameof(Exemption.NoRivals), $$"""void Add(string p) => {{Update}}; void M(string p, bool b) { if (b) Task.Run(() => Add(p)); else Task.Run(() => Add(p)); }""")]
     [InlineData(nameof(Exemption.NoRivals), $$"""Timer M(string p) => new Timer(_ => {{Update}}, null, 0, Timeout.Infinite);""")]
     [InlineData(nameof(Exemption.NoRivals), $$"""void M(string p, Action<Action> inTurn) => Parallel.For(0, 9, _ => inTurn(() => {{Update}}));""")]
     [InlineData(Snippet.NotTriggered, """void M(string p) => Parallel.For(0, 9, _ => SafeFile.UpdateText(p, t => t + "+"));""")]

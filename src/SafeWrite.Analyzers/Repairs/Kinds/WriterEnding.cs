@@ -1,6 +1,8 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Kinds;
@@ -10,68 +12,108 @@ internal sealed class WriterEnding
 {
     private readonly RepairContext context;
     private readonly WriteBuffer buffer;
-    private readonly LocalDeclarationStatementSyntax declaration;
+    private readonly StatementSyntax start;
+    private readonly string name;
     private readonly StatementRun scope;
 
-    private WriterEnding(RepairContext context, WriteBuffer buffer, LocalDeclarationStatementSyntax declaration)
+    /// <param name="context">The finding.</param>
+    /// <param name="buffer">The writer.</param>
+    /// <param name="start">The statement that puts it in a local.</param>
+    /// <param name="name">That local.</param>
+    private WriterEnding(RepairContext context, WriteBuffer buffer, StatementSyntax start, string name)
     {
-        (this.context, this.buffer, this.declaration) = (context, buffer, declaration);
-        scope = StatementRun.Of(declaration).ToEnd();
+        (this.context, this.buffer, this.start, this.name) = (context, buffer, start, name);
+        scope = StatementRun.Of(start).ToEnd();
     }
 
     private bool IsInCallee => buffer.Site != buffer.Creation.Syntax;
-
-    private string Name => declaration.Declaration.Variables[0].Identifier.Text;
 
     /// <summary>Where the code closes the file by a call or a <c>using</c> of its own.</summary>
     private IEnumerable<SyntaxNode> Closes => buffer.File.All(Effect.Close).Select(close => close.Site);
 
     public static IEnumerable<Proposal?> For(RepairContext context, WriteBuffer buffer)
     {
-        var creation = buffer.Creation.Syntax;
-        if (creation.FirstAncestorOrSelf<StatementSyntax>() is not LocalDeclarationStatementSyntax { Declaration.Variables: [var variable] } declaration
-            || !IsMadeBy(variable.Initializer?.Value, creation)
-            || context.ModelOf(creation).OnlyValueOf(context.ModelOf(creation).GetDeclaredSymbol(variable)) is null)
+        var writer = OutermostOf(buffer.Creation.Syntax);
+        if (VariableGiven(writer, context.ModelOf(writer)) is not ILocalSymbol local)
         {
-            return [];
+            return [GiveName(context, buffer, writer)];
         }
 
-        var ending = new WriterEnding(context, buffer, declaration);
-        return Directives.InactiveTokens(creation.SyntaxTree.GetRoot(), ending.scope.Span).Any()
-            ? [Refusals.HiddenByDirective.At(declaration)]
+        var start = writer.FirstAncestorOrSelf<StatementSyntax>()!;
+        var ending = new WriterEnding(context, buffer, start, local.Name);
+        var mentions = context.ModelOf(writer).Mentions(local, Statements.MemberOf(writer));
+        if (mentions.Any(mention => Declarations.IsAssigned(mention) && !start.Contains(mention)))
+        {
+            return [Refusals.CannotBeClosed.At(start)];
+        }
+
+        return Directives.InactiveTokens(writer.SyntaxTree.GetRoot(), ending.scope.Span).Any()
+            ? [Refusals.HiddenByDirective.At(start)]
             : [ending.InUsing(), ending.AfterLastWrite()];
     }
 
-    /// <summary>The value is the writer, perhaps with an initializer, or a writer that is made around it on the spot.</summary>
-    private static bool IsMadeBy(ExpressionSyntax? value, SyntaxNode creation) => value == creation
-        || (value is BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var inner, ..] }
-            && WriteBuffer.IsNamed(Functions.NameCalledBy(value)) && IsMadeBy(inner.Expression, creation));
+    /// <summary>The writer, with those that are made around it on the spot.</summary>
+    private static SyntaxNode OutermostOf(SyntaxNode writer) =>
+        writer.Parent is ArgumentSyntax { Parent.Parent: BaseObjectCreationExpressionSyntax outer }
+        && WriteBuffer.IsNamed(Functions.NameCalledBy(outer))
+            ? OutermostOf(outer)
+            : writer;
 
-    private Proposal? InUsing()
+    private static ISymbol? VariableGiven(SyntaxNode writer, SemanticModel model) => writer.Parent switch
     {
-        if (IsInCallee || !Statements.CanDeclareUsing(declaration, context.Language) || Closes.Any(scope.Contains) || IsNeededAfter(scope.Last))
+        EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax { Parent.Parent: LocalDeclarationStatementSyntax } variable } =>
+            model.GetDeclaredSymbol(variable),
+        AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: ExpressionStatementSyntax } assignment =>
+            model.SymbolOf(assignment.Left),
+        _ => null,
+    };
+
+    /// <summary>A writer that is made in the middle of a statement is first given a local, just before that.</summary>
+    private static Proposal? GiveName(RepairContext context, WriteBuffer buffer, SyntaxNode writer)
+    {
+        var (model, statement) = (context.ModelOf(writer), Statements.Around(writer));
+        var canPrecede = statement is ExpressionStatementSyntax or LocalDeclarationStatementSyntax
+            || (statement is ExpressionSyntax body && Containment.ReturnsNothing(model, body));
+        if (!canPrecede || buffer.Site != buffer.Creation.Syntax || writer is ImplicitObjectCreationExpressionSyntax
+            || !Statements.AlwaysReaches(statement!, writer) || model.GetTypeInfo(writer).Type is not { } type
+            || !Evaluation.Preceding(model, writer, statement!).TrueForAll(context.IsPure))
         {
             return null;
         }
 
-        var draft = new RepairDraft(context, declaration);
-        draft.Edit.Prepend(declaration, "using ");
+        var draft = new RepairDraft(context, statement!) { IsPreparation = true };
+        var local = draft.Spelling.NewLocal("writer");
+        draft.Edit.ReplaceMoved(writer, local);
+        draft.Edit.InsertBefore(statement!, [$"{draft.Spelling.LocalType(type)} {local} = {writer};"]);
+        return draft.Finish("Dispose the writer");
+    }
+
+    private Proposal? InUsing()
+    {
+        if (IsInCallee || start is not LocalDeclarationStatementSyntax { Declaration.Variables.Count: 1 }
+            || !Statements.CanDeclareUsing(start, context.Language) || Closes.Any(scope.Contains) || IsNeededAfter(scope.Last))
+        {
+            return null;
+        }
+
+        var draft = new RepairDraft(context, start);
+        draft.Edit.Prepend(start, "using ");
         return draft.Finish("Dispose the writer", Doubt());
     }
 
     private Proposal AfterLastWrite()
     {
-        var last = IsInCallee ? scope.WithoutFinalReturn(context.ModelOf(declaration)).Last : StatementRun.Of(declaration).Through(buffer.LastWrite!)?.Last;
+        var last = IsInCallee ? scope.WithoutFinalReturn(context.ModelOf(start)).Last : StatementRun.Of(start).Through(buffer.LastWrite!)?.Last;
         var mustStayOpen = last is null || IsInCallee || IsNeededAfter(last);
         if (last is null || !Statements.EndIsReachable(context.ModelOf(last), last)
             || Closes.Any(close => scope.Contains(close) && close.SpanStart < last.Span.End)
             || (mustStayOpen && context.Flow.Buffers.Any(layer => layer.File == buffer.File && layer.HasEnding)))
         {
-            return Refusals.CannotBeClosed.At(declaration);
+            return Refusals.CannotBeClosed.At(start);
         }
 
-        var draft = new RepairDraft(context, declaration);
-        draft.Edit.InsertAfter(last, [$"{Name}.{(mustStayOpen ? "Flush" : "Dispose")}();"]);
+        var draft = new RepairDraft(context, start);
+        draft.Edit.InsertAfter(last, [$"{name}.{(mustStayOpen ? "Flush" : "Dispose")}();"]);
         var exit = scope.Exits().FirstOrDefault(jump => jump.SpanStart < last.Span.End);
         return draft.Finish(mustStayOpen ? "Flush the writer" : "Dispose the writer", Doubt(), Doubts.WriterIsLeftOpen.AtAny([exit]));
     }
@@ -80,7 +122,7 @@ internal sealed class WriterEnding
     private bool IsNeededAfter(SyntaxNode statement)
     {
         var file = context.FileOf(buffer.File);
-        var repeats = declaration.Ancestors().Any(loop => (Statements.IsLoop(loop) || Statements.IsFunction(loop)) && !loop.Contains(file.Site));
+        var repeats = start.Ancestors().Any(loop => (Statements.IsLoop(loop) || Statements.IsFunction(loop)) && !loop.Contains(file.Site));
         return repeats || file.IsUsedOutOfSight || file.Uses.Any(use => use.SpanStart > statement.Span.End);
     }
 
@@ -88,7 +130,7 @@ internal sealed class WriterEnding
     private Obstacle? Doubt()
     {
         var file = context.FileOf(buffer.File);
-        var others = file.Uses.Where(use => use.SpanStart > declaration.Span.End && use.ToString() != Name);
-        return Doubts.WriterIsLeftOpen.AtAny(IsInCallee ? [declaration] : others);
+        var others = file.Uses.Where(use => use.SpanStart > start.Span.End && use.ToString() != name);
+        return Doubts.WriterIsLeftOpen.AtAny(IsInCallee ? [start] : others);
     }
 }
