@@ -17,7 +17,8 @@ internal static class Functions
 
     /// <summary>The nodes of the function itself, without those of the functions in it.</summary>
     public static IEnumerable<SyntaxNode> NodesOf(SyntaxNode function) => function.DescendantNodes(node =>
-        node == function || node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or BaseTypeDeclarationSyntax));
+        node == function
+        || node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or BaseTypeDeclarationSyntax));
 
     public static bool IsLoop(SyntaxNode node) =>
         node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
@@ -46,7 +47,8 @@ internal static class Functions
     public static SyntaxNode WholeTask(SyntaxNode call) => call.Parent switch
     {
         ParenthesizedExpressionSyntax or ConditionalAccessExpressionSyntax => WholeTask(call.Parent),
-        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" or "AsTask", Parent: { } outer } => WholeTask(outer),
+        MemberAccessExpressionSyntax { Name.Identifier.ValueText: "ConfigureAwait" or "AsTask", Parent: { } outer } =>
+            WholeTask(outer),
         _ => call,
     };
 

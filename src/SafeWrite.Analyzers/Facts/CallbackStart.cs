@@ -44,8 +44,12 @@ internal static class CallbackStarts
             return CallbackStart.ForEachRequest;
         }
 
-        var method = model.GetSymbolInfo(call, token).Symbol as IMethodSymbol;
-        return !KnownTypes.IsInFramework(method?.ContainingType) ? CallbackStart.Unknown : (method!.ContainingType.Name, method.Name) switch
+        if (model.GetSymbolInfo(call, token).Symbol is not IMethodSymbol method || !KnownTypes.IsInFramework(method.ContainingType))
+        {
+            return CallbackStart.Unknown;
+        }
+
+        return (method.ContainingType.Name, method.Name) switch
         {
             ("Parallel", "Invoke") or ("Task", "Run") or ("TaskFactory", "StartNew") or ("ThreadPool" or "Thread", _) =>
                 CallbackStart.OnAnotherThread,
