@@ -71,6 +71,8 @@ internal static class CallbackStarts
 
         var isRouted = method.AttributeLists.SelectMany(list => list.Attributes)
             .Any(attribute => HostNames.RouteAttributes.Contains(Declarations.NameOfType(attribute.Name) ?? ""));
+
+        // A game or a UI can have a Controller of its own, but hardly a ControllerBase.
         for (var type = symbol.ContainingType.BaseType; type is not null && !isRouted; type = type.BaseType)
         {
             isRouted = HostNames.Controllers.Contains(type.Name) && !Solution.Has(type) || type.Name == "ControllerBase";

@@ -34,7 +34,8 @@ internal static class CatchClauses
 
         var named = filter.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(name => name.Identifier.ValueText).ToList();
         var types = named.FindAll(name => name.EndsWith(nameof(Exception), StringComparison.Ordinal));
-        var isNegated = filter.DescendantNodesAndSelf().Any(node => node.Kind() is SyntaxKind.LogicalNotExpression or SyntaxKind.NotPattern);
+        var isNegated = filter.DescendantNodesAndSelf()
+            .Any(node => node.Kind() is SyntaxKind.LogicalNotExpression or SyntaxKind.NotPattern);
         return named.Contains(nameof(File.Exists)) || (types.Count > 0 && types.TrueForAll(Absence.Contains) && !isNegated);
     }
 

@@ -15,7 +15,8 @@ internal static class EffectsOfCalls
 
     /// <summary>The events as the caller's pass saw them, or else as the callee's own did.</summary>
     public static IEnumerable<Sighting> EventsOf(
-        this WrittenCall call, FileAccessKinds kinds, Func<FileEvent, bool> isWanted, CompilationContext project, CancellationToken token)
+        this WrittenCall call, FileAccessKinds kinds, Func<FileEvent, bool> isWanted,
+        CompilationContext project, CancellationToken token)
     {
         IEnumerable<Sighting> In(SyntaxNode body) =>
             project.FlowOf(project.BodyOf(body, token), token) is { } flow

@@ -32,14 +32,22 @@ internal sealed class FailedLoads(CompilationContext project, ProjectFacts facts
         .Any(inner => Declarations.NameOfType(inner.Declaration?.Type) is null or nameof(Exception) && !inner.MayStop());
 
     private static bool IsIn(BlockSyntax attempt, SyntaxNode call) =>
-        attempt.Contains(call) && (Functions.Around(call) == Functions.Around(attempt) || Functions.CallGiven(Functions.Around(call)) is not null);
+        attempt.Contains(call)
+        && (Functions.Around(call) == Functions.Around(attempt) || Functions.CallGiven(Functions.Around(call)) is not null);
 
-    private static bool Feeds(SyntaxNode call, BlockSyntax attempt) => call.Span.End <= attempt.SpanStart
-        && call.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is { } local
-        && local.Parent?.Parent is { } statement && (statement is UsingStatementSyntax ? statement : statement.Parent)!.Contains(attempt)
-        && TreeNames.Find(attempt, local.Identifier.ValueText).Any(use => use.Parent?.Parent is ArgumentSyntax)
-        && !attempt.Ancestors().Any(outer => Functions.IsLoop(outer) && !outer.Contains(call))
-        && !IsUsedAfter(attempt.Parent!, local.Identifier.ValueText);
+    private static bool Feeds(SyntaxNode call, BlockSyntax attempt)
+    {
+        if (call.Span.End > attempt.SpanStart || call.FirstAncestorOrSelf<VariableDeclaratorSyntax>() is not { } local)
+        {
+            return false;
+        }
+
+        var (name, statement) = (local.Identifier.ValueText, local.Parent!.Parent!);
+        var scope = statement is UsingStatementSyntax ? statement : statement.Parent!;
+        var takesItPieceByPiece = attempt.Ancestors().Any(outer => Functions.IsLoop(outer) && !outer.Contains(call));
+        var isGivenToParser = TreeNames.Find(attempt, name).Any(use => use.Parent?.Parent is ArgumentSyntax);
+        return scope.Contains(attempt) && isGivenToParser && !takesItPieceByPiece && !IsUsedAfter(attempt.Parent!, name);
+    }
 
     /// <summary>Content that is still wanted after the <c>try</c> is being tried in one format after another.</summary>
     private static bool IsUsedAfter(SyntaxNode attempt, string local) =>
@@ -47,12 +55,15 @@ internal sealed class FailedLoads(CompilationContext project, ProjectFacts facts
 
     /// <summary>The one call reads the file and writes it back, so it is an update and no load.</summary>
     private static bool IsWrittenBackBy(WrittenCall call, Sighting load) => load.Flow.After(load.Event)
-        .Any(write => write.Writes && (load.Event.Site != call.Syntax || write.Site == call.Syntax) && load.Flow.ReadsBehind(write).Contains(load.Event));
+        .Where(write => write.Writes && (load.Event.Site != call.Syntax || write.Site == call.Syntax))
+        .Any(write => load.Flow.ReadsBehind(write).Contains(load.Event));
 
     /// <summary>It writes back what it has read by itself, and not what this load has left.</summary>
     private static bool HasItsOwnLoad(Sighting save, FileEvent load) =>
-        save.Flow.ReadsBehind(save.Event).ToList() is { Count: > 0 } reads
-        && !reads.Exists(read => load.Chain.All(read.Chain.Contains) || read.Cause?.Origin == load.Origin || read.Handle?.Opening.Origin == load.Origin);
+        save.Flow.ReadsBehind(save.Event).ToList() is { Count: > 0 } reads && !reads.Exists(read => IsPartOf(load, read));
+
+    private static bool IsPartOf(FileEvent load, FileEvent read) =>
+        load.Chain.All(read.Chain.Contains) || (read.Cause ?? read.Handle?.Opening)?.Origin == load.Origin;
 
     private static bool ReplacesContent(Sighting save)
     {
@@ -75,7 +86,8 @@ internal sealed class FailedLoads(CompilationContext project, ProjectFacts facts
     /// <summary>The writes of the loader's type whose own search finds this read, as <c>Save(path)</c> finds <c>Load(path)</c>.</summary>
     private IEnumerable<Sighting> PairedWith(Sighting load) =>
         from body in load.Event.Path!.DependsOnParameter ? project.Sites.BodiesIn(load.Flow.Body.Declaration.SyntaxTree) : []
-        where project.Sites.AreInOneType(body, load.Flow.Body.Declaration) && project.FileUses.Names(body, FileAccessKinds.Alters, token)
+        where project.Sites.AreInOneType(body, load.Flow.Body.Declaration)
+            && project.FileUses.Names(body, FileAccessKinds.Alters, token)
         let flow = project.FlowOf(project.BodyOf(body, token), token)
         from write in flow?.Events ?? []
         where write is { Writes: true, Path: not null }

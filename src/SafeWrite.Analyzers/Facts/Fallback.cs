@@ -13,9 +13,18 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
     private readonly LoadedValues loaded = new(loads, Functions.Around(clause));
 
     /// <summary>What the function runs once the load has failed: the catch, and unless that leaves, what follows its try.</summary>
-    private List<SyntaxNode> Onward => field ??= [.. Functions.NodesOf(function).Where(node => clause.Block.Contains(node)
-        || (node.SpanStart >= clause.Parent!.Span.End
-            && clause.Block.Statements.LastOrDefault() is not (ReturnStatementSyntax or ContinueStatementSyntax or BreakStatementSyntax)))];
+    private List<SyntaxNode> Onward => field ??=
+    [
+        .. Functions.NodesOf(function)
+            .Where(node => clause.Block.Contains(node) || (!Leaves && node.SpanStart >= clause.Parent!.Span.End)),
+    ];
+
+    private bool Leaves =>
+        clause.Block.Statements.LastOrDefault() is ReturnStatementSyntax or ContinueStatementSyntax or BreakStatementSyntax;
+
+    /// <summary>The load leaves its result in members, and the catch sets those up anew.</summary>
+    private bool ResetsState => loads.Any(Functions.IsDropped)
+        && clause.Block.Statements.OfType<ExpressionStatementSyntax>().Any(step => IsFresh(step.Expression));
 
     private IEnumerable<ExpressionSyntax> Results =>
         Onward.OfType<ReturnStatementSyntax>().Select(exit => exit.Expression).OfType<ExpressionSyntax>();
@@ -25,7 +34,7 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
     public bool StartsAfresh() =>
         (ReturnsWhatItLoads && Results.Any(result => IsFresh(ValueOf(result))))
         || Onward.OfType<AssignmentExpressionSyntax>().Any(ReplacesWhatIsLoaded)
-        || (loads.Any(Functions.IsDropped) && clause.Block.Statements.OfType<ExpressionStatementSyntax>().Any(step => IsFresh(step.Expression)))
+        || ResetsState
         || (Results.Any(IsFailure) ? CallersMakeUpForIt() : Filled().Any(HasInitialState));
 
     /// <summary>It gives a number or a text. That is a default only to a caller that saves what it makes of it.</summary>
@@ -81,7 +90,7 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
             _ => (call as InvocationExpressionSyntax)?.ArgumentList.Arguments
                 .FirstOrDefault(argument => argument.RefKindKeyword.IsKind(SyntaxKind.OutKeyword))?.GetLastToken().ValueText,
         };
-        var uses = variable is null ? [] : TreeNames.Find(Functions.Around(call), variable).Where(use => use.SpanStart > call.SpanStart);
+        var uses = TreeNames.Find(Functions.Around(call), variable ?? "").Where(use => use.SpanStart > call.SpanStart);
         return uses.Select(use => use.Parent!).Append(result).Any(use => use.Parent switch
         {
             BinaryExpressionSyntax either => either.Left == use && IsFresh(either),
@@ -96,7 +105,8 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
 
     /// <summary>The expression, or what its local was declared with after the failure.</summary>
     private ExpressionSyntax ValueOf(ExpressionSyntax result) => Onward.OfType<VariableDeclaratorSyntax>()
-        .FirstOrDefault(local => local.Identifier.ValueText == (result as IdentifierNameSyntax)?.Identifier.ValueText)?.Initializer?.Value ?? result;
+        .FirstOrDefault(local => local.Identifier.ValueText == (result as IdentifierNameSyntax)?.Identifier.ValueText)
+        ?.Initializer?.Value ?? result;
 
     private bool CallersMakeUpForIt() =>
         function is not AnonymousFunctionExpressionSyntax && (ReturnsWhatItLoads || Filled().Any())
@@ -106,8 +116,8 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
     /// <summary>The variables and members that the <c>try</c> puts something from the load into.</summary>
     private IEnumerable<ExpressionSyntax> Filled() => Functions.NodesOf(clause.Attempt()).Select(node => node switch
     {
-        AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: not InitializerExpressionSyntax } assignment
-            when loaded.Reach(assignment.Right) => assignment.Left,
+        AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } assignment
+            when assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && loaded.Reach(assignment.Right) => assignment.Left,
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member } call when Fills(call) => member.Expression,
         _ => null,
     }).OfType<ExpressionSyntax>();
@@ -118,12 +128,13 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
         "AddRange" => loaded.Reach(call.ArgumentList),
 
         // Where one file gives one item, its failure leaves the others as they are.
-        "Add" or "TryAdd" => loaded.Reach(call.ArgumentList) && call.Ancestors().TakeWhile(outer => outer != clause.Parent).Any(Functions.IsLoop),
+        "Add" or "TryAdd" => loaded.Reach(call.ArgumentList)
+            && call.Ancestors().TakeWhile(outer => outer != clause.Parent).Any(Functions.IsLoop),
         _ => false,
     };
 
     /// <summary>It was there before the <c>try</c>, and so stays as it began.</summary>
-    private bool HasInitialState(ExpressionSyntax target) => code.ModelOf(clause.SyntaxTree).GetSymbolInfo(RootOf(target), token).Symbol switch
+    private bool HasInitialState(ExpressionSyntax target) => SymbolOf(RootOf(target)) switch
     {
         ILocalSymbol local => local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(token)
             is VariableDeclaratorSyntax { Initializer.Value: var first } && !clause.Attempt().Contains(first)
@@ -132,4 +143,6 @@ internal sealed class Fallback(CatchClauseSyntax clause, IEnumerable<SyntaxNode>
         INamedTypeSymbol type => target is MemberAccessExpressionSyntax && Solution.Has(type),
         _ => false,
     };
+
+    private ISymbol? SymbolOf(ExpressionSyntax name) => code.ModelOf(name.SyntaxTree).GetSymbolInfo(name, token).Symbol;
 }

@@ -17,13 +17,15 @@ internal sealed class LoadedValues
             var (name, source) = node switch
             {
                 VariableDeclaratorSyntax local => (local.Identifier.ValueText, local.Initializer),
-                AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } assignment => (target.Identifier.ValueText, assignment.Right),
+                AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } assignment =>
+                    (target.Identifier.ValueText, assignment.Right),
                 ForEachStatementSyntax loop => (loop.Identifier.ValueText, loop.Expression),
                 SingleVariableDesignationSyntax part => (part.Identifier.ValueText, WholeAround(part)),
 
                 // A document that loads itself.
-                InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax target } member }
-                    when member.Name.Identifier.ValueText.StartsWith("Load", StringComparison.Ordinal) => (target.Identifier.ValueText, node),
+                InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member }
+                    when member.Name.Identifier.ValueText.StartsWith("Load", StringComparison.Ordinal) =>
+                    (Declarations.NameOfType(member.Expression) ?? "", node),
                 _ => (null, (SyntaxNode?)null),
             };
             if (source is not null && Reach(source))

@@ -40,9 +40,8 @@ internal sealed class PathInputs
         }
 
         // An extension's operands are not where its parameters are, so any of them can be the one.
-        var wanted = Declarations.IsExtension(callee)
-            ? Operands.All
-            : Operands.Union(parameters.Select(parameter => Operands.Parameter(parameter.Ordinal))) | (UsesThis ? Operands.Receiver : default);
+        var given = Operands.Union(parameters.Select(parameter => Operands.Parameter(parameter.Ordinal)));
+        var wanted = Declarations.IsExtension(callee) ? Operands.All : given | (UsesThis ? Operands.Receiver : default);
         var outer = new PathInputs([.. call.Given(wanted, default)], UsesThis && call.Receiver is null, model);
 
         // A local function sees the variables of the method that it stands in.

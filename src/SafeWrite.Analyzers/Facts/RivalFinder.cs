@@ -45,7 +45,8 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
             return null;
         }
 
-        var paths = project.FlowOf(frame.Body, token)?.At(write.Origin).Select(inner => inner.Path?.AsValue()).OfType<Value>().ToList() ?? [];
+        var paths = project.FlowOf(frame.Body, token)?.At(write.Origin)
+            .Select(inner => inner.Path?.AsValue()).OfType<Value>().ToList() ?? [];
         bool MayDecide(Argument operand) => operand == call.Instance || paths.Count == 0 || paths.Exists(path => PathKey.Mentions(
             path, part => part is Opaque || (part is Term { Head: IParameterSymbol used } && used.Name == operand.Parameter?.Name)));
 
@@ -87,7 +88,9 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
 
         var model = project.ModelOf(function.SyntaxTree);
         var returnsEarly = (isStarted && Functions.IsReturned(last)) || (yields && Functions.IsAsync(function));
-        return CallbackStarts.HandlesRequests(function, model, token) ? On(function, inputs, Requests) : FromCallers(function, inputs, returnsEarly);
+        return CallbackStarts.HandlesRequests(function, model, token)
+            ? On(function, inputs, Requests)
+            : FromCallers(function, inputs, returnsEarly);
     }
 
     private string? FromCallback(SyntaxNode callback, PathInputs inputs, bool isStarted)

@@ -12,7 +12,8 @@ internal static class RefilledFolders
     {
         var method = removal.Frame.Root.Body.Symbol;
         var spelled = removal is { IsDirect: true, Source: null } ? $"{removal.PathSyntax}" : "";
-        string[] names = [$"{folder}", spelled, method.Name, method.ContainingType.Name, .. folder.Members.Select(member => member.Name)];
+        string[] names =
+            [$"{folder}", spelled, method.Name, method.ContainingType.Name, .. folder.Members.Select(member => member.Name)];
         var spaces = removal.Site.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Select(space => space.Name.ToString());
         return names.Concat(spaces).Any(RecoveryNames.Refilled.AnyIn) && !names.Any(RecoveryNames.Irreplaceable.AnyIn);
     }

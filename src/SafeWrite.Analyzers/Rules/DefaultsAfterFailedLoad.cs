@@ -52,7 +52,8 @@ internal static class DefaultsAfterFailedLoad
         if (IsCopiedAside(save)) return Exemption.KeptAside;
         if (AsksWhetherLoadFailed(save, clause)) return Exemption.SaveIsHeldBack;
 
-        var finding = new Finding(Descriptors.DefaultsAfterFailedLoad, flow, read, save.Event) { Site = clause.Declaration ?? (SyntaxNode)clause };
+        var site = clause.Declaration ?? (SyntaxNode)clause;
+        var finding = new Finding(Descriptors.DefaultsAfterFailedLoad, flow, read, save.Event) { Site = site };
         if (read.Path.IsTemporary) return Ruling.Suggest(finding, Exemption.TempPath);
         var isRemade = Replaceable.IsRemade(read, read.Path) || Replaceable.IsRemade(save.Event, save.Event.Path!);
         return isRemade ? Ruling.Suggest(finding, Exemption.CacheOrStamp) : finding;

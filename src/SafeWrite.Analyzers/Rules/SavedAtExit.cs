@@ -61,7 +61,8 @@ internal static class SavedAtExit
     {
         var model = context.Project.ModelOf(handler.SyntaxTree);
         return handler is AnonymousFunctionExpressionSyntax
-            ? model.GetTypeInfo(handler, context.Token).ConvertedType is not INamedTypeSymbol { DelegateInvokeMethod.ReturnsVoid: false }
+            ? model.GetTypeInfo(handler, context.Token).ConvertedType
+                is not INamedTypeSymbol { DelegateInvokeMethod.ReturnsVoid: false }
             : model.GetDeclaredSymbol(handler, context.Token) is IMethodSymbol { ReturnsVoid: true };
     }
 }

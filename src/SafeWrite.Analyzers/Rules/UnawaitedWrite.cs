@@ -24,9 +24,12 @@ internal static class UnawaitedWrite
         {
             isDropped |= Functions.IsDropped(call) && IsAsyncCall(call, frame, token);
             var isRunning = isDropped || (Functions.IsReturned(call) && IsAsyncCall(call, frame, token));
-            if (isRunning && file.All(Effect.Close).FirstOrDefault(close => close.Frame == frame && close.Follows(write)) is { } closing)
+            var closing = file.All(Effect.Close).FirstOrDefault(close => close.Frame == frame && close.Follows(write));
+            if (isRunning && closing is not null)
             {
-                return IsSlowedDown(write, closing, flow) ? Exemption.WaitsInAnotherWay : new Finding(Descriptors.UnfinishedWrite, flow, write, closing, Detail);
+                return IsSlowedDown(write, closing, flow)
+                    ? Exemption.WaitsInAnotherWay
+                    : new Finding(Descriptors.UnfinishedWrite, flow, write, closing, Detail);
             }
         }
 

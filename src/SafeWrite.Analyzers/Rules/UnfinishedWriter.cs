@@ -20,7 +20,8 @@ internal static class UnfinishedWriter
             return Exemption.CalleeAnswersForIt;
         }
 
-        var detail = $"its {buffer.Creation.ResultType!.Name} is {(buffer.HasEnding ? "never disposed" : "neither flushed nor disposed")}";
+        var lack = buffer.HasEnding ? "never disposed" : "neither flushed nor disposed";
+        var detail = $"its {buffer.Creation.ResultType!.Name} is {lack}";
         return new Finding(Descriptors.UnfinishedWrite, flow, file.Opening, Detail: detail) { Site = buffer.Site, Buffer = buffer };
     }
 

@@ -154,7 +154,8 @@ namespace SafeWrite.Internal
             {
                 if (!Failures.Attempt(() => platform.RenameFolder(waiting, incoming)) && waiting == moved)
                 {
-                    throw Recovery.Announce($"'{FullPath}' is unchanged, and '{incoming}' is kept in '{waiting}'. {error.Message}", waiting, error);
+                    var message = $"'{FullPath}' is unchanged, and '{incoming}' is kept in '{waiting}'. {error.Message}";
+                    throw Recovery.Announce(message, waiting, error);
                 }
 
                 throw;
@@ -178,7 +179,8 @@ namespace SafeWrite.Internal
             {
                 if (!Failures.Attempt(() => platform.RenameFolder(previous, RealPath)))
                 {
-                    throw Recovery.Announce($"'{FullPath}' is missing. Its old content is kept in '{previous}'. {error.Message}", previous, error);
+                    var message = $"'{FullPath}' is missing. Its old content is kept in '{previous}'. {error.Message}";
+                    throw Recovery.Announce(message, previous, error);
                 }
 
                 throw;
@@ -235,6 +237,7 @@ namespace SafeWrite.Internal
             }
         }
 
-        private IOException Unchanged(string obstacle) => new IOException($"'{FullPath}' is unchanged: it cannot be replaced, because {obstacle}.");
+        private IOException Unchanged(string obstacle) =>
+            new IOException($"'{FullPath}' is unchanged: it cannot be replaced, because {obstacle}.");
     }
 }

@@ -28,6 +28,7 @@ public class LostUpdateTests
     [InlineData("""void M(string p) => Parallel.For(0, 9, i => { var t = File.ReadAllText(p); lock (this) [|SafeFile.WriteAllText(p, t + i)|]; });""")]
     [InlineData("""string Load() => File.ReadAllText("a"); void Save(string t) => SafeFile.WriteAllText("a", t); void M() => Parallel.For(0, 9, i => [|Save(Load() + i)|]);""")]
     [InlineData($$"""Task Add(string p) => Task.Run(() => [|{{Update}}|]); Task M(string p) => Task.WhenAll(Add(p), Add(p));""")]
+    [InlineData($$"""class HttpPost : Attribute; class Visits(string p) { [HttpPost] public void Post() => [|{{Update}}|]; }""")]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]

@@ -43,7 +43,8 @@ internal static class MissingWait
     {
         var (call, handler) = (context.Finding.Site, Functions.Around(context.Finding.Site));
         var task = Functions.WholeTask(call);
-        var awaits = Functions.NodesOf(handler).SelectMany(node => node.ChildTokens()).Where(token => token.IsKind(SyntaxKind.AwaitKeyword));
+        var awaits = Functions.NodesOf(handler).SelectMany(node => node.ChildTokens())
+            .Where(token => token.IsKind(SyntaxKind.AwaitKeyword));
         var outcome = task.Parent as AwaitExpressionSyntax ?? task;
         if (awaits.Any(wait => wait.Parent != outcome) || !IsStatement(outcome) || TaskTypeOf(context, call) is null
             || task is ConditionalAccessExpressionSyntax)
@@ -95,7 +96,8 @@ internal static class MissingWait
     private static Proposal? MakeAsync(RepairContext context, ReturnStatementSyntax exit, SyntaxNode function)
     {
         var isLast = Statements.AllAround(exit).All(outer => Statements.Next(outer) is null && !Statements.IsLoop(outer));
-        if (Declarations.ResultOf(function) is not { } result || function is not (MethodDeclarationSyntax or LocalFunctionStatementSyntax)
+        if (Declarations.ResultOf(function) is not { } result
+            || function is not (MethodDeclarationSyntax or LocalFunctionStatementSyntax)
             || Functions.NodesOf(function).OfType<ReturnStatementSyntax>().Count() > 1 || !isLast)
         {
             return null;

@@ -19,7 +19,8 @@ internal static class TurnTaking
         }
 
         SyntaxNode[] code = [.. run.Members];
-        var path = SpelledPath.Of(context, context.Event, run.First, code) ?? SpelledPath.Of(context, context.Related!, run.First, code);
+        var path = SpelledPath.Of(context, context.Event, run.First, code)
+            ?? SpelledPath.Of(context, context.Related!, run.First, code);
         if (path is null)
         {
             return Refusals.PathIsNotAtHand.At(context.Site);
@@ -58,7 +59,8 @@ internal static class TurnTaking
             {
                 _ when TakesUpdateLock(activity) => Refusals.LockWouldNest.At(activity),
                 { Kind: ActivityKind.PreparesFile, IsOnFolder: true } => Refusals.FolderIsMadeMeanwhile.At(activity),
-                { IsUnseen: true } or { Kind: ActivityKind.Waits or ActivityKind.UsesProcess or ActivityKind.ListsFolder or ActivityKind.Catches } =>
+                { IsUnseen: true } => Doubts.RunsUnderLock.At(activity),
+                { Kind: ActivityKind.Waits or ActivityKind.UsesProcess or ActivityKind.ListsFolder or ActivityKind.Catches } =>
                     Doubts.RunsUnderLock.At(activity),
                 _ => null,
             };

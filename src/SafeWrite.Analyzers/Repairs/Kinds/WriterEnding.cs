@@ -63,8 +63,8 @@ internal sealed class WriterEnding
     {
         EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax { Parent.Parent: LocalDeclarationStatementSyntax } variable } =>
             model.GetDeclaredSymbol(variable),
-        AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.SimpleAssignmentExpression, Parent: ExpressionStatementSyntax } assignment =>
-            model.SymbolOf(assignment.Left),
+        AssignmentExpressionSyntax { Parent: ExpressionStatementSyntax } assignment
+            when assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) => model.SymbolOf(assignment.Left),
         _ => null,
     };
 
@@ -103,7 +103,9 @@ internal sealed class WriterEnding
 
     private Proposal AfterLastWrite()
     {
-        var last = IsInCallee ? scope.WithoutFinalReturn(context.ModelOf(start)).Last : StatementRun.Of(start).Through(buffer.LastWrite!)?.Last;
+        var last = IsInCallee
+            ? scope.WithoutFinalReturn(context.ModelOf(start)).Last
+            : StatementRun.Of(start).Through(buffer.LastWrite!)?.Last;
         var mustStayOpen = last is null || IsInCallee || IsNeededAfter(last);
         if (last is null || !Statements.EndIsReachable(context.ModelOf(last), last)
             || Closes.Any(close => scope.Contains(close) && close.SpanStart < last.Span.End)
@@ -122,7 +124,8 @@ internal sealed class WriterEnding
     private bool IsNeededAfter(SyntaxNode statement)
     {
         var file = context.FileOf(buffer.File);
-        var repeats = start.Ancestors().Any(loop => (Statements.IsLoop(loop) || Statements.IsFunction(loop)) && !loop.Contains(file.Site));
+        var repeats = start.Ancestors().TakeWhile(outer => !outer.Contains(file.Site))
+            .Any(outer => Statements.IsLoop(outer) || Statements.IsFunction(outer));
         return repeats || file.IsUsedOutOfSight || file.Uses.Any(use => use.SpanStart > statement.Span.End);
     }
 
