@@ -75,7 +75,7 @@ internal static class CallbackStarts
         // A game or a UI can have a Controller of its own, but hardly a ControllerBase.
         for (var type = symbol.ContainingType.BaseType; type is not null && !isRouted; type = type.BaseType)
         {
-            isRouted = HostNames.Controllers.Contains(type.Name) && !Solution.Has(type) || type.Name == "ControllerBase";
+            isRouted = HostNames.Controllers.Contains(type.Name) && (!Solution.Has(type) || type.Name == "ControllerBase");
         }
 
         return isRouted;

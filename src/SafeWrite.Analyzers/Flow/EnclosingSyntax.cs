@@ -104,7 +104,7 @@ internal static class EnclosingSyntax
 
     /// <summary>A condition in the loop looks for one particular item.</summary>
     public static bool IsForChosenItem(this FileEvent happened) =>
-        happened.Chain.Any(call => Outward(call).TakeWhile(node => !IsLoop(node)).Any(node => node.Parent switch
+        happened.Chain.Any(call => Outward(call).TakeWhile(node => !Functions.IsLoop(node)).Any(node => node.Parent switch
         {
             SwitchSectionSyntax => true,
             BlockSyntax block => block.Statements.TakeWhile(statement => statement != node).OfType<IfStatementSyntax>()
@@ -122,9 +122,6 @@ internal static class EnclosingSyntax
         && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
         && KnownTypes.Awaited(method.ReturnType)?.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32
         && MemberNames.Comparing.AnyIn(method.Name);
-
-    private static bool IsLoop(SyntaxNode node) =>
-        node is CommonForEachStatementSyntax or ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
 
     private static IEnumerable<SyntaxNode> Outward(SyntaxNode call)
     {
