@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Guesses;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Facts;
 
@@ -74,10 +76,20 @@ internal sealed class FailedLoads(CompilationContext project, ProjectFacts facts
         return replaces && !isRestore && !write.WritesNothing() && save.Flow.Guard(write, Effect.Absent) is null;
     }
 
+    /// <summary>As <c>file.Path</c>, of which another method's can be that of any other file.</summary>
+    private static bool IsOfGivenObject(PathKey path) =>
+        path.Parts.Length == 1 && path.Parts[0] is Term { Head: IFieldSymbol or IPropertySymbol } member
+        && member.Inputs.Any(owner => owner is Term { IsParameter: true });
+
     private IEnumerable<Sighting> SavesOf(Sighting load)
     {
         var (flow, read) = load;
         var here = flow.After(read).Select(later => new Sighting(flow, later));
+        if (IsOfGivenObject(read.Path!) && !MemberNames.Loading.AnyIn(flow.Body.Symbol.Name))
+        {
+            return here.Where(ReplacesContent);
+        }
+
         var elsewhere = facts.Related.InProject(flow, read.Path!, FileAccessKinds.Alters, token)
             .Select(other => new Sighting(other.Flow, other.Event));
         return here.Concat(elsewhere).Concat(PairedWith(load)).Where(ReplacesContent);

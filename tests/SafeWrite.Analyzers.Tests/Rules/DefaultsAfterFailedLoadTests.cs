@@ -51,6 +51,7 @@ public class DefaultsAfterFailedLoadTests
     [InlineData(nameof(Exemption.NoDefaults), $$"""List<C> all = []; void Include() { try { all.Add({{Read}}); } catch { } } {{Save}}""")]
     [InlineData(Snippet.NotTriggered, $$"""int n; void Scan() { var b = File.ReadAllBytes("notes.json"); for (var i = 0; i < 9; i++) try { n = BitConverter.ToInt32(b, i); } catch { } } {{Save}}""")]
     [InlineData(nameof(Exemption.NeverSaved), """int Port() { try { return int.Parse(File.ReadAllText("n")); } catch { return 0; } } void Set(int n) => SafeFile.WriteAllText("n", $"{n}");""")]
+    [InlineData(nameof(Exemption.NeverSaved), """record F(string Name); int[] Probe(F f) { try { return [File.ReadAllBytes(f.Name)[0]]; } catch { return []; } } void Cover(F f) => SafeFile.WriteAllText(f.Name, "x");""")]
     [InlineData(nameof(Exemption.SaveIsHeldBack), $$"""bool broken; C Load() { try { return {{Read}}; } catch { broken = true; return new(); } } void Save() { if (!broken) SafeFile.WriteAllText("notes.json", "x"); }""")]
     public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 
