@@ -30,7 +30,7 @@ internal static class ExportCost
         var (below, compiling, export) = (new List<MetadataReference>(), 0.0, 0.0);
         for (var layer = 0; layer < count; layer++)
         {
-            var (parsing, project) = Time(() => Project(layer, ExportSwitch.InBuild).AddReferences(below));
+            var (parsing, project) = Time(() => Resolved(Project(layer, ExportSwitch.InBuild).AddReferences(below)));
             var (generating, generated) = Time(() => Export(project));
             var (emitting, assembly) = Time(() => Emit(generated));
             (compiling, export) = (compiling + parsing + emitting, export + generating);
@@ -47,7 +47,7 @@ internal static class ExportCost
         var below = new List<MetadataReference>();
         for (var layer = 0; layer < count; layer++)
         {
-            projects.Add(Project(layer, ExportSwitch.OnDemand).AddReferences(below));
+            projects.Add(Resolved(Project(layer, ExportSwitch.OnDemand).AddReferences(below)));
             below.Add(projects[^1].ToMetadataReference());
         }
 
@@ -55,10 +55,16 @@ internal static class ExportCost
         return (Start(projects[^1]), Start(Edited(projects[^1])), Start(overEdited));
     }
 
-    /// <summary>An editor has resolved the references before it runs an analyzer.</summary>
-    private static double Start(Compilation project)
+    /// <summary>The compiler resolves a project's references once, for whoever asks first, and needs them in any case.</summary>
+    private static Compilation Resolved(Compilation project)
     {
         _ = project.Assembly;
+        return project;
+    }
+
+    private static double Start(Compilation project)
+    {
+        Resolved(project);
         return Time(() => new FileAnalysis(project, new([]), default)).Milliseconds;
     }
 
