@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Facts;
@@ -9,11 +10,13 @@ namespace SafeWrite.Analyzers.Exports;
 /// <summary>Describes a project to those that reference it, as catalog lines.</summary>
 internal sealed class ProjectExport(CompilationContext project, CancellationToken token)
 {
+    private const int AllCores = -1;
+
     private readonly ProjectFacts facts = new(project);
     private readonly Surface surface = new(project);
 
     /// <summary>The members that the paths so far were made of.</summary>
-    private readonly HashSet<ISymbol> pathMembers = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentBag<ISymbol> pathMembers = [];
 
     /// <summary>
     /// The text depends only on the code: not on the order of files or members, and not on the project's own catalog, which
@@ -37,8 +40,8 @@ internal sealed class ProjectExport(CompilationContext project, CancellationToke
     {
         var bodies = project.Compilation.SyntaxTrees.Where(file => project.Sites.MayTouch(file) && !Surface.IsGenerated(file))
             .SelectMany(project.Sites.BodiesIn).ToList();
-        var loads = bodies.SelectMany(LoadsIn).Distinct().OrderBy(line => line, StringComparer.Ordinal).ToList();
-        var effects = Agreed(bodies.SelectMany(EffectsOf)).ToList();
+        var loads = Gather(bodies, LoadsIn).Distinct().OrderBy(line => line, StringComparer.Ordinal).ToList();
+        var effects = Agreed(Gather(bodies, EffectsOf)).ToList();
         var paths = Agreed(new PathMembers(project, surface, token).Describe(pathMembers));
         return [.. effects.Concat(paths).OrderBy(member => member.Key, StringComparer.Ordinal).SelectMany(member => member.Lines), .. loads];
     }
@@ -51,25 +54,48 @@ internal sealed class ProjectExport(CompilationContext project, CancellationToke
         where implementations.All(one => one.Lines.SequenceEqual(implementations.First().Lines))
         select implementations.First();
 
+    /// <summary>A build waits for its generators before it compiles anything, so this uses the cores that it would.</summary>
+    private IEnumerable<T> Gather<T>(List<SyntaxNode> bodies, Func<SyntaxNode, IEnumerable<T>> describe)
+    {
+        var results = new T[bodies.Count][];
+        var cores = project.Compilation.Options.ConcurrentBuild ? AllCores : 1;
+        var options = new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = cores };
+        Parallel.For(0, bodies.Count, options, index => results[index] = [.. describe(bodies[index])]);
+        return results.SelectMany(result => result);
+    }
+
+    private void NoteMembersOf(IEnumerable<PathKey?> paths)
+    {
+        foreach (var member in paths.SelectMany(path => path?.Members ?? []))
+        {
+            pathMembers.Add(member);
+        }
+    }
+
     private IEnumerable<string> LoadsIn(SyntaxNode body)
     {
         var paths = facts.LoadedIn(body, token).Where(WrapperEffects.IsLasting).ToList();
-        pathMembers.UnionWith(paths.SelectMany(path => path.Members));
+        NoteMembersOf(paths);
         return paths.Select(TemplateWriter.Shape).OfType<string>().Select(shape => $"loaded \"{shape}\"");
     }
+
+    /// <summary>A member that only calls others of its type can be all of a program, and costs as much to walk.</summary>
+    private bool IsWorthWalking(SyntaxNode body) =>
+        project.FileUses.Wraps(body, FileAccessKinds.Files | FileAccessKinds.Fetches, token)
+        || project.FileUses.Names(body, FileAccessKinds.Reads | FileAccessKinds.Writes, token);
 
     private IEnumerable<MemberLines> EffectsOf(SyntaxNode declaration)
     {
         if (surface.MemberWith(declaration, token) is not { } member
             || surface.CalledAs(member).ToList() is not { Count: > 0 } names
-            || !project.FileUses.HasInView(declaration, FileAccessKinds.Files | FileAccessKinds.Fetches, token)
+            || !IsWorthWalking(declaration)
             || project.BodyOf(declaration, token) is not { } body)
         {
             return [];
         }
 
         var uses = new WrapperTrials(project, body, token).Uses();
-        pathMembers.UnionWith(uses.SelectMany(use => use.Path?.Members ?? []));
+        NoteMembersOf(uses.Select(use => use.Path));
         return names.Select(name => new MemberLines(member, name, surface.IsAlwaysRunBy(member, name) ? uses : uses.FindAll(use => use.IsCallersChoice)));
     }
 }

@@ -29,7 +29,7 @@ internal sealed class WrapperEffects(MethodFlow flow)
         return [.. onPaths, .. OfSource()];
     }
 
-    private static bool IsChange(FileEvent happened) =>
+    public static bool IsChange(FileEvent happened) =>
         happened.Writes || happened.Truncates || happened.Effect == Effect.Delete || happened.Entry?.IsOnFolder == true;
 
     private static bool IsShared(Handle handle) => handle.Mode.Shares(FileShare.Write) || handle.Mode.Shares(FileShare.Delete);

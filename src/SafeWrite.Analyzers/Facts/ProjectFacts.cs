@@ -79,10 +79,11 @@ internal sealed class ProjectFacts(CompilationContext project)
     /// <summary>Whether a <c>loaded</c> line, which a referenced project exports or a user writes, has the path.</summary>
     public bool IsLoadedByOtherProject(PathKey path) => TemplateWriter.Shape(path) is { } shape && project.Catalog.IsLoaded(shape);
 
-    /// <summary>The files whose old content the body depends on.</summary>
+    /// <summary>The files whose old content the body depends on, as far as it says which they are.</summary>
     public IEnumerable<PathKey> LoadedIn(SyntaxNode body, CancellationToken token) =>
         !project.FileUses.Names(body, FileAccessKinds.Reads, token) ? []
-        : related.AccessesIn(body, token).SelectMany(alike => alike).Where(other => Loads(other, token)).Select(other => other.Path);
+        : related.AccessesIn(body, token).SelectMany(alike => alike)
+            .Where(other => PathShape.IsAnchored(other.Path, inOneType: false) && Loads(other, token)).Select(other => other.Path);
 
     /// <summary>A use of the file by another member of the type, which a handle that stays open would block.</summary>
     public FileEvent? UsedElsewhereInType(MethodFlow flow, PathKey path, CancellationToken token)

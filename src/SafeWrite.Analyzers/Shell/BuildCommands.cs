@@ -81,7 +81,7 @@ internal sealed class BuildCommands
     {
         var expanded = Expansion.Replace(command, expansion => Placeholder(expansion.Value));
         var unescaped = Escape.Replace(expanded, escape => Uri.UnescapeDataString(escape.Value));
-        return BatchComment.Replace(unescaped.Replace("\r", ""), "").Replace("\\\n", " ").Replace('\\', '/');
+        return BatchComment.Replace(unescaped.Replace("\r\n", "\n").Replace('\r', '\n'), "").Replace("\\\n", " ").Replace('\\', '/');
     }
 
     private string Placeholder(string expansion)

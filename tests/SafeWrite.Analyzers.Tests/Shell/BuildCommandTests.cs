@@ -14,6 +14,7 @@ public class BuildCommandTests
     [InlineData("$(File.Trim())", 2, """<Exec Command="sort $(File.Trim()) > $(File.Trim())" />""")]
     [InlineData("a.txt", 2, """<Exec Command="bash -c &quot;sort a.txt > a.txt&quot;" />""")]
     [InlineData("data/a.txt", 2, @"<PreBuildEvent>type data\a.txt > data\a.txt</PreBuildEvent>")]
+    [InlineData("a.txt", 3, "<PostBuildEvent>echo done\rsort a.txt > a.txt</PostBuildEvent>")]
     [InlineData("a.txt", 4, "<PostBuildEvent><![CDATA[\necho done\nfindstr /v debug a.txt > a.txt\n]]></PostBuildEvent>")]
     public async Task A_redirect_into_an_input_is_reported_at_its_line(string file, int line, string element)
     {
