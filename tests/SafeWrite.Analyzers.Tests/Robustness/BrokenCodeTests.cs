@@ -16,7 +16,7 @@ public class BrokenCodeTests
             var tokens = SyntaxFactory.ParseTokens(source).ToList();
             var token = tokens[place % tokens.Count].Span;
             var broken = $"{source[..token.Start]} {slip} {(isCutOff ? "" : source[token.End..])}";
-            var found = await Snippet.Analyze(Snippet.Compile(broken, "class Whole { void Trim(string whole) => System.IO.File.WriteAllLines(whole, System.IO.File.ReadLines(whole)); }"));
+            var found = await Snippet.Analyze(Snippet.Compile(broken, "class Whole { void Trim(string whole) => global::System.IO.File.WriteAllLines(whole, global::System.IO.File.ReadLines(whole)); }"));
             Assert.True(found.Any(one => one.Id == "SFW001" && one.Location.SourceTree!.FilePath == "File1.cs"), broken);
         }
     }
