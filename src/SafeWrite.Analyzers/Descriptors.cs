@@ -152,7 +152,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor OutputMayBeInput = new(
         "SFW017",
         "Output may be the file that is being read",
-        "'{0}' is emptied while '{1}' is open or still unread: if both name one file, its content is lost{2}",
+        "'{0}' is emptied while '{1}' is open or still unread: if both name one file, its content is lost or the write fails{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,

@@ -32,6 +32,9 @@ internal static class Limits
     /// <summary>Definitions followed from a path expression to what it is made of.</summary>
     public const int DefinitionDepth = 24;
 
+    /// <summary>Times that one path helper is followed inside itself.</summary>
+    public const int Recursion = 4;
+
     /// <summary>Values looked at to work out one path.</summary>
     public const int PathSteps = 4096;
 

@@ -23,7 +23,7 @@ internal sealed class ProjectExport(CompilationContext project, CancellationToke
     /// an editor does not show for a referenced project.
     /// </summary>
     /// <returns>Empty where there is nothing to say.</returns>
-    public static string TextOf(Compilation compilation, string[] referencedProjects, CancellationToken token)
+    public static string TextOf(Compilation compilation, string[]? referencedProjects, CancellationToken token)
     {
         var catalog = new ApiCatalog([], References.Of(compilation, referencedProjects, token));
         var lines = new ProjectExport(new CompilationContext(compilation, catalog, isFiltered: true, token), token).Lines();

@@ -15,12 +15,13 @@ internal static class References
 
     private static readonly ConditionalWeakTable<object, ExportedLines> Known = new();
 
-    public static string[] ProjectsIn(AnalyzerConfigOptionsProvider options) =>
-        options.GlobalOptions.TryGetValue(ProjectsOption, out var names) ? [.. names.Split(',').Select(name => name.Trim())] : [];
+    /// <returns>Null in a host without MSBuild.</returns>
+    public static string[]? ProjectsIn(AnalyzerConfigOptionsProvider options) =>
+        options.GlobalOptions.TryGetValue(ProjectsOption, out var names) ? [.. names.Split(',').Select(name => name.Trim())] : null;
 
-    public static ReferencedCatalog Of(Compilation compilation, string[] projects, CancellationToken token)
+    public static ReferencedCatalog Of(Compilation compilation, string[]? projects, CancellationToken token)
     {
-        var (exports, projectNames) = (new List<ExportedLines>(), new HashSet<string>(projects, StringComparer.OrdinalIgnoreCase));
+        var (exports, projectNames) = (new List<ExportedLines>(), new HashSet<string>(projects ?? [], StringComparer.OrdinalIgnoreCase));
         foreach (var reference in compilation.References)
         {
             if (compilation.GetAssemblyOrModuleSymbol(reference) is not IAssemblySymbol assembly)
@@ -29,7 +30,7 @@ internal static class References
             }
 
             var lines = reference is CompilationReference { Compilation: var project }
-                ? Known.GetValue(project, _ => OfSource(project, token))
+                ? Known.GetValue(project, _ => OfSource(project, hasBuild: projects is not null, token))
                 : Known.GetValue(reference, _ => OfAssembly(assembly));
             if (lines != ExportedLines.None)
             {
@@ -45,9 +46,14 @@ internal static class References
         return new ReferencedCatalog(compilation.Assembly, [.. exports.Distinct()]);
     }
 
-    /// <summary>It goes through the same text as in a build, so that an editor knows no more and no less.</summary>
-    private static ExportedLines OfSource(Compilation project, CancellationToken token) =>
-        ExportSwitch.IsOn(project) ? ExportedLines.Parse(ProjectExport.TextOf(project, [], token)) : ExportedLines.None;
+    /// <summary>
+    /// It goes through the same text as in a build, so that an editor knows no more and no less. Where there is no build to
+    /// agree with, nothing can turn the export on, and so it is on.
+    /// </summary>
+    private static ExportedLines OfSource(Compilation project, bool hasBuild, CancellationToken token) =>
+        !hasBuild || ExportSwitch.IsOn(project)
+            ? ExportedLines.Parse(ProjectExport.TextOf(project, hasBuild ? [] : null, token))
+            : ExportedLines.None;
 
     private static ExportedLines OfAssembly(IAssemblySymbol assembly)
     {

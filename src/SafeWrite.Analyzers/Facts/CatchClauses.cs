@@ -13,7 +13,7 @@ internal static class CatchClauses
     private static readonly string[] NotAboutTheFile =
     [
         nameof(OperationCanceledException), nameof(TaskCanceledException), nameof(ThreadAbortException),
-        nameof(ObjectDisposedException), nameof(TimeoutException), "HttpRequestException", "WebException",
+        nameof(ObjectDisposedException), nameof(InvalidCastException), nameof(TimeoutException), "HttpRequestException", "WebException",
     ];
 
     public static BlockSyntax Attempt(this CatchClauseSyntax clause) => ((TryStatementSyntax)clause.Parent!).Block;

@@ -291,6 +291,12 @@ internal sealed partial class Evaluator
                 (target.Receiver is null or Term { IsThis: true } ? key : new Term(key.Head, [PathShape.AnyObject]), value));
         }
 
+        // A stream's position moves with every use.
+        if (target.Name == nameof(Stream.Position) && KnownTypes.IsStream(target.Member.ContainingType))
+        {
+            return;
+        }
+
         // Any call could flip a flag on a shared object, so its value must not decide a branch.
         var isShared = target.Receiver is not Instance && target.Member.ContainingType.Name != "FileStreamOptions";
         Rebind(key, value is Constant { Content: not string } && isShared ? builder.Unknown([]) : value);

@@ -111,8 +111,12 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
 
     /// <summary>The file is written over from its start, and this gives it the length of the new content.</summary>
     public bool CutsToNewContent => Effect == Effect.SetLength
-        && (Handle!.All(Effect.HandleWrite).Any(Follows) || (IsTo(nameof(Stream.Position), nameof(Stream.Length)) && Handle.Any(Effect.HandleWrite)))
+        && (Handle!.All(Effect.HandleWrite).Any(Follows) || (IsTo(nameof(Stream.Position), nameof(Stream.Length)) && MayBeRefilled))
         && Handle.All(Effect.Seek).All(seek => seek.Entry is null || seek.IsZero || seek.IsTo(nameof(Stream.Position)));
+
+    /// <summary>Something writes through the handle, or unseen code gets it after it was rewound.</summary>
+    private bool MayBeRefilled => Handle!.Any(Effect.HandleWrite)
+        || Handle.All(Effect.HandleEscapes).Any(lent => Follows(lent) && Handle.All(Effect.Seek).Any(lent.Follows));
 
     public bool Has(EntryFlags flag) => Entry?.Has(flag) == true;
 

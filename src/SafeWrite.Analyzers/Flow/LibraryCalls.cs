@@ -221,7 +221,7 @@ internal sealed class LibraryCalls(FlowBuilder builder)
         }
 
         if (entries.Count == 0 && LibraryVerbs.IsRemote(call.Member.Name)
-            && !KnownTypes.IsInFramework(call.Member.ContainingType) && !builder.Project.MayHaveCodeFor(call.Member))
+            && !KnownTypes.IsInFramework(call.Member.ContainingType) && !Solution.Has(call.Member))
         {
             var happened = builder.Record(
                 new FileEvent(KnownTypes.IsChannel(call.ResultType) ? Effect.Stream : Effect.Fetch, frame, call.Syntax));

@@ -83,11 +83,12 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
         // New content under a name that is made from another file's can be meant for the user's own.
         var target = replacement.Path!;
         var canBeHadAgain = replacement.Source is null ? PathShape.HasName(target.FileName) : HasSurvivingSource(replacement);
-        return IsPickedByProgram(target) && canBeHadAgain
-            && !flow.On(target).Any(flow.ReadsOldContent)
-            && facts.ReadElsewhere(flow, target, token) is null
-            && new SavedState(flow, facts, token).OfWrite(replacement) is null;
+        return IsPickedByProgram(target) && canBeHadAgain && IsReadNowhere(replacement);
     }
+
+    public bool IsReadNowhere(FileEvent write) => !flow.On(write.Path).Any(flow.ReadsOldContent)
+        && facts.ReadElsewhere(flow, write.Path!, token) is null
+        && new SavedState(flow, facts, token).OfWrite(write) is null;
 
     private static bool IsPickedByProgram(PathKey path) =>
         !path.IsGivenWhole || (path.Parts[0] is Term { Head: IMethodSymbol } && !path.Has(PathTraits.Chosen));

@@ -25,7 +25,11 @@ internal sealed class SavedState(MethodFlow flow, ProjectFacts facts, Cancellati
     {
         var path = write.Path!;
         if (facts.IsLoadedByOtherProject(path)) return new("another project loads it", null);
-        if (write.Handle is { IsAdopted: true }) return new("it is open already, and is cut to its new content", null);
+        if (write.Handle is { IsAdopted: true } || write is { CutsToNewContent: true, Handle.Mode.CanRead: true })
+        {
+            return new("it is open to be read too, and is cut to its new content", null);
+        }
+
         if (BackupBefore(write) is { } backup) return new("the code thinks it worth a backup", backup);
         if (facts.Loaders.ThatRemembers(flow, path, token) is { } opening) return new("its path was kept by a load", opening);
         if (IsExport(write) || IsOfUnknownOrigin(path)) return null;

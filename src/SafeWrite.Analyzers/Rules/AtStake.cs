@@ -17,7 +17,15 @@ internal static class AtStake
             ? Ruling.Suggest(finding, reason)
             : finding;
 
-    public static bool IsExport(FileEvent write, RuleContext context) =>
+    /// <summary>Here the download is the hazard, so that being one is no excuse for a file that the program goes on to use.</summary>
+    public static Ruling WeighDelivery(Finding finding, RuleContext context)
+    {
+        var (write, signs) = (finding.Event, new Replaceable(context.Flow, context.Facts, context.Token));
+        if (IsExport(write, context)) return Ruling.Suggest(finding, Exemption.Export);
+        return signs.IsLeftover(write) ? Ruling.Suggest(finding, Exemption.Leftover) : finding;
+    }
+
+    private static bool IsExport(FileEvent write, RuleContext context) =>
         new SavedState(context.Flow, context.Facts, context.Token).IsAlwaysExport(write);
 
     private static Exemption? WhyNothingIs(Finding finding, FileEvent replacement, RuleContext context)
@@ -39,6 +47,7 @@ internal static class AtStake
         if (signs.IsStamp(replacement)) return Exemption.CacheOrStamp;
         if (signs.WasFoundInvalid(loss, replacement)) return Exemption.FoundInvalid;
         if (signs.IsLeftover(replacement)) return Exemption.Leftover;
+        if (RefilledFolders.Include(loss.Path!, loss) && signs.IsReadNowhere(replacement)) return Exemption.FilledAgain;
         return null;
     }
 }

@@ -54,7 +54,8 @@ internal static class StaleTail
 
     private static Exemption? AsToLaterUse(Handle handle, RuleContext context)
     {
-        var isPlainWriter = !handle.Mode.CanRead && (handle.IsReturned || handle.Mode.Share != FileShare.None);
+        var isReturnedAsLock = handle.IsReturned && context.Flow.Body.Symbol is IMethodSymbol { ReturnType.Name: nameof(IDisposable) };
+        var isPlainWriter = !handle.Mode.CanRead && !isReturnedAsLock && (handle.IsReturned || handle.Mode.Share != FileShare.None);
         var isForContent = handle.CarriesText || handle.Any(Effect.HandleWrite) || isPlainWriter;
         if (!isForContent || handle.Any(Effect.HandleRead)) return Exemption.KeptAsLockOrDatabase;
         if (context.Facts.MayPosition(context.Flow, handle, context.Token)) return Exemption.Seeks;

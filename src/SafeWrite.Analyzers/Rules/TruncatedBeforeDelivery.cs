@@ -32,9 +32,8 @@ internal static class TruncatedBeforeDelivery
         if (context.Purpose.IsLog(write) || context.Purpose.IsSpelledAsLog(write)) return Exemption.LogFile;
         if (context.AsDraft(write) is { } draft) return draft;
 
-        // The user who has just named the file sees the failure, and can try again.
         var finding = new Finding(Descriptors.TruncatedBeforeDelivery, flow, write, producer);
-        return !isCache && AtStake.IsExport(write, context) ? Ruling.Suggest(finding, Exemption.Export) : finding;
+        return isCache ? finding : AtStake.WeighDelivery(finding, context);
     }
 
     /// <summary>The source is a stream that is not in memory yet, and is still open while the file is written.</summary>

@@ -205,6 +205,9 @@ internal sealed class PathResolver
         inside.RemoveAt(inside.Count - 1);
     }
 
+    /// <summary>A helper that has come back to itself this often has nothing new to say, and stands for itself.</summary>
+    private bool Recurses(Term term) => inside.Count > Limits.Recursion && inside.Count(term.Head.Equals) > Limits.Recursion;
+
     /// <returns>Whether its definition took the term's place.</returns>
     private bool Expand(Term term, List<Value> pieces, int depth)
     {
@@ -221,7 +224,7 @@ internal sealed class PathResolver
             ? holder.Traits
             : PathTraits.None;
         traits |= depth == Limits.DefinitionDepth && asides == 0 ? PathTraits.CutShort : 0;
-        if (depth < Limits.DefinitionDepth && term.Definition is { } definition)
+        if (depth < Limits.DefinitionDepth && !Recurses(term) && term.Definition is { } definition)
         {
             var defined = Flatten(definition.Value, depth + 1);
 

@@ -19,6 +19,7 @@ public class AtStakeTests
     [InlineData("read and then overwritten", "void M(string p) { var b = File.ReadAllBytes(p); using var s = File.Open(p, FileMode.Open); s.Write(b, 1, b.Length - 1); [|s.SetLength(s.Position)|]; }")]
     [InlineData("read and then overwritten", """void M(string p, bool keep) { var t = File.ReadAllText(p); if (keep) File.Move(p, "old/" + Guid.NewGuid()); [|File.WriteAllText(p, t)|]; }""")]
     [InlineData("read and then overwritten", """class Book { public string Place; } Book open; string Get(Book b) => File.ReadAllText(b.Place); void Put(string t) => [|File.WriteAllText(open.Place, t)|];""")]
+    [InlineData("cut to its new content", "void M(string p, Action<Stream> put) { using var s = File.Open(p, FileMode.Open); s.Position = 0; put(s); [|s.SetLength(s.Position)|]; }")]
     public async Task Evidence_makes_a_warning_and_is_named(string evidence, string members)
     {
         var found = Assert.Single(await Snippet.Triggers("SFW003", members));
@@ -52,6 +53,8 @@ public class AtStakeTests
     [InlineData("SFW003", nameof(Exemption.SourceSurvives), """string Get() => File.ReadAllText("face.png"); void Put(string picked) => File.Copy(picked, "face.png", true);""")]
     [InlineData("SFW009", nameof(Exemption.SourceSurvives), """void M(string p, string q) { File.Move(p, p + ".old"); File.Move(q, p); }""")]
     [InlineData("SFW004", nameof(Exemption.Export), """void M(WebClient web) => web.DownloadFile("u", Console.ReadLine());""")]
+    [InlineData("SFW004", nameof(Exemption.Leftover), """void M(WebClient web, string d) => web.DownloadFile("u", Path.Combine(d, "tool.exe"));""")]
+    [InlineData("SFW009", nameof(Exemption.FilledAgain), "void BuildPackage(string p, byte[] b) { File.Delete(p); File.WriteAllBytes(p, b); }")]
     public Task Nothing_at_stake_is_a_suggestion(string id, string exemption, string members) => Snippet.IsLowered(id, exemption, members);
 
     [Theory]
@@ -59,6 +62,7 @@ public class AtStakeTests
     [InlineData("SFW003", """string Get() => File.ReadAllText("cache/settings.json"); void Put(string t) => [|File.WriteAllText("cache/settings.json", t)|];""")]
     [InlineData("SFW003", """string Get(string d) => File.ReadAllText(d + "/Orders_Pending.json"); void Put(string d, string t) => [|File.WriteAllText(d + "/Orders_Pending.json", t)|];""")]
     [InlineData("SFW009", """void M(string p) { var t = p + ".tmp"; if (new FileInfo(t).Length == 0) return; [|File.Delete(p)|]; File.Move(t, p); }""")]
+    [InlineData("SFW009", """string Of(string n) => n == "" ? Of("a") : n; void M(string n, byte[] b) { var p = Of(n); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
     public async Task A_sign_about_something_else_lowers_nothing(string id, string members) =>
         Assert.Equal(DiagnosticSeverity.Warning, Assert.Single(await Snippet.Triggers(id, members)).Severity);
 
@@ -71,6 +75,7 @@ public class AtStakeTests
     [InlineData("SFW009", nameof(Exemption.NoOldFile), "void M(string p, string q) { if (!File.Exists(p)) File.Delete(p); File.Copy(q, p); }")]
     [InlineData("SFW009", nameof(Exemption.Rotation), """void M(string d) { File.Delete(d + "/run_old.txt"); File.Move(d + "/run.txt", d + "/run_old.txt"); }""")]
     [InlineData("SFW012", nameof(Exemption.NoOtherUseWhileOpen), "FileStream f; void M(string p) { try { if (f == null) { f = File.Create(p); return; } f.WriteByte(1); } catch { f?.Close(); File.Delete(p); } }")]
+    [InlineData("SFW006", nameof(Exemption.KeptAsLockOrDatabase), "IDisposable Take(string p) => new FileStream(p, FileMode.Open, FileAccess.Write);")]
     public Task A_guard_is_understood(string id, string exemption, string members) => Snippet.DoesNotTrigger(id, exemption, members);
 
     [Fact]

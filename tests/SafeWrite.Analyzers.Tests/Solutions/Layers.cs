@@ -18,7 +18,7 @@ internal static class Layers
     public static async Task<ImmutableArray<Diagnostic>> Analyze(params string[] projects)
     {
         var (libraries, application) = (projects[..^1], Snippet.Compile(projects[^1]));
-        var inEditor = await Snippet.Analyze(Snippet.Valid(application.AddReferences(AsSource(libraries))));
+        var inEditor = await Snippet.Analyze(Snippet.Valid(application.AddReferences(AsSource(libraries))), Options(libraries.Length));
         var inBuild = await Snippet.Analyze(Snippet.Valid(application.AddReferences(AsAssemblies(libraries))), Options(libraries.Length));
         Assert.Equal(inEditor.Select(one => one.ToString()), inBuild.Select(one => one.ToString()));
         return inBuild;

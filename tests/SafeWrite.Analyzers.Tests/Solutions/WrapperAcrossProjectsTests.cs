@@ -159,6 +159,14 @@ public class WrapperAcrossProjectsTests
         Layers.Check("", Layers.NoExport + Disk, "Disk.Write(p, Disk.Read(p) + q);");
 
     [Fact]
+    public async Task A_host_without_a_build_reads_every_project_that_it_hands_over()
+    {
+        var library = Layers.Library("Library", symbol: null, Disk).ToMetadataReference();
+        var application = Snippet.Compile("class C { void M(string p) => Disk.Write(p, Disk.Read(p) + 1); }").AddReferences(library);
+        Assert.Equal("SFW003", Assert.Single(await Snippet.Analyze(application)).Id);
+    }
+
+    [Fact]
     public async Task A_call_into_another_project_gets_a_refusal_and_no_fix()
     {
         var found = await Layers.Analyze(Disk, "class C { void M(string p) => Disk.Write(p, Disk.Read(p) + 1); }");
