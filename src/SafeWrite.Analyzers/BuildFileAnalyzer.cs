@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Baselines;
 using SafeWrite.Analyzers.Shell;
 
 namespace SafeWrite.Analyzers;
@@ -9,7 +10,7 @@ public sealed class BuildFileAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(Descriptors.RedirectedIntoInput);
+        ImmutableArray.Create(Descriptors.RedirectedIntoInput, Descriptors.BaselineEntry);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -27,11 +28,15 @@ public sealed class BuildFileAnalyzer : DiagnosticAnalyzer
             return;
         }
 
+        var sieve = new Baseline(context.Options, context.CancellationToken).For(path);
         foreach (var (file, line) in BuildCommands.RedirectsIntoInputs(text))
         {
-            var span = text.Lines[line].Span;
-            var location = Location.Create(path, span, text.Lines.GetLinePositionSpan(span));
-            context.ReportDiagnostic(Diagnostic.Create(Descriptors.RedirectedIntoInput, location, Excerpt.Of(file), "", ""));
+            var location = ConfigurationAnalyzer.LineOf(context.AdditionalFile, text, line);
+            var entry = BaselineEntry.Of(Descriptors.RedirectedIntoInput.Id, sieve.File, "Project", text.Lines[line].ToString());
+            if (sieve.Passes(entry, location, context.ReportDiagnostic))
+            {
+                context.ReportDiagnostic(Diagnostic.Create(Descriptors.RedirectedIntoInput, location, Excerpt.Of(file), "", ""));
+            }
         }
     }
 }

@@ -230,6 +230,30 @@ internal static class Descriptors
         "Two that read the same content each write their own change to it, and the later write undoes the earlier. An atomic write makes that silent.",
         HelpLink("SFW022"));
 
+    public static readonly DiagnosticDescriptor BadBaselineLine = new(
+        "SFW023",
+        "Baseline line is not understood",
+        "Line {0} of the baseline is ignored: {1}",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true,
+        "A line of SafeWrite.baseline has a mistake, so the finding that it stood for is reported again.",
+        HelpLink("SFW023"));
+
+    /// <summary>
+    /// No rule: it carries a finding to the target that writes the baseline, in Base64 so that no log can alter it. No setting
+    /// may hide it or make it an error.
+    /// </summary>
+    internal static readonly DiagnosticDescriptor BaselineEntry = new(
+        "SFW101",
+        "An entry for the baseline",
+        "SafeWriteBaseline:{0}:{1}",
+        Category,
+        DiagnosticSeverity.Info,
+        isEnabledByDefault: true,
+        "It is reported only while the target SafeWriteBaseline runs.",
+        customTags: WellKnownDiagnosticTags.NotConfigurable);
+
     /// <summary>No rule, and off unless it is asked for. It is a warning because a build prints nothing less.</summary>
     public static readonly DiagnosticDescriptor Explanation = new(
         "SFW100",

@@ -1,12 +1,13 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Baselines;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Repairs;
 using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers;
 
-/// <summary>Reports SFW001 to SFW014. They share one analyzer because a site gets only the most specific of them.</summary>
+/// <summary>Reports the hazards in C# files. The rules share one analyzer because a site gets only the most specific of them.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 {
@@ -16,7 +17,8 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         Descriptors.UnsafeOverwrite, Descriptors.StaleTail, Descriptors.CheckedThenCreated, Descriptors.CheckedThenAppended,
         Descriptors.RemovedBeforeReplacement, Descriptors.FlawedTempAndRename, Descriptors.OverwrittenInLoop, Descriptors.LeakedWriteHandle,
         Descriptors.NeverCommitted, Descriptors.RedirectedIntoInput, Descriptors.OutputMayBeInput, Descriptors.OutputAmongInputs,
-        Descriptors.UnfinishedWrite, Descriptors.DefaultsAfterFailedLoad, Descriptors.FolderRemovedFirst, Descriptors.LostUpdate);
+        Descriptors.UnfinishedWrite, Descriptors.DefaultsAfterFailedLoad, Descriptors.FolderRemovedFirst, Descriptors.LostUpdate,
+        Descriptors.BaselineEntry);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -37,7 +39,8 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         {
             lock (gate)
             {
-                return run ??= new Run(new FileAnalysis(start.Compilation, start.Options, token), new Settings(start.Compilation, start.Options));
+                var (code, options) = (start.Compilation, start.Options);
+                return run ??= new Run(new FileAnalysis(code, options, token), new Settings(code, options), new Baseline(options, token));
             }
         }
 
@@ -53,22 +56,27 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SemanticModelAnalysisContext context, Run run)
     {
-        var (analysis, settings) = run;
-        var (project, token) = (analysis.Project, context.CancellationToken);
-        project.Share(context.SemanticModel);
-        foreach (var declaration in analysis.CandidatesIn(context.SemanticModel.SyntaxTree))
+        var (analysis, settings, baseline) = run;
+        var (file, token) = (context.SemanticModel.SyntaxTree, context.CancellationToken);
+        analysis.Project.Share(context.SemanticModel);
+        var findings = analysis.CandidatesIn(file).SelectMany(declaration => analysis.FindingsIn(declaration, token))
+            .Where(finding => settings.Reports(finding.Descriptor) && file.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden);
+        var sieve = default(Baseline.Sieve);
+        foreach (var finding in findings)
         {
-            foreach (var finding in analysis.FindingsIn(declaration, token))
+            var (severity, place) = (settings.SeverityOf(finding), finding.Site.GetLocation());
+            var isPrinted = severity >= DiagnosticSeverity.Warning || ConfiguredSeverity.IsRaised(finding.Descriptor, context);
+
+            // A Razor file is known by its own name, and not by that of the code made from it.
+            sieve ??= baseline.For(RazorAnalyzer.IsFromRazor(file) ? place.GetMappedLineSpan().Path : file.FilePath);
+            if (isPrinted && !sieve.Passes(BaselineEntry.Of(finding.Descriptor.Id, sieve.File, finding.Site), place, context.ReportDiagnostic))
             {
-                if (settings.Reports(finding.Descriptor) && finding.Site.SyntaxTree.GetLineVisibility(finding.Site.SpanStart, token) != LineVisibility.Hidden)
-                {
-                    // Planning a repair costs more than finding the hazard, and a build prints no suggestions. A refusal by the rule is free.
-                    var severity = settings.SeverityOf(finding);
-                    var isPrinted = severity >= DiagnosticSeverity.Warning || ConfiguredSeverity.IsRaised(finding.Descriptor, context);
-                    var note = isPrinted || !finding.Fixable ? NoteOn(finding, run, token) : FixNote.Unplanned;
-                    context.ReportDiagnostic(finding.ToDiagnostic(severity, note));
-                }
+                continue;
             }
+
+            // Planning a repair costs more than finding the hazard, and a build prints no suggestions. A refusal by the rule is free.
+            var note = isPrinted || !finding.Fixable ? NoteOn(finding, run, token) : FixNote.Unplanned;
+            context.ReportDiagnostic(finding.ToDiagnostic(severity, note));
         }
     }
 
@@ -83,5 +91,5 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
         return new RepairPlan(new RepairContext(finding, run.Analysis, language, token)).Note(run.Settings.AcceptedFixes);
     }
 
-    private sealed record Run(FileAnalysis Analysis, Settings Settings);
+    private sealed record Run(FileAnalysis Analysis, Settings Settings, Baseline Baseline);
 }

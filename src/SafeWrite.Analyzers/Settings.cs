@@ -20,6 +20,7 @@ internal sealed class Settings
         (TestProject, ["true", "false"]),
         ("SafeWriteExport", ["true", "false"]),
         ("SafeWriteManagedOnly", ["true", "false"]),
+        ("SafeWriteWarningsAsErrors", ["true", "false"]),
         ("SafeWriteDurable", ["true", "false"]),
     ];
 

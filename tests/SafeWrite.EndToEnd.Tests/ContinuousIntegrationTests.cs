@@ -22,19 +22,18 @@ public class ContinuousIntegrationTests(PackedPackage package)
     }
 
     [Fact]
-    public void The_manuals_recipes_adopt_one_rule_and_fail_on_its_warnings_alone()
+    public void One_rule_can_be_adopted_and_fail_the_build_alone()
     {
         var project = package.NewProject()
             .Write("Notes.cs", Programs.Notes).Write("Settings.cs", Programs.Settings).Write("Report.cs", Programs.Report).Write("Other.cs", "#warning not SafeWrite's")
-            .Write("Directory.Build.targets", Recipe("MSBuildWarningsAsErrors"))
-            .Write("Directory.Build.props", Recipe("NoWarn").Replace(";SFW001", "", StringComparison.Ordinal));
+            .Write("Directory.Build.props", "<Project><PropertyGroup><NoWarn>SFW003</NoWarn></PropertyGroup></Project>");
 
-        Assert.Equal(["error SFW001", "warning CS1030"], project.FailToBuild("--no-incremental", "-p:CI=true"));
+        Assert.Equal(["error SFW001", "warning CS1030"], project.FailToBuild("-p:SafeWriteWarningsAsErrors=true"));
 
         project.Fix("--no-restore", "--diagnostics", "SFW001");
 
         Assert.Equal(Programs.Settings, project.Read("Settings.cs"));
-        Assert.Equal(["warning CS1030"], project.Build("--no-restore", "--no-incremental", "-p:CI=true"));
+        Assert.Equal(["warning CS1030"], project.Build("--no-restore", "-p:SafeWriteWarningsAsErrors=true"));
     }
 
     [Fact]
@@ -53,12 +52,5 @@ public class ContinuousIntegrationTests(PackedPackage package)
         Assert.NotEmpty((string)rule["shortDescription"]!["text"]!);
         Assert.NotEmpty((string)rule["fullDescription"]!["text"]!);
         Assert.Equal("Reliability", (string?)rule["properties"]!["category"]);
-    }
-
-    /// <summary>The sample in docs/configuration.md that sets the property, as a file to import.</summary>
-    private static string Recipe(string property)
-    {
-        var blocks = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "configuration.md")).Split("```");
-        return $"<Project>{blocks.Single(block => block.Contains($"<{property}>", StringComparison.Ordinal))["xml".Length..]}</Project>";
     }
 }

@@ -20,21 +20,23 @@ public class FreshCloneTests(PackedPackage package)
     }
 
     [SkippableFact]
-    public void The_READMEs_three_lines_fix_a_project_elsewhere()
+    public void The_READMEs_install_fixes_a_project_that_a_colleague_can_then_build()
     {
         var clone = Clone();
-        var app = new UserFolder(package.Bench, Path.GetFullPath("../MyApp", clone))
-            .WriteProject("MyApp.csproj", "<OutputType>Exe</OutputType>").Write("Notes.cs", Programs.Notes).Write("Program.cs", Programs.Main);
+        var install = File.ReadAllText(Path.Combine(clone, "README.md")).Split("```").Single(block => block.StartsWith("xml", StringComparison.Ordinal));
+        var app = new UserFolder(package.Bench, Path.GetFullPath("../MyApp", clone)).WriteProject("MyApp.csproj", "<OutputType>Exe</OutputType>");
+        app.Write("MyApp.csproj", app.Read("MyApp.csproj").Replace("</Project>", install["xml".Length..] + "</Project>", StringComparison.Ordinal))
+            .Write("Notes.cs", Programs.Notes).Write("Program.cs", Programs.Main);
 
         // This package has the release's version, of which the machine's cache may hold an older build.
-        var emptyCache = new Dictionary<string, string> { ["NUGET_PACKAGES"] = Path.GetFullPath("../packages", clone) };
+        Dictionary<string, string> EmptyCache(string owner) => new() { ["NUGET_PACKAGES"] = Path.GetFullPath($"../{owner}", clone) };
 
         ReadmeCommand(clone, "dotnet pack ").Run();
-        Assert.Matches(@"^SafeWrite\.Analyzers\.[\d.]+\.nupkg$", Path.GetFileName(Assert.Single(Directory.GetFiles(clone, "*.nupkg", SearchOption.AllDirectories))));
-        (ReadmeCommand(clone, "dotnet add ") with { Variables = emptyCache }).Run();
-        (ReadmeCommand(clone, "dotnet format ") with { Variables = emptyCache }).Run();
+        Assert.Matches(@"^SafeWrite\.Analyzers\.[\d.]+\.nupkg$", Path.GetFileName(Assert.Single(Directory.GetFiles(app.PathOf("local-packages")))));
+        (ReadmeCommand(clone, "dotnet format ") with { Variables = EmptyCache("mine") }).Run();
 
-        (app.Dotnet("build", "-warnaserror", "--output", "out") with { Variables = emptyCache }).Run();
+        Directory.Delete(app.PathOf("obj"), recursive: true);
+        (app.Dotnet("build", "-warnaserror", "--output", "out") with { Variables = EmptyCache("colleagues") }).Run();
         Programs.AssertKeepsNotes(app.Dotnet("out/MyApp.dll"));
     }
 

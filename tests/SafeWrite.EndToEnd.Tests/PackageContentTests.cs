@@ -13,7 +13,7 @@ public sealed class PackageContentTests(PackedPackage package) : IDisposable
     public void Dispose() => nupkg.Dispose();
 
     [Fact]
-    public void It_holds_the_three_assemblies_the_build_files_a_readme_and_the_licence() =>
+    public void It_holds_the_three_assemblies_the_build_files_the_manual_a_readme_and_the_licence() =>
         Assert.Equal(
             [
                 "LICENSE",
@@ -22,8 +22,15 @@ public sealed class PackageContentTests(PackedPackage package) : IDisposable
                 "analyzers/dotnet/cs/SafeWrite.Analyzers.dll",
                 "analyzers/dotnet/cs/SafeWrite.CodeFixes.dll",
                 "analyzers/dotnet/cs/SafeWrite.Generator.dll",
+                "build/Adoption.targets",
+                "build/Commands.targets",
+                "build/OldProjects.targets",
                 "build/SafeWrite.Analyzers.props",
                 "build/SafeWrite.Analyzers.targets",
+                "build/WriteSafeWriteBaseline.cs",
+                "buildMultiTargeting/SafeWrite.Analyzers.targets",
+                .. Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md", SearchOption.AllDirectories)
+                    .Select(page => Path.GetRelativePath(Checkout.Root, page).Replace('\\', '/')).Order(StringComparer.Ordinal),
             ],
             nupkg.Entries.Select(entry => entry.FullName)
                 .Where(name => Path.GetExtension(name) is not (".rels" or ".psmdcp") && name != "[Content_Types].xml")

@@ -16,6 +16,11 @@ public class SurfaceTests
     public void The_public_surface_is_the_listed_one() =>
         Assert.Equal(File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "PublicSurface.txt")), Members.Select(Describe).Order(StringComparer.Ordinal));
 
+    [Theory]
+    [InlineData("0.1.0")]
+    public void Every_released_signature_is_still_there(string release) =>
+        Assert.Empty(File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, $"PublicSurface-{release}.txt")).Except(Members.Select(Describe)));
+
     [Fact]
     public void Every_overload_that_File_has_is_there_with_the_same_names_and_defaults()
     {

@@ -10,6 +10,8 @@ internal static class Setup
 {
     public static AnalyzerOptions Catalog(string text) => Files(("SafeWrite.txt", SourceText.From(text)));
 
+    public static AnalyzerOptions Baseline(string text) => Files(("SafeWrite.baseline", SourceText.From(text)));
+
     public static AnalyzerOptions Files(params (string Path, SourceText? Text)[] files) => new([.. files.Select(file => new AdditionalFile(file.Path, file.Text))]);
 
     public static AnalyzerOptions Properties(params (string Name, string Value)[] properties) =>

@@ -8,7 +8,8 @@ public class RulePageTests
     public static TheoryData<string> Ids => [.. Rules.Select(rule => rule.Id)];
 
     internal static IEnumerable<DiagnosticDescriptor> Rules =>
-        new FileHazardAnalyzer().SupportedDiagnostics.Concat(new ConfigurationAnalyzer().SupportedDiagnostics).OrderBy(rule => rule.Id, StringComparer.Ordinal);
+        new FileHazardAnalyzer().SupportedDiagnostics.Concat(new ConfigurationAnalyzer().SupportedDiagnostics)
+            .Except([Descriptors.BaselineEntry]).OrderBy(rule => rule.Id, StringComparer.Ordinal);
 
     [Fact]
     public void Every_descriptor_is_supported_and_has_a_page_and_no_other_page_exists()
@@ -61,6 +62,7 @@ public class RulePageTests
     {
         "csharp" => Snippet.Analyze(Snippet.Valid(sample.Compile())),
         "catalog" => Snippet.Analyze(Snippet.Compile(""), Setup.Catalog(sample.Text)),
+        "baseline" => Snippet.Analyze(Snippet.Compile(""), Setup.Baseline(sample.Text)),
         "xml" => Snippet.Analyze(Snippet.Compile(""), Setup.Properties([.. XElement.Parse(sample.Text).Elements().Select(property => (property.Name.LocalName, property.Value)).DistinctBy(property => property.LocalName)])),
         _ => throw new NotSupportedException($"A sample in '{sample.Language}' cannot be checked."),
     });
