@@ -37,6 +37,15 @@ public class ReasonTests
         HeldBack.ForAsync(verdict, Projects.Bare(Projects.Empty, version).With("Subject.cs", Update));
 
     [Theory]
+    [InlineData("SFW003 HelperDoesNotCompile")]
+    public Task Build_has_a_pass_without_generators(string verdict)
+    {
+        var project = Projects.Bare(Projects.Empty, LanguageVersion.CSharp7_3);
+        var language = ((CSharpParseOptions)project.ParseOptions!).WithPreprocessorSymbols("SAFEWRITE_NO_HELPER");
+        return HeldBack.ForAsync(verdict, project.WithParseOptions(language).With("Subject.cs", Update));
+    }
+
+    [Theory]
     [InlineData("SFW005 CatalogForbids", "no-fix")]
     [InlineData("SFW005 ResultIsNotChecked", "")]
     public Task Library_call_cannot_be_staged(string verdict, string flags)

@@ -12,6 +12,7 @@ internal static class MemberNames
         new("Identical", "Equal", "Equals", "Same", "Match", "Matches", "Verify", "Differs", "Different", "Changed",
             "Unchanged", "Compare");
 
+    public static readonly Words Clearing = new("Create", "Delete", "Clear", "Truncate");
     public static readonly Words Unpacking = new("Extract", "Unpack", "Unzip");
 
     private static readonly Words Digests = new("Hash", "Checksum", "Digest", "Sha", "Crc");

@@ -41,6 +41,14 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
             || mentions.Any(name => name.SpanStart < write.Site.SpanStart && name.GetNextToken().ValueText == "(");
     }
 
+    /// <summary>The statement before tells the object that gives the path to make or clear its file, in code that is not in view.</summary>
+    public static bool WasJustMadeByItsPath(FileEvent open) => open.IsDirect
+        && open.PathSyntax?.GetFirstToken().ValueText is { } owner
+        && open.Site.FirstAncestorOrSelf<StatementSyntax>()?.GetFirstToken().GetPreviousToken().Parent
+            is ExpressionStatementSyntax { Expression: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax call } }
+        && call.Expression.ToString() == owner
+        && MemberNames.Clearing.Has(call.Name.Identifier.ValueText);
+
     /// <summary>The method has just extracted an archive into the file's folder.</summary>
     public bool WasJustUnpacked(FileEvent write)
     {

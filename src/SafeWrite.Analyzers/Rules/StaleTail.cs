@@ -29,6 +29,7 @@ internal static class StaleTail
         }
 
         var finding = With("if the new content is shorter, the end of the old stays behind it and corrupts the file");
+        if (Replaceable.WasJustMadeByItsPath(open)) return Ruling.Suggest(finding, Exemption.AlreadyEmptied);
         return open.Path!.Members.Any(member => FileNames.Log.AnyIn(member.Name)) ? Ruling.Suggest(finding, Exemption.LogFile) : finding;
     }
 

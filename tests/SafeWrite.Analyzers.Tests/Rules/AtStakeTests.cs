@@ -55,6 +55,7 @@ public class AtStakeTests
     [InlineData("SFW004", nameof(Exemption.Export), """void M(WebClient web) => web.DownloadFile("u", Console.ReadLine());""")]
     [InlineData("SFW004", nameof(Exemption.Leftover), """void M(WebClient web, string d) => web.DownloadFile("u", Path.Combine(d, "tool.exe"));""")]
     [InlineData("SFW009", nameof(Exemption.FilledAgain), "void BuildPackage(string p, byte[] b) { File.Delete(p); File.WriteAllBytes(p, b); }")]
+    [InlineData("SFW006", nameof(Exemption.AlreadyEmptied), "interface ISpot { FileInfo Info { get; } void Create(); } void M(ISpot spot, byte[] b) { spot.Create(); using var f = spot.Info.OpenWrite(); f.Write(b); }")]
     public Task Nothing_at_stake_is_a_suggestion(string id, string exemption, string members) => Snippet.IsLowered(id, exemption, members);
 
     [Theory]
