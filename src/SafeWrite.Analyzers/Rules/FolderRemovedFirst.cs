@@ -47,9 +47,12 @@ internal static class FolderRemovedFirst
     };
 
     /// <summary>A failure of the removal is caught before the write, which may be there for that case.</summary>
-    private static bool MayHaveFailed(FileEvent removal, FileEvent write, MethodFlow flow) =>
-        write.IsUnderCondition(flow) && removal.Chain.SelectMany(call => call.Ancestors())
+    private static bool MayHaveFailed(FileEvent removal, FileEvent write, MethodFlow flow)
+    {
+        var isAskedAbout = write.IsUnderCondition(flow) || removal.Site.FirstAncestorOrSelf<StatementSyntax>() is IfStatementSyntax;
+        return isAskedAbout && removal.Chain.SelectMany(call => call.Ancestors())
             .Any(outer => outer is TryStatementSyntax { Catches.Count: > 0 } && !write.Chain.Any(outer.Contains));
+    }
 
     /// <summary>The old folder goes on under a name of its own, and a new one is begun.</summary>
     private static bool IsArchive(PathKey destination, PathKey folder, FileEvent refill, RuleContext context) =>

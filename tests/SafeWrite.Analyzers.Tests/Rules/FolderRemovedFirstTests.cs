@@ -28,6 +28,7 @@ public class FolderRemovedFirstTests
     [InlineData(nameof(Exemption.TempPath), """void M(string z) { var d = Path.Combine(Path.GetTempPath(), "a"); Directory.Delete(d, true); ZipFile.ExtractToDirectory(z, d); }""")]
     [InlineData(nameof(Exemption.CleanUpAfterError), "void M(string d, string b, Action a) { try { a(); } catch { Directory.Delete(d, true); Directory.Move(b, d); } }")]
     [InlineData(nameof(Exemption.CleanUpAfterError), """void M(string d) { var gone = true; try { Directory.Delete(d, true); } catch { gone = false; } if (!gone) File.WriteAllText(d + "/stale", "x"); }""")]
+    [InlineData(nameof(Exemption.CleanUpAfterError), """bool Drop(string d) { try { Directory.Delete(d, true); return true; } catch { return false; } } void M(string d) { if (Drop(d)) return; File.WriteAllText(d + "/stale", "x"); }""")]
     [InlineData(nameof(Exemption.BackupFile), """void M(string d) { Directory.Delete(d + ".1", true); Directory.Move(d, d + ".1"); }""")]
     [InlineData(nameof(Exemption.MovedBack), """void M(string d, Action a) { Directory.Move(d, d + "_"); a(); Directory.Move(d + "_", d); }""")]
     [InlineData(nameof(Exemption.Archived), """void M(string d, string a) { Directory.Move(d, a); File.WriteAllText(d + "/a", "x"); }""")]
