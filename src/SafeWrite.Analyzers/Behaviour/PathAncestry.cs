@@ -32,6 +32,11 @@ internal sealed class PathAncestry
         {
             Visit(pending.Dequeue());
         }
+
+        GaveUp = pending.Count > 0;
+
+        // The answer is kept, and the search's own tables can be large.
+        (seen, pending) = ([], new());
     }
 
     /// <summary>Whether a part of the path is found by listing a folder, and so can be any name in there.</summary>
@@ -39,17 +44,23 @@ internal sealed class PathAncestry
 
     public bool NamesWorkingFolder => ancestors.Contains(WorkingFolder);
 
-    private bool GaveUp => pending.Count > 0;
+    /// <summary>The search ran out, so the path may be related to any other.</summary>
+    public bool GaveUp { get; }
 
     /// <summary>Of the whole paths, their folders included.</summary>
-    public static PathAncestry Of(ValueSources sources, IEnumerable<IOperation> paths) => new(sources, paths, isOfName: false);
+    public static PathAncestry Of(ValueSources sources, IEnumerable<IOperation> paths) => For(sources, [.. paths], isOfName: false);
 
     /// <summary>Of their last segments alone. Files that only share a folder have nothing in common here.</summary>
-    public static PathAncestry OfNames(ValueSources sources, IEnumerable<IOperation> paths) => new(sources, paths, isOfName: true);
+    public static PathAncestry OfNames(ValueSources sources, IEnumerable<IOperation> paths) => For(sources, [.. paths], isOfName: true);
 
     public bool IsRelatedTo(PathAncestry other) => GaveUp || other.GaveUp || ancestors.Overlaps(other.ancestors);
 
     public bool Includes(ISymbol variable) => ancestors.Contains(variable);
+
+    /// <summary>The proof of each finding asks about the same paths in the same handlers.</summary>
+    private static PathAncestry For(ValueSources sources, List<IOperation> paths, bool isOfName) => paths is [var only]
+        ? sources.Ancestries.GetOrAdd((only, isOfName), _ => new(sources, paths, isOfName))
+        : new(sources, paths, isOfName);
 
     /// <summary>Numbers and flags pick among names, and are no part of where a file lies.</summary>
     private static bool CanCarryPath(IOperation value) => value.Type is not INamedTypeSymbol { IsValueType: true, IsGenericType: false };
@@ -138,7 +149,7 @@ internal sealed class PathAncestry
         {
             helpers.Add(implementation.OriginalDefinition);
             ancestors.UnionWith(implementation is IPropertySymbol ? [implementation.OriginalDefinition] : []);
-            Follow(sources.BodyOf(implementation)?.Results() ?? []);
+            Follow(sources.ResultsOf(implementation));
         }
 
         foreach (var argument in use.Arguments().Where(argument => CanCarryPath(argument.Value)))

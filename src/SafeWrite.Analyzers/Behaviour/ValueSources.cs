@@ -18,6 +18,11 @@ internal sealed class ValueSources(CompilationContext project)
     private readonly ConcurrentDictionary<ISymbol, Search> callers = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<ISymbol, Search> values = new(SymbolEqualityComparer.Default);
     private readonly ConcurrentDictionary<(IOperation? Write, IOperation? Path), PathRoute> routes = new();
+    private readonly ConcurrentDictionary<string, SyntaxNode[]> spellings = new();
+    private readonly ConcurrentDictionary<ISymbol, IOperation[]> results = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ISymbol, ISymbol[]> implementations = new(SymbolEqualityComparer.Default);
+
+    public ConcurrentDictionary<(IOperation Path, bool IsOfName), PathAncestry> Ancestries { get; } = new();
 
     private bool HasFriends =>
         project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
@@ -38,6 +43,9 @@ internal sealed class ValueSources(CompilationContext project)
     /// <summary>The code of a method, or of a property's getter; null where it has none in this project.</summary>
     public IOperation? BodyOf(ISymbol? member) => OperationOf(Declarations.Of(member));
 
+    /// <summary>What a method or getter returns.</summary>
+    public IOperation[] ResultsOf(ISymbol member) => results.GetOrAdd(member, key => [.. BodyOf(key)?.Results() ?? []]);
+
     /// <summary>The method, accessor or local function that the node stands in.</summary>
     public IMethodSymbol? MethodAround(SyntaxNode node) => project.BodyOf(Declarations.Around(node), CancellationToken.None)?.Symbol as IMethodSymbol;
 
@@ -54,13 +62,13 @@ internal sealed class ValueSources(CompilationContext project)
     public PathRoute RouteTo(IOperation? write, IOperation? path) => routes.GetOrAdd((write, path), _ => new PathRoute(this, write, path));
 
     /// <summary>The members of this project that a use of one can end up in.</summary>
-    public IEnumerable<ISymbol> ImplementationsOf(ISymbol member)
+    public IEnumerable<ISymbol> ImplementationsOf(ISymbol member) => implementations.GetOrAdd(member.OriginalDefinition, key =>
     {
-        var isDispatched = member.IsAbstract || member.IsVirtual || member.IsOverride;
-        var isSealed = member.IsSealed || member.ContainingType.IsSealed;
-        var overrides = isDispatched && !isSealed ? project.Implementations.AllOf(member.OriginalDefinition) : [];
-        return member.IsAbstract ? overrides : overrides.Append(member.OriginalDefinition);
-    }
+        var isDispatched = key.IsAbstract || key.IsVirtual || key.IsOverride;
+        var isSealed = key.IsSealed || key.ContainingType.IsSealed;
+        var overrides = isDispatched && !isSealed ? project.Implementations.AllOf(key) : [];
+        return [.. key.IsAbstract ? overrides : overrides.Append(key)];
+    });
 
     /// <summary>Whether another assembly can call, assign or implement the member.</summary>
     public bool CanBeUsedOutside(ISymbol symbol)
@@ -83,7 +91,7 @@ internal sealed class ValueSources(CompilationContext project)
 
     /// <summary>The places in the project that spell a name, with what stands before the dot.</summary>
     public IEnumerable<SyntaxNode> Spellings(string name) =>
-        Qualified(project.Names.Find(name).Where(token => !IsHelperSource(token.SyntaxTree)), name);
+        spellings.GetOrAdd(name, _ => [.. Qualified(project.Names.Find(name).Where(token => !IsHelperSource(token.SyntaxTree)), name)]);
 
     /// <summary>The calls of, or references to, any member of that name.</summary>
     public IEnumerable<IOperation> UsesOf(string name) => Spellings(name).Select(UseOf).OfType<IOperation>();
@@ -109,6 +117,9 @@ internal sealed class ValueSources(CompilationContext project)
 
     private static bool ImplementsOthers(IMethodSymbol method) =>
         method.IsOverride || method.ContainingType.AllInterfaces.Any(face => !face.GetMembers(method.Name).IsEmpty);
+
+    /// <summary>False where the syntax shows that the name is only read, which spares binding the method around it.</summary>
+    private static bool MayBeTarget(SyntaxNode name) => Declarations.IsAssigned(name) || name.Parent is PostfixUnaryExpressionSyntax;
 
     /// <summary>What an assignment, a pattern or an <c>out</c> argument gives to its target; null where the use only reads.</summary>
     private static IOperation? ValueGivenTo(IOperation target) => target.Parent switch
@@ -166,7 +177,8 @@ internal sealed class ValueSources(CompilationContext project)
             return new Search([], IsComplete: false);
         }
 
-        var assigned = ReferencesTo(variable).Select(ValueGivenTo).OfType<IOperation>();
+        var targets = NamesOf(variable).Where(MayBeTarget).Select(UseOf).OfType<IOperation>().Where(use => variable.Is(use.Variable()));
+        var assigned = targets.Select(ValueGivenTo).OfType<IOperation>();
         var first = variable is IParameterSymbol parameter ? ArgumentsFor(parameter) : InitialValues(variable);
         return first with { Found = [.. first.Found, .. assigned] };
     }

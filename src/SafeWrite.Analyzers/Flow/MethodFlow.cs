@@ -14,6 +14,7 @@ internal sealed class MethodFlow
     private readonly ILookup<Handle, Holder> holders;
     private readonly EventSet compared;
     private readonly EventSet used;
+    private (PathKey One, PathKey Other, FileEvent[] Events)? blend;
 
     public MethodFlow(Body body, FlowBuilder builder)
     {
@@ -61,7 +62,19 @@ internal sealed class MethodFlow
     public IEnumerable<Question> QuestionsBefore(FileEvent point) =>
         Questions.TakeWhile(question => question.EventsBefore <= point.Number);
 
-    public IEnumerable<FileEvent> On(PathKey? path) => byPath[path];
+    /// <summary>
+    /// This flow, in which asking for the events on either path gives those on both. The events keep their own paths, so
+    /// it only shows cheaply whether <see cref="CompilationContext.FlowWithOneFile"/> is worth its pass.
+    /// </summary>
+    public MethodFlow Blending(PathKey one, PathKey other)
+    {
+        var view = (MethodFlow)MemberwiseClone();
+        view.blend = (one, other, [.. On(one).Concat(On(other)).OrderBy(happened => happened.Number)]);
+        return view;
+    }
+
+    public IEnumerable<FileEvent> On(PathKey? path) =>
+        blend is var (one, other, events) && (path == one || path == other) ? events : byPath[path];
 
     public IEnumerable<FileEvent> On(PathKey? path, FileEvent after) =>
         On(path).SkipWhile(other => other.Number <= after.Number);

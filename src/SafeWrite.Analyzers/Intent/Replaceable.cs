@@ -74,7 +74,7 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
                 && !MemberNames.Comparing.AnyIn(method.Name) && facts.Examines(method, token));
 
         return !flow.Before(removal).Any(read => flow.ReadsOldContent(read) && replacement.AllContent.Contains(read))
-            && flow.QuestionsBefore(removal).Any(question => question.IsGiven(removal.Path!) && Examines(question.Member)
+            && flow.QuestionsBefore(removal).Any(question => Examines(question.Member) && question.IsGiven(removal.Path!)
                 && (replacement.Source is null || !question.IsGiven(replacement.Source)));
     }
 

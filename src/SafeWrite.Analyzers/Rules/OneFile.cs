@@ -31,6 +31,8 @@ internal static class OneFile
     /// <returns>A finding about the event and one on the other path; null if the rule has none.</returns>
     public static Finding? Ask(Func<FileEvent, RuleContext, Ruling> rule, FileEvent happened, PathKey other, RuleContext context)
     {
+        var inView = rule(happened, context with { Flow = context.Flow.Blending(happened.Path!, other) }).Finding;
+        if (inView?.Related?.Path != other || IsLeftToCallee(happened, inView.Related, context)) return null;
         if (context.Facts.WithOneFile(context.Flow, happened.Path!, other, context.Token) is not { } joined) return null;
 
         var finding = rule(joined.Events[happened.Number], context with { Flow = joined }).Finding;
@@ -42,7 +44,14 @@ internal static class OneFile
         return involvesOther ? finding! with { PathsMayDiffer = true, Fixable = finding.Fixable && canBeStaged } : null;
     }
 
-    /// <summary>A second pass costs as much as the first, and most pairs of paths have nothing for a rule to find.</summary>
+    /// <summary>Both events are in one callee, which finds by itself that their paths can be one.</summary>
+    private static bool IsLeftToCallee(FileEvent happened, FileEvent partner, RuleContext context) =>
+        !happened.IsDirect && happened.Site == partner.Site
+        && context.Facts.CalleeOf(happened, context.Token) is { } callee
+        && context.Facts.InCallee(happened, context.Token)
+            .Any(inner => callee.At(partner.Origin).Any(use => use.Path is { } path && PathAlternatives.CanBecome(inner.Path!, path)));
+
+    /// <summary>Most pairs of paths have nothing for a rule to find.</summary>
     private static bool CanClash(FileEvent happened, IEnumerable<FileEvent> others) => others.Any(other =>
         other is { Effect: Effect.Read, IsCopySource: false } || (happened.Effect == Effect.Delete && other.Writes && other.Follows(happened)));
 }

@@ -206,7 +206,8 @@ internal sealed class PathResolver
     }
 
     /// <summary>A helper that has come back to itself this often has nothing new to say, and stands for itself.</summary>
-    private bool Recurses(Term term) => inside.Count > Limits.Recursion && inside.Count(term.Head.Equals) > Limits.Recursion;
+    private bool Recurses(Term term) =>
+        term.Head is IMethodSymbol && inside.Count > Limits.Recursion && inside.Count(term.Head.Equals) > Limits.Recursion;
 
     /// <returns>Whether its definition took the term's place.</returns>
     private bool Expand(Term term, List<Value> pieces, int depth)

@@ -48,10 +48,14 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     /// <summary>Whether the value has this file's name, is what this path is made from, or comes from a listing of its folder.</summary>
     public bool MayBeNamedBy(IOperation path, PathKey? key = null)
     {
+        if (IsOtherFile(key)) return false;
+        if (NameAncestry.GaveUp) return true;
+
         var name = PathAncestry.OfNames(context.Sources, [path]);
-        var isListedBeside = name.IsListed && IsRelatedTo([path]);
+        if (NameAncestry.IsRelatedTo(name)) return true;
+
         var isMadeFromIt = path.Unconverted().Variable() is { } variable && Ancestry.Includes(variable);
-        return !IsOtherFile(key) && (NameAncestry.IsRelatedTo(name) || isMadeFromIt || isListedBeside);
+        return isMadeFromIt || (name.IsListed && IsRelatedTo([path]));
     }
 
     /// <summary>Whether the file may lie in a folder that the call lists.</summary>
@@ -60,6 +64,8 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     /// <summary>Whether one of the paths has anything in common with this one, as its folder or its name would.</summary>
     public bool IsRelatedTo(IEnumerable<IOperation> paths)
     {
+        if (Ancestry.GaveUp) return true;
+
         var other = PathAncestry.Of(context.Sources, paths);
         return Ancestry.IsRelatedTo(other) || (IsRelative && other.NamesWorkingFolder);
     }
