@@ -156,9 +156,10 @@ internal sealed class MethodFlow
     /// <summary>The method deletes the file again, other than to clean up after an error.</summary>
     public bool IsDeletedAfter(FileEvent write)
     {
+        bool FollowsOnAnyWay(FileEvent delete) => delete.AlwaysFollows(write) || !delete.IsInHandler();
         bool IsCertain(FileEvent delete) =>
             delete.State.Failure?.Kind == FailureKind.Finally
-            || (!delete.IsUnderCondition(this) && !write.CanReturnBefore(delete));
+            || (FollowsOnAnyWay(delete) && !delete.IsUnderCondition(this) && !write.CanReturnBefore(delete));
         return byEffect.Contains(Effect.Delete)
             && After(write).Any(later => later.Effect == Effect.Delete && !later.IsInCatch() && IsCertain(later));
     }
