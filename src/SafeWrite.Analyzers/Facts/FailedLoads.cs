@@ -79,7 +79,7 @@ internal sealed class FailedLoads(CompilationContext project, ProjectFacts facts
     /// <summary>As <c>file.Path</c>, of which another method's can be that of any other file.</summary>
     private static bool IsOfGivenObject(PathKey path) =>
         path.Parts.Length == 1 && path.Parts[0] is Term { Head: IFieldSymbol or IPropertySymbol } member
-        && member.Inputs.Any(owner => owner is Term { IsParameter: true });
+        && member.Inputs.Any(owner => owner is Opaque or Term { IsParameter: true });
 
     private IEnumerable<Sighting> SavesOf(Sighting load)
     {
