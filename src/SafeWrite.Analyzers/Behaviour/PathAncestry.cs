@@ -21,6 +21,7 @@ internal sealed class PathAncestry
 
     /// <summary>The arguments of helpers, each until the helper's result turns out to depend on its parameter; then null.</summary>
     private readonly Dictionary<ISymbol, List<IOperation>?> waiting = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> expanded = new(SymbolEqualityComparer.Default);
     private readonly HashSet<IOperation> seen = [];
     private readonly Queue<IOperation> pending = new();
 
@@ -128,7 +129,7 @@ internal sealed class PathAncestry
             ancestors.Add(variable);
         }
 
-        Follow(sources.ValuesOf(variable).Found);
+        Follow(expanded.Add(variable) ? sources.ValuesOf(variable).Found : []);
     }
 
     private void AddMember(ISymbol member, IOperation use)
@@ -139,6 +140,20 @@ internal sealed class PathAncestry
             return;
         }
 
+        // A member that has a thousand uses has the same values and bodies at each.
+        if (expanded.Add(member))
+        {
+            Expand(member);
+        }
+
+        foreach (var argument in use.Arguments().Where(argument => CanCarryPath(argument.Value)))
+        {
+            AddArgument(member, argument);
+        }
+    }
+
+    private void Expand(ISymbol member)
+    {
         if (member is IFieldSymbol or IPropertySymbol)
         {
             ancestors.Add(member.OriginalDefinition);
@@ -150,11 +165,6 @@ internal sealed class PathAncestry
             helpers.Add(implementation.OriginalDefinition);
             ancestors.UnionWith(implementation is IPropertySymbol ? [implementation.OriginalDefinition] : []);
             Follow(sources.ResultsOf(implementation));
-        }
-
-        foreach (var argument in use.Arguments().Where(argument => CanCarryPath(argument.Value)))
-        {
-            AddArgument(member, argument);
         }
     }
 

@@ -120,11 +120,12 @@ internal static class Handlers
             let isCaughtBelow = TriesAround(callsBelow).Any(swallowing.Contains)
             let caughtHere = TriesAround([stop.Call.Syntax]).Where(swallowing.Contains).ToList()
             where isCaughtBelow || caughtHere.Count > 0
+            let chosen = target.ChosenBy([stop])
             from delete in context.FlowAround(stop.Call.Syntax)?.With(Effect.Delete) ?? []
             where isCaughtBelow || caughtHere.Exists(attempt => !attempt.Block.Contains(delete.Site))
             where delete.Site.SpanStart > stop.Call.Syntax.SpanStart && !isRemoved(delete.Site)
             where !TriesAround([stop.Call.Syntax]).Any(attempt => attempt.Finally?.Contains(delete.Site) == true)
-            where context.Sources.OperationOf(delete.PathSyntax) is { } path && target.ChosenBy([stop]).MayBeNamedBy(path, delete.Path)
+            where context.Sources.OperationOf(delete.PathSyntax) is { } path && chosen.MayBeNamedBy(path, delete.Path)
             select Doubts.HandlerUsesFile.At(delete);
         return deletes.FirstOrDefault();
     }
