@@ -28,6 +28,9 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
         return isNamedSo && !FileNames.Precious.AnyIn(path.FileName) && !FileNames.Precious.AnyIn(methods[^1].ContainingType.Name);
     }
 
+    /// <summary>The program asks a server for it, and so can ask again. An upload comes only once.</summary>
+    public static bool IsRequested(FileEvent source) => (source.Cause ?? source).Entry?.TypeName is "HttpClient" or "WebClient" or "WebResponse";
+
     /// <summary>The program picks the name, and fetches the content again whenever it is asked to.</summary>
     public bool IsDownload(FileEvent write)
     {
@@ -37,7 +40,7 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
 
         var method = flow.Body.Declaration;
         var mentions = TreeNames.Of(method.SyntaxTree).Names.Where(MemberNames.Downloads).SelectMany(name => TreeNames.Find(method, name));
-        return content.Exists(source => source.Effect == Effect.Fetch)
+        return content.Exists(IsRequested)
             || mentions.Any(name => name.SpanStart < write.Site.SpanStart && name.GetNextToken().ValueText == "(");
     }
 

@@ -70,6 +70,7 @@ internal static class RepairTable
 
     private static Obstacle? RefusalOf(RepairContext context) => context switch
     {
+        _ when (context.Event.Handle?.Opening ?? context.Event).Entry?.IsExported == true => Refusals.InOtherProject.At(context.Site),
         _ when context.Event.Has(EntryFlags.NoFix) || context.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true =>
             Refusals.CatalogForbids.At(context.Site),
         { Rule: "SFW006", Finding: { Fixable: false, IsLowered: false } } => Refusals.OldContentIsNeeded.At(context.Site),

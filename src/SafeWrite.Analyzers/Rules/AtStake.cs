@@ -22,7 +22,7 @@ internal static class AtStake
     {
         var (write, signs) = (finding.Event, new Replaceable(context.Flow, context.Facts, context.Token));
         if (IsExport(write, context)) return Ruling.Suggest(finding, Exemption.Export);
-        return signs.IsLeftover(write) ? Ruling.Suggest(finding, Exemption.Leftover) : finding;
+        return Replaceable.IsRequested(finding.Related ?? write) && signs.IsLeftover(write) ? Ruling.Suggest(finding, Exemption.Leftover) : finding;
     }
 
     private static bool IsExport(FileEvent write, RuleContext context) =>

@@ -64,6 +64,7 @@ public class AtStakeTests
     [InlineData("SFW003", """string Get(string d) => File.ReadAllText(d + "/Orders_Pending.json"); void Put(string d, string t) => [|File.WriteAllText(d + "/Orders_Pending.json", t)|];""")]
     [InlineData("SFW009", """void M(string p) { var t = p + ".tmp"; if (new FileInfo(t).Length == 0) return; [|File.Delete(p)|]; File.Move(t, p); }""")]
     [InlineData("SFW009", """string Of(string n) => n == "" ? Of("a") : n; void M(string n, byte[] b) { var p = Of(n); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
+    [InlineData("SFW004", """void M(HttpListenerContext c, string d) { using var f = [|File.Create(d + "/logo.png")|]; c.Request.InputStream.CopyTo(f); }""")]
     public async Task A_sign_about_something_else_lowers_nothing(string id, string members) =>
         Assert.Equal(DiagnosticSeverity.Warning, Assert.Single(await Snippet.Triggers(id, members)).Severity);
 
