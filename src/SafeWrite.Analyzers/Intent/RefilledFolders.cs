@@ -15,6 +15,9 @@ internal static class RefilledFolders
         string[] names =
             [$"{folder}", spelled, method.Name, method.ContainingType.Name, .. folder.Members.Select(member => member.Name)];
         var spaces = removal.Site.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Select(space => space.Name.ToString());
-        return names.Concat(spaces).Any(RecoveryNames.Refilled.AnyIn) && !names.Any(RecoveryNames.Irreplaceable.AnyIn);
+
+        // A folder that the program names itself is nearly always one of its own making.
+        var isTheProgramsOwn = !folder.IsGivenWhole || names.Concat(spaces).Any(RecoveryNames.Refilled.AnyIn);
+        return isTheProgramsOwn && !names.Any(RecoveryNames.Irreplaceable.AnyIn);
     }
 }

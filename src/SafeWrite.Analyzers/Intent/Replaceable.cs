@@ -31,6 +31,8 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
     /// <summary>The program asks a server for it, and so can ask again. An upload comes only once.</summary>
     public static bool IsRequested(FileEvent source) => (source.Cause ?? source).Entry?.TypeName is "HttpClient" or "WebClient" or "WebResponse";
 
+    public static bool SpeaksOfDownload(SyntaxNode code) => DownloadNamesIn(code).Any();
+
     /// <summary>The program picks the name, and fetches the content again whenever it is asked to.</summary>
     public bool IsDownload(FileEvent write)
     {
@@ -38,10 +40,8 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
         if (content.Exists(source => source.Effect == Effect.Serialize || (source.Effect == Effect.Read && source.Path == write.Path))) return false;
         if (!IsPickedByProgram(write.Path!) && write.Effect != Effect.Copy) return false;
 
-        var method = flow.Body.Declaration;
-        var mentions = TreeNames.Of(method.SyntaxTree).Names.Where(MemberNames.Downloads).SelectMany(name => TreeNames.Find(method, name));
         return content.Exists(IsRequested)
-            || mentions.Any(name => name.SpanStart < write.Site.SpanStart && name.GetNextToken().ValueText == "(");
+            || DownloadNamesIn(flow.Body.Declaration).Any(name => name.SpanStart < write.Site.SpanStart && name.GetNextToken().ValueText == "(");
     }
 
     /// <summary>The statement before tells the object that gives the path to make or clear its file, in code that is not in view.</summary>
@@ -100,6 +100,9 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
     public bool IsReadNowhere(FileEvent write) => !flow.On(write.Path).Any(flow.ReadsOldContent)
         && facts.ReadElsewhere(flow, write.Path!, token) is null
         && new SavedState(flow, facts, token).OfWrite(write) is null;
+
+    private static IEnumerable<SyntaxToken> DownloadNamesIn(SyntaxNode code) =>
+        TreeNames.Of(code.SyntaxTree).Names.Where(MemberNames.Downloads).SelectMany(name => TreeNames.Find(code, name));
 
     private static bool IsPickedByProgram(PathKey path) =>
         !path.IsGivenWhole || (path.Parts[0] is Term { Head: IMethodSymbol } && !path.Has(PathTraits.Chosen));

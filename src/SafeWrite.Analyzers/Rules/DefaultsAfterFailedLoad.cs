@@ -55,6 +55,8 @@ internal static class DefaultsAfterFailedLoad
         var site = clause.Declaration ?? (SyntaxNode)clause;
         var finding = new Finding(Descriptors.DefaultsAfterFailedLoad, flow, read, save.Event) { Site = site };
         if (read.Path.IsTemporary) return Ruling.Suggest(finding, Exemption.TempPath);
+        if (Replaceable.SpeaksOfDownload(clause.Attempt())) return Ruling.Suggest(finding, Exemption.RepeatableDownload);
+
         var isRemade = Replaceable.IsRemade(read, read.Path) || Replaceable.IsRemade(save.Event, save.Event.Path!);
         return isRemade ? Ruling.Suggest(finding, Exemption.CacheOrStamp) : finding;
     }

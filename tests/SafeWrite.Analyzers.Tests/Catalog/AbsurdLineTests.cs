@@ -12,7 +12,7 @@ public class AbsurdLineTests
     private static readonly Gen<Verb> Effects = Gen.Enum<Verb>();
     private static readonly Gen<string> Flags = Gen.OneOf("", "", "", "held", "held", "lazy", "download", "patch", "durable");
 
-    public static TheoryData<string> Ids => [.. new FileHazardAnalyzer().SupportedDiagnostics.Select(rule => rule.Id)];
+    public static TheoryData<string> Ids => [.. RulePageTests.Hazards.Select(rule => rule.Id)];
 
     [Theory]
     [MemberData(nameof(Ids))]

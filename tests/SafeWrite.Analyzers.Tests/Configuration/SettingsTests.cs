@@ -34,7 +34,7 @@ public class SettingsTests
     {
         var options = Setup.Properties(("SafeWriteTestProject", "true"), ("SafeWriteMode", "Strict"));
         var reported = new List<Diagnostic>();
-        foreach (var rule in new FileHazardAnalyzer().SupportedDiagnostics)
+        foreach (var rule in RulePageTests.Hazards)
         {
             reported.AddRange(await Snippet.Analyze(Page.Of(rule.Id).Flagged[0].Compile(), options));
         }

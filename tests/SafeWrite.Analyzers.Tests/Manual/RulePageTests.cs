@@ -7,9 +7,10 @@ public class RulePageTests
 {
     public static TheoryData<string> Ids => [.. Rules.Select(rule => rule.Id)];
 
+    internal static IEnumerable<DiagnosticDescriptor> Hazards => new FileHazardAnalyzer().SupportedDiagnostics.Remove(Descriptors.BaselineEntry);
+
     internal static IEnumerable<DiagnosticDescriptor> Rules =>
-        new FileHazardAnalyzer().SupportedDiagnostics.Concat(new ConfigurationAnalyzer().SupportedDiagnostics)
-            .Except([Descriptors.BaselineEntry]).OrderBy(rule => rule.Id, StringComparer.Ordinal);
+        Hazards.Concat(new ConfigurationAnalyzer().SupportedDiagnostics).OrderBy(rule => rule.Id, StringComparer.Ordinal);
 
     [Fact]
     public void Every_descriptor_is_supported_and_has_a_page_and_no_other_page_exists()

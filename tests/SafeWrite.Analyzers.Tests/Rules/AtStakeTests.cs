@@ -56,6 +56,8 @@ public class AtStakeTests
     [InlineData("SFW004", nameof(Exemption.Leftover), """void M(WebClient web, string d) => web.DownloadFile("u", Path.Combine(d, "tool.exe"));""")]
     [InlineData("SFW009", nameof(Exemption.FilledAgain), "void BuildPackage(string p, byte[] b) { File.Delete(p); File.WriteAllBytes(p, b); }")]
     [InlineData("SFW006", nameof(Exemption.AlreadyEmptied), "interface ISpot { FileInfo Info { get; } void Create(); } void M(ISpot spot, byte[] b) { spot.Create(); using var f = spot.Info.OpenWrite(); f.Write(b); }")]
+    [InlineData("SFW021", nameof(Exemption.FilledAgain), """void M(string d, string z) { Directory.Delete(d + "/art", true); ZipFile.ExtractToDirectory(z, d + "/art"); }""")]
+    [InlineData("SFW020", nameof(Exemption.RepeatableDownload), """int[] Get(Action download) { try { download(); return JsonSerializer.Deserialize<int[]>(File.ReadAllText("a")); } catch { return []; } } void Put(int[] a) => SafeFile.WriteAllText("a", JsonSerializer.Serialize(a));""")]
     public Task Nothing_at_stake_is_a_suggestion(string id, string exemption, string members) => Snippet.IsLowered(id, exemption, members);
 
     [Theory]
