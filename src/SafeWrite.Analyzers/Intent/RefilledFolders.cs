@@ -16,8 +16,9 @@ internal static class RefilledFolders
             [$"{folder}", spelled, method.Name, method.ContainingType.Name, .. folder.Members.Select(member => member.Name)];
         var spaces = removal.Site.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Select(space => space.Name.ToString());
 
-        // A folder that the program names itself is nearly always one of its own making.
-        var isTheProgramsOwn = !folder.IsGivenWhole || names.Concat(spaces).Any(RecoveryNames.Refilled.AnyIn);
+        // A folder that the program names itself is nearly always one of its own making. A single file is not.
+        var isNamedByProgram = removal.Effect != Effect.Delete && !folder.IsGivenWhole;
+        var isTheProgramsOwn = isNamedByProgram || names.Concat(spaces).Any(RecoveryNames.Refilled.AnyIn);
         return isTheProgramsOwn && !names.Any(RecoveryNames.Irreplaceable.AnyIn);
     }
 }

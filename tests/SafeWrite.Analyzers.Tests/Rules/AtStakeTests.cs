@@ -67,6 +67,7 @@ public class AtStakeTests
     [InlineData("SFW009", """void M(string p) { var t = p + ".tmp"; if (new FileInfo(t).Length == 0) return; [|File.Delete(p)|]; File.Move(t, p); }""")]
     [InlineData("SFW009", """string Of(string n) => n == "" ? Of("a") : n; void M(string n, byte[] b) { var p = Of(n); [|File.Delete(p)|]; File.WriteAllBytes(p, b); }""")]
     [InlineData("SFW004", """void M(HttpListenerContext c, string d) { using var f = [|File.Create(d + "/logo.png")|]; c.Request.InputStream.CopyTo(f); }""")]
+    [InlineData("SFW009", """void M(string input, string t) { var p = Path.ChangeExtension(input, "txt"); [|File.Delete(p)|]; File.WriteAllText(p, t); }""")]
     public async Task A_sign_about_something_else_lowers_nothing(string id, string members) =>
         Assert.Equal(DiagnosticSeverity.Warning, Assert.Single(await Snippet.Triggers(id, members)).Severity);
 
