@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 
 namespace SafeWrite.Generator;
 
@@ -13,21 +14,24 @@ public sealed class HelperGenerator : IIncrementalGenerator
         var header = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => HelperHeader.For(options.GlobalOptions));
 
         context.RegisterSourceOutput(needed.Combine(header), static (output, request) =>
-        {
-            if (!request.Left)
-            {
-                return;
-            }
+            Add(output, request.Left ? HelperSources.Read(header: request.Right) : []));
 
-            foreach (var (name, text) in HelperSources.Read(header: request.Right))
-            {
-                output.AddSource(name, text);
-            }
-        });
+        var defines = context.CompilationProvider.Combine(needed)
+            .Select(static (request, cancellation) => request.Right ? AbstractionsPart.HeaderFor(request.Left, cancellation) : null);
+        context.RegisterSourceOutput(defines.Combine(header), static (output, request) =>
+            Add(output, request.Left is null ? [] : HelperSources.ReadAbstractionsPart(header: request.Right + request.Left)));
     }
 
     internal static bool NeedsHelper(Compilation compilation, CancellationToken cancellation) =>
         compilation.SyntaxTrees.Any(tree => HelperMentions.AnyIn(tree, cancellation)) && !NameIsTaken(compilation);
+
+    private static void Add(SourceProductionContext output, IEnumerable<(string Name, SourceText Text)> files)
+    {
+        foreach (var (name, text) in files)
+        {
+            output.AddSource(name, text);
+        }
+    }
 
     /// <summary>Whether the name already means something that a generated copy would collide with or hide.</summary>
     private static bool NameIsTaken(Compilation compilation)

@@ -17,9 +17,19 @@ internal static class HelperMentions
 
     // An edit replaces one tree and keeps the others, so only that one is searched again.
     private static readonly ConditionalWeakTable<SyntaxTree, StrongBox<bool>> Answers = new();
+    private static readonly ConditionalWeakTable<SyntaxTree, StrongBox<bool>> AnswersOnFileSystem = new();
 
     public static bool AnyIn(SyntaxTree tree, CancellationToken cancellation) =>
         Answers.GetValue(tree, unseen => new StrongBox<bool>(Search(unseen, cancellation))).Value;
+
+    /// <summary>Whether it has <c>SafeFileSystem.On</c>. The name alone may be that of a type of the user's.</summary>
+    public static bool FileSystemIn(SyntaxTree tree, CancellationToken cancellation) =>
+        AnswersOnFileSystem.GetValue(tree, unseen => new StrongBox<bool>(SearchForFileSystem(unseen, cancellation))).Value;
+
+    private static bool SearchForFileSystem(SyntaxTree tree, CancellationToken cancellation) =>
+        Occurrences(tree.GetText(cancellation), HelperNames.SafeFileSystem, cancellation)
+            .Select(position => tree.GetRoot(cancellation).FindToken(position))
+            .Any(name => name.ValueText == HelperNames.SafeFileSystem && name.GetNextToken().GetNextToken().ValueText == "On");
 
     private static bool Search(SyntaxTree tree, CancellationToken cancellation) =>
         Occurrences(tree.GetText(cancellation), HelperNames.Namespace, cancellation)

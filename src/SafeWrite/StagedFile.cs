@@ -14,9 +14,9 @@ namespace SafeWrite
 #endif
     sealed class StagedFile : IDisposable
     {
-        private PendingWrite pending;
+        private IStagedContent pending;
 
-        internal StagedFile(PendingWrite pending)
+        internal StagedFile(IStagedContent pending)
         {
             this.pending = pending;
             Path = pending.StagedPath;
@@ -47,7 +47,7 @@ namespace SafeWrite
         /// <summary>Discards the staged content, unless it was committed.</summary>
         public void Dispose() => Interlocked.Exchange(ref pending, null)?.Dispose();
 
-        private static async Task PublishAsync(PendingWrite write, CancellationToken cancellationToken)
+        private static async Task PublishAsync(IStagedContent write, CancellationToken cancellationToken)
         {
             using (write)
             {
@@ -55,7 +55,7 @@ namespace SafeWrite
             }
         }
 
-        private PendingWrite Take() =>
+        private IStagedContent Take() =>
             Interlocked.Exchange(ref pending, null)
             ?? throw new ObjectDisposedException(nameof(StagedFile), "The staged file has already been committed or discarded.");
     }

@@ -28,6 +28,9 @@ internal static class LibraryBehaviour
             ReadOnlyMemory ReadOnlySpan Span StringComparer TimeOnly TimeSpan Tuple Type Uri ValueTuple ValueType Version
             IO.FileStreamOptions IO.Path Diagnostics.Stopwatch Drawing.Imaging.ImageFormat Net.WebUtility
             """).Select(name => "System." + name),
+        .. Words("FileSystem FileSystemBase IDirectoryInfoFactory IFileInfoFactory IFileSystem IFileSystemEntity IPath")
+            .Select(name => Abstractions.Prefix + name),
+        "SafeWrite.SafeFileSystem",
         "SafeWrite.SafeWriteOptions",
     ];
 
@@ -119,7 +122,7 @@ internal static class LibraryBehaviour
         use.Arguments().Any(argument => argument.Parameter?.Name == parameter && value.Equals(argument.Value.ConstantValue.Value));
 
     /// <summary>What the file system's classes do beyond reading and writing content, which the catalog does not cover.</summary>
-    private static ActivityKind? OfFiles(ISymbol member) => (member.ContainingType.FullName(), member.Name) switch
+    private static ActivityKind? OfFiles(ISymbol member) => (Abstractions.ModelOf(member.ContainingType), member.Name) switch
     {
         ("System.IO.FileStream", "Name" or "SafeFileHandle" or "Handle" or "Lock") => ActivityKind.UncoversStream,
         ("System.IO.Directory" or "System.IO.DirectoryInfo", var name) when ListsFolder(name) => ActivityKind.ListsFolder,

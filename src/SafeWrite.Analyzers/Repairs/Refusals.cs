@@ -8,6 +8,7 @@ internal static class Refusals
     public static readonly Reason HelperDoesNotCompile = Of("SafeFile needs C# 7.3, .NET Framework 4.6 or .NET Standard 2.0, and for WPF the SDK");
     public static readonly Reason SourceIsMisread = Of("the source file is not in the encoding that it is read in");
     public static readonly Reason CatalogForbids = Of("this library must be given the real path");
+    public static readonly Reason BypassesFileSystem = Of("the repair would bypass the IFileSystem");
     public static readonly Reason InExpressionTree = Of("the call is in an expression tree");
     public static readonly Reason HiddenByDirective = Of("#if hides code that takes part in the write");
     public static readonly Reason DependsOnIntent = Of("the repair depends on what the code is meant to do");

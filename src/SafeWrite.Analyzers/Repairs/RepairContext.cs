@@ -51,6 +51,12 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
     /// <summary>The catalogued call, or null if the site only leads to it.</summary>
     public CallSite? Call => CallOf(Event);
 
+    /// <summary>Whether the file is on a file system of System.IO.Abstractions, which need not be the disk.</summary>
+    public bool UsesFileSystem => GivenFileSystem.IsUsedBy(Event);
+
+    /// <summary>That file system, where the site spells it.</summary>
+    public ExpressionSyntax? FileSystem => GivenFileSystem.Of(this, Event.Handle?.Opening ?? Event);
+
     /// <summary>For a wrapper: the reads that its caller's finding shows to be of the old content.</summary>
     public IReadOnlyList<SyntaxNode> CallersReads { get; private init; } = [];
 
@@ -64,7 +70,12 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
 
     public CallSite? CallAt(SyntaxNode? node) => node is null ? null : CallSite.At(ModelOf(node), node);
 
-    public CallSite? CallOf(FileEvent happened) => happened.IsDirect && !happened.Has(EntryFlags.NoFix) ? CallAt(happened.Site) : null;
+    public CallSite? CallOf(FileEvent happened) => happened.IsDirect && MayChange(happened) ? CallAt(happened.Site) : null;
+
+    /// <summary>A repair keeps to the finding's file system, and leaves alone what the catalog forbids.</summary>
+    public bool MayChange(FileEvent happened) => UsesFileSystem && happened.Entry?.IsOnPath == true
+        ? GivenFileSystem.Of(this, happened) is { } other && SyntaxFactory.AreEquivalent(other, FileSystem)
+        : !happened.Has(EntryFlags.NoFix);
 
     public OpenFile FileOf(Handle handle) => files.TryGetValue(handle, out var file) ? file : files[handle] = new OpenFile(this, handle);
 

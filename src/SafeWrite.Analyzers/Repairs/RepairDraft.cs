@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using SafeWrite.Analyzers.Repairs.Editing;
 using SafeWrite.Analyzers.Repairs.Syntax;
@@ -35,8 +36,18 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
     /// <summary>The options with which the helper does not wait for the disk.</summary>
     public string WithoutWaiting => $"new {Helper.Options} {{ Durable = false }}";
 
+    /// <summary>Whether the new code reaches the disk by itself, whichever file system the program was given.</summary>
+    private bool UsesDisk => helper?.HasNamedSafeFile == true || Spelling.HasNamedDiskType;
+
     public string StageCall(string path, string? mode, bool mustBeQuick) =>
-        $"{Helper.SafeFile}.Stage({string.Join(", ", new[] { path, mode, mustBeQuick ? WithoutWaiting : null }.OfType<string>())})";
+        $"{Helper.SafeFile}.Stage({List(path, mode, mustBeQuick ? WithoutWaiting : null)})";
+
+    public string StageCall(ExpressionSyntax fileSystem, string path, string? mode, bool mustBeQuick) =>
+        $"{HelperOn(fileSystem, mustBeQuick)}.Stage({List(path, mode)})";
+
+    /// <summary>What stands for <c>SafeFile</c> on a file system of System.IO.Abstractions.</summary>
+    public string HelperOn(ExpressionSyntax fileSystem, bool mustBeQuick) =>
+        $"{Helper.SafeFileSystem}.On({List(fileSystem.ToString(), mustBeQuick ? WithoutWaiting : null)})";
 
     /// <param name="title">What the light bulb shows.</param>
     /// <param name="obstacles">What speaks against the repair. With none, it is proven.</param>
@@ -45,6 +56,11 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
         if (helper is not null && !HelperSupport.CanCompile(Model.Compilation))
         {
             return Refusals.HelperDoesNotCompile.At(context.Site);
+        }
+
+        if (context.UsesFileSystem && UsesDisk)
+        {
+            return Refusals.BypassesFileSystem.At(context.Site);
         }
 
         if (IsMisread())
@@ -64,8 +80,11 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
             IsPreparation = IsPreparation,
             NewLocals = [.. Spelling.NewLocals.Select(name => (member, name))],
         };
-        return Proposal.Of(repair, obstacles);
+        var ownFileSystem = context.UsesFileSystem && helper is not null ? GivenFileSystem.OwnImplementation(context) : null;
+        return Proposal.Of(repair, obstacles.Append(ownFileSystem));
     }
+
+    private static string List(params string?[] arguments) => string.Join(", ", arguments.OfType<string>());
 
     /// <summary>A file in a legacy code page that was read as UTF-8 would be saved with all its accented letters replaced.</summary>
     private bool IsMisread() => MisreadFiles.GetValue(at.SyntaxTree, file => new(file.GetText().ToString().Contains('\uFFFD'))).Value;

@@ -66,18 +66,21 @@ internal static class RepairTable
 
     private static IEnumerable<Proposal> OwnProposals(RepairContext context) =>
         RefusalOf(context) is { } refusal ? [refusal]
+        : context.UsesFileSystem && context.FileSystem is null ? [Refusals.BypassesFileSystem.At(context.Site)]
         : ByRule[context.Rule](context).OfType<Proposal>().Select(proposal => Listing.FinishFirst(context, proposal));
 
     private static Obstacle? RefusalOf(RepairContext context) => context switch
     {
         _ when (context.Event.Handle?.Opening ?? context.Event).Entry?.IsExported == true => Refusals.InOtherProject.At(context.Site),
-        _ when context.Event.Has(EntryFlags.NoFix) || context.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true =>
-            Refusals.CatalogForbids.At(context.Site),
+        _ when IsForbidden(context.Event) => Refusals.CatalogForbids.At(context.Site),
         { Rule: "SFW006", Finding: { Fixable: false, IsLowered: false } } => Refusals.OldContentIsNeeded.At(context.Site),
         _ when !context.Finding.Fixable || !ByRule.ContainsKey(context.Rule) => Refusals.DependsOnIntent.At(context.Site),
         _ when context.Model.IsInExpressionTree(context.Site) => Refusals.InExpressionTree.At(context.Site),
         _ => null,
     };
+
+    private static bool IsForbidden(FileEvent happened) =>
+        (happened.Has(EntryFlags.NoFix) || happened.Handle?.Opening.Has(EntryFlags.NoFix) == true) && !GivenFileSystem.IsUsedBy(happened);
 
     /// <summary>Whether repairing the wrapper's own finding takes away its caller's.</summary>
     private static bool Cures(RepairContext wrapper, RepairContext caller) =>

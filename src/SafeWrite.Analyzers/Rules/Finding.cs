@@ -30,8 +30,7 @@ internal sealed record Finding(
     public string? Subject { get; init; }
 
     /// <summary>False where the analysis knows that any fix would change what the program means.</summary>
-    public bool Fixable { get; init; } = !Event.Has(EntryFlags.NoFix) && Event.Handle?.Opening.Has(EntryFlags.NoFix) != true
-        && Event is not ({ Effect: Effect.SetLength, IsZero: false } or { Handle.IsAdopted: true });
+    public bool Fixable { get; init; } = Event is not ({ Effect: Effect.SetLength, IsZero: false } or { Handle.IsAdopted: true });
 
     /// <summary>A guess from a name, or code that was not seen, keeps it from being a warning.</summary>
     public bool IsLowered { get; init; }

@@ -6,7 +6,7 @@ namespace SafeWrite.Internal
     using global::System.Threading.Tasks;
 
     /// <summary>One write, from the check of its target to its publication. Every call that replaces a file goes through here.</summary>
-    internal sealed class PendingWrite : IDisposable
+    internal sealed class PendingWrite : IStagedContent
     {
         private readonly Target target;
         private readonly FileMode mode;

@@ -13,7 +13,7 @@ internal static class Libraries
         {
             "CliWrap", "ClosedXML", "DocumentFormat.OpenXml", "DocumentFormat.OpenXml.Framework", "ICSharpCode.SharpZipLib", "K4os.Compression.LZ4", "K4os.Compression.LZ4.Streams",
             "Mono.Cecil", "SharpCompress", "SixLabors.ImageSharp", "System.Drawing.Common", "System.IO.Packaging", "TestableIO.System.IO.Abstractions.Wrappers",
-            "Testably.Abstractions.FileSystem.Interface", "ZstdSharp",
+            "Testably.Abstractions.FileSystem.Interface", "SafeWrite.Abstractions", "ZstdSharp",
         }.Select(name => MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, name + ".dll"))),
     ];
 

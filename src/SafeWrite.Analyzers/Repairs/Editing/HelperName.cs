@@ -10,12 +10,14 @@ internal sealed class HelperName
 {
     public const string Namespace = "SafeWrite";
 
-    private static readonly string[] TypeNames = ["SafeFile", "StagedFile", "StagedDirectory", "SafeWriteOptions"];
+    private static readonly string[] TypeNames = ["SafeFile", "SafeFileSystem", "StagedFile", "StagedDirectory", "SafeWriteOptions"];
 
     private readonly string qualifier;
+    private readonly bool hasOwnSafeFileSystem;
 
     public HelperName(SemanticModel model, SyntaxNode at)
     {
+        hasOwnSafeFileSystem = !model.LookupSymbols(at.SpanStart, name: "SafeFileSystem").All(IsHelperType);
         var visible = model.LookupSymbols(at.SpanStart, name: "SafeFile");
         if (visible.Length > 0 && visible.All(IsHelperType))
         {
@@ -40,7 +42,18 @@ internal sealed class HelperName
 
     public bool NeedsUsing { get; }
 
-    public string SafeFile => qualifier + "SafeFile";
+    public bool HasNamedSafeFile { get; private set; }
+
+    public string SafeFile
+    {
+        get
+        {
+            HasNamedSafeFile = true;
+            return qualifier + "SafeFile";
+        }
+    }
+
+    public string SafeFileSystem => (qualifier.Length == 0 && hasOwnSafeFileSystem ? Namespace + "." : qualifier) + "SafeFileSystem";
 
     public string StagedFile => qualifier + "StagedFile";
 

@@ -16,6 +16,9 @@ internal sealed class Spelling(SemanticModel model, SyntaxNode at)
     /// <summary>The names that <see cref="NewLocal"/> has handed out.</summary>
     public IReadOnlyCollection<string> NewLocals => given;
 
+    /// <summary>Whether <see cref="IO"/> has given a type that can touch a file.</summary>
+    public bool HasNamedDiskType { get; private set; }
+
     public string NewLine => $"{Type(model.Compilation.GetTypeByMetadataName("System.Environment")!)}.NewLine";
 
     /// <summary>A name that neither hides nor collides with another, in inactive <c>#if</c> branches too.</summary>
@@ -41,7 +44,12 @@ internal sealed class Spelling(SemanticModel model, SyntaxNode at)
     public string Type(ITypeSymbol type) => type.ToMinimalDisplayString(model, at.SpanStart, SymbolDisplayFormat.MinimallyQualifiedFormat);
 
     /// <summary>A type of System.IO, with its namespace where that is not imported or the name means something else.</summary>
-    public string IO(string name) => model.Compilation.GetTypeByMetadataName("System.IO." + name) is { } type ? Type(type) : "System.IO." + name;
+    public string IO(string name)
+    {
+        var type = model.Compilation.GetTypeByMetadataName("System.IO." + name);
+        HasNamedDiskType |= type?.TypeKind != TypeKind.Enum;
+        return type is null ? "System.IO." + name : Type(type);
+    }
 
     private static bool PrefersVar(SyntaxNode at)
     {

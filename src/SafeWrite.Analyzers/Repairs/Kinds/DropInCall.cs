@@ -14,7 +14,11 @@ internal static class DropInCall
     public static void Redirect(RepairDraft draft, CallSite call, string name)
     {
         var callee = ((InvocationExpressionSyntax)call.Syntax).Expression;
-        if (call.Receiver is { } info)
+        if (call.IsOfAbstractFile)
+        {
+            RedirectOnFileSystem(draft, call, name);
+        }
+        else if (call.Receiver is { } info)
         {
             var span = TextSpan.FromBounds(call.WithDiscard.SpanStart, call.ArgumentList!.SpanStart + 1);
             draft.Edit.Replace(call.WithDiscard, span, $"{draft.Helper.SafeFile}.{name}({PathOf(draft.Model, info)}, ");
@@ -49,7 +53,13 @@ internal static class DropInCall
             return null;
         }
 
-        if (call.Method.Parameters.Any(parameter => parameter.Type.Name is "ReadOnlySpan" or "ReadOnlyMemory"))
+        if (call.IsOfAbstractFile)
+        {
+            draft.Edit.Append(GivenFileSystem.Of(draft.Context, call)!, ", " + draft.WithoutWaiting);
+            return null;
+        }
+
+        if (call.TakesSpan)
         {
             return Doubts.SlowInBulk.At(call.Syntax);
         }
@@ -75,7 +85,7 @@ internal static class DropInCall
     /// <summary><c>MoveTo</c> also points its <c>FileInfo</c> at the new name, and <c>CopyTo</c> returns one.</summary>
     public static bool CanLoseItsFileInfo(RepairContext context, CallSite call)
     {
-        if (call.Receiver is not { } info)
+        if (call.IsOfAbstractFile || call.Receiver is not { } info)
         {
             return true;
         }
@@ -97,6 +107,15 @@ internal static class DropInCall
             is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Close" or "Dispose", Parent: InvocationExpressionSyntax close }
             ? close
             : null;
+
+    /// <summary><c>fs.File.Copy</c> becomes <c>SafeFileSystem.On(fs).Copy</c>.</summary>
+    private static void RedirectOnFileSystem(RepairDraft draft, CallSite call, string name)
+    {
+        var (fileSystem, callee) = (GivenFileSystem.Of(draft.Context, call)!, ((InvocationExpressionSyntax)call.Syntax).Expression);
+        draft.Edit.Prepend(fileSystem, $"{draft.Helper.SafeFileSystem}.On(");
+        draft.Edit.Replace(callee, TextSpan.FromBounds(fileSystem.Span.End, call.Receiver!.Span.End), ")");
+        draft.Edit.Replace(((MemberAccessExpressionSyntax)callee).Name, name);
+    }
 
     private static bool IsLastUse(SemanticModel model, ExpressionSyntax info) =>
         model.SymbolOf(info) is ILocalSymbol local && model.OnlyValueOf(local) is BaseObjectCreationExpressionSyntax

@@ -199,7 +199,7 @@ internal static class EarlyRemoval
         var tellsErrorsApart = Statements.MemberOf(context.Site).DescendantNodes().OfType<CatchDeclarationSyntax>()
             .Any(caught => caught.Type.ToString().Contains("NotFound"));
         if (tellsErrorsApart
-            || context.Call is not { Name: "Move", Receiver: null } move
+            || context.Call is not { Name: "Move" } move
             || Removal.StatementOf(context, backup) is not { } statement)
         {
             return null;

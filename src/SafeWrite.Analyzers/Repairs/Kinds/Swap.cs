@@ -13,8 +13,12 @@ namespace SafeWrite.Analyzers.Repairs.Kinds;
 /// <summary>Replaces a call that writes a whole file with its drop-in.</summary>
 internal static class Swap
 {
-    public static bool HasDropIn(CallSite call) =>
-        HasDropIn(call.Method) || (call is { IsOfFileInfo: true, Name: "CopyTo" } && Statements.MadeOf(call.WithDiscard) is StatementSyntax);
+    public static bool HasDropIn(CallSite call) => call switch
+    {
+        { IsOfAbstractFile: true } => NamesDropIn(call.Name) && !call.TakesSpan,
+        { IsOfFileInfo: true, Name: "CopyTo" } => Statements.MadeOf(call.WithDiscard) is StatementSyntax,
+        _ => HasDropIn(call.Method),
+    };
 
     public static Proposal? For(RepairContext context) =>
         context.Call is { } call ? For(context.Event, call, new RepairDraft(context, call.Syntax)) : OfUnboundCall(context) ?? OfMethodGroup(context);
@@ -31,7 +35,7 @@ internal static class Swap
 
         var cleanUp = Statements.Around(call.Syntax) is { } statement ? CleanUp.OfHandlers(context, StatementRun.Of(statement), write) : null;
         cleanUp?.RemoveWhere(draft.Edit, _ => true);
-        if (draft.Edit.ToChanges() is [] && call.IsOfFile && !makesEmptyFile)
+        if (draft.Edit.ToChanges() is [] && call.IsOneShotOfFile)
         {
             draft.Territory = ((InvocationExpressionSyntax)call.Syntax).Expression.Span;
         }
@@ -42,7 +46,7 @@ internal static class Swap
         var slowness = DropInCall.KeepQuick(draft, call, target);
         var obstacles = Obstacles(context, target, call, cleanUp).Append(Handlers.SwallowedBefore(context, write))
             .Append(slowness).Append(Stage.LaterAppend(context, write));
-        return draft.Finish($"Use SafeFile.{name}", obstacles);
+        return draft.Finish(Title(call, name), obstacles);
     }
 
     /// <summary>For a wrapper that has no finding of its own, because it takes its caller's word on whether to overwrite.</summary>
@@ -86,11 +90,11 @@ internal static class Swap
         // Within one volume the move is the rename that it was, and waiting for the disk is all that it adds.
         if (!context.Event.Source!.Has(PathTraits.TempFolder))
         {
-            return draft.Finish("Use SafeFile.Move", swallowed, target.Route.WritesManyFiles ? Doubts.SlowInBulk.At(call.Syntax) : null);
+            return draft.Finish(Title(call, "Move"), swallowed, target.Route.WritesManyFiles ? Doubts.SlowInBulk.At(call.Syntax) : null);
         }
 
         var slowness = DropInCall.KeepQuick(draft, call, target);
-        return draft.Finish("Use SafeFile.Move", OtherUsers.Of(context, target).Append(swallowed).Append(slowness));
+        return draft.Finish(Title(call, "Move"), OtherUsers.Of(context, target).Append(swallowed).Append(slowness));
     }
 
     /// <summary>What enumerating the content does, which for a lazy sequence happens during the write.</summary>
@@ -107,13 +111,15 @@ internal static class Swap
         yield return sequence.Unconverted().Type.IsDeferred() ? Handlers.AcceptedEnding(context, target) : null;
     }
 
+    private static string Title(CallSite call, string name) => $"Use {(call.IsOfAbstractFile ? "SafeFileSystem" : "SafeFile")}.{name}";
+
     private static IEnumerable<Obstacle?> Obstacles(RepairContext context, TargetFile target, CallSite call, CleanUp? cleanUp) =>
         OfLazyContent(context, target, call).Append(cleanUp?.Doubt)
             .Concat(Handlers.Of(context, target, node => cleanUp?.Removes(node) == true)).Concat(OtherUsers.Of(context, target));
 
-    private static bool HasDropIn(IMethodSymbol method) =>
-        method.ContainingType.FullName() == "System.IO.File"
-            && (method.Name.StartsWith("WriteAll", StringComparison.Ordinal) || method.Name is "Copy" or "Move");
+    private static bool HasDropIn(IMethodSymbol method) => method.ContainingType.FullName() == "System.IO.File" && NamesDropIn(method.Name);
+
+    private static bool NamesDropIn(string name) => name.StartsWith("WriteAll", StringComparison.Ordinal) || name is "Copy" or "Move";
 
     /// <summary>Content that does not compile leaves the overload open, but each has its drop-in.</summary>
     private static Proposal? OfUnboundCall(RepairContext context)

@@ -18,7 +18,7 @@ internal sealed class Watcher
     private Watcher(RepairContext context, SyntaxNode type)
     {
         var operations = type.DescendantNodes().Where(CanSetUp).Select(context.Sources.OperationOf).ToList();
-        count = operations.Count(operation => operation is IObjectCreationOperation && IsWatcher(operation.Type));
+        count = operations.Count(MakesWatcher);
         settings = operations.SelectMany(SettingsOf).ToLookup(setting => setting.Name, setting => setting.Value, StringComparer.OrdinalIgnoreCase);
     }
 
@@ -29,18 +29,19 @@ internal sealed class Watcher
 
     /// <summary>A watcher that may have relied on the file being written in place, or null.</summary>
     public static SyntaxNode? Of(RepairContext context, TargetFile target) => (
-        from spellings in context.Sources.Spellings(TypeName).GroupBy(Declarations.TypeOrFileAround)
+        from spellings in context.Sources.Spellings(TypeName).Concat(context.Sources.Spellings("I" + TypeName))
+            .GroupBy(Declarations.TypeOrFileAround)
         let watcher = new Watcher(context, spellings.Key)
         where watcher.MayWatch(target) && !watcher.ExpectsRenames()
         select spellings.First()).FirstOrDefault();
 
     private static bool CanSetUp(SyntaxNode node) =>
         node is BaseObjectCreationExpressionSyntax or AssignmentExpressionSyntax
-        || (node is InvocationExpressionSyntax call && call.Expression.GetLastToken().ValueText is "Add" or "WaitForChanged");
+        || (node is InvocationExpressionSyntax call && call.Expression.GetLastToken().ValueText is "Add" or "New" or "WaitForChanged");
 
     private static IEnumerable<(string Name, IOperation Value)> SettingsOf(IOperation? operation) => operation switch
     {
-        IObjectCreationOperation creation when IsWatcher(creation.Type) => creation.Arguments.Select(given => (given.Parameter!.Name, given.Value)),
+        _ when MakesWatcher(operation) => operation!.Arguments().Select(given => (given.Parameter!.Name, given.Value)),
         IAssignmentOperation { Target: IPropertyReferenceOperation set } assignment when IsWatcher(set.Property.ContainingType) =>
             [(set.Property.Name, assignment.Value)],
         IEventAssignmentOperation { Adds: true, EventReference: IEventReferenceOperation raised } added when IsWatcher(raised.Event.ContainingType) =>
@@ -51,7 +52,11 @@ internal sealed class Watcher
         _ => [],
     };
 
-    private static bool IsWatcher(ITypeSymbol? type) => type.Inherits("System.IO." + TypeName);
+    private static bool MakesWatcher(IOperation? operation) =>
+        operation is IObjectCreationOperation or IInvocationOperation { TargetMethod.Name: "New" } && IsWatcher(operation.Type);
+
+    private static bool IsWatcher(ITypeSymbol? type) =>
+        type.Inherits("System.IO." + TypeName) || type.FullName() == $"{Abstractions.Prefix}I{TypeName}";
 
     private static bool PicksNames(string? pattern) => pattern?.Trim('*', '.').Length > 0;
 

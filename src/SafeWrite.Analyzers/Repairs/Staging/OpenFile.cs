@@ -58,7 +58,8 @@ internal sealed class OpenFile
 
             bool IsPlainLayer(ExpressionSyntax call) =>
                 context.CallAt(call)?.TypeName is "System.IO.File" or "System.IO.FileInfo" or "System.IO.FileStream"
-                    or "System.IO.BufferedStream" or "System.IO.StreamWriter" or "System.IO.BinaryWriter";
+                    or "System.IO.BufferedStream" or "System.IO.StreamWriter" or "System.IO.BinaryWriter"
+                    or Abstractions.Prefix + "IFile" or Abstractions.Prefix + "IFileStreamFactory";
         }
     }
 

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
-using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Kinds;
 using SafeWrite.Analyzers.Repairs.Syntax;
@@ -34,7 +33,7 @@ internal sealed class PathArgument
     public static PathArgument? Of(RepairContext context, FileEvent use)
     {
         var model = context.Model;
-        if (use.Has(EntryFlags.NoFix) || CallSite.At(model, use.Site) is not { } call)
+        if (!context.MayChange(use) || CallSite.At(model, use.Site) is not { } call)
         {
             return null;
         }

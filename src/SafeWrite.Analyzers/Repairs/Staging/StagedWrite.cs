@@ -131,7 +131,7 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         var isPathRepeated = StartsAsCopy || path.IsFileInfo || ReadsNeedTheFileMade();
         var hasRoomForLocals = point.Run.First == statement && point.Form != CommitForm.Stacked;
         var keepsOrder = hoisted.IsPossible && (hoisted.Operands.Count == 0 || hasRoomForLocals);
-        if (!keepsOrder || (isPathRepeated && !context.IsPure(path.Syntax)))
+        if (!keepsOrder || (isPathRepeated && !context.IsPure(path.Syntax)) || !CanRepeatFileSystem(point))
         {
             return Refusals.ArgumentsNeedVariables.At(write);
         }
@@ -164,6 +164,17 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         return proposal.Confidence == Confidence.Proven && StandsAlone(point, writers) ? proposal.ConfinedTo(point.Run.Span) : proposal;
     }
 
+    /// <summary>The <c>Stage</c> spells the file system once more, and every write must find the same one.</summary>
+    private bool CanRepeatFileSystem(CommitPoint point) =>
+        context.FileSystem is not { } fileSystem
+        || context.IsUnchangedBy(fileSystem, [.. point.Run.Members.SelectMany(CodeUpToLastWrite)]);
+
+    private IEnumerable<SyntaxNode> CodeUpToLastWrite(SyntaxNode statement)
+    {
+        var last = Writes[^1].Site;
+        return statement.Contains(last) ? Evaluation.CodeBefore(last, statement) : statement.SpanStart < last.SpanStart ? [statement] : [];
+    }
+
     /// <summary>Whether the repair only adds lines around its own statements, and closes nothing that another repair might.</summary>
     private bool StandsAlone(CommitPoint point, List<OpenFile> writers)
     {
@@ -181,7 +192,10 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         var mustBeQuick = target.Route.WritesManyFiles
             && write.Handle?.Any(Effect.Sync) != true
             && write.Handle?.Mode.Has(FileOptions.WriteThrough) != true;
-        return draft.StageCall(path.Text, write.ChoosesMode() ? ChosenMode() : draft.Spelling.Mode(mode), mustBeQuick);
+        var modeText = write.ChoosesMode() ? ChosenMode() : draft.Spelling.Mode(mode);
+        return context.FileSystem is { } fileSystem
+            ? draft.StageCall(fileSystem, path.Text, modeText, mustBeQuick)
+            : draft.StageCall(path.Text, modeText, mustBeQuick);
     }
 
     /// <summary>

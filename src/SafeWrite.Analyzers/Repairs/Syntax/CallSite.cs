@@ -26,6 +26,10 @@ internal sealed class CallSite
 
     public bool IsOfFile => TypeName == "System.IO.File";
 
+    public bool IsOfAbstractFile => TypeName == Abstractions.Prefix + "IFile";
+
+    public bool TakesSpan => Method.Parameters.Any(parameter => parameter.Type.Name is "ReadOnlySpan" or "ReadOnlyMemory");
+
     public bool IsOfFileInfo => TypeName is "System.IO.FileInfo" or "System.IO.FileSystemInfo" && Receiver != null;
 
     /// <summary>The object that the method is called on, for an extension method too.</summary>
@@ -36,7 +40,7 @@ internal sealed class CallSite
             : null;
 
     /// <summary>Whether it is one of <c>File</c>'s calls that are done with the file when they return.</summary>
-    public bool IsOneShotOfFile => IsOfFile && !KnownTypes.IsChannel(Method.ReturnType);
+    public bool IsOneShotOfFile => (IsOfFile || IsOfAbstractFile) && !KnownTypes.IsChannel(Method.ReturnType);
 
     /// <summary>The call, with the <c>_ =</c> that stands before it.</summary>
     public ExpressionSyntax WithDiscard =>

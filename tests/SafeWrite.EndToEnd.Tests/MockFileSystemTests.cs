@@ -1,0 +1,62 @@
+namespace SafeWrite.EndToEnd.Tests;
+
+[Collection(PackedPackage.Collection)]
+public class MockFileSystemTests(PackedPackage package)
+{
+    private const string Library = """<PackageReference Include="System.IO.Abstractions.TestingHelpers" Version="23.1.0" />""";
+
+    private const string Program = """
+        using System;
+        using System.IO.Abstractions;
+        using System.IO.Abstractions.TestingHelpers;
+        using System.Linq;
+
+        var mock = new MockFileSystem();
+        IFileSystem files = args[0] == "mock" ? mock : new FileSystem();
+        var path = files.Path.Combine(files.Directory.CreateDirectory("data").FullName, "list.txt");
+        files.File.AppendAllText(path, "a");
+        new Notes(files).Add(path, "b");
+        try
+        {
+            new Notes(files).Number(path, 0);
+        }
+        catch (DivideByZeroException)
+        {
+        }
+
+        Console.Write($"{files.File.ReadAllText(path)} {files.Directory.GetFileSystemEntries("data").Length} {mock.AllFiles.Count()}");
+        """;
+
+    private const string Notes = """
+        using System.IO.Abstractions;
+
+        public class Notes(IFileSystem files)
+        {
+            public void Add(string path, string note) => files.File.WriteAllText(path, files.File.ReadAllText(path) + note);
+
+            public void Number(string path, int share)
+            {
+                var text = files.File.ReadAllText(path);
+                using var writer = files.File.CreateText(path);
+                writer.Write(1 / share);
+                writer.Write(text);
+            }
+        }
+        """;
+
+    [Fact]
+    public void The_fixed_code_keeps_its_file_on_a_mock_and_on_the_disk()
+    {
+        var project = package.NewFolder()
+            .WriteProject("App.csproj", "<OutputType>Exe</OutputType>", package.Reference + Library)
+            .Write("Program.cs", Program)
+            .Write("Notes.cs", Notes);
+
+        project.Fix();
+
+        Assert.Empty(project.Build("-warnaserror"));
+        Assert.Equal("ab 1 1", project.Dotnet("bin/Debug/net10.0/App.dll", "mock").Run().Trim());
+        Assert.False(Directory.Exists(project.PathOf("data")));
+        Assert.Equal("ab 1 0", project.Dotnet("bin/Debug/net10.0/App.dll", "disk").Run().Trim());
+    }
+}
