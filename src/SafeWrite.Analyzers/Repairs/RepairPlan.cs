@@ -23,7 +23,7 @@ internal sealed class RepairPlan(RepairContext context)
                 }
             }
 
-            return best ?? Refusals.NoRepairFits.At(context.Site);
+            return best ?? (context.UsesFileSystem ? Refusals.BypassesFileSystem : Refusals.NoRepairFits).At(context.Site);
         }
     }
 
