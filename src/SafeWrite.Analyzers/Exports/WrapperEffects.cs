@@ -46,7 +46,9 @@ internal sealed class WrapperEffects(MethodFlow flow)
         if (read.Effect == Effect.Defer)
         {
             var isReturned = flow.Outcomes.Any(outcome => outcome.Result.MayReadLazily);
-            return isReturned ? new Use(Verb.Read, read.Path, read.IsStreaming ? EntryFlags.Lazy : EntryFlags.None) : null;
+            return isReturned ? new Use(Verb.Read, read.Path, read.IsStreaming ? EntryFlags.Lazy : EntryFlags.None)
+                : IsDrawnDuringRewrite(read) ? new Use(Verb.Read, read.Path)
+                : null;
         }
 
         if (!flow.ReadsOldContent(read))
@@ -63,6 +65,10 @@ internal sealed class WrapperEffects(MethodFlow flow)
         };
         return new Use(Verb.Read, read.Path, flags);
     }
+
+    /// <summary>To its caller, that is a read and then a write.</summary>
+    private bool IsDrawnDuringRewrite(FileEvent deferred) =>
+        flow.After(deferred).Where(IsChange).SelectMany(flow.After).Any(read => read.Cause == deferred);
 
     /// <summary>A caller that gives one path for both would write the file while it is read.</summary>
     private bool LastsIntoWrite(FileEvent read) => flow.Events.Any(write => write.Truncates && write.Path != read.Path

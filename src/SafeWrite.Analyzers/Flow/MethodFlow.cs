@@ -182,7 +182,17 @@ internal sealed class MethodFlow
         var readsThroughWriter = read is { Effect: Effect.HandleRead, Handle.Opening.Effect: Effect.OpenWithoutTruncating };
         if (read.IsCopySource || !(read.Effect == Effect.Read || readsThroughWriter)) return false;
         if (IsOnlyCompared(read) || IsOnlyCompared(read.Cause) || read.IsInComparison()) return false;
-        return !Before(read).Any(other => GivesNewContent(other) && read.AlwaysFollows(other));
+        return !Before(read).Any(other => GivesNewContent(other) && read.AlwaysFollows(other) && !IsFinishedUpdate(other, read));
+    }
+
+    /// <summary>What was made from the file's own content is still the only copy of that.</summary>
+    private bool IsFinishedUpdate(FileEvent write, FileEvent read)
+    {
+        var isUnderWay = write.Handle?.IsOpenAt(read) == true || (read.Cause is { } deferred && write.Follows(deferred));
+        return !isUnderWay && Before(write).Any(earlier => earlier.Effect is Effect.Read or Effect.Defer && Feeds(earlier));
+
+        // The lines of another project's member do not say where its content comes from.
+        bool Feeds(FileEvent earlier) => write.AllContent.Contains(earlier) || (earlier.Entry?.IsExported == true && earlier.Origin == write.Origin);
     }
 
     private static bool Changes(FileEvent happened) => happened.Writes || happened.Effect == Effect.Delete;

@@ -9,6 +9,8 @@ public class OverwrittenInPlaceTests
     [Theory]
 
     // In one method.
+    [InlineData("void M(string p) { [|File.WriteAllText(p, File.ReadAllText(p) + 1)|]; var t = File.ReadAllText(p); [|File.WriteAllText(p, t + 2)|]; }")]
+    [InlineData("void M(string p) { SafeWrite.SafeFile.WriteAllLines(p, File.ReadLines(p).Skip(1)); [|File.WriteAllText(p, File.ReadAllText(p) + 1)|]; }")]
     [InlineData("void M(string p) => [|File.WriteAllText(p, File.ReadAllText(p).Trim())|];")]
     [InlineData("void M(string p) { var d = new XmlDocument(); d.Load(p); [|d.Save(p)|]; }")]
     [InlineData("""void M(string p) { var t = File.Exists(p) ? File.ReadAllText(p) : ""; [|File.WriteAllText(p, t + "x")|]; }""")]

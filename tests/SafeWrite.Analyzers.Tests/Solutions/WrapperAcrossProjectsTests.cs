@@ -83,6 +83,15 @@ public class WrapperAcrossProjectsTests
     public Task A_hazard_that_the_caller_adds_is_found(string expected, string statements) => Layers.Check(expected, Disk, statements);
 
     [Theory]
+    [InlineData("SFW003", "File.WriteAllText(p, File.ReadAllText(p) + 1)")]
+    [InlineData("SFW003", "File.WriteAllLines(p, File.ReadLines(p).Skip(1))")]
+    [InlineData("SFW005", "File.WriteAllText(p, \"new\")")]
+    public Task A_file_that_another_project_has_updated_is_still_the_only_copy(string expected, string write) => Layers.Check(
+        expected,
+        $"public static class Menu {{ public static void Change(string p) => {write}; }}",
+        "Menu.Change(p); File.WriteAllText(p, File.ReadAllText(p) + q);");
+
+    [Theory]
     [InlineData("SFW003", "Disk.WriteSorted(p, File.ReadLines(p));")]
     [InlineData("SFW003", "foreach (var row in Disk.AllRows(p)) File.WriteAllText(p, q);")]
     [InlineData("SFW003", "Disk.Store(p, Disk.Read(p), append: false);")]
