@@ -1,18 +1,22 @@
 using DiffPlex.Renderer;
+using Microsoft.CodeAnalysis.Text;
 using SafeWrite.CodeFixes.Tests.Harness;
 
 namespace SafeWrite.Analyzers.Benchmarks;
 
-/// <summary>How much of a codebase the default bulk fix repairs. No file is changed.</summary>
+/// <summary>How much of a codebase a bulk fix repairs. No file is changed.</summary>
 internal static class FixRate
 {
     /// <param name="code">The sources.</param>
     /// <param name="libraries">Assemblies that they use. A call that does not resolve is unknown code.</param>
-    public static async Task Print(Codebase code, string[] libraries)
+    /// <param name="fixes">The value of <c>SafeWriteFixes</c>.</param>
+    public static async Task Print(Codebase code, string[] libraries, string fixes)
     {
         using var workspace = new AdhocWorkspace();
         var references = libraries.Append(typeof(SafeFile).Assembly.Location).Select(file => MetadataReference.CreateFromFile(file));
-        var before = ProjectOf(code.Parse().AddReferences(references), workspace);
+        var settings = SourceText.From($"is_global = true\nbuild_property.SafeWriteFixes = {fixes}\n");
+        var before = ProjectOf(code.Parse().AddReferences(references), workspace)
+            .AddAnalyzerConfigDocument(".globalconfig", settings, filePath: Path.GetFullPath(".globalconfig")).Project;
         var after = await before.FixedAsync();
         foreach (var id in after.GetChanges(before).GetChangedDocuments())
         {
