@@ -27,7 +27,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 
         // Generated files are not analysed, and GeneratedMembers covers the attribute. Without this flag the compiler searches each reported file to make sure.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(start => Start(start, file => !RazorAnalyzer.IsFromRazor(file)));
+        context.RegisterCompilationStartAction(start => Start(start, file => !file.IsFromRazor()));
     }
 
     /// <summary>Has the files analysed that pass the test.</summary>
@@ -68,7 +68,7 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
             var isPrinted = severity >= DiagnosticSeverity.Warning || ConfiguredSeverity.IsRaised(finding.Descriptor, context);
 
             // A Razor file is known by its own name, and not by that of the code made from it.
-            sieve ??= baseline.For(RazorAnalyzer.IsFromRazor(file) ? place.GetMappedLineSpan().Path : file.FilePath);
+            sieve ??= baseline.For(file.IsFromRazor() ? place.GetMappedLineSpan().Path : file.FilePath);
             if (isPrinted && !sieve.Passes(BaselineEntry.Of(finding.Descriptor.Id, sieve.File, finding.Site), place, context.ReportDiagnostic))
             {
                 continue;
@@ -82,11 +82,6 @@ public sealed class FileHazardAnalyzer : DiagnosticAnalyzer
 
     private static FixNote NoteOn(Finding finding, Run run, CancellationToken token)
     {
-        if (RazorAnalyzer.IsFromRazor(finding.Site.SyntaxTree))
-        {
-            return RazorAnalyzer.NoFix;
-        }
-
         var language = ((CSharpParseOptions)finding.Site.SyntaxTree.Options).LanguageVersion;
         return new RepairPlan(new RepairContext(finding, run.Analysis, language, token)).Note(run.Settings.AcceptedFixes);
     }

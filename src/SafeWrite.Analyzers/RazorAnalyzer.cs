@@ -1,7 +1,5 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
-using SafeWrite.Analyzers.Repairs;
-using SafeWrite.Analyzers.Rules;
+using SafeWrite.Analyzers.Code;
 
 namespace SafeWrite.Analyzers;
 
@@ -12,12 +10,6 @@ namespace SafeWrite.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class RazorAnalyzer : DiagnosticAnalyzer
 {
-    /// <summary>An edit to the generated file would be lost.</summary>
-    internal static readonly FixNote NoFix =
-        new(nameof(Confidence.Refused), "InRazorFile", ". No automatic fix: the code is in a Razor file.");
-
-    private static readonly string[] Extensions = [".razor", ".cshtml"];
-
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = new FileHazardAnalyzer().SupportedDiagnostics;
 
@@ -26,11 +18,6 @@ public sealed class RazorAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(start => FileHazardAnalyzer.Start(start, IsFromRazor));
+        context.RegisterCompilationStartAction(start => FileHazardAnalyzer.Start(start, RazorFiles.IsFromRazor));
     }
-
-    /// <summary>The Razor compiler starts each file with the checksum of its source.</summary>
-    internal static bool IsFromRazor(SyntaxTree file) =>
-        file.GetRoot().GetLeadingTrivia().Any(trivia => trivia.GetStructure() is PragmaChecksumDirectiveTriviaSyntax checksum
-            && Array.Exists(Extensions, extension => checksum.File.Text.TrimEnd('"').EndsWith(extension, StringComparison.OrdinalIgnoreCase)));
 }

@@ -46,16 +46,6 @@ public class ReasonTests
     }
 
     [Theory]
-    [InlineData("SFW003 InOtherProject")]
-    public async Task Wrapper_is_in_another_project(string verdict)
-    {
-        const string Disk = "public static class Disk { public static void Put(string p, string t) => System.IO.File.WriteAllText(p, t); }";
-        var library = (await Projects.Bare(Projects.Empty).With("Disk.cs", Disk).GetCompilationAsync())!.WithAssemblyName("Library");
-        var project = Projects.Of(Promise.InClass("public static void Run(string path) => Disk.Put(path, File.ReadAllText(path) + 1);"));
-        await HeldBack.ForAsync(verdict, project.AddMetadataReference(library.ToMetadataReference()));
-    }
-
-    [Theory]
     [InlineData("SFW005 CatalogForbids", "no-fix")]
     [InlineData("SFW005 ResultIsNotChecked", "")]
     public Task Library_call_cannot_be_staged(string verdict, string flags)

@@ -38,6 +38,7 @@ internal static class Doubts
 
     // What the code may mean.
     public static readonly Reason DeleteMayBeMeant = Of("the delete may be meant to drop a link or a mode", "it only makes room");
+    public static readonly Reason RemoverMayDoMore = Of("the delete is inside another method", "that always deletes the file, and no more");
     public static readonly Reason EmptyingMayBeMeant = Of("the file may be emptied on purpose", "its old content is wanted");
     public static readonly Reason TailMayBeMeant = Of("the write may be meant to change only the start", "it replaces the whole file");
     public static readonly Reason UpdatesThroughHandle = Of("one handle reads and rewrites the file", "its lock is not needed");

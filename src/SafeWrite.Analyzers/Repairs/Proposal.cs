@@ -33,6 +33,14 @@ internal sealed record Proposal
 
     public static Proposal Of(Repair repair, IEnumerable<Obstacle?> obstacles) => new(repair, Obstacle.Worst(obstacles));
 
+    /// <summary>One repair that makes all of these edits, and is as sure as the least sure of them.</summary>
+    public static Proposal Together(IReadOnlyList<Proposal> proposals)
+    {
+        var parts = proposals.SelectMany(proposal => proposal.Repair?.Parts ?? []).Select(part => part with { Companions = [] }).ToList();
+        var repair = parts is [var first, ..] ? first with { Companions = [.. parts.Skip(1)] } : null;
+        return new(repair, Obstacle.Worst(proposals.Select(proposal => proposal.Obstacle)));
+    }
+
     /// <summary>The same repair, with more to say against it.</summary>
     public Proposal Despite(params IEnumerable<Obstacle?> obstacles) => new(Repair, Obstacle.Worst(obstacles.Prepend(Obstacle)));
 

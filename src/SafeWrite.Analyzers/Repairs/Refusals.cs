@@ -4,7 +4,8 @@ namespace SafeWrite.Analyzers.Repairs;
 internal static class Refusals
 {
     // The project and the file.
-    public static readonly Reason InOtherProject = Of("the write is in another project");
+    public static readonly Reason InOtherProject = Of("the write is in another assembly");
+    public static readonly Reason InRazorFile = Of("the code is in a Razor file");
     public static readonly Reason HelperDoesNotCompile = Of("SafeFile needs C# 7.3, .NET Framework 4.6 or .NET Standard 2.0, and for WPF the SDK");
     public static readonly Reason SourceIsMisread = Of("the source file is not in the encoding that it is read in");
     public static readonly Reason CatalogForbids = Of("this library must be given the real path");

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Text;
+using SafeWrite.Analyzers.Repairs.Kinds;
 
 namespace SafeWrite.Analyzers.Repairs;
 
@@ -15,6 +16,14 @@ internal sealed record Repair(string Title, SyntaxTree Tree, IReadOnlyList<TextC
 
     /// <summary>The names that it declares, which no other repair of the same member may take.</summary>
     public IReadOnlyList<(SyntaxNode Member, string Name)> NewLocals { get; init; } = [];
+
+    /// <summary>The edits to other members, in any file, that are made with this one or not at all.</summary>
+    public IReadOnlyList<Repair> Companions { get; init; } = [];
+
+    /// <summary>For a repair with no changes yet: the member of another project whose own repairs make it up.</summary>
+    public Wrapper? Wrapper { get; init; }
+
+    public IEnumerable<Repair> Parts => Companions.Prepend(this);
 
     /// <summary>Whether the two can be applied together, though each was planned without the other.</summary>
     public bool IsIndependentOf(Repair other) => !Territory.IntersectsWith(other.Territory) && !NewLocals.Any(other.NewLocals.Contains);

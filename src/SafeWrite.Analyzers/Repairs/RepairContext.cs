@@ -63,6 +63,14 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
     /// <summary>Whether the program loses the file's content even when nothing fails.</summary>
     public bool LosesInput => Rule is "SFW001" or "SFW002";
 
+    /// <summary>The same questions, about another finding of the project.</summary>
+    public RepairContext For(Finding other) => new(other, analysis, language, token);
+
+    public Finding? FindingAt(SyntaxNode site) => analysis.FindingAt(site, token);
+
+    /// <summary>Whether the member comes from a project of the solution, and not from a package.</summary>
+    public bool IsInSolution(ISymbol member) => analysis.IsInSolution(member);
+
     public SemanticModel ModelOf(SyntaxNode node) => Project.ModelOf(node.SyntaxTree);
 
     /// <summary>The flow of the method that the node stands in.</summary>

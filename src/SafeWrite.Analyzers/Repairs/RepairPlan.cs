@@ -32,6 +32,11 @@ internal sealed class RepairPlan(RepairContext context)
     public FixNote Note(Confidence accepted)
     {
         var best = Best;
+        if (best is { Repair.Wrapper.Method.Name: var wrapper, Obstacle: null })
+        {
+            return new FixNote(null, null, $". The write is in another project, where the fix repairs '{wrapper}' if it can.");
+        }
+
         if (best.Obstacle is not { Reason: var reason, Place: var place })
         {
             return new FixNote(best.Confidence.ToString(), null, "");
@@ -49,7 +54,7 @@ internal sealed class RepairPlan(RepairContext context)
 
     private string Whereabouts(SyntaxNode place)
     {
-        var (there, here) = (place.GetLocation().GetLineSpan(), context.Site.GetLocation().GetLineSpan());
+        var (there, here) = (place.GetLocation().GetMappedLineSpan(), context.Site.GetLocation().GetMappedLineSpan());
         var line = there.StartLinePosition.Line + 1;
         if (place.SyntaxTree != context.Site.SyntaxTree)
         {

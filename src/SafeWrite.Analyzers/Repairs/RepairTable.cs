@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Kinds;
 using SafeWrite.Analyzers.Repairs.Proof;
@@ -39,12 +40,23 @@ internal static class RepairTable
     /// <summary>SFW017 takes the repairs of the rule that would apply if its two paths were one.</summary>
     public static ImmutableArray<string> RuleIds { get; } = ByRule.Keys.Append(Descriptors.OutputMayBeInput.Id).ToImmutableArray();
 
+    public static IEnumerable<Proposal> For(RepairContext context) => context.Site.SyntaxTree.IsFromRazor()
+        ? [Refusals.InRazorFile.At(context.Site)]
+        : Candidates(context).Select(proposal => proposal.Despite(InRazorFile(proposal)));
+
+    /// <summary>An edit to the C# that is made from it would be lost.</summary>
+    private static Obstacle? InRazorFile(Proposal proposal) => Refusals.InRazorFile.AtAny(
+        from part in proposal.Repair?.Parts ?? []
+        where part.Tree.IsFromRazor()
+        select part.Tree.GetRoot().FindToken(part.Changes[0].Span.Start).Parent);
+
     /// <summary>A repair inside the project's own wrapper comes first, since it serves every caller.</summary>
-    public static IEnumerable<Proposal> For(RepairContext context)
+    private static IEnumerable<Proposal> Candidates(RepairContext context)
     {
         if (RefusalOf(context) is { } refusal)
         {
-            return [refusal];
+            var isCuredInWrapper = refusal.Reason == Refusals.InOtherProject && IsAllInWrite(context);
+            return [(isCuredInWrapper ? InOtherProject.For(context, CallersDoubts(context)) : null) ?? refusal];
         }
 
         // Staging would commit the file without what that write has yet to add.
@@ -71,6 +83,7 @@ internal static class RepairTable
 
     private static Obstacle? RefusalOf(RepairContext context) => context switch
     {
+        { Rule: "SFW009", Finding.IsLowered: false, Event: { Effect: Effect.Delete, Entry.IsExported: true } } => null,
         _ when (context.Event.Handle?.Opening ?? context.Event).Entry?.IsExported == true => Refusals.InOtherProject.At(context.Site),
         _ when IsForbidden(context.Event) => Refusals.CatalogForbids.At(context.Site),
         { Rule: "SFW006", Finding: { Fixable: false, IsLowered: false } } => Refusals.OldContentIsNeeded.At(context.Site),
@@ -96,6 +109,10 @@ internal static class RepairTable
             "SFW003" or "SFW004" or "SFW005" => true,
             _ => wrapper.Rule == caller.Rule && caller.Related?.Site is var other && (other is null || other == caller.Site),
         };
+
+    /// <summary>Whether the finding goes once the call that it stands on replaces the file in one step.</summary>
+    private static bool IsAllInWrite(RepairContext caller) =>
+        caller.Rule is "SFW003" or "SFW004" || (caller.Rule == "SFW001" && !caller.ReadersOpenAt(caller.Event).Any());
 
     /// <summary>What only the caller's view shows.</summary>
     private static IEnumerable<Obstacle?> CallersDoubts(RepairContext caller)

@@ -21,9 +21,14 @@ internal sealed class FileBatch(DocumentId document)
     {
         if (members.TrueForAll(other => !site.Alone && !other.Site.Alone && repair.IsIndependentOf(other.Repair)))
         {
-            members.Add((site, kind, repair));
-            changes = null;
+            Add(site, kind, repair);
         }
+    }
+
+    public void Add(Site site, string kind, Repair repair)
+    {
+        members.Add((site, kind, repair));
+        changes = null;
     }
 
     /// <summary>Where a character ends up. One that is replaced maps to the end of its replacement.</summary>

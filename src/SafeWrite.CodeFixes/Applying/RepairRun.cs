@@ -60,24 +60,7 @@ internal sealed class RepairRun
     private async Task RoundAsync()
     {
         var before = current;
-        var batches = new Dictionary<object, FileBatch>();
-        foreach (var site in sites.Where(site => !site.Idle))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (await NextRepairAsync(site).ConfigureAwait(false) is not var (kind, repair, document))
-            {
-                site.Idle = true;
-                continue;
-            }
-
-            if (!batches.TryGetValue(before.FileOf(document), out var batch))
-            {
-                batches[before.FileOf(document)] = batch = new FileBatch(document);
-            }
-
-            batch.AddIfIndependent(site, kind, repair);
-        }
-
+        var batches = await NextBatchesAsync().ConfigureAwait(false);
         var after = await ApplyAsync(before, batches.Values).ConfigureAwait(false);
         List<FileBatch> kept = [];
         foreach (var batch in batches.Values)
@@ -85,6 +68,11 @@ internal sealed class RepairRun
             if (await RepairCheck.HoldsAsync(batch, before, after, batches).ConfigureAwait(false))
             {
                 kept.Add(batch);
+            }
+            else if (batch.Members[0].Site is { HasSeveralParts: true } site)
+            {
+                site.Rejected++;
+                return;
             }
             else
             {
@@ -96,6 +84,41 @@ internal sealed class RepairRun
         var formerly = sites.ToDictionary(site => site, site => site.Anchor);
         kept.ForEach(Keep);
         await AddUncoveredAsync(before, kept, formerly).ConfigureAwait(false);
+    }
+
+    /// <summary>A repair of several members has a round to itself, so that all of its parts can be taken back together.</summary>
+    private async Task<Dictionary<object, FileBatch>> NextBatchesAsync()
+    {
+        var batches = new Dictionary<object, FileBatch>();
+        foreach (var site in sites.Where(site => !site.Idle))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (await NextRepairAsync(site).ConfigureAwait(false) is not var (kind, repair))
+            {
+                site.Idle = true;
+                continue;
+            }
+
+            site.HasSeveralParts = repair.Companions.Count > 0;
+            if (!site.HasSeveralParts)
+            {
+                BatchFor(repair).AddIfIndependent(site, kind, repair);
+            }
+            else if (batches.Count == 0)
+            {
+                repair.Parts.ToList().ForEach(part => BatchFor(part).Add(site, kind, part));
+                break;
+            }
+        }
+
+        return batches;
+
+        FileBatch BatchFor(Repair part)
+        {
+            var document = current.Solution.GetDocumentId(part.Tree)!;
+            var file = current.FileOf(document);
+            return batches.TryGetValue(file, out var batch) ? batch : batches[file] = new FileBatch(document);
+        }
     }
 
     /// <summary><c>dotnet format</c> runs each rule once, so what a repair uncovers for another rule must be repaired now.</summary>
@@ -144,7 +167,7 @@ internal sealed class RepairRun
         }
     }
 
-    private async Task<(string Kind, Repair Repair, DocumentId Document)?> NextRepairAsync(Site site)
+    private async Task<(string Kind, Repair Repair)?> NextRepairAsync(Site site)
     {
         var view = await current.ViewAsync(site.Document).ConfigureAwait(false);
         if (site.Generation >= MaxGenerations || view.FindingEndingAt(site.Anchor) is not { } finding)
@@ -152,37 +175,25 @@ internal sealed class RepairRun
             return null;
         }
 
-        var proposals = view.ProposalsEndingAt(site.Anchor).Where(proposal => site.Accepts(proposal.Confidence, view.AcceptedFixes));
-        foreach (var proposal in proposals.Skip(site.Rejected))
+        var proposals = view.ProposalsEndingAt(site.Anchor);
+        if (finding.Event.Entry is { IsExported: true } && proposals.FirstOrDefault() is { Repair.Wrapper: { } wrapper } ofCaller)
         {
-            var repair = proposal.Repair!;
-            if (view.Document.Project.GetDocument(repair.Tree) is { } target and not SourceGeneratedDocument
-                && await AllCopiesAgreeAsync(site, repair).ConfigureAwait(false))
+            var inWrapper = await new WrapperRepairs(current, site.Wanted, cancellation).OfAsync(wrapper, view).ConfigureAwait(false);
+            proposals = inWrapper is null ? [] : [inWrapper.Despite(ofCaller.Obstacle)];
+        }
+
+        foreach (var proposal in proposals.Where(proposal => site.Accepts(proposal.Confidence, view.AcceptedFixes)).Skip(site.Rejected))
+        {
+            if (await Applicability.AllowsAsync(current, site, proposal.Repair!).ConfigureAwait(false))
             {
                 site.Title = proposal.Title;
-                return (RepairCheck.KindOf(finding), repair, target.Id);
+                return (RepairCheck.KindOf(finding), proposal.Repair!);
             }
 
             site.Rejected++;
         }
 
         return null;
-    }
-
-    /// <summary>There is one text for all target frameworks, so each that has the hazard must arrive at the same repair.</summary>
-    private async Task<bool> AllCopiesAgreeAsync(Site site, Repair repair)
-    {
-        foreach (var copy in current.CopiesOf(site.Document).Where(copy => copy != site.Document))
-        {
-            var view = await current.ViewAsync(copy).ConfigureAwait(false);
-            var accepted = view.ProposalsEndingAt(site.Anchor).Where(other => other.Confidence <= (site.Wanted ?? view.AcceptedFixes));
-            if (view.FindingEndingAt(site.Anchor) != null && !accepted.Any(other => other.Repair!.Changes.SequenceEqual(repair.Changes)))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private void Keep(FileBatch batch)

@@ -26,6 +26,9 @@ internal sealed class Site(DocumentId document, int anchor)
     /// <summary>It failed together with other repairs of its file, and is tried on its own to see whose fault that was.</summary>
     public bool Alone { get; set; }
 
+    /// <summary>The repair that is being tried edits several members, which are kept or taken back as one.</summary>
+    public bool HasSeveralParts { get; set; }
+
     /// <summary>Nothing can be done for it until its file changes.</summary>
     public bool Idle { get; set; }
 

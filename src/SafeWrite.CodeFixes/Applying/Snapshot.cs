@@ -29,18 +29,23 @@ internal sealed class Snapshot(Solution solution, CancellationToken cancellation
         if (!views.TryGetValue(id, out var view))
         {
             var document = solution.GetDocument(id)!;
-            if (!compilations.TryGetValue(id.ProjectId, out var compilation))
-            {
-                compilations[id.ProjectId] = compilation = WithHelper(document.Project,
-                    (await document.Project.GetCompilationAsync(cancellation).ConfigureAwait(false))!);
-            }
-
+            var analysis = await AnalysisAsync(document.Project).ConfigureAwait(false);
             var tree = await document.GetSyntaxTreeAsync(cancellation).ConfigureAwait(false);
-            views[id] = view = new SourceView(document, compilation.GetSemanticModel(tree!),
-                FileAnalysis.For(compilation, document.Project.AnalyzerOptions), cancellation);
+            views[id] = view = new SourceView(document, analysis.Project.Compilation.GetSemanticModel(tree!), analysis, cancellation);
         }
 
         return view;
+    }
+
+    public async Task<FileAnalysis> AnalysisAsync(Project project)
+    {
+        if (!compilations.TryGetValue(project.Id, out var compilation))
+        {
+            compilations[project.Id] = compilation =
+                WithHelper(project, (await project.GetCompilationAsync(cancellation).ConfigureAwait(false))!);
+        }
+
+        return FileAnalysis.For(compilation, project.AnalyzerOptions);
     }
 
     /// <summary>An editor may put off generators until the next save, and a first fix would then seem not to compile.</summary>

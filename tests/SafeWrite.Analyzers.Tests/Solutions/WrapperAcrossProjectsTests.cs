@@ -176,9 +176,9 @@ public class WrapperAcrossProjectsTests
     }
 
     [Fact]
-    public async Task A_call_into_another_project_gets_a_refusal_and_no_fix()
+    public async Task A_call_into_another_project_says_where_its_fix_goes()
     {
         var found = await Layers.Analyze(Disk, "class C { void M(string p) => Disk.Write(p, Disk.Read(p) + 1); }");
-        Assert.Equal("Refused", Assert.Single(found).Properties["Fix"]);
+        Assert.EndsWith("where the fix repairs 'Write' if it can.", Assert.Single(found).GetMessage(null));
     }
 }

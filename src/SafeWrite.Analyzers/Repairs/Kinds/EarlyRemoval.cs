@@ -24,6 +24,14 @@ internal static class EarlyRemoval
         {
             yield return refusal;
         }
+        else if (context.Related is { Entry.IsExported: true } exported && !exported.ReplacesSafely())
+        {
+            yield return Refusals.InOtherProject.At(exported);
+        }
+        else if (context.Related is { Effect: Effect.Append } refill)
+        {
+            yield return Refusals.DependsOnIntent.At(refill);
+        }
         else if (context is { Related: { } replacement, Event.Effect: Effect.Move })
         {
             yield return BackupByCopy(context, replacement);

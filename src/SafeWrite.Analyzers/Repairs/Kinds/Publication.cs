@@ -46,6 +46,12 @@ internal sealed record Publication(SyntaxNode Statement, ExpressionSyntax Temp, 
         }
 
         var delete = context.Events.LastOrDefault(other => other.Effect == Effect.Delete && other.Path == transfer.Path && transfer.Follows(other));
+        if (delete?.Entry is { IsExported: true })
+        {
+            // It would stay, and come after the Stage has found the file there.
+            return null;
+        }
+
         return delete != null && Removal.StatementOf(context, delete) is { } removal && Removal.OnTheWay(context, delete, removal, transfer) is null
             ? single with { Mode = null, Preparations = [removal] }
             : single;

@@ -29,12 +29,13 @@ internal static class Removal
     /// <summary>The statement that does nothing but <paramref name="removal"/>, with the existence test that guards it.</summary>
     public static SyntaxNode? StatementOf(RepairContext context, FileEvent removal)
     {
-        if (context.CallOf(removal) is not { } call || Statements.MadeOf(call.Syntax) is not StatementSyntax statement)
+        var call = context.CallOf(removal) ?? DeletingWrapper.CallOf(context, removal);
+        if (call is null || Statements.MadeOf(call.Syntax) is not StatementSyntax statement)
         {
             return null;
         }
 
-        if ((removal.Effect == Effect.Delete && !context.IsPure(removal.PathSyntax!))
+        if ((removal is { Effect: Effect.Delete, PathSyntax: { } path } && !context.IsPure(path))
             || FileInfoCache.IsNeededFresh(context.Model, call, call.Syntax.Span.End))
         {
             return null;
@@ -85,8 +86,8 @@ internal static class Removal
         }
 
         var target = new TargetFile(context, replacement);
-        return Obstacle.Worst(context.ActivitiesOf(CodeBetween(run, statement, replacement)).All.Select(activity =>
-            Judge(activity, target, despiteReads)));
+        var between = context.ActivitiesOf(CodeBetween(run, statement, replacement)).All;
+        return Obstacle.Worst(between.Select(activity => Judge(activity, target, despiteReads)).Prepend(DeletingWrapper.Doubt(context, removal)));
     }
 
     /// <summary>The replacement's arguments are evaluated while the file is gone, too.</summary>

@@ -83,7 +83,8 @@ internal sealed class TempUses
     {
         var areAllNamedAlike = Paths.Count == Kept.Count && Paths.TrueForAll(path => path.Text == publication.Temp.ToString());
         var isGoneAfterwards = transfer.Effect == Effect.Move || Deletes.Any(delete => delete.Follows(transfer));
-        var canLoseDeletes = Deletes.All(delete => Removal.StatementOf(context, delete) is not null);
+        var canLoseDeletes =
+            Deletes.All(delete => Removal.StatementOf(context, delete) is not null && DeletingWrapper.Doubt(context, delete) is null);
         return areAllNamedAlike
             && isGoneAfterwards
             && canLoseDeletes
