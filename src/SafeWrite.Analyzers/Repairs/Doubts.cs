@@ -25,6 +25,7 @@ internal static class Doubts
     public static readonly Reason FedByChild = Of("the content comes from a child process", "its output is wanted only on success");
     public static readonly Reason JudgedAfterwards = Of("the outcome is tested after the last write", "the content is good by then");
     public static readonly Reason PausesAtYield = Of("the iterator pauses during the write", "it is enumerated to its end");
+    public static readonly Reason WrittenByOtherMethods = Of("other methods can use the stream", "each write is finished there, and not needed before");
     public static readonly Reason FinishedByAppends = Of("the content is finished by later appends", "it is of use without them");
 
     // Who else uses the file.
@@ -50,6 +51,7 @@ internal static class Doubts
 
     // What the repair adds.
     public static readonly Reason FailureWouldSurface = Of("the write would be awaited, and its failure thrown here", "the code is ready for both");
+    public static readonly Reason MayHaveOtherCallers = Of("a public method would get other parameters", "no other project calls it");
     public static readonly Reason BlocksThread = Of("waiting for the write blocks the thread", "the write can run on another thread");
     public static readonly Reason CopyMayFail = Of("a lock that fails the load can fail the copy too", "the program may go on without one");
     public static readonly Reason RunsUnderLock = Of("the code between the read and the write may wait, fail or leave", "it can hold the file's lock meanwhile");

@@ -20,6 +20,8 @@ internal static class Refusals
     // Where the commit would go.
     public static readonly Reason StreamIsReturned = Of("the stream is returned");
     public static readonly Reason StreamIsKept = Of("the stream is kept in a field");
+    public static readonly Reason EndsInDispose = Of("the stream can end in Dispose or a handler, which cannot tell that it is complete");
+    public static readonly Reason EndsInSeveralMethods = Of("several methods close the stream");
     public static readonly Reason StreamIsHandedOn = Of("the stream is handed on, and not closed here");
     public static readonly Reason WriteIsConditional = Of("the file is opened on only one branch");
     public static readonly Reason ResultIsNotChecked = Of("the call's result says whether it has written the file");

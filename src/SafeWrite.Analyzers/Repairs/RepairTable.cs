@@ -6,6 +6,7 @@ using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Repairs.Kinds;
 using SafeWrite.Analyzers.Repairs.Proof;
+using SafeWrite.Analyzers.Repairs.Streams;
 using SafeWrite.Analyzers.Repairs.Syntax;
 using SafeWrite.Analyzers.Rules;
 using SafeWrite.Analyzers.Values;
@@ -65,10 +66,14 @@ internal static class RepairTable
             return waits.Select(proposal => proposal.AsPreparation());
         }
 
-        var inWrappers = context.WrappersOf(context.Event).Where(wrapper => Cures(wrapper, context)).SelectMany(WrapperProposals)
-            .Where(proposal => proposal.Obstacle?.Reason != Refusals.StreamIsReturned)
-            .Select(proposal => proposal.Despite(CallersDoubts(context)));
-        return inWrappers.Concat(OwnProposals(context));
+        // Where the wrapper hands the file back open, it is the caller that sees the write end.
+        return InWrappers(handsBack: false).Concat(OwnProposals(context)).Concat(InWrappers(handsBack: true));
+
+        IEnumerable<Proposal> InWrappers(bool handsBack) =>
+            from wrapper in context.WrappersOf(context.Event)
+            where LastingStream.IsOpenedBy(wrapper.Event) == handsBack && Cures(wrapper, context)
+            from proposal in WrapperProposals(wrapper)
+            select proposal.Despite(CallersDoubts(context));
     }
 
     /// <summary>They are the same for every caller that brings no reads of its own, and a wrapper can have hundreds.</summary>
@@ -166,7 +171,7 @@ internal static class RepairTable
         }
 
         var swap = Swap.For(context) ?? Swap.InWrapper(context);
-        yield return swap ?? Stage.For(context);
+        yield return swap ?? LastingStream.For(context) ?? Stage.For(context);
         yield return UnnamedHandle.BeforeStaging(context);
     }
 
