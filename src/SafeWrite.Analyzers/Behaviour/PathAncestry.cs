@@ -1,52 +1,25 @@
-using Microsoft.CodeAnalysis.Operations;
-using SafeWrite.Analyzers.Catalog;
-using SafeWrite.Analyzers.Flow;
-using SafeWrite.Analyzers.Values;
-
 namespace SafeWrite.Analyzers.Behaviour;
 
 /// <summary>
 /// The variables and names that a path is made from, anywhere in the project. The flow proves that two paths are one
 /// file; this shows that they may be, as they do when they have an ancestor in common.
 /// </summary>
+/// <remarks>The search binds each method that it enters, so it goes only as far as a question needs.</remarks>
 internal sealed class PathAncestry
 {
-    private const int Budget = 20_000;
-    private const string WorkingFolder = ".";
+    private const int Budget = 10_000;
 
-    private readonly ValueSources sources;
-    private readonly bool isOfName;
-    private readonly HashSet<object> ancestors = [];
-    private readonly HashSet<ISymbol> helpers = new(SymbolEqualityComparer.Default);
+    private readonly object gate = new();
+    private AncestorSearch? search;
+    private ImmutableHashSet<object> found = ImmutableHashSet<object>.Empty;
+    private bool gaveUp;
 
-    /// <summary>The arguments of helpers, each until the helper's result turns out to depend on its parameter; then null.</summary>
-    private readonly Dictionary<ISymbol, List<IOperation>?> waiting = new(SymbolEqualityComparer.Default);
-    private readonly HashSet<ISymbol> expanded = new(SymbolEqualityComparer.Default);
-    private readonly HashSet<IOperation> seen = [];
-    private readonly Queue<IOperation> pending = new();
-
-    private PathAncestry(ValueSources sources, IEnumerable<IOperation> paths, bool isOfName)
-    {
-        (this.sources, this.isOfName) = (sources, isOfName);
-        Follow(paths);
-        while (pending.Count > 0 && seen.Count < Budget)
-        {
-            Visit(pending.Dequeue());
-        }
-
-        GaveUp = pending.Count > 0;
-
-        // The answer is kept, and the search's own tables can be large.
-        (seen, pending) = ([], new());
-    }
+    private PathAncestry(AncestorSearch search) => this.search = search;
 
     /// <summary>Whether a part of the path is found by listing a folder, and so can be any name in there.</summary>
-    public bool IsListed { get; private set; }
+    public bool IsListed(CancellationToken token) => Has(AncestorSearch.Listing, token);
 
-    public bool NamesWorkingFolder => ancestors.Contains(WorkingFolder);
-
-    /// <summary>The search ran out, so the path may be related to any other.</summary>
-    public bool GaveUp { get; }
+    public bool NamesWorkingFolder(CancellationToken token) => Has(AncestorSearch.WorkingFolder, token);
 
     /// <summary>Of the whole paths, their folders included.</summary>
     public static PathAncestry Of(ValueSources sources, IEnumerable<IOperation> paths) => For(sources, [.. paths], isOfName: false);
@@ -54,165 +27,54 @@ internal sealed class PathAncestry
     /// <summary>Of their last segments alone. Files that only share a folder have nothing in common here.</summary>
     public static PathAncestry OfNames(ValueSources sources, IEnumerable<IOperation> paths) => For(sources, [.. paths], isOfName: true);
 
-    public bool IsRelatedTo(PathAncestry other) => GaveUp || other.GaveUp || ancestors.Overlaps(other.ancestors);
+    /// <summary>A path whose search runs out of its budget may be related to any other.</summary>
+    public bool IsRelatedTo(PathAncestry other, CancellationToken token)
+    {
+        foreach (var size in Sizes())
+        {
+            var (mine, theirs) = (GrownTo(size, token), other.GrownTo(size, token));
+            if (gaveUp || other.gaveUp || mine.Any(ancestor => ancestor != AncestorSearch.Listing && theirs.Contains(ancestor)))
+            {
+                return true;
+            }
+        }
 
-    public bool Includes(ISymbol variable) => ancestors.Contains(variable);
+        return false;
+    }
+
+    public bool Includes(ISymbol variable, CancellationToken token) => Has(variable, token);
 
     /// <summary>The proof of each finding asks about the same paths in the same handlers.</summary>
     private static PathAncestry For(ValueSources sources, List<IOperation> paths, bool isOfName) => paths is [var only]
-        ? sources.Ancestries.GetOrAdd((only, isOfName), _ => new(sources, paths, isOfName))
-        : new(sources, paths, isOfName);
+        ? sources.Ancestries.GetOrAdd((only, isOfName), _ => new(new AncestorSearch(sources, paths, isOfName)))
+        : new(new AncestorSearch(sources, paths, isOfName));
 
-    /// <summary>Numbers and flags pick among names, and are no part of where a file lies.</summary>
-    private static bool CanCarryPath(IOperation value) => value.Type is not INamedTypeSymbol { IsValueType: true, IsGenericType: false };
-
-    private void Follow(IEnumerable<IOperation> values)
+    private static IEnumerable<int> Sizes()
     {
-        foreach (var value in values.Where(seen.Add))
+        for (var size = 8; size < Budget; size *= 2)
         {
-            pending.Enqueue(value);
+            yield return size;
         }
+
+        yield return Budget;
     }
 
-    private void Visit(IOperation value)
+    private bool Has(object ancestor, CancellationToken token) => Sizes().Any(size => GrownTo(size, token).Contains(ancestor));
+
+    private ImmutableHashSet<object> GrownTo(int size, CancellationToken token)
     {
-        if (value.ConstantValue is { HasValue: true, Value: var constant })
+        lock (gate)
         {
-            AddText(constant as string, value);
-        }
-        else if (isOfName && LastSegment.Of(value) is { } parts)
-        {
-            Follow(parts);
-        }
-        else if (value.Variable() is ILocalSymbol or IParameterSymbol)
-        {
-            AddVariable(value.Variable()!);
-        }
-        else if (value.Member() is { } member)
-        {
-            AddMember(member, value);
-        }
-        else
-        {
-            Follow(value.Children);
+            if (search is not null)
+            {
+                found = found.Union(search.GrowTo(size, token));
+                gaveUp = !search.IsComplete && search.Size >= Budget;
+
+                // The answer is kept, and the search's own tables can be large.
+                search = search.IsComplete || gaveUp ? null : search;
+            }
+
+            return found;
         }
     }
-
-    private void AddText(string? text, IOperation value)
-    {
-        if (text is null || value.Parent is IArgumentOperation { Parameter.Name: "searchPattern" or "format" })
-        {
-            return;
-        }
-
-        var segments = text.Split('/', '\\');
-        ancestors.UnionWith(segments.Skip(isOfName ? segments.Length - 1 : 0).Where(PathShape.HasName).Select(segment => segment.ToUpperInvariant()));
-        if (segments[0] == WorkingFolder && !isOfName)
-        {
-            ancestors.Add(WorkingFolder);
-        }
-    }
-
-    private void AddVariable(ISymbol variable)
-    {
-        // A helper's other callers have nothing to do with this path.
-        var isInHelper = helpers.Contains(variable.ContainingSymbol.OriginalDefinition);
-        if (isInHelper && variable is IParameterSymbol)
-        {
-            Follow(waiting.TryGetValue(variable, out var arguments) ? arguments ?? [] : []);
-            waiting[variable] = null;
-            return;
-        }
-
-        if (!isInHelper)
-        {
-            ancestors.Add(variable);
-        }
-
-        Follow(expanded.Add(variable) ? sources.ValuesOf(variable).Found : []);
-    }
-
-    private void AddMember(ISymbol member, IOperation use)
-    {
-        if (!sources.IsOwn(member))
-        {
-            AddLibraryMember(member, use);
-            return;
-        }
-
-        // A member that has a thousand uses has the same values and bodies at each.
-        if (expanded.Add(member))
-        {
-            Expand(member);
-        }
-
-        foreach (var argument in use.Arguments().Where(argument => CanCarryPath(argument.Value)))
-        {
-            AddArgument(member, argument);
-        }
-    }
-
-    private void Expand(ISymbol member)
-    {
-        if (member is IFieldSymbol or IPropertySymbol)
-        {
-            ancestors.Add(member.OriginalDefinition);
-            Follow(sources.ValuesOf(member).Found);
-        }
-
-        foreach (var implementation in sources.ImplementationsOf(member))
-        {
-            helpers.Add(implementation.OriginalDefinition);
-            ancestors.UnionWith(implementation is IPropertySymbol ? [implementation.OriginalDefinition] : []);
-            Follow(sources.ResultsOf(implementation));
-        }
-    }
-
-    /// <summary>Of what a helper is given, only a part may end up in the name, as when it puts a file of its own into a folder.</summary>
-    private void AddArgument(ISymbol helper, IArgumentOperation argument)
-    {
-        var isInView = sources.ImplementationsOf(helper).ToList() is [IMethodSymbol only] && only.Is(helper) && sources.BodyOf(only) is not null;
-        var canWait = isOfName && isInView && helper is not IMethodSymbol { MethodKind: MethodKind.Constructor };
-        if (!canWait || argument.Parameter?.OriginalDefinition is not { } parameter)
-        {
-            Follow([argument.Value]);
-        }
-        else if (!waiting.TryGetValue(parameter, out var arguments))
-        {
-            waiting[parameter] = [argument.Value];
-        }
-        else if (arguments is null)
-        {
-            Follow([argument.Value]);
-        }
-        else
-        {
-            arguments.Add(argument.Value);
-        }
-    }
-
-    private void AddLibraryMember(ISymbol member, IOperation use)
-    {
-        var operands = use.Operands().Where(CanCarryPath).ToList();
-        IsListed |= LibraryBehaviour.ListsFolder(member.Name);
-        if (member.Name is "CurrentDirectory" or "GetCurrentDirectory")
-        {
-            ancestors.Add(WorkingFolder);
-        }
-        else if (NamesPlace(member, use, operands))
-        {
-            ancestors.Add(member.OriginalDefinition);
-        }
-
-        Follow(isOfName && IsOpenContent(use.Type) ? [] : operands);
-    }
-
-    /// <summary>A name that comes out of a reader or an archive is not the name of the file that was opened.</summary>
-    private static bool IsOpenContent(ITypeSymbol? type) =>
-        KnownTypes.IsDisposable(type) && !KnownTypes.IsTask(type) && !type.IsDeferred() && type?.Name != nameof(FileStream);
-
-    /// <summary>A well-known folder, or a setting that another project declares.</summary>
-    private static bool NamesPlace(ISymbol member, IOperation use, List<IOperation> operands) =>
-        KnownTypes.CarriesPath(use.Type) && member.Name is not ("Empty" or "GetTempFileName" or "GetRandomFileName" or "ToString")
-        && (operands.Count == 0 || (member is not IMethodSymbol && !KnownTypes.IsInFramework(member.ContainingType)));
 }

@@ -203,7 +203,7 @@ internal sealed class MethodFlow
     /// <summary>The method has deleted a folder above the file, and has put nothing back that could hold it.</summary>
     private bool IsInNewFolder(FileEvent write)
     {
-        bool IsAbove(FileEvent folder) => write.Follows(folder) && write.Path!.IsUnder(folder.Path!);
+        bool IsAbove(FileEvent folder) => write.Follows(folder) && write.Path!.IsInside(folder.Path!);
 
         return With(Effect.DeleteFolder).LastOrDefault(IsAbove) is { } removal
             && (write.AlwaysFollows(removal) || !(removal.IsUnderCondition(this) || removal.IsInHandler()))

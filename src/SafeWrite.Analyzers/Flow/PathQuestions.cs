@@ -9,17 +9,22 @@ namespace SafeWrite.Analyzers.Flow;
 /// <param name="EventsBefore">How many events had been recorded by then.</param>
 internal sealed record Question(Value[] Operands, ISymbol? Member, int EventsBefore)
 {
-    public bool IsAbout(PathKey path) => Array.Exists(Operands, operand => Involves(operand, path));
+    /// <summary>Every write of the method asks about the same operands.</summary>
+    private PathKey?[] Keys => field ??= Array.ConvertAll(Operands, operand => PathResolver.Resolve(operand, []));
+
+    public bool IsAbout(PathKey path) => Array.Exists(Keys, key => Involves(key, path));
 
     /// <summary>It is given that very path, and not one made from it.</summary>
-    public bool IsGiven(PathKey path) => Array.Exists(Operands, operand => PathResolver.Resolve(operand, []) == path);
+    public bool IsGiven(PathKey path) => Array.Exists(Keys, key => key == path);
 
     /// <summary>One operand is made from the one path, and another from the other.</summary>
-    public bool Compares(PathKey one, PathKey other) => Array.Exists(Operands, first => Involves(first, one)
-        && Array.Exists(Operands, second => !ReferenceEquals(first, second) && Involves(second, other)));
+    public bool Compares(PathKey one, PathKey other) =>
+        MadeFrom(one).Any(first => MadeFrom(other).Any(second => !ReferenceEquals(first, second)));
 
-    private static bool Involves(Value operand, PathKey path) => PathResolver.Resolve(operand, []) is { } key
-        && (key == path || key.Parts.Any(part => PathKey.Mentions(part, inner => IsPieceOf(inner, path))));
+    private IEnumerable<Value> MadeFrom(PathKey path) => Operands.Where((_, index) => Involves(Keys[index], path));
+
+    private static bool Involves(PathKey? key, PathKey path) =>
+        key is not null && (key == path || key.Parts.Any(part => PathKey.Mentions(part, inner => IsPieceOf(inner, path))));
 
     private static bool IsPieceOf(Value value, PathKey path) =>
         value.Equals(path.AsValue()) || (value is not Constant && path.Parts.Contains(value));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SafeWrite.Analyzers.Guesses;
 
 /// <summary>The places where a program takes text from whoever runs it.</summary>
@@ -6,9 +8,12 @@ internal static class UserInput
     private static readonly Words Choosers = new("Dialog", "Picker", "Pick", "Browse", "Chooser", "Prompt");
     private static readonly Words OptionTypes = new("Options", "Args", "Arguments", "Settings", "Parameters", "Verb");
     private static readonly Words OptionAttributes = new("Option", "Argument", "Value", "Parameter");
+    private static readonly ConditionalWeakTable<ISymbol, StrongBox<bool>> Sources = new();
 
     /// <summary>The command line, the console, a text box or a dialog.</summary>
-    public static bool ComesFrom(ISymbol symbol) => symbol switch
+    public static bool ComesFrom(ISymbol symbol) => Sources.GetValue(symbol, static key => new(IsSource(key))).Value;
+
+    private static bool IsSource(ISymbol symbol) => symbol switch
     {
         IParameterSymbol parameter => IsCommandLine(parameter),
         IMethodSymbol or IPropertySymbol => (symbol.ContainingType?.Name, symbol.Name) switch

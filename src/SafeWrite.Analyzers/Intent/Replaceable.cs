@@ -61,7 +61,7 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
             from value in call.Values
             select PathResolver.Resolve(value, []);
         return flow.With(Effect.FillFolder).Where(write.Follows).Select(unpacking => unpacking.Path).Concat(byOwnCode)
-            .Any(folder => folder is not null && write.Path!.IsUnder(folder));
+            .Any(folder => folder is not null && write.Path!.IsInside(folder));
     }
 
     /// <summary>The content is fixed, and the program only ever compares the file with something.</summary>

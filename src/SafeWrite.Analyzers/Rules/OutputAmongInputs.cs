@@ -25,7 +25,7 @@ internal static class OutputAmongInputs
             select (source, listing);
         var candidates = inputs.ToList();
         if (candidates.Count == 0) return Ruling.NotTriggered;
-        if (!candidates.Exists(input => path.IsUnder(input.listing.Folder))) return Exemption.NoListingOfItsFolder;
+        if (!candidates.Exists(input => path.IsInside(input.listing.Folder))) return Exemption.NoListingOfItsFolder;
         if (candidates.Find(input => input.listing.Includes(path)) is not ({ } read, { } listed)) return Exemption.PatternLeavesItOut;
         if (listed.IsFiltered || flow.Questions.Any(question => question.IsAbout(read.Path!))) return Exemption.ItemsAreFiltered;
         if (path.Parts.Any(part => PathKey.Mentions(part, read.Path!.Parts[0].Equals))) return Exemption.PathChangesEachPass;
@@ -35,7 +35,7 @@ internal static class OutputAmongInputs
     }
 
     private static Ruling CheckArchive(FileEvent write, MethodFlow flow) =>
-        write.Operands.Take(1).Any(source => PathResolver.Resolve(source, []) is { } folder && write.Path!.IsUnder(folder))
+        write.Operands.Take(1).Any(source => PathResolver.Resolve(source, []) is { } folder && write.Path!.IsInside(folder))
             ? new Finding(Descriptors.OutputAmongInputs, flow, write) { Fixable = false }
             : Exemption.NoListingOfItsFolder;
 

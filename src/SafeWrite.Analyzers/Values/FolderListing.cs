@@ -41,7 +41,7 @@ internal sealed record FolderListing(PathKey Folder, string? Pattern, Opaque Res
     /// <summary>Whether the pattern is certain to take in a file of that name.</summary>
     public bool Matches(PathKey file) => Pattern is not null && Glob.Matches(Pattern is "*.*" ? "*" : Pattern, file.FileName);
 
-    public bool Includes(PathKey file) => (IsRecursive ? file.IsUnder(Folder) : file.Folder() == Folder) && Matches(file);
+    public bool Includes(PathKey file) => (IsRecursive ? file.IsInside(Folder) : file.Folder() == Folder) && Matches(file);
 
     private static bool Lists(ISymbol method) => KnownTypes.IsInSystemIO(method.ContainingType)
         && method.Name is "GetFiles" or "EnumerateFiles" or "GetFileSystemEntries" or "EnumerateFileSystemEntries";

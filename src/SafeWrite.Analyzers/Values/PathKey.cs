@@ -97,19 +97,6 @@ internal sealed class PathKey(Value[] parts, PathTraits traits, ISymbol[] member
             && Mentions(first, other.AsValue().Equals) && !PathAlternatives.CanBecome(this, other));
     }
 
-    /// <summary>The folder that the code puts the file in. Null where it is given the path whole.</summary>
-    public PathKey? Folder()
-    {
-        var at = Array.FindLastIndex(parts, part => TextOf(part)?.Contains('/') == true);
-        var text = at < 0 ? "" : TextOf(parts[at])!;
-        var before = at < 0 ? [] : PathResolver.Normalize([.. parts.Take(at), new Constant(text.Substring(0, text.LastIndexOf('/')))]);
-        return before.Length == 0 ? null : new PathKey(before, traits, members);
-    }
-
-    /// <summary>Whether the file lies in the folder, at any depth.</summary>
-    public bool IsUnder(PathKey folder) =>
-        !Text.Contains("..") && Folder() is { } own && (own == folder || own.IsUnder(folder));
-
     public Value AsValue() => parts.Length == 1 ? parts[0] : Concatenation.Of(parts);
 
     public bool Equals(PathKey? other) => other is not null && hash == other.hash && parts.SequenceEqual(other.Parts);

@@ -49,13 +49,12 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     public bool MayBeNamedBy(IOperation path, PathKey? key = null)
     {
         if (IsOtherFile(key)) return false;
-        if (NameAncestry.GaveUp) return true;
 
         var name = PathAncestry.OfNames(context.Sources, [path]);
-        if (NameAncestry.IsRelatedTo(name)) return true;
+        if (NameAncestry.IsRelatedTo(name, context.Token)) return true;
 
-        var isMadeFromIt = path.Unconverted().Variable() is { } variable && Ancestry.Includes(variable);
-        return isMadeFromIt || (name.IsListed && IsRelatedTo([path]));
+        var isMadeFromIt = path.Unconverted().Variable() is { } variable && Ancestry.Includes(variable, context.Token);
+        return isMadeFromIt || (name.IsListed(context.Token) && IsRelatedTo([path]));
     }
 
     /// <summary>Whether the file may lie in a folder that the call lists.</summary>
@@ -64,10 +63,8 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     /// <summary>Whether one of the paths has anything in common with this one, as its folder or its name would.</summary>
     public bool IsRelatedTo(IEnumerable<IOperation> paths)
     {
-        if (Ancestry.GaveUp) return true;
-
         var other = PathAncestry.Of(context.Sources, paths);
-        return Ancestry.IsRelatedTo(other) || (IsRelative && other.NamesWorkingFolder);
+        return Ancestry.IsRelatedTo(other, context.Token) || (IsRelative && other.NamesWorkingFolder(context.Token));
     }
 
     /// <summary>Whether the file's name can fit a pattern in which <c>*</c> stands for any text.</summary>
