@@ -71,8 +71,9 @@ internal sealed class WrapperEffects(MethodFlow flow)
         flow.After(deferred).Where(IsChange).SelectMany(flow.After).Any(read => read.Cause == deferred);
 
     /// <summary>A caller that gives one path for both would write the file while it is read.</summary>
-    private bool LastsIntoWrite(FileEvent read) => flow.Events.Any(write => write.Truncates && write.Path != read.Path
-        && (read.Handle?.IsOpenAt(write) == true || (read.Cause is { } deferred && write.Follows(deferred) && read.Follows(write))));
+    private bool LastsIntoWrite(FileEvent read) =>
+        flow.Events.Where(write => write.Truncates && write.Path != read.Path)
+            .Any(write => read.Handle?.IsOpenAt(write) == true || read.IsDeferredPast(write));
 
     private Use? OfTest(FileEvent test) =>
         flow.Outcomes.Count > 0 && flow.Outcomes.All(outcome => outcome.Result is ExistsResult { IsNegated: false } answer && answer.Test == test)

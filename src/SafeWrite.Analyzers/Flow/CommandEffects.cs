@@ -41,8 +41,9 @@ internal sealed class CommandEffects(FlowBuilder builder)
                 .FirstOrDefault(operand => operand is not null), command, call, frame);
         }
 
-        return call.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None }
-            && (isBuilder || call.Receiver is null) && (isDescribed || isBuilder || given is null) ? command : null;
+        var givesObject = call.ResultType is { IsReferenceType: true, SpecialType: SpecialType.None };
+        var makesCommand = call.Receiver is null && (isDescribed || given is null);
+        return givesObject && (isBuilder || makesCommand) ? command : null;
     }
 
     /// <summary>

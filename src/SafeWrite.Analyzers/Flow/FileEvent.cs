@@ -105,14 +105,21 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
         or Effect.Move or Effect.Copy or Effect.Replace or Effect.Commit;
 
     /// <summary>Destroys the old content before the new is complete.</summary>
-    public bool Truncates =>
-        Effect is Effect.Truncate or Effect.Copy
-        || (Effect == Effect.SetLength && Handle?.Opening.Effect == Effect.OpenWithoutTruncating && (IsZero || CutsToNewContent));
+    public bool Truncates => Effect switch
+    {
+        Effect.Truncate or Effect.Copy => true,
+        Effect.SetLength when Handle?.Opening.Effect == Effect.OpenWithoutTruncating => IsZero || CutsToNewContent,
+        _ => false,
+    };
 
     /// <summary>The file is written over from its start, and this gives it the length of the new content.</summary>
-    public bool CutsToNewContent => Effect == Effect.SetLength
-        && (Handle!.All(Effect.HandleWrite).Any(Follows) || (IsTo(nameof(Stream.Position), nameof(Stream.Length)) && MayBeRefilled))
-        && Handle.All(Effect.Seek).All(seek => seek.Entry is null || seek.IsZero || seek.IsTo(nameof(Stream.Position)));
+    public bool CutsToNewContent => Effect == Effect.SetLength && HasNewContent && Handle!.All(Effect.Seek).All(seek => seek.SkipsNothing);
+
+    private bool HasNewContent =>
+        Handle!.All(Effect.HandleWrite).Any(Follows) || (IsTo(nameof(Stream.Position), nameof(Stream.Length)) && MayBeRefilled);
+
+    /// <summary>For a seek: it rewinds, or stays where it is.</summary>
+    private bool SkipsNothing => Entry is null || IsZero || IsTo(nameof(Stream.Position));
 
     /// <summary>Something writes through the handle, or unseen code gets it after it was rewound.</summary>
     private bool MayBeRefilled => Handle!.Any(Effect.HandleWrite)
@@ -124,6 +131,9 @@ internal sealed class FileEvent(Effect effect, Frame frame, SyntaxNode origin) :
     public bool Follows(FileEvent other) => State.May.Contains(other);
 
     public bool AlwaysFollows(FileEvent other) => State.Must.Contains(other);
+
+    /// <summary>For a read: its sequence was made before the other event, and is drawn after it.</summary>
+    public bool IsDeferredPast(FileEvent other) => Cause is { } deferred && other.Follows(deferred) && Follows(other);
 
     public override string ToString() => $"{Number}: {Effect} {Path}";
 

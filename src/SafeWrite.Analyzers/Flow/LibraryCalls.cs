@@ -270,11 +270,7 @@ internal sealed class LibraryCalls(FlowBuilder builder)
         }
 
         var isPath = KnownTypes.CarriesPath(call.ResultType);
-        var isFunction = sources.IsEmpty && call.ResultType?.SpecialType != SpecialType.System_Void
-            && call.Member is not IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }
-            && (IsPure(call.Member.ContainingType)
-                || (isPath && (define is not null || call.NameStartsWith(LibraryVerbs.Stable)))
-                || (builder.IsValueOnly && !call.NameStartsWith(LibraryVerbs.Varying)));
+        var isFunction = sources.IsEmpty && DependsOnlyOnOperands(call, isPath, hasDefinition: define is not null);
         var traits = isPath ? TraitsOfName(call.Member.Name) : PathTraits.None;
         if (!isFunction || (traits != PathTraits.None && define is null))
         {
@@ -286,5 +282,14 @@ internal sealed class LibraryCalls(FlowBuilder builder)
             : () => define() ?? (call.NameStartsWith(LibraryVerbs.Varying) || traits != PathTraits.None
                 ? new Definition(new Opaque(values) { Traits = traits }, DefinitionKind.Varying)
                 : null));
+    }
+
+    private bool DependsOnlyOnOperands(Call call, bool givesPath, bool hasDefinition)
+    {
+        if (call.ResultType?.SpecialType == SpecialType.System_Void) return false;
+        if (call.Member is IMethodSymbol { MethodKind: MethodKind.DelegateInvoke }) return false;
+        if (IsPure(call.Member.ContainingType)) return true;
+        if (givesPath && (hasDefinition || call.NameStartsWith(LibraryVerbs.Stable))) return true;
+        return builder.IsValueOnly && !call.NameStartsWith(LibraryVerbs.Varying);
     }
 }

@@ -143,10 +143,13 @@ internal sealed class MethodFlow
     }
 
     /// <summary>The file is certain, or meant, not to exist when the write starts.</summary>
-    public bool StartsAfresh(FileEvent write) => Guard(write, Effect.Absent) is not null
-        || (Clearing(write) is { } clearing && !IsOptional(clearing, write))
-        || IsInNewFolder(write)
-        || (write.IsForMissingFile() && Before(write).Any(read => read.Effect == Effect.Read));
+    public bool StartsAfresh(FileEvent write)
+    {
+        if (Guard(write, Effect.Absent) is not null) return true;
+        if (Clearing(write) is { } clearing && !IsOptional(clearing, write)) return true;
+        if (IsInNewFolder(write)) return true;
+        return write.IsForMissingFile() && Before(write).Any(read => read.Effect == Effect.Read);
+    }
 
     /// <summary>What is written here is later moved or copied over another file.</summary>
     public bool IsDraft(FileEvent write) =>
@@ -188,11 +191,12 @@ internal sealed class MethodFlow
     /// <summary>What was made from the file's own content is still the only copy of that.</summary>
     private bool IsFinishedUpdate(FileEvent write, FileEvent read)
     {
-        var isUnderWay = write.Handle?.IsOpenAt(read) == true || (read.Cause is { } deferred && write.Follows(deferred));
+        var isUnderWay = write.Handle?.IsOpenAt(read) == true || read.IsDeferredPast(write);
         return !isUnderWay && Before(write).Any(earlier => earlier.Effect is Effect.Read or Effect.Defer && Feeds(earlier));
 
         // The lines of another project's member do not say where its content comes from.
-        bool Feeds(FileEvent earlier) => write.AllContent.Contains(earlier) || (earlier.Entry?.IsExported == true && earlier.Origin == write.Origin);
+        bool Feeds(FileEvent earlier) =>
+            write.AllContent.Contains(earlier) || (earlier.Entry?.IsExported == true && earlier.Origin == write.Origin);
     }
 
     private static bool Changes(FileEvent happened) => happened.Writes || happened.Effect == Effect.Delete;
@@ -205,10 +209,15 @@ internal sealed class MethodFlow
     {
         bool IsAbove(FileEvent folder) => write.Follows(folder) && write.Path!.IsInside(folder.Path!);
 
-        return With(Effect.DeleteFolder).LastOrDefault(IsAbove) is { } removal
-            && (write.AlwaysFollows(removal) || !(removal.IsUnderCondition(this) || removal.IsInHandler()))
-            && !With(Effect.FillFolder).Concat(With(Effect.MoveFolder)).Any(refill => refill.Follows(removal) && IsAbove(refill))
-            && !Before(write).Any(earlier => earlier.Writes && earlier.Follows(removal));
+        if (With(Effect.DeleteFolder).LastOrDefault(IsAbove) is not { } removal)
+        {
+            return false;
+        }
+
+        var isOptional = !write.AlwaysFollows(removal) && (removal.IsUnderCondition(this) || removal.IsInHandler());
+        var refills = With(Effect.FillFolder).Concat(With(Effect.MoveFolder)).Where(IsAbove);
+        var earlierWrites = Before(write).Where(earlier => earlier.Writes);
+        return !isOptional && !refills.Concat(earlierWrites).Any(putBack => putBack.Follows(removal));
     }
 
     /// <summary>A backup that is made on request, or a clean-up after an error, leaves the file there on other runs.</summary>

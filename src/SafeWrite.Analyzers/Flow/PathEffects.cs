@@ -49,11 +49,13 @@ internal sealed class PathEffects(FlowBuilder builder)
     private Argument? PathOperand(Call call, string[] names) =>
         new TemplateValues(builder, call).Operand(names, operand => operand.Parameter is null || KnownTypes.IsPath(operand.Parameter.Type));
 
-    private static bool IsNothing(Argument content) =>
-        content.Value is Constant { Content: null or "" } or Elements { Inputs.Length: 0 }
-        || (content.Value.Inputs.Length == 0 && content.Operation is IInvocationOperation { TargetMethod.Name: "Empty" })
-        || (content.Operation is IArrayCreationOperation && content.Value.Inputs is { Length: 1 } sizes
-            && sizes[0] is Constant { Content: 0 } && content.Value is not Elements);
+    private static bool IsNothing(Argument content) => (content.Value, content.Operation) switch
+    {
+        (Constant { Content: null or "" } or Elements { Inputs.Length: 0 }, _) => true,
+        ({ Inputs.Length: 0 }, IInvocationOperation { TargetMethod.Name: "Empty" }) => true,
+        (not Elements and { Inputs: { Length: 1 } sizes }, IArrayCreationOperation) => sizes[0] is Constant { Content: 0 },
+        _ => false,
+    };
 
     private Value? Apply(Call call, CatalogEntry entry, Argument target, PathKey path, Frame frame)
     {
@@ -107,7 +109,8 @@ internal sealed class PathEffects(FlowBuilder builder)
             if (derived is not null)
             {
                 builder.Hold(derived, handle);
-                builder.Record(new FileEvent(Effect.HandleStored, frame, call.Syntax) { Handle = handle, Path = path, Operands = [builder.Unknown([derived])] });
+                Value[] holder = [builder.Unknown([derived])];
+                builder.Record(new FileEvent(Effect.HandleStored, frame, call.Syntax) { Handle = handle, Path = path, Operands = holder });
             }
 
             return handle;

@@ -76,9 +76,11 @@ internal sealed class Replaceable(MethodFlow flow, ProjectFacts facts, Cancellat
             || (member is IMethodSymbol { ReturnType.SpecialType: not SpecialType.System_Int32 } method
                 && !MemberNames.Comparing.AnyIn(method.Name) && facts.Examines(method, token));
 
-        return !flow.Before(removal).Any(read => flow.ReadsOldContent(read) && replacement.AllContent.Contains(read))
-            && flow.QuestionsBefore(removal).Any(question => Examines(question.Member) && question.IsGiven(removal.Path!)
-                && (replacement.Source is null || !question.IsGiven(replacement.Source)));
+        bool IsAboutItAlone(Question question) =>
+            question.IsGiven(removal.Path!) && (replacement.Source is null || !question.IsGiven(replacement.Source));
+
+        var keepsOldContent = flow.Before(removal).Where(flow.ReadsOldContent).Any(read => replacement.AllContent.Contains(read));
+        return !keepsOldContent && flow.QuestionsBefore(removal).Any(question => Examines(question.Member) && IsAboutItAlone(question));
     }
 
     /// <summary>

@@ -131,5 +131,5 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
 
     /// <summary>The reads, after <paramref name="write"/>, of sequences that were made before it.</summary>
     public IEnumerable<FileEvent> LazyReadsAfter(FileEvent write) =>
-        Flow.On(write.Path).Where(read => read is { Effect: Effect.Read, Cause: { } made } && write.Follows(made) && read.Follows(write));
+        Flow.On(write.Path).Where(read => read.Effect == Effect.Read && read.IsDeferredPast(write));
 }

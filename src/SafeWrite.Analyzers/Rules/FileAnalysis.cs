@@ -134,9 +134,10 @@ internal sealed class FileAnalysis
             from origin in origins
             from same in callee?.At(origin) ?? []
             select VerdictOn(callee!, same, token)?.Finding;
-        return inner.OfType<Finding>().Any(other =>
-            (other.Severity >= finding.Severity && other.Rank <= finding.Rank)
-            || (isAllInOneCall && other.HasNothingAtStake && other.Rank == finding.Rank)
-            || (takesAnyRule && other.Severity == DiagnosticSeverity.Warning));
+        return inner.OfType<Finding>().Any(other => SaysAsMuch(other) || WasWeighedThere(other) || AnswersForItself(other));
+
+        bool SaysAsMuch(Finding other) => other.Severity >= finding.Severity && other.Rank <= finding.Rank;
+        bool WasWeighedThere(Finding other) => isAllInOneCall && other.HasNothingAtStake && other.Rank == finding.Rank;
+        bool AnswersForItself(Finding other) => takesAnyRule && other.Severity == DiagnosticSeverity.Warning;
     }
 }

@@ -14,7 +14,9 @@ internal static class OneFile
         if (ruling is not { Finding: null, Exemption: not null }) return ruling;
 
         var others = context.Flow.PathsThatCanBe(happened.Path!).Where(other => CanClash(happened, context.Flow.On(other))).ToList();
-        foreach (var other in others.Count == 0 || LinkedBranches.IsPickedByCall(happened) ? [] : others)
+        if (others.Count == 0 || LinkedBranches.IsPickedByCall(happened)) return ruling;
+
+        foreach (var other in others)
         {
             if (Ask(rule, happened, other, context) is not { } finding) continue;
 

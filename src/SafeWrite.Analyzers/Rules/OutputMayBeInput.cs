@@ -11,7 +11,8 @@ internal static class OutputMayBeInput
         if (write.Effect != Effect.Truncate) return Ruling.NotTriggered;
 
         var flow = context.Flow;
-        var reads = flow.With(Effect.Read).Where(read => IsUnfinishedAt(write, read)).GroupBy(read => read.Path).Select(same => same.First()).ToList();
+        var reads = flow.With(Effect.Read).Where(read => IsUnfinishedAt(write, read))
+            .GroupBy(read => read.Path).Select(same => same.First()).ToList();
         if (reads.Count == 0) return Ruling.NotTriggered;
         if (flow.StartsAfresh(write)) return Exemption.NoOldFile;
         if (reads.TrueForAll(read => ChosenPaths.AreCompared(flow, write, read))) return Exemption.PathsAreCompared;
@@ -39,7 +40,7 @@ internal static class OutputMayBeInput
     {
         if (read.IsCopySource || read.Path == write.Path) return false;
         if (!read.Follows(write)) return read.Opens && read.Handle!.IsOpenAt(write);
-        return write.Handle?.IsOpenAt(read) ?? (read.Cause is { } deferred && write.Follows(deferred));
+        return write.Handle?.IsOpenAt(read) ?? read.IsDeferredPast(write);
     }
 
     private static Finding? IfOneFile(FileEvent write, FileEvent read, RuleContext context) =>

@@ -37,12 +37,14 @@ internal static class TruncatedBeforeDelivery
     }
 
     /// <summary>The source is a stream that is not in memory yet, and is still open while the file is written.</summary>
-    private static bool IsUnbufferedCopy(FileEvent source, Handle target, MethodFlow flow) =>
-        source.Effect == Effect.HandleRead
-        && !source.Operands.Any(stream => IsEmbeddedResource(stream, flow))
-        && !flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch)
-        && (source.Handle is not { } origin
-            || target.All(Effect.HandleWrite).Any(put => put.Follows(source) && !IsClosedAt(origin, put)));
+    private static bool IsUnbufferedCopy(FileEvent source, Handle target, MethodFlow flow)
+    {
+        if (source.Effect != Effect.HandleRead) return false;
+        if (source.Operands.Any(stream => IsEmbeddedResource(stream, flow))) return false;
+        if (flow.In(source.Content).Any(earlier => earlier.Effect == Effect.Fetch)) return false;
+        if (source.Handle is not { } origin) return true;
+        return target.All(Effect.HandleWrite).Any(put => put.Follows(source) && !IsClosedAt(origin, put));
+    }
 
     /// <summary>The test ends a loop, so it vouches for no file that it finds.</summary>
     private static bool LooksForFreeName(FileEvent test, FileEvent write) => test.Loop is { } loop && !loop.Contains(write);
