@@ -15,6 +15,7 @@ public class KeptStreamTests
     [InlineData(Begin, Finish, Dispose, Use)]
     [InlineData(Begin, "public void Finish() => stream.Close();", "public void Dispose() => stream?.Dispose();", Use + " table.Finish();")]
     [InlineData(Begin, "public void Finish() { if (stream != null) { Pad(stream); stream.Dispose(); stream = null; } }\nstatic void Pad(Stream s) => s.WriteByte(0);", Dispose, Use)]
+    [InlineData(Begin, "public void Finish() => stream.Close();\npublic void Save() { Begin(); Add(1); Finish(); }", Dispose, "using var table = new Table(path); table.Save();")]
     [InlineData(Begin, Finish, Dispose, Use + " Work.Log(table.Load());")]
     [InlineData(
         "BinaryWriter writer;\npublic void Begin() { stream = File.Create(path); writer = new BinaryWriter(stream); }",
@@ -102,6 +103,8 @@ public class KeptStreamTests
     [InlineData("SFW003 EndsInDispose", Finish + Dispose, "using var table = new Table(path); table.Begin(); if (path == \"\") table.Finish();")]
     [InlineData("SFW003 EndsInDispose", Finish + Dispose, Use + " using var other = new Table(path + 2); other.Begin(); other.Add(1);")]
     [InlineData("SFW003 EndsInDispose", "public void Finish() => stream.Close();\npublic void Restart() => Begin();" + Dispose, Use)]
+    [InlineData("SFW003 EndsInDispose", Finish + Dispose + "public void Start() => Begin();", Use + " using var other = new Table(path + 2); other.Start();")]
+    [InlineData("SFW003 EndsInDispose", Finish + Dispose + "static Table spare = new(\"spare\");\npublic static void Start() => spare.Begin();", Use)]
     [InlineData("SFW003 EndsInSeveralMethods", Finish + Dispose + "public void Stop() => stream.Close();", Use)]
     [InlineData("SFW003 StreamIsKept", Finish + Dispose + "public Stream Raw() => stream;", Use)]
     [InlineData("SFW003 StreamIsKept", Finish + Dispose + "public void Stop() => Shut(stream);\nstatic void Shut(Stream s) => s.Close();", Use)]

@@ -112,6 +112,8 @@ public class ReturnedStreamTests
     [InlineData("SFW003 StreamIsReturned", "public static System.Func<StreamWriter> Later() => Open;")]
     [InlineData("SFW003 StreamIsReturned", "public static StreamWriter Again() => Open();")]
     [InlineData("SFW003 StreamIsReturned", "static StreamWriter Open(string other) => new StreamWriter(Stream.Null);")]
+    [InlineData("SFW003 StreamIsReturned", "public static object Late(dynamic store) => store.Open();")]
+    [InlineData("SFW003 StreamIsReturned", "public static object Found() => typeof(Subject).GetMethod(nameof(Open));")]
     [InlineData("SFW003 StreamIsKept", "static StreamWriter kept;\npublic static void Keep() { kept = Open(); }")]
     [InlineData("SFW003 SeesStagedName", "public static void Name() { using var w = Open(); w.Write(((FileStream)w.BaseStream).Name); }")]
     [InlineData("SFW003 RunsCallback", "public static void Fill(Action step) { using var w = Open(); w.Write(1); step(); w.Write(2); }")]
@@ -125,6 +127,21 @@ public class ReturnedStreamTests
     [InlineData("SFW003 PathIsUsedOtherwise", "{ var file = Target; var w = new StreamWriter(file); w.Write(file); return w; }")]
     [InlineData("SFW003 UsesFileMeanwhile", "{ var w = new StreamWriter(Target); File.SetAttributes(Target, FileAttributes.Hidden); return w; }")]
     public Task Method_cannot_be_given_the_path(string verdict, string body) => HeldBack.ForAsync(verdict, Store("static StreamWriter Open() " + body, Save));
+
+    [Theory]
+    [InlineData("SFW003 ArgumentsNeedVariables", "Fresh.Open(\"a\", 1)")]
+    [InlineData("SFW003 ArgumentsNeedVariables", "store.Open(\"a\", store.opened)")]
+    [InlineData("SFW003 ArgumentsNeedVariables", "store.Open(\"a\", Work.Log(\"size\", 1))")]
+    public Task Operand_would_have_another_value_after_the_path(string verdict, string call) => HeldBack.ForAsync(verdict, Projects.Of($$"""
+        class Store
+        {
+            int opened;
+            static Store Fresh => new();
+            public string Load(string name) => File.ReadAllText($"/data/{name}.json");
+            Stream Open(string name, int size) { opened++; return File.Create($"/data/{name}.json", size + opened); }
+            static void Save(Store store) { using var s = {{call}}; s.WriteByte(1); }
+        }
+        """));
 
     [Theory]
     [InlineData("SFW003 StreamIsReturned", OutputKind.DynamicallyLinkedLibrary)]

@@ -10,5 +10,8 @@ internal static class RazorFiles
     /// <summary>The Razor compiler starts each file with the checksum of its source.</summary>
     public static bool IsFromRazor(this SyntaxTree file) =>
         file.GetRoot().GetLeadingTrivia().Any(trivia => trivia.GetStructure() is PragmaChecksumDirectiveTriviaSyntax checksum
-            && Array.Exists(Extensions, extension => checksum.File.Text.TrimEnd('"').EndsWith(extension, StringComparison.OrdinalIgnoreCase)));
+            && IsRazor(checksum.File.Text.TrimEnd('"')));
+
+    private static bool IsRazor(string path) =>
+        Array.Exists(Extensions, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 }

@@ -25,7 +25,8 @@ internal static class Doubts
     public static readonly Reason FedByChild = Of("the content comes from a child process", "its output is wanted only on success");
     public static readonly Reason JudgedAfterwards = Of("the outcome is tested after the last write", "the content is good by then");
     public static readonly Reason PausesAtYield = Of("the iterator pauses during the write", "it is enumerated to its end");
-    public static readonly Reason WrittenByOtherMethods = Of("other methods can use the stream", "each write is finished there, and not needed before");
+    public static readonly Reason WrittenByOtherMethods =
+        Of("other methods can use the stream", "each write is finished there, and not needed before");
     public static readonly Reason FinishedByAppends = Of("the content is finished by later appends", "it is of use without them");
 
     // Who else uses the file.
@@ -39,7 +40,8 @@ internal static class Doubts
 
     // What the code may mean.
     public static readonly Reason DeleteMayBeMeant = Of("the delete may be meant to drop a link or a mode", "it only makes room");
-    public static readonly Reason RemoverMayDoMore = Of("the delete is inside another method", "that always deletes the file, and no more");
+    public static readonly Reason RemoverMayDoMore =
+        Of("the delete is inside another method", "that always deletes the file, and no more");
     public static readonly Reason EmptyingMayBeMeant = Of("the file may be emptied on purpose", "its old content is wanted");
     public static readonly Reason TailMayBeMeant = Of("the write may be meant to change only the start", "it replaces the whole file");
     public static readonly Reason UpdatesThroughHandle = Of("one handle reads and rewrites the file", "its lock is not needed");

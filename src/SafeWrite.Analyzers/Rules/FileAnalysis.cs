@@ -55,7 +55,8 @@ internal sealed class FileAnalysis
 
     /// <summary>Whether the member is built from a project. In a host without MSBuild, that is one which comes as source.</summary>
     public bool IsInSolution(ISymbol member) =>
-        References.ProjectsIn(options.AnalyzerConfigOptionsProvider)?.Contains(member.ContainingAssembly.Name, StringComparer.OrdinalIgnoreCase)
+        References.ProjectsIn(options.AnalyzerConfigOptionsProvider)
+            ?.Contains(member.ContainingAssembly.Name, StringComparer.OrdinalIgnoreCase)
         ?? KnownTypes.IsInSource(member);
 
     /// <summary>The bodies in the file that can have a finding, and others.</summary>

@@ -25,7 +25,7 @@ internal sealed class WrapperRepairs(Snapshot snapshot, Confidence? wanted, Canc
     {
         var (solution, hasWrite) = (snapshot.Solution, false);
         var below = solution.GetProjectDependencyGraph().GetProjectsThatThisProjectTransitivelyDependsOn(caller.Id);
-        foreach (var project in below.Select(solution.GetProject).OfType<Project>().Where(project => project.Language == LanguageNames.CSharp))
+        foreach (var project in below.Select(id => solution.GetProject(id)!).Where(project => project.Language == LanguageNames.CSharp))
         {
             var analysis = await snapshot.AnalysisAsync(project).ConfigureAwait(false);
             foreach (var write in WritesOf(wrapper, analysis))

@@ -28,7 +28,8 @@ internal static class DeletingWrapper
 
         var operands = call.Arguments.Select(argument => argument.Expression).Append(call.Receiver).OfType<ExpressionSyntax>();
         var hasOneEffect = context.Events.All(other => other.Site != removal.Site || other == removal || IsLook(other));
-        return hasOneEffect && operands.All(context.IsPure) && AlwaysDeletes(context, removal) && OnlyDeletes(context, removal) ? call : null;
+        var isJustTheDelete = hasOneEffect && AlwaysDeletes(context, removal) && OnlyDeletes(context, removal);
+        return isJustTheDelete && operands.All(context.IsPure) ? call : null;
     }
 
     /// <summary>Null for a delete in plain view, and for a wrapper that is seen to be nothing but the delete.</summary>
@@ -74,6 +75,7 @@ internal static class DeletingWrapper
         }
 
         var whole = Statements.SoleBranchOf(statement) is { } test && IsExistenceTest(context, removal, test) ? test : statement;
-        return whole is ExpressionSyntax || whole.Parent is BlockSyntax { Statements.Count: 1, Parent: not (StatementSyntax or ElseClauseSyntax) };
+        return whole is ExpressionSyntax
+            || whole.Parent is BlockSyntax { Statements.Count: 1, Parent: not (StatementSyntax or ElseClauseSyntax) };
     }
 }

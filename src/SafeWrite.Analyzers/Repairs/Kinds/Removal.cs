@@ -86,8 +86,9 @@ internal static class Removal
         }
 
         var target = new TargetFile(context, replacement);
-        var between = context.ActivitiesOf(CodeBetween(run, statement, replacement)).All;
-        return Obstacle.Worst(between.Select(activity => Judge(activity, target, despiteReads)).Prepend(DeletingWrapper.Doubt(context, removal)));
+        var between = context.ActivitiesOf(CodeBetween(run, statement, replacement)).All
+            .Select(activity => Judge(activity, target, despiteReads));
+        return Obstacle.Worst(between.Prepend(DeletingWrapper.Doubt(context, removal)));
     }
 
     /// <summary>The replacement's arguments are evaluated while the file is gone, too.</summary>

@@ -34,8 +34,9 @@ internal sealed class TargetFile(RepairContext context, FileEvent write)
     public TargetFile ChosenBy(IReadOnlyList<RouteStop> calls) =>
         calls.Count == 0 ? this : new(context, Write) { Values = Route.PathsWrittenBy(calls) };
 
-    /// <summary>Whether the flow of this method shows that the call is on the very file.</summary>
-    public bool IsUsedBy(Activity activity) => context.Flow.At(activity.Syntax).Any(use => use.Path == Path || use.Source == Path)
+    /// <summary>Whether the flow of this method shows that the call is on the very file, other than by writing to its stream.</summary>
+    public bool IsUsedBy(Activity activity) =>
+        context.Flow.At(activity.Syntax).Any(use => use.Effect != Effect.HandleWrite && (use.Path == Path || use.Source == Path))
         || activity.Paths.Any(IsSpelledAlike);
 
     public bool MayBeUsedBy(Activity activity) => IsUsedBy(activity) || activity.Paths.Any(path => MayBe(path, KeyOf(path, activity.Syntax)));

@@ -38,6 +38,7 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
         ActivityKind.Flushes => JudgeFlush(activity),
         ActivityKind.DeletesFile when !target.IsUsedBy(activity) => Refusals.DeletesMeanwhile.At(activity),
         _ when activity.IsOnFile => JudgeFileUse(activity),
+        ActivityKind.ListsFolder when IsOwnZip(activity) => null,
         ActivityKind.ListsFolder => (target.MayLieIn(activity) ? Refusals.ListsItsFolder : Doubts.UsesFiles).At(activity),
         ActivityKind.UncoversStream => (IsOtherStream(activity) ? Doubts.UsesFiles : Refusals.SeesStagedName).At(activity),
         ActivityKind.Waits => (context.LosesInput ? Doubts.RunsUnknownCode : Refusals.IsRecording).At(activity),
@@ -53,6 +54,12 @@ internal sealed class WhileWriting(RepairContext context, TargetFile target, IRe
     private bool IsOwn(Activity activity) =>
         (activity.IsOnFile && OwnCalls.Contains(activity.Syntax))
             || (activity.Kind == ActivityKind.ReadsFile && context.CallersReads.Contains(activity.Syntax));
+
+    /// <summary>It holds its archive open for itself alone, so it fails on one inside the folder that it packs, staged or not.</summary>
+    private bool IsOwnZip(Activity listing) =>
+        OwnCalls.Contains(listing.Syntax)
+        && listing.Operation.Member() is { Name: "CreateFromDirectory", ContainingType.Name: "ZipFile" }
+        && target.Write.Origin == listing.Syntax;
 
     private Obstacle? JudgeFileUse(Activity use)
     {

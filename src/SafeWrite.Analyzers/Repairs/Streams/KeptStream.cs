@@ -73,11 +73,13 @@ internal sealed class KeptStream(RepairContext context, ExpressionSyntax path, S
 
     private void KeepInField(RepairDraft draft, string stage)
     {
-        var neighbour = fields.All[^1].DeclaringSyntaxReferences[0].GetSyntax(context.Token).FirstAncestorOrSelf<FieldDeclarationSyntax>()!;
+        var neighbour = fields.All[^1].DeclaringSyntaxReferences[0].GetSyntax(context.Token)
+            .FirstAncestorOrSelf<FieldDeclarationSyntax>()!;
         var name = FreeName();
         var modifiers = neighbour.Modifiers.Where(one => one.Kind() is SyntaxKind.PrivateKeyword or SyntaxKind.StaticKeyword);
         var annotation = context.Model.GetNullableContext(neighbour.SpanStart).AnnotationsEnabled() ? "?" : "";
-        draft.Edit.AddField(neighbour, $"{string.Concat(modifiers.Select(one => one.Text + " "))}{draft.Helper.StagedFile}{annotation} {name};");
+        string[] words = [.. modifiers.Select(one => one.Text), draft.Helper.StagedFile + annotation, name];
+        draft.Edit.AddField(neighbour, string.Join(" ", words) + ";");
         draft.Edit.ReplaceMoved(path, $"{name}.Path");
 
         // A method can be called again after a failed write. A second close did nothing, and so must a second commit.
@@ -85,12 +87,10 @@ internal sealed class KeptStream(RepairContext context, ExpressionSyntax path, S
         var canRestart = Statements.FunctionOf(opening) is MethodDeclarationSyntax;
         draft.Edit.InsertBefore(opening, [.. discard.Take(canRestart ? 1 : 0), $"{name} = {stage};"]);
         draft.Edit.InsertAfter(closing, [$"{name}?.Commit();", $"{name} = null;"]);
-        foreach (var last in ends.ClearingUp.Where(method => method.MethodKind != MethodKind.Destructor).Select(method => LastClosing(ends, method)))
+        var clearingUp = ends.ClearingUp.Where(method => method.MethodKind != MethodKind.Destructor);
+        foreach (var last in clearingUp.Select(method => LastClosing(ends, method)).Where(IsStatement))
         {
-            if (IsStatement(last))
-            {
-                draft.Edit.InsertAfter(last, discard);
-            }
+            draft.Edit.InsertAfter(last, discard);
         }
     }
 
@@ -113,7 +113,8 @@ internal sealed class KeptStream(RepairContext context, ExpressionSyntax path, S
         var areWaitedFor = closings.Select(use => StreamFields.CallOn(use)!).All(call =>
             call.TargetMethod.ReturnsVoid || Expressions.Completed(call.Syntax) != call.Syntax);
         var areCertain = closings.SelectMany(use => Statements.AllAround(use.Syntax).Skip(1)).All(IsPassedThrough);
-        var isWrittenLater = fields.Writes.Any(write => Statements.FunctionOf(closing).Contains(write.Syntax) && write.Syntax.SpanStart > closing.Span.End);
+        var isWrittenLater = fields.Writes.Any(write =>
+            Statements.FunctionOf(closing).Contains(write.Syntax) && write.Syntax.SpanStart > closing.Span.End);
         return IsStatement(closing) && areWaitedFor && areCertain && !isWrittenLater && closings.Exists(use => fields.ClosesFile(use));
     }
 
@@ -136,14 +137,17 @@ internal sealed class KeptStream(RepairContext context, ExpressionSyntax path, S
         var finisher = Statements.FunctionOf(closing);
         var others = fields.Uses.Select(use => Statements.FunctionOf(use.Syntax)).Distinct()
             .Where(method => method != finisher && method != Statements.FunctionOf(opening));
-        var afterOpening = StatementRun.Of(opening).Following.Where(statement => !IsInOneMethod || statement.SpanStart < closing.SpanStart);
+        var afterOpening = StatementRun.Of(opening).Following
+            .Where(statement => !IsInOneMethod || statement.SpanStart < closing.SpanStart);
         List<SyntaxNode> writing = [.. afterOpening, .. others];
         List<SyntaxNode> code = [.. writing, .. IsInOneMethod ? [] : Evaluation.CodeBefore(closing, Statements.AllAround(closing).Last())];
         var activities = context.ActivitiesOf(code);
+        var deletes = context.ActivitiesOf(finisher).Of(ActivityKind.DeletesFile);
+        var flushes = IsInOneMethod ? [] : context.ActivitiesOf(writing).Of(ActivityKind.Flushes);
         yield return HandleSettings.ObstacleOf(context, context.FileOf(context.Event.Handle!));
         yield return Refusals.UsesFileMeanwhile.AtAny(activities.All.Where(IsOnTarget).Select(use => use.Syntax));
-        yield return Refusals.DeletedOnFailure.AtAny(context.ActivitiesOf(finisher).Of(ActivityKind.DeletesFile).Where(IsOnTarget).Select(use => use.Syntax));
-        yield return Refusals.IsRecording.AtAny(IsInOneMethod ? [] : context.ActivitiesOf(writing).Of(ActivityKind.Flushes).Select(use => use.Syntax));
+        yield return Refusals.DeletedOnFailure.AtAny(deletes.Where(IsOnTarget).Select(use => use.Syntax));
+        yield return Refusals.IsRecording.AtAny(flushes.Select(use => use.Syntax));
         yield return Obstacle.Worst(new WhileWriting(context, target, code, activities).Obstacles());
         yield return Obstacle.Worst(Handlers.Of(context, target, _ => false));
     }

@@ -33,7 +33,8 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
 
     private IEnumerable<IdentifierNameSyntax> Staying => Names.Where(name => !IsMoved(name));
 
-    private List<IParameterSymbol> PathParameters => field ??= [.. method.Symbol.Parameters.Where(one => Names.Where(IsMoved).Any(Naming(one)))];
+    private List<IParameterSymbol> PathParameters => field ??=
+        [.. method.Symbol.Parameters.Where(one => Names.Where(IsMoved).Any(Naming(one)))];
 
     private List<IParameterSymbol> KeptParameters => field ??=
         [.. method.Symbol.Parameters.Where(one => !PathParameters.Exists(one.Is) || Staying.Any(Naming(one)))];
@@ -42,19 +43,25 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
     private bool IsSpelledByCallers => moved.Count == 1 && PathParameters.Count == 0 && calls.All(CanSpellPath);
 
     /// <summary>The operands of the call that the path is worked out from.</summary>
-    public IEnumerable<ExpressionSyntax> PathOperands(CallSite call) => ArgumentsFor(call, PathParameters).Select(given => given.Expression);
+    public IEnumerable<ExpressionSyntax> PathOperands(CallSite call) =>
+        ArgumentsFor(call, PathParameters).Select(given => given.Expression);
 
     /// <summary>Those that the call is still given.</summary>
-    public IEnumerable<ExpressionSyntax> KeptOperands(CallSite call) => ArgumentsFor(call, KeptParameters).Select(given => given.Expression);
+    public IEnumerable<ExpressionSyntax> KeptOperands(CallSite call) =>
+        ArgumentsFor(call, KeptParameters).Select(given => given.Expression);
 
     public string PathAt(CallSite call)
     {
-        var owner = call.Syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } ? $"{access.Expression}." : "";
-        return IsSpelledByCallers ? method.Path.ToString() : $"{owner}{pathMethod}({string.Join(", ", ArgumentsFor(call, PathParameters))})";
+        var owner = ((InvocationExpressionSyntax)call.Syntax).Expression is MemberAccessExpressionSyntax dot ? $"{dot.Expression}." : "";
+        var arguments = string.Join(", ", ArgumentsFor(call, PathParameters));
+        return IsSpelledByCallers ? method.Path.ToString() : $"{owner}{pathMethod}({arguments})";
     }
 
-    public void Redirect(RepairDraft draft, CallSite call, string stagedPath) => draft.Edit.Replace(
-        call.ArgumentList!, $"({string.Join(", ", ArgumentsFor(call, KeptParameters).Select(given => given.ToString()).Prepend(stagedPath))})");
+    public void Redirect(RepairDraft draft, CallSite call, string stagedPath)
+    {
+        var arguments = ArgumentsFor(call, KeptParameters).Select(given => given.ToString()).Prepend(stagedPath);
+        draft.Edit.Replace(call.ArgumentList!, $"({string.Join(", ", arguments)})");
+    }
 
     public Proposal Propose()
     {
@@ -85,7 +92,8 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
 
     private bool IsMoved(SyntaxNode node) => moved.Exists(part => part.Contains(node));
 
-    private Func<IdentifierNameSyntax, bool> Naming(ISymbol symbol) => name => name.Parent is not NameColonSyntax && symbol.Is(Model.SymbolOf(name));
+    private Func<IdentifierNameSyntax, bool> Naming(ISymbol symbol) =>
+        name => name.Parent is not NameColonSyntax && symbol.Is(Model.SymbolOf(name));
 
     private IEnumerable<string> Declared(List<IParameterSymbol> parameters) =>
         parameters.Select(parameter => method.Declaration.ParameterList.Parameters[parameter.Ordinal].ToString());
@@ -101,7 +109,8 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
             && !declaration.Modifiers.Any(modifier => modifier.Kind() is SyntaxKind.PartialKeyword or SyntaxKind.NewKeyword);
         var hasPlainParameters = declaration.ParameterList.Parameters.All(one => one is { Modifiers.Count: 0, AttributeLists.Count: 0 });
         var isAnnotated = declaration.AttributeLists.Count > 0 || declaration.GetLeadingTrivia().ToString().Contains("<param");
-        return isPlainMethod && hasPlainParameters && !isAnnotated;
+        var mayRunOnCopy = method.Symbol is { IsStatic: false, ContainingType.IsValueType: true };
+        return isPlainMethod && hasPlainParameters && !isAnnotated && !mayRunOnCopy;
     }
 
     /// <summary>With its new parameters, a call must not come to mean an overload.</summary>
@@ -110,17 +119,17 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
         var (model, position) = (context.ModelOf(call.Syntax), call.Syntax.SpanStart);
         var owner = call.Receiver is { } receiver ? model.GetTypeInfo(receiver).Type : null;
         return new[] { owner, method.Symbol.ContainingType }.All(type =>
-            model.LookupSymbols(position, type, method.Symbol.Name).Length <= 1 && model.LookupSymbols(position, type, pathMethod).IsEmpty);
+            model.LookupSymbols(position, type, method.Symbol.Name).Length <= 1
+            && model.LookupSymbols(position, type, pathMethod).IsEmpty);
     });
 
     private bool CanMoveHead()
     {
         var holdsResource = method.Head.Exists(Statements.IsUsingDeclaration);
         var hasLocalFunction = Statements.Siblings(method.Opening).Exists(statement => statement is LocalFunctionStatementSyntax);
-        var keepsOrder = Evaluation.Preceding(Model, method.Path, method.Opening).TrueForAll(operand => context.IsUnchangedBy(operand, [method.Path]));
-        return !holdsResource && !hasLocalFunction && keepsOrder && (context.IsPure(method.Path) || IsFirstOperand());
-
-        bool IsFirstOperand() => Evaluation.Preceding(Model, method.Path, method.Opening).Count == 0;
+        var earlier = Evaluation.Preceding(Model, method.Path, method.Opening);
+        var keepsOrder = earlier.Count == 0 || earlier.Append(method.Path).All(context.IsPure);
+        return !holdsResource && !hasLocalFunction && keepsOrder;
     }
 
     /// <summary>Whether the name stands for the real path, or for a value that only the moved code has.</summary>

@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Exports;
 using SafeWrite.Analyzers.Repairs.Kinds;
 using SafeWrite.Analyzers.Repairs.Syntax;
@@ -19,12 +21,13 @@ internal static class ReturnedStream
         }
 
         var calls = uses.Found.Select(use => StagedCall.At(context, use.Syntax)).OfType<StagedCall>().ToList();
-        if (calls.Count < uses.Found.Count || calls.Exists(call => Surface.IsGenerated(call.Site.SyntaxTree) || method.Contains(call.Site)))
+        var isOutOfReach = calls.Exists(call => Surface.IsGenerated(call.Site.SyntaxTree) || method.Contains(call.Site));
+        if (calls.Count < uses.Found.Count || isOutOfReach)
         {
             return null;
         }
 
-        if (HiddenCaller(context, method.Symbol) is { } hidden)
+        if ((HiddenCaller(context, method.Symbol) ?? UnboundCaller(context, method.Symbol)) is { } hidden)
         {
             return hidden;
         }
@@ -37,7 +40,8 @@ internal static class ReturnedStream
         }
 
         var members = calls.OrderBy(call => call.Site.SpanStart).GroupBy(call => Statements.MemberOf(call.Site));
-        return Proposal.Together([.. members.Select(member => InMember([.. member], split)), .. split is null ? [] : new[] { split.Propose() }]);
+        List<Proposal> parts = [.. members.Select(member => InMember([.. member], split))];
+        return Proposal.Together(split is null ? parts : [.. parts, split.Propose()]);
     }
 
     /// <summary>A call that <c>#if</c> has switched off would not get the repair.</summary>
@@ -46,6 +50,15 @@ internal static class ReturnedStream
         let root = file.GetRoot(context.Token)
         where Directives.InactiveTokens(root, root.FullSpan).Any(token => token.ValueText == method.Name)
         select Refusals.HiddenByDirective.At(context.Site)).FirstOrDefault();
+
+    /// <summary>The name can stand for the method in a <c>dynamic</c> call, a <c>nameof</c>, or code that does not compile.</summary>
+    private static Obstacle? UnboundCaller(RepairContext context, IMethodSymbol method) =>
+        Refusals.StreamIsReturned.AtAny(context.Sources.Spellings(method.Name).Where(name => MayMean(context, name, method)));
+
+    private static bool MayMean(RepairContext context, SyntaxNode name, IMethodSymbol method) =>
+        context.Sources.OperationOf(name) is IDynamicMemberReferenceOperation
+        || context.Sources.OperationOf(name.Parent) is IDynamicInvocationOperation
+        || context.ModelOf(name).GetSymbolInfo(name).CandidateSymbols.Any(method.Is);
 
     /// <summary>The calls of one member share a draft, so that their staged files get different names.</summary>
     private static Proposal InMember(List<StagedCall> calls, MethodSplit? split)

@@ -116,7 +116,8 @@ internal sealed class StagedCall
             .Where(operand => !Declarations.IsAssigned(operand)).ToList();
         if (split is not null)
         {
-            var repeated = split.KeptOperands(Call).Intersect(split.PathOperands(Call)).Append(Call.Receiver).OfType<ExpressionSyntax>().ToList();
+            var repeated = split.KeptOperands(Call).Intersect(split.PathOperands(Call))
+                .Append(Call.Receiver).OfType<ExpressionSyntax>().ToList();
             if (!repeated.TrueForAll(IsOneValue))
             {
                 return false;
@@ -128,8 +129,11 @@ internal sealed class StagedCall
         return passed.TrueForAll(operand => Context.IsUnchangedBy(operand, first));
     }
 
-    private bool IsOneValue(ExpressionSyntax operand) =>
-        operand is ThisExpressionSyntax
-        || Context.Model.GetConstantValue(operand).HasValue
-        || Context.Model.SymbolOf(operand) is ILocalSymbol or IParameterSymbol or IFieldSymbol or IPropertySymbol;
+    /// <summary>A getter or a <c>new</c> can give another object each time. Equal strings cannot be told apart.</summary>
+    private bool IsOneValue(ExpressionSyntax operand) => Context.Model.SymbolOf(operand) switch
+    {
+        _ when Context.Model.GetTypeInfo(operand).Type?.SpecialType == SpecialType.System_String => true,
+        IPropertySymbol property => Context.Sources.IsOwn(property) && !property.IsAbstract && Declarations.Of(property) is null,
+        var symbol => symbol is ILocalSymbol or IParameterSymbol or IFieldSymbol || Context.Model.GetConstantValue(operand).HasValue,
+    };
 }

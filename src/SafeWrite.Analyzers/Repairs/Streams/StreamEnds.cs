@@ -1,7 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using SafeWrite.Analyzers.Behaviour;
-using SafeWrite.Analyzers.Repairs.Syntax;
 
 namespace SafeWrite.Analyzers.Repairs.Streams;
 
@@ -63,36 +61,11 @@ internal sealed class StreamEnds
         yield return finishes.FirstOrDefault(RunsAfterFailure)?.Syntax;
         yield return finishes.Count == 0 && !context.Sources.CanBeUsedOutside(Finisher) ? firstClearing ?? context.Site : null;
 
-        var starts = context.Sources.CallersOf(Opener).Found;
-        var endings = starts.Select(start => (start.Syntax, IsFinished: IsFinished(start, finishes))).ToList();
-        yield return endings.Find(ending => ending.IsFinished == false).Syntax;
+        var starts = new StreamStarts(context.Sources, Opener, finishes);
+        yield return starts.Unfinished;
 
         // Where the method adds nothing to the content, a user out of sight gets as good a file from Dispose.
         var addsContent = fields.Writes.Any(write => Finisher.Is(MethodOf(write)));
-        var areAllInView = starts.Count > 0 && !context.Sources.CanBeUsedOutside(Opener) && endings.TrueForAll(ending => ending.IsFinished == true);
-        yield return addsContent || areAllInView ? null : firstClearing;
+        yield return addsContent || starts.AreAllFinished ? null : firstClearing;
     }
-
-    /// <summary>Whether the code that opens the file goes on to finish it. Null where the object is not its own.</summary>
-    private static bool? IsFinished(IOperation start, IReadOnlyList<IOperation> finishes)
-    {
-        var statement = Statements.Around(start.Syntax);
-        var owner = start is IObjectCreationOperation ? LocalGiven(start) : (start.Receiver() as ILocalReferenceOperation)?.Local;
-        if (owner is null || statement is null)
-        {
-            return start.Consumer() is IUsingOperation or IExpressionStatementOperation && start is IObjectCreationOperation ? false : null;
-        }
-
-        return finishes.Where(finish => owner.Is(finish.Receiver()?.Unconverted().Variable())).Any(finish =>
-            StatementRun.Of(statement).Through(finish.Syntax) is { } run
-            && Statements.AlwaysReaches(run.Last, finish.Syntax)
-            && !run.Exits().Any(exit => exit.Span.End < finish.Syntax.SpanStart));
-    }
-
-    private static ILocalSymbol? LocalGiven(IOperation creation) => creation.Consumer() switch
-    {
-        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => declarator.Symbol,
-        ISimpleAssignmentOperation { Target: ILocalReferenceOperation target } => target.Local,
-        _ => null,
-    };
 }

@@ -65,21 +65,25 @@ internal sealed class StreamFields
         && field.ContainingType.Is(context.Flow.Body.Symbol.ContainingType)
         && field.Locations[0].SourceTree == context.Site.SyntaxTree;
 
+    private static bool IsNull(IOperation value) => value.Unconverted().ConstantValue is { HasValue: true, Value: null };
+
     private static bool IsClosing(IOperation use) => KnownTypes.IsDisposal(CallOn(use)?.TargetMethod.Name);
 
     private static bool NeedsNoFile(IOperation use) =>
         OpenFile.IsNullTest(use.Syntax.Parent) || (use.Parent is ISimpleAssignmentOperation assignment && assignment.Target == use);
 
     private IOperation? OnlyValueOf(ISymbol variable) =>
-        context.Sources.ValuesOf(variable).Found.Where(value => value.Unconverted().ConstantValue is not { HasValue: true, Value: null }).ToList()
-            is [var only] ? only : null;
+        context.Sources.ValuesOf(variable).Found.Where(value => !IsNull(value)).ToList() is [var only] ? only : null;
 
     private bool IsContained(IOperation use)
     {
-        var isOfThis = use.Receiver() is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
-        var runsWithItsMethod = Statements.FunctionOf(use.Syntax) is BaseMethodDeclarationSyntax;
-        var isWrapped = All.Exists(field => OnlyValueOf(field)?.Unconverted() is IObjectCreationOperation made && made.Syntax.Contains(use.Syntax));
-        return isOfThis && runsWithItsMethod && use.Syntax.SyntaxTree == context.Site.SyntaxTree && (isWrapped || IsClosing(use) || IsLent(use));
+        var isOfThis = use.Receiver() is null
+            or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
+        var runsWithItsMethod = Statements.FunctionOf(use.Syntax) is BaseMethodDeclarationSyntax
+            && use.Syntax.SyntaxTree == context.Site.SyntaxTree;
+        var isWrapped = All.Exists(field =>
+            OnlyValueOf(field)?.Unconverted() is IObjectCreationOperation made && made.Syntax.Contains(use.Syntax));
+        return isOfThis && runsWithItsMethod && (isWrapped || IsClosing(use) || IsLent(use));
     }
 
     /// <summary>Whether the use leaves the stream open, and with nobody who could close it later.</summary>
@@ -87,7 +91,8 @@ internal sealed class StreamFields
     {
         _ when CallOn(use) is not null => !IsClosing(use),
         IPropertyReferenceOperation property => !KnownTypes.IsChannel(property.Type),
-        IArgumentOperation { Parent: IInvocationOperation call, Parameter: { RefKind: RefKind.None } parameter } => Borrows(call, parameter),
+        IArgumentOperation { Parent: IInvocationOperation call, Parameter: { RefKind: RefKind.None } parameter } =>
+            Borrows(call, parameter),
         _ => false,
     };
 
@@ -96,7 +101,8 @@ internal sealed class StreamFields
         var callee = call.TargetMethod;
         if (!context.Sources.IsOwn(callee))
         {
-            return KnownTypes.IsInFramework(callee.ContainingType) && (KnownTypes.IsTask(call.Type) || !KnownTypes.IsDisposable(call.Type));
+            var mayWrapIt = KnownTypes.IsDisposable(call.Type) && !KnownTypes.IsTask(call.Type);
+            return KnownTypes.IsInFramework(callee.ContainingType) && !mayWrapIt;
         }
 
         var isThisCode = callee is { IsAbstract: false, IsVirtual: false, IsOverride: false };
