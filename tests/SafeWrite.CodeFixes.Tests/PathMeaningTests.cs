@@ -33,12 +33,22 @@ public class PathMeaningTests
         var members = $$"""
             static string last;
             public static void Run(string path) { var text = File.ReadAllText(path); using var w = Open(path); w.Write(text + last); }
-            static StreamWriter Open(string file) { {{use}} return new StreamWriter(file); }
+            static StreamWriter Open(string file) { var w = new StreamWriter(file); {{use}} return w; }
             """;
         await HeldBack.ForAsync(verdict, members);
         var plain = await Projects.Of(Promise.InClass(members.Replace(use, "", StringComparison.Ordinal))).FixedAsync();
         Assert.Contains("Open(staged.Path)", await plain.SourceAsync(), StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("Probe.Log(file);")]
+    [InlineData("last = Path.GetFileName(Path.GetDirectoryName(file));")]
+    [InlineData("File.AppendAllText(file + \".history\", \"opened\");")]
+    public Task What_an_opener_does_before_it_opens_keeps_the_real_path(string use) => Promise.IsProvenAsync("SFW003", $$"""
+        static string last = "";
+        public static void Run(string path) { var text = File.ReadAllText(path); using var w = Open(path); w.Write(Work.Step(text + last)); }
+        static StreamWriter Open(string file) { {{use}} return new StreamWriter(file); }
+        """);
 
     private static Project WithLibrary(string body, string options = "") =>
         Projects.Of(Promise.InClass($"public static void Run(string path) {{ {body} }}"))
