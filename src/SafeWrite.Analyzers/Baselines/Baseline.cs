@@ -35,13 +35,12 @@ internal sealed class Baseline
 
     private static string[] SegmentsOf(string path) => path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>From the baseline's folder, with forward slashes and composed accents, so that every machine spells it alike.</summary>
+    /// <summary>From the baseline's folder, with forward slashes, so that every machine spells it alike.</summary>
     private string RelativePathOf(string path)
     {
         var segments = SegmentsOf(path);
         var common = folder.Zip(segments, (one, other) => one.Equals(other, StringComparison.OrdinalIgnoreCase)).TakeWhile(same => same).Count();
-        var relative = string.Join("/", Enumerable.Repeat("..", folder.Length - common).Concat(segments.Skip(common)));
-        return CatalogFile.Normalized(relative, NormalizationForm.FormC);
+        return string.Join("/", Enumerable.Repeat("..", folder.Length - common).Concat(segments.Skip(common)));
     }
 
     internal sealed class Sieve(Baseline baseline, string file)

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 
 namespace SafeWrite.Analyzers.Baselines;
@@ -7,6 +8,9 @@ namespace SafeWrite.Analyzers.Baselines;
 /// <summary>A finding as a line of the baseline. It holds no position, so that it outlasts edits around it.</summary>
 internal static class BaselineEntry
 {
+    /// <summary>What the compiler leaves of a byte that it cannot decode. No entry is written with it.</summary>
+    public const char Undecoded = '\uFFFD';
+
     private const int LongestCode = 160;
 
     private static readonly Regex Shape = new(@"^SFW[0-9]{3} \| [^|]+ \| [^|]+ \| .+$");
@@ -14,8 +18,8 @@ internal static class BaselineEntry
 
     public static bool IsWellFormed(string line) => Shape.IsMatch(line);
 
-    /// <summary>One space for any run of them, so that neither line ends nor an editor's habits matter.</summary>
-    public static string Tidied(string text) => Space.Replace(text, " ").Trim();
+    /// <summary>Single spaces and composed accents, so that neither line ends nor an editor's habits matter.</summary>
+    public static string Tidied(string text) => CatalogFile.Normalized(Space.Replace(text, " ").Trim(), NormalizationForm.FormC);
 
     public static string Of(string rule, string file, SyntaxNode site) => Of(rule, file, MemberAround(site), WithoutLayout(site));
 
@@ -23,7 +27,7 @@ internal static class BaselineEntry
     {
         var tidy = Tidied(code);
         var end = tidy.Length <= LongestCode ? tidy.Length : LongestCode - (char.IsLowSurrogate(tidy[LongestCode]) ? 1 : 0);
-        return Tidied($"{rule} | {file.Replace('|', '_')} | {member} | {tidy.Substring(0, end)}");
+        return Tidied($"{rule} | {file.Replace('|', '_')} | {member} | {tidy.Substring(0, end)}").Replace(Undecoded, '?');
     }
 
     private static string MemberAround(SyntaxNode site)

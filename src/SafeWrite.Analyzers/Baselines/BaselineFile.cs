@@ -21,7 +21,11 @@ internal sealed class BaselineFile
 
         foreach (var (number, entry) in lines.Skip(1))
         {
-            if (BaselineEntry.IsWellFormed(entry))
+            if (entry.IndexOf(BaselineEntry.Undecoded) >= 0)
+            {
+                Errors.Add((number, "it has bytes that are not text in UTF-8; save the file as UTF-8"));
+            }
+            else if (BaselineEntry.IsWellFormed(entry))
             {
                 Counts[entry] = (Counts.TryGetValue(entry, out var before) ? before : 0) + 1;
             }

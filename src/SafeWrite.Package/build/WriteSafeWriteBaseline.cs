@@ -31,11 +31,13 @@ public class WriteSafeWriteBaseline : Task
 
         // Alike findings are numbered, so that only those which two frameworks share fall together.
         var entries = Logs.SelectMany(EntriesIn).Distinct().Select(entry => entry.Item1).OrderBy(line => line, StringComparer.Ordinal).ToList();
-        if (entries.Count > 0 || File.Exists(Baseline))
+        if (entries.Count == 0 && !File.Exists(Baseline))
         {
-            Replace(Header + string.Concat(entries.Select(line => line + "\n")));
+            Log.LogMessage(MessageImportance.High, "{0}: no findings, so no baseline.", Path.GetDirectoryName(Baseline));
+            return true;
         }
 
+        Replace(Header + string.Concat(entries.Select(line => line + "\n")));
         Log.LogMessage(MessageImportance.High, "{0}: {1} findings.", Baseline, entries.Count);
         return true;
     }

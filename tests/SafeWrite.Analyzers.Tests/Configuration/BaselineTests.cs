@@ -14,6 +14,21 @@ public class BaselineTests
     public async Task An_entry_hides_its_finding_however_the_file_was_saved(string baseline) =>
         Assert.Empty(await Found($"void M(string p) {{ {Write} }}", baseline));
 
+    [Theory]
+    [InlineData("\u00E9", "\u00E9", new string[0])]
+    [InlineData("\u00E9", "e\u0301", new string[0])]
+    [InlineData("e\u0301", "\u00E9", new string[0])]
+    [InlineData("\uFFFD", "?", new string[0])]
+    [InlineData("\u00E9", "\uFFFD", new[] { "SFW003", "SFW023" })]
+    public async Task An_accent_matches_in_either_form_and_a_wrong_encoding_is_named(string inCode, string inFile, string[] expected)
+    {
+        static string Call(string text) => $"File.WriteAllText(p, File.ReadAllText(p)+\"{text}\")";
+
+        var found = await Found($"void M(string p) => {Call(inCode)};", $"version 1\nSFW003 | File0.cs | C.M | {Call(inFile)}");
+
+        Assert.Equal(expected, found);
+    }
+
     [Fact]
     public async Task It_outlasts_moved_lines_comments_and_layout() => Assert.Empty(await Found(
         "int other;\n\nvoid M(string p)\n{\n    File.WriteAllText(\r\n  p, /* note */ File.ReadAllText(p)\n .Trim());\n}", $"version 1\n{Entry}"));
