@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;
@@ -140,6 +141,10 @@ public class LibraryTests
         var analysis = FileAnalysis.For(compilation, new AnalyzerOptions([]));
         var method = compilation.SyntaxTrees.First().GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>().Single();
         var findings = analysis.FindingsIn(method, default);
-        Assert.Equal(expected, string.Join(" ", found.Select(one => one.Id + (findings.Single(finding => finding.Site.Span == one.Location.SourceSpan).Fixable ? "" : "!"))));
+        string MarkOf(Diagnostic one) => IsNoFix(findings.Single(finding => finding.Site.Span == one.Location.SourceSpan)) ? "!" : "";
+        Assert.Equal(expected, string.Join(" ", found.Select(one => one.Id + MarkOf(one))));
     }
+
+    private static bool IsNoFix(Finding finding) =>
+        !finding.Fixable || finding.Event.Has(EntryFlags.NoFix) || finding.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true;
 }
