@@ -5,7 +5,10 @@ using SafeWrite.Analyzers.Tests.Manual;
 
 namespace SafeWrite.Analyzers.Tests;
 
-/// <summary>What users of 0.1.0 have written down keeps its meaning. <c>SurfaceTests</c> holds the helper's signatures.</summary>
+/// <summary>
+/// What users of 0.1.0 have written down keeps its meaning. <c>SurfaceTests</c> holds the helper's signatures,
+/// and <c>ReleasedFixesTests</c> the code that its fixes wrote.
+/// </summary>
 public class ReleasedTests
 {
     [Theory]
@@ -30,45 +33,4 @@ public class ReleasedTests
     [InlineData("A.B read c {0} d", "with without")]
     public void A_catalog_of_version_1_takes_each_keyword(string line, string keywords) => Assert.All(keywords.Split(' '), keyword =>
         Assert.Single(CatalogFile.Parse(SourceText.From("version 1\n" + line.Replace("{0}", keyword))).Entries));
-
-    /// <summary>The fixes of 0.1.0 committed in a <c>finally</c>, behind a flag.</summary>
-    [Fact]
-    public async Task Code_that_its_fix_wrote_is_left_alone_and_runs()
-    {
-        var compilation = Snippet.Valid(Snippet.Compile(Snippet.InClass("""
-            static void M(string path)
-            {
-                var text = File.ReadAllText(path);
-                using var staged = SafeFile.Stage(path);
-                var failed = false;
-                try
-                {
-                    using var writer = new StreamWriter(staged.Path);
-                    writer.Write(text.ToUpperInvariant());
-                }
-                catch
-                {
-                    failed = true;
-                    throw;
-                }
-                finally
-                {
-                    if (!failed) staged.Commit();
-                }
-            }
-            """)));
-        Assert.Empty(await Snippet.Analyze(compilation));
-
-        var path = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllText(path, "ash");
-            compilation.Run(path);
-            Assert.Equal("ASH", File.ReadAllText(path));
-        }
-        finally
-        {
-            File.Delete(path);
-        }
-    }
 }

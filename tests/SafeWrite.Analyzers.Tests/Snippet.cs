@@ -24,7 +24,9 @@ internal static class Snippet
         Language,
         "Usings.cs");
 
-    private static readonly MetadataReference[] References = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(SafeFile).Assembly.Location)];
+    // Compilations that are made from this one share its bound references, and the symbols read from them.
+    private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
+        "Snippet", references: [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(SafeFile).Assembly.Location)]);
 
     public static string InClass(string members) => $"partial class C\n{{\n{members}\n}}";
 
@@ -32,7 +34,8 @@ internal static class Snippet
     {
         var trees = files.Select((text, index) => CSharpSyntaxTree.ParseText(text, Language, $"File{index}.cs")).ToList();
         var hasStatements = trees.Exists(tree => tree.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement)));
-        return CSharpCompilation.Create("Snippet", [.. trees, Usings], References, new(hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary));
+        var kind = hasStatements ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
+        return Empty.WithOptions(Empty.Options.WithOutputKind(kind)).AddSyntaxTrees([.. trees, Usings]);
     }
 
     /// <summary>Fails if the analyzer throws, or finds anything else when it analyses every method with no filter.</summary>

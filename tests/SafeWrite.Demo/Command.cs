@@ -12,6 +12,9 @@ internal sealed record Command(string Folder, string Program, params string[] Ar
     /// <summary>The dotnet that started this process, which need not be the one on PATH.</summary>
     public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
+    public Command With(string variable, string value) =>
+        this with { Variables = new Dictionary<string, string>(Variables) { [variable] = value } };
+
     public Process Start()
     {
         var start = new ProcessStartInfo(Program, Arguments)

@@ -17,32 +17,41 @@ internal sealed class Workbench : IDisposable
             """);
 
         // These end the search up the tree, so that nothing left in the temp folder configures the projects.
-        File.WriteAllText(Path.Combine(Root, "Directory.Build.props"), "<Project><PropertyGroup><NuGetAudit>false</NuGetAudit></PropertyGroup></Project>");
+        File.WriteAllText(Path.Combine(Root, "Directory.Build.props"), "<Project />");
         File.WriteAllText(Path.Combine(Root, "Directory.Build.targets"), "<Project />");
         File.WriteAllText(Path.Combine(Root, "Directory.Packages.props"), "<Project />");
         File.WriteAllText(Path.Combine(Root, ".editorconfig"), "root = true");
 
         // The machine's NuGet cache is read, to spare downloads, and never written.
         var cache = new Command(Root, Command.Dotnet, "nuget", "locals", "global-packages", "--list").Run().Split(": ", 2)[1].Trim();
-        variables = new() { ["NUGET_PACKAGES"] = Packages, ["NUGET_FALLBACK_PACKAGES"] = cache };
+        variables = new()
+        {
+            ["NUGET_PACKAGES"] = Path.Combine(Root, "packages"),
+            ["NUGET_FALLBACK_PACKAGES"] = cache,
+            ["NuGetAudit"] = "false",
+
+            // These commands end before the runtime's second compilation of their hot methods would pay.
+            ["DOTNET_TieredPGO"] = "0",
+            ["DOTNET_TC_CallCountingDelayMs"] = "FFFFF",
+        };
     }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("safewrite-").FullName;
 
     public string Feed => Path.Combine(Root, "feed");
 
-    public string Packages => Path.Combine(Root, "packages");
-
     /// <summary>A version that no cache can hold yet, so a stale package is never picked up.</summary>
     public string Version { get; } = $"0.0.0-local{Guid.NewGuid():N}";
 
     /// <summary>Builds into the workbench: other processes may be running from the checkout's bin and obj.</summary>
-    public string Pack()
+    public string Pack(params string[] properties)
     {
-        new Command(
-            Checkout.Root,
-            Command.Dotnet,
-            "pack", "src/SafeWrite.Package", "--output", Feed, "--artifacts-path", Path.Combine(Root, "artifacts"), $"-p:PackageVersion={Version}").Run();
+        string[] arguments =
+        [
+            "pack", "src/SafeWrite.Package", "--output", Feed, "--artifacts-path", Path.Combine(Root, "artifacts"),
+            $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "-maxCpuCount:1", .. properties,
+        ];
+        new Command(Checkout.Root, Command.Dotnet, arguments).Run();
         return Directory.GetFiles(Feed).Single();
     }
 

@@ -1,18 +1,19 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class AdoptionTests(PackedPackage package)
+public class AdoptionTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     private const string Gate = "-p:SafeWriteWarningsAsErrors=true";
+    private const string AppAndLib = """<Solution><Project Path="App/App.csproj" /><Project Path="Lib/Lib.csproj" /></Solution>""";
+    private const string ToLib = """<ProjectReference Include="../Lib/Lib.csproj" />""";
 
     [Fact]
     public void A_solutions_baseline_hides_old_findings_and_the_gate_stops_a_new_one()
     {
         const string Frameworks = "<TargetFrameworks>net10.0;netstandard2.0</TargetFrameworks><TreatWarningsAsErrors>true</TreatWarningsAsErrors>";
         var solution = package.NewFolder()
-            .Write("All.slnx", """<Solution><Project Path="App/App.csproj" /><Project Path="Lib/Lib.csproj" /></Solution>""")
+            .Write("All.slnx", AppAndLib)
             .WriteProject("Lib/Lib.csproj", Frameworks, package.Reference).Write("Lib/Old/Notes.cs", Programs.Notes)
-            .WriteProject("App/App.csproj", "", package.Reference + """<ProjectReference Include="../Lib/Lib.csproj" />""")
+            .WriteProject("App/App.csproj", "", package.Reference + ToLib)
             .Write("App/Settings.cs", Programs.Settings).Write("App/Report.cs", Programs.Report).Write("App/Other.cs", "#warning not SafeWrite's");
 
         solution.Build("-t:SafeWriteBaseline");
@@ -31,19 +32,27 @@ public class AdoptionTests(PackedPackage package)
     [Fact]
     public void The_package_prints_a_rules_page_and_can_be_removed_once_the_helper_is_kept()
     {
-        const string Program = "<OutputType>Exe</OutputType>";
-        var project = package.NewProject(Program).Write("Notes.cs", Programs.Repaired(Programs.Notes)).Write("Program.cs", Programs.Main);
+        var solution = package.NewFolder()
+            .Write("All.slnx", AppAndLib)
+            .Write("Lib/Notes.cs", Programs.Repaired(Programs.Notes))
+            .Write("App/Settings.cs", Programs.Repaired(Programs.Settings)).Write("App/Program.cs", Programs.Main);
+        WriteProjects(package.Reference);
 
-        var page = project.Dotnet("build", "-t:SafeWriteHelp", "-p:Rule=sfw001").Run();
+        var page = solution.Dotnet("build", "Lib", "-t:SafeWriteHelp", "-p:Rule=sfw001").Run();
         Assert.Contains("# SFW001: File is written while it is still being read", page, StringComparison.Ordinal);
 
-        project.Build("--no-restore", "-t:SafeWriteKeepHelper");
-        project.WriteProject("App.csproj", Program);
-        Assert.Empty(project.Build("--output", "out"));
-        Programs.AssertKeepsNotes(project.Dotnet("out/App.dll"));
+        // On one node, App's turn comes first and builds Lib with it.
+        solution.Build("-t:SafeWriteKeepHelper", "-maxCpuCount:1");
+        WriteProjects("");
+        Assert.Empty(solution.Build("App", "--output", "out"));
+        Programs.AssertKeepsNotes(solution.Dotnet("out/App.dll"));
+
+        void WriteProjects(string reference) => solution
+            .WriteProject("Lib/Lib.csproj", "", reference)
+            .WriteProject("App/App.csproj", "<OutputType>Exe</OutputType>", reference + ToLib);
     }
 
-    /// <summary>Such a project cannot be built here, so this checks only what the targets make of it.</summary>
+    /// <summary>Such a project cannot be built with the SDK alone, so this checks only what the targets make of it.</summary>
     [Fact]
     public void An_old_style_project_gets_the_analyzers_and_with_WPF_no_helper()
     {

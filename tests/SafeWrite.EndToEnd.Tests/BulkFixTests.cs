@@ -1,7 +1,6 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class BulkFixTests(PackedPackage package)
+public class BulkFixTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     private const string WithCallback = """
         using System;
@@ -31,31 +30,39 @@ public class BulkFixTests(PackedPackage package)
         }
         """;
 
+    private static BatchRun? run;
+
+    private BatchRun Run => run ??= NewBatch(package).BuildFixAndBuild();
+
     [Fact]
     public void A_repair_that_needs_review_is_named_in_the_build_and_applied_only_on_request()
     {
-        var project = package.NewProject("").Write("Journal.cs", WithCallback);
-        Assert.Contains("No automatic fix: a callback runs during the write (line 12).", project.Dotnet("build").Run(), StringComparison.Ordinal);
+        const string Reason = "No automatic fix: a callback runs during the write (line 12).";
+        Assert.Contains(Reason, Run.Before.Text("Proven"), StringComparison.Ordinal);
+        Assert.Equal(WithCallback, Run.Batch["Proven"].Read("Journal.cs"));
 
-        project.Fix();
-        Assert.Equal(WithCallback, project.Read("Journal.cs"));
-
-        project.Write("Directory.Build.targets", "<Project><PropertyGroup><SafeWriteFixes>All</SafeWriteFixes></PropertyGroup></Project>").Fix();
-        Assert.Contains("SafeFile.Stage(path)", project.Read("Journal.cs"), StringComparison.Ordinal);
-        Assert.Empty(project.Build());
+        Assert.Contains("SafeFile.Stage(path)", Run.Batch["Any"].Read("Journal.cs"), StringComparison.Ordinal);
+        Assert.Empty(Run.After.Warnings("Any"));
     }
 
     [Theory]
-    [InlineData("net461", true)]
-    [InlineData("net10.0;net452", false)]
-    public void A_file_is_fixed_only_if_each_of_its_targets_can_compile_the_helper(string targets, bool isFixed)
+    [InlineData("Oldest", true)]
+    [InlineData("TooOld", false)]
+    public void A_file_is_fixed_only_if_each_of_its_targets_can_compile_the_helper(string project, bool isFixed)
     {
-        var project = package.NewProject($"<TargetFrameworks>{targets}</TargetFrameworks><LangVersion>7.3</LangVersion>").Write("Counter.cs", Counter);
+        Assert.Equal(isFixed, Run.Batch[project].Read("Counter.cs") != Counter);
+        Assert.Equal(isFixed, !Run.After.Text(project).Contains("No automatic fix: SafeFile needs", StringComparison.Ordinal));
+    }
 
-        project.Fix();
+    private static ProjectBatch NewBatch(PackedPackage package)
+    {
+        static string Targets(string names) => $"<TargetFrameworks>{names}</TargetFrameworks><LangVersion>7.3</LangVersion>";
 
-        Assert.Equal(isFixed, project.Read("Counter.cs") != Counter);
-        var output = project.Dotnet("build").Run();
-        Assert.Equal(isFixed, !output.Contains("No automatic fix: SafeFile needs", StringComparison.Ordinal));
+        var batch = new ProjectBatch(package);
+        batch.Add("Proven").Write("Journal.cs", WithCallback);
+        batch.Add("Any", "<SafeWriteFixes>All</SafeWriteFixes>").Write("Journal.cs", WithCallback);
+        batch.Add("Oldest", Targets("net461")).Write("Counter.cs", Counter);
+        batch.Add("TooOld", Targets("net10.0;net452")).Write("Counter.cs", Counter);
+        return batch;
     }
 }

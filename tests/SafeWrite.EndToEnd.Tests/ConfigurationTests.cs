@@ -1,45 +1,58 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class ConfigurationTests(PackedPackage package)
+/// <summary>Each project has one hazard for each of SFW001, SFW003 and SFW005.</summary>
+public class ConfigurationTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
+    private const string Strict = "<SafeWriteMode>Strict</SafeWriteMode>";
+
+    private static readonly (string Name, string Properties, string[] Severities)[] Projects =
+    [
+        ("Default", "", []),
+        ("Strict", Strict, []),
+        ("Misspelt", "<SafeWriteMode>Strickt</SafeWriteMode>", []),
+        ("DetectedTests", "<IsTestProject>true</IsTestProject>", []),
+        ("DeclaredTests", "<SafeWriteTestProject>true</SafeWriteTestProject>", []),
+        ("DeniedTests", "<IsTestProject>true</IsTestProject><SafeWriteTestProject>false</SafeWriteTestProject>", []),
+        ("Severities", "", ["SFW001.severity = none", "SFW003.severity = error", "SFW005.severity = warning"]),
+        ("StrictWithSeverity", Strict, ["SFW005.severity = suggestion"]),
+        ("StrictWithErrors", Strict + "<TreatWarningsAsErrors>true</TreatWarningsAsErrors>", []),
+    ];
+
+    private static BatchLog? log;
+
+    private BatchLog Log => log ??= Build(package);
+
     [Theory]
-    [InlineData("", "SFW001 SFW003")]
-    [InlineData("<SafeWriteMode>Strict</SafeWriteMode>", "SFW001 SFW003 SFW005")]
-    [InlineData("<SafeWriteMode>Strickt</SafeWriteMode>", "SFW001 SFW003 SFW016")]
-    [InlineData("<IsTestProject>true</IsTestProject>", "SFW001")]
-    [InlineData("<SafeWriteTestProject>true</SafeWriteTestProject>", "SFW001")]
-    [InlineData("<IsTestProject>true</IsTestProject><SafeWriteTestProject>false</SafeWriteTestProject>", "SFW001 SFW003")]
-    public void MSBuild_properties_choose_the_warnings(string properties, string warnings) =>
-        Assert.Equal(warnings.Split(' ').Select(id => $"warning {id}"), ThreeHazards(properties).Build());
+    [InlineData("Default", "SFW001 SFW003")]
+    [InlineData("Strict", "SFW001 SFW003 SFW005")]
+    [InlineData("Misspelt", "SFW001 SFW003 SFW016")]
+    [InlineData("DetectedTests", "SFW001")]
+    [InlineData("DeclaredTests", "SFW001")]
+    [InlineData("DeniedTests", "SFW001 SFW003")]
+    public void MSBuild_properties_choose_the_warnings(string project, string warnings) =>
+        Assert.Equal(warnings.Split(' ').Select(id => $"warning {id}"), Log.Warnings(project));
 
     [Fact]
-    public void Editorconfig_raises_and_silences_rules()
-    {
-        var project = ThreeHazards("").Write(".editorconfig", """
-            [*.cs]
-            dotnet_diagnostic.SFW001.severity = none
-            dotnet_diagnostic.SFW003.severity = error
-            dotnet_diagnostic.SFW005.severity = warning
-            """);
-
-        Assert.Equal(["error SFW003", "warning SFW005"], project.FailToBuild());
-    }
+    public void Editorconfig_raises_and_silences_rules() => Assert.Equal(["error SFW003", "warning SFW005"], Log.Failures("Severities"));
 
     [Fact]
-    public void Editorconfig_has_the_last_word_in_strict_mode()
-    {
-        var project = ThreeHazards("<SafeWriteMode>Strict</SafeWriteMode>").Write(".editorconfig", "[*.cs]\ndotnet_diagnostic.SFW005.severity = suggestion");
-
-        Assert.Equal(["warning SFW001", "warning SFW003"], project.Build());
-    }
+    public void Editorconfig_has_the_last_word_in_strict_mode() =>
+        Assert.Equal(["warning SFW001", "warning SFW003"], Log.Warnings("StrictWithSeverity"));
 
     [Fact]
     public void A_suggestion_that_strict_mode_raised_fails_a_build_with_warnings_as_errors() =>
-        Assert.Equal(
-            ["error SFW001", "error SFW003", "error SFW005"],
-            ThreeHazards("<SafeWriteMode>Strict</SafeWriteMode><TreatWarningsAsErrors>true</TreatWarningsAsErrors>").FailToBuild());
+        Assert.Equal(["error SFW001", "error SFW003", "error SFW005"], Log.Failures("StrictWithErrors"));
 
-    private UserFolder ThreeHazards(string properties) =>
-        package.NewProject(properties).Write("Notes.cs", Programs.Notes).Write("Settings.cs", Programs.Settings).Write("Report.cs", Programs.Report);
+    private static BatchLog Build(PackedPackage package)
+    {
+        var batch = new ProjectBatch(package);
+        foreach (var (name, properties, severities) in Projects)
+        {
+            batch.Add(name, properties)
+                .Write("Notes.cs", Programs.Notes).Write("Settings.cs", Programs.Settings).Write("Report.cs", Programs.Report)
+                .Write(".editorconfig", "[*.cs]\n" + string.Concat(severities.Select(line => $"dotnet_diagnostic.{line}\n")));
+        }
+
+        return batch.Build();
+    }
 }

@@ -1,7 +1,6 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class ContinuousIntegrationTests(PackedPackage package)
+public class ContinuousIntegrationTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     [Fact]
     public void Both_gates_fail_on_a_hazard_and_pass_after_the_fix()

@@ -4,8 +4,7 @@ using System.Reflection.PortableExecutable;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class DeploymentTests(PackedPackage package)
+public class DeploymentTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     // Rooting the assembly makes the trimmer and the AOT compiler check all of the helper, not only what Main reaches.
     private const string KeepWholeHelper = """<TrimmerRootAssembly Include="App" />""";

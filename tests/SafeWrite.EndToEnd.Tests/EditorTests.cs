@@ -1,7 +1,6 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class EditorTests(PackedPackage package)
+public class EditorTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     [SkippableFact]
     public async Task An_editor_shows_the_warning_until_the_code_is_repaired()

@@ -1,8 +1,7 @@
 namespace SafeWrite.EndToEnd.Tests;
 
 /// <summary>What the helper and a user's MSBuild project mean to each other.</summary>
-[Collection(PackedPackage.Collection)]
-public class HelperInProjectTests(PackedPackage package)
+public class HelperInProjectTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     [Fact]
     public void A_half_written_source_file_of_a_killed_program_is_not_compiled()

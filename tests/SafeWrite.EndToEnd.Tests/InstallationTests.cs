@@ -2,55 +2,41 @@ using System.IO.Compression;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class InstallationTests(PackedPackage package)
+public class InstallationTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     private const string Exe = "<OutputType>Exe</OutputType>";
 
-    [Theory]
-    [InlineData("GlobalPackageReference", "")]
-    [InlineData("PackageVersion", """<PackageReference Include="SafeWrite.Analyzers" PrivateAssets="all" />""")]
-    public void Central_package_management_brings_the_analyzer_its_settings_the_fix_and_the_helper(string centralItem, string projectItem)
-    {
-        var project = package.NewFolder()
-            .Write("Directory.Packages.props", $"""
-                <Project>
-                  <PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup>
-                  <ItemGroup><{centralItem} Include="SafeWrite.Analyzers" Version="{package.Bench.Version}" /></ItemGroup>
-                </Project>
-                """)
-            .WriteProject("App.csproj", Exe + "<SafeWriteMode>Strict</SafeWriteMode>", projectItem)
-            .Write("Notes.cs", Programs.Notes).Write("Report.cs", Programs.Report).Write("Program.cs", Programs.Main);
+    private static BatchRun? run;
 
-        Assert.Equal(["warning SFW001", "warning SFW005"], project.Build());
+    private BatchRun Run => run ??= NewBatch(package).BuildFixAndBuild();
+
+    [Theory]
+    [InlineData("GlobalPackageReference")]
+    [InlineData("PackageVersion")]
+    public void Central_package_management_brings_the_analyzer_its_settings_the_fix_and_the_helper(string project)
+    {
+        Assert.Equal(["warning SFW001", "warning SFW005"], Run.Before.Warnings(project));
         AssertFixWorks(project);
     }
 
     [Fact]
-    public void The_fix_works_beside_a_SafeFile_type_of_the_users_own()
-    {
-        var project = package.NewProject(Exe)
-            .Write("Notes.cs", Programs.Notes).Write("Program.cs", Programs.Main)
-            .Write("SafeFile.cs", "static class SafeFile { public static void WriteAllLines(string path, object lines) => throw new System.Exception(); }");
-
-        AssertFixWorks(project);
-    }
+    public void The_fix_works_beside_a_SafeFile_type_of_the_users_own() => AssertFixWorks("OwnSafeFile");
 
     [Fact]
     public void A_consumer_of_a_library_that_uses_it_gets_neither_a_dependency_nor_the_analyzer()
     {
         var library = package.NewFolder()
-            .WriteProject("Notes.csproj", $"<TargetFramework>netstandard2.0</TargetFramework><Version>{package.Bench.Version}</Version>", package.Reference)
+            .WriteProject("Notes.csproj", $"<TargetFramework>netstandard2.0</TargetFramework><Version>{package.Version}</Version>", package.Reference)
             .Write("Notes.cs", Programs.Repaired(Programs.Notes));
         library.Dotnet("pack", "--output", package.Bench.Feed).Run();
-        using (var nupkg = ZipFile.OpenRead(Path.Combine(package.Bench.Feed, $"Notes.{package.Bench.Version}.nupkg")))
+        using (var nupkg = ZipFile.OpenRead(Path.Combine(package.Bench.Feed, $"Notes.{package.Version}.nupkg")))
         using (var nuspec = new StreamReader(nupkg.GetEntry("Notes.nuspec")!.Open()))
         {
             Assert.DoesNotContain("SafeWrite", nuspec.ReadToEnd(), StringComparison.Ordinal);
         }
 
         var app = package.NewFolder()
-            .WriteProject("App.csproj", Exe, $"""<PackageReference Include="Notes" Version="{package.Bench.Version}" />""")
+            .WriteProject("App.csproj", Exe, $"""<PackageReference Include="Notes" Version="{package.Version}" />""")
             .Write("Program.cs", Programs.Main).Write("Settings.cs", Programs.Settings);
 
         Assert.Empty(app.Build("--output", "out"));
@@ -73,11 +59,30 @@ public class InstallationTests(PackedPackage package)
         Assert.Empty(project.Build());
     }
 
-    private static void AssertFixWorks(UserFolder project)
+    private static ProjectBatch NewBatch(PackedPackage package)
     {
-        project.Fix();
+        var batch = new ProjectBatch(package);
+        AddCentral("GlobalPackageReference", "");
+        AddCentral("PackageVersion", """<PackageReference Include="SafeWrite.Analyzers" PrivateAssets="all" />""");
+        batch.Add("OwnSafeFile", Exe).Write("Notes.cs", Programs.Notes).Write("Program.cs", Programs.Main).Write("SafeFile.cs", """
+            static class SafeFile { public static void WriteAllLines(string path, object lines) => throw new System.Exception(); }
+            """);
+        return batch;
 
-        Assert.Empty(project.Build("--output", "out"));
-        Programs.AssertKeepsNotes(project.Dotnet("out/App.dll"));
+        void AddCentral(string centralItem, string projectItem) =>
+            batch.Add(centralItem, Exe + "<SafeWriteMode>Strict</SafeWriteMode>", projectItem)
+                .Write("Notes.cs", Programs.Notes).Write("Report.cs", Programs.Report).Write("Program.cs", Programs.Main)
+                .Write("Directory.Packages.props", $"""
+                    <Project>
+                      <PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup>
+                      <ItemGroup><{centralItem} Include="SafeWrite.Analyzers" Version="{package.Version}" /></ItemGroup>
+                    </Project>
+                    """);
+    }
+
+    private void AssertFixWorks(string project)
+    {
+        Assert.Empty(Run.After.Warnings(project));
+        Programs.AssertKeepsNotes(Run.Batch.Program(project));
     }
 }

@@ -1,7 +1,6 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class MockFileSystemTests(PackedPackage package)
+public class MockFileSystemTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     private const string Library = """<PackageReference Include="System.IO.Abstractions.TestingHelpers" Version="23.1.0" />""";
 

@@ -3,8 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class OldestCompilerTests(PackedPackage package)
+public class OldestCompilerTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     // The SDK's own analyzers need a newer compiler.
     private const string Properties = "<TargetFramework>netstandard2.0</TargetFramework><EnableNETAnalyzers>false</EnableNETAnalyzers>";

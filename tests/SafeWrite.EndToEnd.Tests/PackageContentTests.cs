@@ -5,8 +5,7 @@ using System.Xml.Linq;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public sealed class PackageContentTests(PackedPackage package) : IDisposable
+public sealed class PackageContentTests(PackedPackage package) : IClassFixture<PackedPackage>, IDisposable
 {
     private readonly ZipArchive nupkg = ZipFile.OpenRead(package.File);
 

@@ -2,8 +2,7 @@ using System.Text;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class ThreeProjectSolutionTests(PackedPackage package)
+public class ThreeProjectSolutionTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     private const string Demanding = """
         <TreatWarningsAsErrors>true</TreatWarningsAsErrors>

@@ -2,8 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public class UserCatalogTests(PackedPackage package)
+public class UserCatalogTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     [Fact]
     public void Catalog_files_beside_the_project_teach_the_analyzer_a_vendors_API()

@@ -2,8 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-[Collection(PackedPackage.Collection)]
-public partial class WholeSolutionTests(PackedPackage package)
+public partial class WholeSolutionTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
     [Fact]
     public void A_layered_solution_needs_no_set_up()

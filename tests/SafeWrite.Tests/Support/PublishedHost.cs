@@ -13,8 +13,8 @@ internal sealed class PublishedHost : IDisposable
     {
         var outcome = Command.Run(
         [
-            "dotnet", "publish", Path.Combine(Command.RepositoryRoot, "tests/SafeWrite.TestHost"), "--framework", framework, "-nodeReuse:false",
-            "--artifacts-path", folder["artifacts"], "--output", folder["out"], "-p:RunAnalyzers=false", .. options,
+            "dotnet", "publish", Path.Combine(Command.RepositoryRoot, "tests/SafeWrite.TestHost"), "--framework", framework,
+            "--artifacts-path", folder["artifacts"], "--output", folder["out"], "-maxCpuCount:1", "-p:RunAnalyzers=false", .. options,
         ]);
         if (outcome.ExitCode != 0)
         {
