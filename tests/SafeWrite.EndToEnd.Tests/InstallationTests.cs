@@ -25,8 +25,8 @@ public class InstallationTests(PackedPackage package) : IClassFixture<PackedPack
     [Fact]
     public void A_consumer_of_a_library_that_uses_it_gets_neither_a_dependency_nor_the_analyzer()
     {
-        var library = package.NewFolder()
-            .WriteProject("Notes.csproj", $"<TargetFramework>netstandard2.0</TargetFramework><Version>{package.Version}</Version>", package.Reference)
+        var properties = $"<TargetFramework>netstandard2.0</TargetFramework><Version>{package.Version}</Version>";
+        var library = package.NewFolder().WriteProject("Notes.csproj", properties, package.Reference)
             .Write("Notes.cs", Programs.Repaired(Programs.Notes));
         library.Dotnet("pack", "--output", package.Bench.Feed).Run();
         using (var nupkg = ZipFile.OpenRead(Path.Combine(package.Bench.Feed, $"Notes.{package.Version}.nupkg")))

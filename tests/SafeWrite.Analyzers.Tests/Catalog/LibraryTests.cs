@@ -5,7 +5,7 @@ using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;
 
-/// <summary>Each case gives the rules that its statements get, suggestions included; <c>!</c> marks a finding that no fix may touch.</summary>
+/// <summary>Each case gives the rules that its statements get, suggestions included; <c>!</c> marks an unfixable or no-fix finding.</summary>
 public class LibraryTests
 {
     [Theory]
