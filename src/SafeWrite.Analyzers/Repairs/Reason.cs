@@ -20,24 +20,36 @@ internal sealed record Reason(string Name, string Text, string? Guess)
 }
 
 /// <summary>A reason, with the code that gives it.</summary>
-internal sealed record Obstacle(Reason Reason, SyntaxNode Place)
+internal record Obstacle(Reason Reason, SyntaxNode Place)
 {
     public bool Refuses => Reason.Guess is null;
 
-    /// <summary>The first that refuses the repair, or else the first that casts doubt on it.</summary>
+    /// <summary>The first that refuses the repair, or else the first that casts doubt on it, or else what a suspicion finds.</summary>
     public static Obstacle? Worst(IEnumerable<Obstacle?> obstacles)
     {
         Obstacle? doubt = null;
+        List<Suspicion> suspicions = [];
         foreach (var obstacle in obstacles)
         {
-            if (obstacle is { Refuses: true })
+            switch (obstacle)
             {
-                return obstacle;
+                case Suspicion suspicion:
+                    suspicions.Add(suspicion);
+                    break;
+                case { Refuses: true }:
+                    return obstacle;
+                default:
+                    doubt ??= obstacle;
+                    break;
             }
-
-            doubt ??= obstacle;
         }
 
-        return doubt;
+        return doubt ?? suspicions.Select(suspicion => suspicion.Search()).FirstOrDefault(found => found is not null);
     }
 }
+
+/// <summary>
+/// A search of the whole project for a doubt, which is made only for a repair that would otherwise be proven. Until it is
+/// made, it counts as code that was not checked.
+/// </summary>
+internal sealed record Suspicion(SyntaxNode Place, Func<Obstacle?> Search) : Obstacle(Doubts.TooMuchCode, Place);

@@ -112,6 +112,6 @@ internal static class Stage
 
         return context.Rule == "SFW006"
             ? Refusals.OldContentIsNeeded.At(write)
-            : new StagedWrite(context, write) { StartsAsCopy = true }.Propose().Presuming(Doubts.UpdatesThroughHandle.At(write));
+            : new StagedWrite(context, write) { StartsAsCopy = true }.Propose();
     }
 }

@@ -16,6 +16,9 @@ internal sealed class HandlerReach(RepairContext context, TargetFile file, IRead
     private readonly bool hasPath = guarded.Count == 0 || guarded.Any(stop => stop.HasPath);
     private readonly bool knowsFile = guarded.Any(stop => stop.KnowsFile);
 
+    /// <summary>Whether it also follows a call that is given a path which may be the file's.</summary>
+    public bool TracesPaths { get; init; }
+
     public Activities ActivitiesOf(IReadOnlyCollection<SyntaxNode> handler) =>
         ActivityFinder.Through(context.Project, context.Sources, handler, MayCleanUp, context.Token);
 
@@ -34,5 +37,6 @@ internal sealed class HandlerReach(RepairContext context, TargetFile file, IRead
 
     private bool HasSeveralTargets(IOperation call) => call.Member() is { } member && context.Sources.ImplementationsOf(member).Skip(1).Any();
 
-    private bool LeadsToFile(IOperation value) => file.Route.Carries(value) || (KnownTypes.CarriesPath(value.Type) && file.MayBeNamedBy(value));
+    private bool LeadsToFile(IOperation value) =>
+        file.Route.Carries(value) || (TracesPaths && KnownTypes.CarriesPath(value.Type) && file.MayBeNamedBy(value));
 }

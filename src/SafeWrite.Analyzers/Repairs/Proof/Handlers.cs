@@ -23,22 +23,9 @@ internal static class Handlers
     public static IEnumerable<Obstacle?> Of(RepairContext context, TargetFile target, Func<SyntaxNode, bool> isRemoved)
     {
         yield return target.Route.GaveUp ? Doubts.TooMuchCode.At(context.Site) : null;
-        foreach (var attempt in Around(target))
-        {
-            var calls = target.Route.Stops.Where(stop => attempt.Block.Contains(stop.Call.Syntax)).ToList();
-            var file = target.ChosenBy(calls);
-            var reach = new HandlerReach(context, file, calls);
-            yield return Obstacle.Worst(
-                from handler in attempt.ChildNodes()
-                where handler != attempt.Block
-                from part in PartsOf(handler)
-                let knowsOfFailure = handler is CatchClauseSyntax || TestsProgress(context, part, attempt)
-                from activity in reach.ActivitiesOf(part).All
-                where !isRemoved(activity.Syntax)
-                select Judge(activity, file, knowsOfFailure));
-        }
-
-        yield return DeleteAfterFailureResult(context, target, isRemoved);
+        yield return Obstacle.Worst(InHandlers(context, target, isRemoved, tracesPaths: false));
+        yield return new Suspicion(context.Site, () => Obstacle.Worst(InHandlers(context, target, isRemoved, tracesPaths: true)));
+        yield return new Suspicion(context.Site, () => DeleteAfterFailureResult(context, target, isRemoved));
     }
 
     /// <summary>For content that a loop makes: a handler that takes the end of the input, or a cancellation, in its stride.</summary>
@@ -77,6 +64,20 @@ internal static class Handlers
     public static IEnumerable<TryStatementSyntax> TriesAround(IEnumerable<SyntaxNode> calls) =>
         calls.SelectMany(call => call.Ancestors().OfType<TryStatementSyntax>().Where(attempt => attempt.Block.Contains(call))).Distinct();
 
+    /// <summary>Unless it traces paths through the project, it finds only what plainly is on the file.</summary>
+    private static IEnumerable<Obstacle?> InHandlers(RepairContext context, TargetFile target, Func<SyntaxNode, bool> isRemoved, bool tracesPaths) =>
+        from attempt in Around(target)
+        let calls = target.Route.Stops.Where(stop => attempt.Block.Contains(stop.Call.Syntax)).ToList()
+        let file = target.ChosenBy(calls)
+        let reach = new HandlerReach(context, file, calls) { TracesPaths = tracesPaths }
+        from handler in attempt.ChildNodes()
+        where handler != attempt.Block
+        from part in PartsOf(handler)
+        let knowsOfFailure = handler is CatchClauseSyntax || TestsProgress(context, part, attempt)
+        from activity in reach.ActivitiesOf(part).All
+        where !isRemoved(activity.Syntax)
+        select Judge(activity, file, reach, knowsOfFailure);
+
     private static IEnumerable<TryStatementSyntax> Around(TargetFile target) =>
         TriesAround(target.Route.Stops.Select(stop => stop.Call.Syntax).Concat(target.Write.Chain));
 
@@ -95,7 +96,7 @@ internal static class Handlers
         return read.Any(variable => set.Exists(variable.Is));
     }
 
-    private static Obstacle? Judge(Activity activity, TargetFile target, bool knowsOfFailure) => activity switch
+    private static Obstacle? Judge(Activity activity, TargetFile target, HandlerReach reach, bool knowsOfFailure) => activity switch
     {
         { Kind: ActivityKind.GaveUp } => Doubts.TooMuchCode.At(activity),
         { IsOnFile: false } or { IsOnFolder: true } => null,
@@ -106,7 +107,7 @@ internal static class Handlers
         // Finding the old file whole is what the repair is for, and a file that is deleted on success too is scratch.
         { Kind: ActivityKind.ReadsFile or ActivityKind.LooksAtFile } => null,
         { Kind: ActivityKind.DeletesFile } when !knowsOfFailure => null,
-        _ => target.MayBeNamedIn(activity) ? Doubts.HandlerUsesFile.At(activity) : null,
+        _ => reach.TracesPaths && target.MayBeNamedIn(activity) ? Doubts.HandlerUsesFile.At(activity) : null,
     };
 
     /// <summary>A failure that a caller learns of from a result or a flag, and answers with a delete outside its handlers.</summary>

@@ -17,9 +17,9 @@ internal static class OtherUsers
 
     public static IEnumerable<Obstacle?> Of(RepairContext context, TargetFile target)
     {
-        yield return Watcher.Of(context, target) is { } watcher ? Doubts.IsWatched.At(watcher) : null;
-        yield return SharerOf(context, target) is { } sharer ? Doubts.IsShared.At(sharer) : null;
-        yield return Obstacle.Worst(Callers.Of(context, target));
+        yield return new Suspicion(context.Site, () => Doubts.IsWatched.AtAny([Watcher.Of(context, target)]));
+        yield return new Suspicion(context.Site, () => Doubts.IsShared.AtAny([SharerOf(context, target)]));
+        yield return new Suspicion(context.Site, () => Obstacle.Worst(Callers.Of(context, target)));
         yield return RetryOfUpdate(context, target) is { } retry ? Doubts.TakesTurns.At(retry) : null;
     }
 

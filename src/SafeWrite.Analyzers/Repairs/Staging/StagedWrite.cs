@@ -160,7 +160,7 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
             EvaluatedFirst = [path.Syntax, .. hoisted.Operands],
             CleanUp = cleanUp,
         };
-        var proposal = draft.Finish(Stage.Title, proof.Obstacles());
+        var proposal = draft.Finish(Stage.Title, proof.Obstacles().Prepend(StartsAsCopy ? Doubts.UpdatesThroughHandle.At(write) : null));
         return proposal.Confidence == Confidence.Proven && StandsAlone(point, writers) ? proposal.ConfinedTo(point.Run.Span) : proposal;
     }
 
