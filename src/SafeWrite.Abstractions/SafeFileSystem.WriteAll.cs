@@ -54,7 +54,7 @@ namespace SafeWrite
             }
             else
             {
-                file.WriteAllLines(path, contents);
+                file.WriteAllLines(path, Drawn(contents));
             }
         }
 
@@ -67,7 +67,7 @@ namespace SafeWrite
             }
             else
             {
-                file.WriteAllLines(path, contents, encoding);
+                file.WriteAllLines(path, Drawn(contents), encoding);
             }
         }
 

@@ -31,14 +31,14 @@ namespace SafeWrite
         public Task WriteAllLinesAsync(string path, IEnumerable<string> contents, CancellationToken cancellationToken = default) =>
             IsReal
                 ? SafeFile.WriteAllLinesAsync(path, contents, options, cancellationToken)
-                : file.WriteAllLinesAsync(path, contents, cancellationToken);
+                : file.WriteAllLinesAsync(path, Drawn(contents), cancellationToken);
 
         /// <inheritdoc cref="SafeFile.WriteAllLinesAsync(string, IEnumerable{string}, Encoding, CancellationToken)"/>
         public Task WriteAllLinesAsync(
             string path, IEnumerable<string> contents, Encoding encoding, CancellationToken cancellationToken = default) =>
             IsReal
                 ? SafeFile.WriteAllLinesAsync(path, contents, encoding, options, cancellationToken)
-                : file.WriteAllLinesAsync(path, contents, encoding, cancellationToken);
+                : file.WriteAllLinesAsync(path, Drawn(contents), encoding, cancellationToken);
     }
 }
 #endif

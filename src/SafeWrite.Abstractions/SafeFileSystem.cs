@@ -1,6 +1,7 @@
 namespace SafeWrite
 {
     using global::SafeWrite.Internal;
+    using global::System.Collections.Generic;
     using global::System.IO;
     using global::System.IO.Abstractions;
 
@@ -102,11 +103,21 @@ namespace SafeWrite
             }
         }
 
+        /// <summary>A lazy sequence may be reading the file that the call is about to empty.</summary>
+        private static IEnumerable<string> Drawn(IEnumerable<string> lines) =>
+            lines == null || lines is ICollection<string> ? lines : new List<string>(lines);
+
         private void MoveOver(string source, string destination)
         {
 #if SAFEWRITE_IFILE_OVERWRITING_MOVE
-            file.Move(source, destination, true);
-#else
+            // The mock's own overwriting move treats read-only files unlike a delete and a plain move.
+            if (!IsInMemory)
+            {
+                file.Move(source, destination, true);
+                return;
+            }
+#endif
+
             var paths = file.FileSystem.Path;
             if (file.Exists(source) && file.Exists(destination) && paths.GetFullPath(source) != paths.GetFullPath(destination))
             {
@@ -114,7 +125,6 @@ namespace SafeWrite
             }
 
             file.Move(source, destination);
-#endif
         }
 
         private bool Is(string typeName) => file?.GetType().FullName == typeName;

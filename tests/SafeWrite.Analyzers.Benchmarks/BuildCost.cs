@@ -44,30 +44,47 @@ internal static class BuildCost
         await PrintEdits(code.Parse(), typical);
     }
 
-    /// <summary>One round on each folder, after a warm-up. The edits are also given to another build of the analyzer, in turn.</summary>
-    public static async Task PrintSurvey(string otherBuild, string[] folders)
+    /// <summary>One round on each folder, after a warm-up.</summary>
+    /// <param name="otherBuild">Another build of this analyzer, which is given the same edits in turn.</param>
+    /// <param name="peer">Another package's analyzers, which are given the whole code.</param>
+    /// <param name="folders">The code.</param>
+    public static async Task PrintSurvey(string otherBuild, string peer, string[] folders)
     {
-        var other = Load(otherBuild);
+        var (other, peers) = (Load(otherBuild), Load(peer));
         var warmUp = Codebase.In(folders[0]);
         Bind(warmUp.Parse());
-        await Analysis.Run(warmUp.Parse(), [.. Analysis.Ours, .. other]);
-        Console.WriteLine("| code | lines | binding | share of binding | after one edit: median | longest | the other build's median |\n|---|---|---|---|---|---|---|");
+        await Analysis.Run(warmUp.Parse(), [.. Analysis.Ours, .. other, .. peers]);
+        Console.WriteLine("| code | lines | binding | our share | the peer's | after one edit: median | longest | the other build's median |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var code in folders.Select(Codebase.In))
         {
-            var (binding, compilation) = (Bind(code.Parse()), code.Parse());
+            var binding = Bind(code.Parse());
+            var peersTime = (await Analysis.Run(code.Parse(), peers)).Milliseconds(peers);
+            var compilation = code.Parse();
             var analysis = await Analysis.Run(compilation, Analysis.Ours);
-            var files = FilesWithFindings(analysis).Take(7).ToList();
-            await AfterEdit(files[0], compilation, other);
-            var delays = new List<(double Ours, double Other)>();
-            foreach (var file in files)
-            {
-                delays.Add((await AfterEdit(file, compilation, Analysis.Ours), await AfterEdit(file, compilation, other)));
-            }
-
-            Console.WriteLine(
-                $"| {code.Name} | {code.Lines:N0} | {binding / 1000:N1} s | {100 * analysis.Milliseconds(Analysis.Ours) / binding:N0}% "
-                + $"| {delays.Median(delay => delay.Ours):N0} ms | {delays.Max(delay => delay.Ours):N0} ms | {delays.Median(delay => delay.Other):N0} ms |");
+            var delays = await DelaysAsync([.. FilesWithFindings(analysis).Take(7)], compilation, other);
+            string[] cells =
+            [
+                code.Name, $"{code.Lines:N0}", $"{binding / 1000:N1} s",
+                $"{100 * analysis.Milliseconds(Analysis.Ours) / binding:N0}%", $"{100 * peersTime / binding:N0}%",
+                $"{delays.Median(delay => delay.Ours):N0} ms", $"{delays.Max(delay => delay.Ours):N0} ms",
+                $"{delays.Median(delay => delay.Other):N0} ms",
+            ];
+            Console.WriteLine($"| {string.Join(" | ", cells)} |");
         }
+    }
+
+    private static async Task<List<(double Ours, double Other)>> DelaysAsync(
+        List<SyntaxTree> files, Compilation compilation, ImmutableArray<DiagnosticAnalyzer> other)
+    {
+        await AfterEdit(files[0], compilation, other);
+        var delays = new List<(double Ours, double Other)>();
+        foreach (var file in files)
+        {
+            delays.Add((await AfterEdit(file, compilation, Analysis.Ours), await AfterEdit(file, compilation, other)));
+        }
+
+        return delays;
     }
 
     private static ImmutableArray<DiagnosticAnalyzer> Load(string assembly) =>

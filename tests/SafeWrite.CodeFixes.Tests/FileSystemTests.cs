@@ -10,6 +10,10 @@ public class FileSystemTests
 {
     private const string Update = "Files.File.WriteAllText(path, Files.File.ReadAllText(path) + Work.Step(1));";
 
+    private const string Replace = "Files.File.WriteAllText(path + 1, \"new\");\nFiles.File.Delete(path);\nFiles.File.Move(path + 1, path);";
+
+    private const string UpdateEach = "foreach (var each in Files.Directory.EnumerateFiles(path)) Files.File.WriteAllText(each, Files.File.ReadAllText(each));";
+
     private static readonly MetadataReference[] Libraries =
     [
         .. new[] { typeof(IFile), typeof(FileSystem), typeof(MockFileSystem), typeof(SafeFileSystem) }
@@ -24,11 +28,6 @@ public class FileSystemTests
         { "SFW003", "Files.File.WriteAllText(contents: Files.File.ReadAllText(path), path: path, encoding: Encoding.Unicode);", ".On(Files).Write" },
         { "SFW003", Streamed("Files.File.CreateText(path)"), "var staged = SafeFileSystem.On(Files).Stage(path);" },
         { "SFW003", Streamed("new StreamWriter(Files.FileStream.New(path, FileMode.Truncate))"), ".On(Files).Stage(path, FileMode.Truncate);" },
-        {
-            "SFW009",
-            "Files.File.WriteAllText(path + 1, \"new\");\nFiles.File.Delete(path);\nFiles.File.Move(path + 1, path);",
-            "SafeFileSystem.On(Files).Move(path + 1, path, overwrite: true);"
-        },
         {
             "SFW003",
             "foreach (var each in new[] { path }) Files.File.WriteAllText(each, Files.File.ReadAllText(each) + 1);",
@@ -79,6 +78,16 @@ public class FileSystemTests
         content: "two\nthree\n");
 
     [Theory]
+    [InlineData("SFW009", Replace, "SafeFileSystem.On(Files).Move(path + 1, path, overwrite: true);")]
+    [InlineData("SFW003", UpdateEach, "Files.Directory.GetFiles(path)")]
+    public async Task A_fix_that_changes_the_calls_is_made_after_review(string rule, string statements, string expected) =>
+        Assert.Contains(expected, await Promise.HoldsAsync(rule, On("new FileSystem()", statements)), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("SFW009 NeedsRealFileSystem", Replace)]
+    [InlineData("SFW003 NeedsRealFileSystem", UpdateEach)]
+    [InlineData("SFW006 NeedsRealFileSystem", "using var to = Files.File.OpenWrite(path); System.Text.Json.JsonSerializer.Serialize(to, 1);")]
+    [InlineData("SFW001 NeedsRealFileSystem", "using var from = Files.File.OpenRead(path); using var to = Files.File.Create(path); from.CopyTo(to);")]
     [InlineData("SFW003 BypassesFileSystem", "var text = Files.File.ReadAllText(path); using var to = Files.FileInfo.New(path).CreateText(); to.Write(text);")]
     [InlineData("SFW003 BypassesFileSystem", "Files?.File.WriteAllText(path, Files.File.ReadAllText(path));")]
     [InlineData("SFW008 BypassesFileSystem", "if (Files.File.Exists(path)) { Files.File.AppendAllText(path, \"new\"); }")]

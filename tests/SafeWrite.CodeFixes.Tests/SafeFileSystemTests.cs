@@ -79,6 +79,28 @@ public sealed class SafeFileSystemTests : IDisposable
     }
 
     [Fact]
+    public void A_decorator_gets_lazy_lines_only_once_they_are_read()
+    {
+        File.WriteAllLines(Target, ["a", "b"]);
+
+        SafeFileSystem.On(new Renaming()).WriteAllLines(Target, File.ReadLines(Target).Skip(1));
+
+        Assert.Equal(["b"], File.ReadAllLines(Target));
+    }
+
+    [Fact]
+    public void A_mock_keeps_the_source_of_a_move_that_fails()
+    {
+        var mock = new MockFileSystem();
+        mock.AddFile(Target, new MockFileData("old") { Attributes = FileAttributes.ReadOnly });
+        mock.AddFile(Target + 1, "new");
+
+        Assert.Throws<UnauthorizedAccessException>(() => SafeFileSystem.On(mock).Move(Target + 1, Target, overwrite: true));
+
+        Assert.Equal(["old", "new"], [mock.GetFile(Target).TextContents, mock.GetFile(Target + 1).TextContents]);
+    }
+
+    [Fact]
     public void A_mock_refuses_what_the_mode_forbids_and_keeps_no_entry()
     {
         var mock = new MockFileSystem();

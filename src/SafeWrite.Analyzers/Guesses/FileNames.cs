@@ -12,7 +12,7 @@ internal static class FileNames
     public static readonly Words Journal = new("append", "add", "log", "journal", "record", "audit", "history");
 
     /// <summary>A program makes these again, whether the word names the file, its folder or the code that writes it.</summary>
-    public static readonly Words Remade = new("cache", "caches", "cached", "stamp", "thumbnail", "thumbnails", "logger");
+    public static readonly Words Remade = new("cache", "caches", "cached", "cookie", "cookies", "stamp", "thumbnail", "thumbnails", "logger");
 
     /// <summary>The same, but only in a file's own name: a type that is called for a version or a hash can keep anything.</summary>
     public static readonly Words Derived = new("version", "hash", "checksum", "sha", "etag", "idx", "marker");

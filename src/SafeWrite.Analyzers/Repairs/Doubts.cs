@@ -36,6 +36,7 @@ internal static class Doubts
     public static readonly Reason HandlerUsesFile = Of("the file is used after a failed write", "the old file is what is wanted there");
     public static readonly Reason MayBeLink = Of("the file may be a link", "it is a plain file");
     public static readonly Reason HasOwnFileSystem = Of("the project has a file system of its own", "only tests use it");
+    public static readonly Reason NeedsRealFileSystem = Of("the IFileSystem may be a mock or a decorator", "no other than the real one matters");
     public static readonly Reason SlowInBulk = Of("the repair waits for the disk for each of many files", "that time is well spent");
 
     // What the code may mean.

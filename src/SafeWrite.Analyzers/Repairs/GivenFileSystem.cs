@@ -35,8 +35,24 @@ internal static class GivenFileSystem
         };
     }
 
+    /// <summary>
+    /// A recording mock notices any change to the calls. On a decorator the helper stages nothing, so that a loss which is
+    /// certain would stay.
+    /// </summary>
+    public static Obstacle? DoubtAbout(RepairDraft draft)
+    {
+        var context = draft.Context;
+        var keepsCalls = context.Rule is "SFW001" or "SFW003" or "SFW004" or "SFW005" or "SFW012" or "SFW019" && !draft.IsPreparation;
+        if (!keepsCalls || (draft.StagesOnFileSystem && context.LosesInput))
+        {
+            return Doubts.NeedsRealFileSystem.At(context.Site);
+        }
+
+        return draft.UsesHelper ? OwnImplementation(context) : null;
+    }
+
     /// <summary>The helper does not know what the project's own file system does, and so would write through it as before.</summary>
-    public static Obstacle? OwnImplementation(RepairContext context) =>
+    private static Obstacle? OwnImplementation(RepairContext context) =>
         Writers.SelectMany(context.Sources.Spellings).FirstOrDefault(name => IsBaseType(context, name)) is { } implemented
             ? Doubts.HasOwnFileSystem.At(implemented)
             : null;

@@ -36,18 +36,21 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
     /// <summary>The options with which the helper does not wait for the disk.</summary>
     public string WithoutWaiting => $"new {Helper.Options} {{ Durable = false }}";
 
+    public bool UsesHelper => helper is not null;
+
+    public bool StagesOnFileSystem { get; private set; }
+
     /// <summary>Whether the new code reaches the disk by itself, whichever file system the program was given.</summary>
     private bool UsesDisk => helper?.HasNamedSafeFile == true || Spelling.HasNamedDiskType;
 
     public string StageCall(string path, string? mode, bool mustBeQuick) =>
         $"{Helper.SafeFile}.Stage({List(path, mode, mustBeQuick ? WithoutWaiting : null)})";
 
-    public string StageCall(ExpressionSyntax fileSystem, string path, string? mode, bool mustBeQuick) =>
-        $"{HelperOn(fileSystem, mustBeQuick)}.Stage({List(path, mode)})";
-
-    /// <summary>What stands for <c>SafeFile</c> on a file system of System.IO.Abstractions.</summary>
-    public string HelperOn(ExpressionSyntax fileSystem, bool mustBeQuick) =>
-        $"{Helper.SafeFileSystem}.On({List(fileSystem.ToString(), mustBeQuick ? WithoutWaiting : null)})";
+    public string StageCall(ExpressionSyntax fileSystem, string path, string? mode, bool mustBeQuick)
+    {
+        StagesOnFileSystem = true;
+        return $"{Helper.SafeFileSystem}.On({List(fileSystem.ToString(), mustBeQuick ? WithoutWaiting : null)}).Stage({List(path, mode)})";
+    }
 
     /// <param name="title">What the light bulb shows.</param>
     /// <param name="obstacles">What speaks against the repair. With none, it is proven.</param>
@@ -80,8 +83,7 @@ internal sealed class RepairDraft(RepairContext context, SyntaxNode at)
             IsPreparation = IsPreparation,
             NewLocals = [.. Spelling.NewLocals.Select(name => (member, name))],
         };
-        var ownFileSystem = context.UsesFileSystem && helper is not null ? GivenFileSystem.OwnImplementation(context) : null;
-        return Proposal.Of(repair, obstacles.Append(ownFileSystem));
+        return Proposal.Of(repair, obstacles.Append(context.UsesFileSystem ? GivenFileSystem.DoubtAbout(this) : null));
     }
 
     private static string List(params string?[] arguments) => string.Join(", ", arguments.OfType<string>());

@@ -97,7 +97,7 @@ internal static class RepairTable
         _ => null,
     };
 
-    private static bool IsForbidden(FileEvent happened) =>
+    public static bool IsForbidden(FileEvent happened) =>
         (happened.Has(EntryFlags.NoFix) || happened.Handle?.Opening.Has(EntryFlags.NoFix) == true) && !GivenFileSystem.IsUsedBy(happened);
 
     /// <summary>Whether repairing the wrapper's own finding takes away its caller's.</summary>

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
-using SafeWrite.Analyzers.Catalog;
+using SafeWrite.Analyzers.Repairs;
 using SafeWrite.Analyzers.Rules;
 
 namespace SafeWrite.Analyzers.Tests.Catalog;
@@ -9,13 +9,13 @@ namespace SafeWrite.Analyzers.Tests.Catalog;
 public class LibraryTests
 {
     [Theory]
-    [InlineData("SFW003!", "fs.File.WriteAllText(p, fs.File.ReadAllText(p) + q);")]
-    [InlineData("SFW003!", "await fs.File.WriteAllTextAsync(p, await fs.File.ReadAllTextAsync(p) + q);")]
-    [InlineData("SFW001!", "fs.File.WriteAllLines(p, fs.File.ReadLines(p).Where(line => line != q));")]
-    [InlineData("SFW005!", "new FileSystem().File.WriteAllText(p, q);")]
-    [InlineData("SFW006!", "using var s = fs.FileStream.New(p, FileMode.OpenOrCreate); s.Write(Encoding.UTF8.GetBytes(q));")]
-    [InlineData("SFW006!", "using var s = fs.FileInfo.New(p).OpenWrite(); s.Write(Encoding.UTF8.GetBytes(q));")]
-    [InlineData("SFW009!", "fs.File.Delete(p); fs.File.Move(q, p);")]
+    [InlineData("SFW003", "fs.File.WriteAllText(p, fs.File.ReadAllText(p) + q);")]
+    [InlineData("SFW003", "await fs.File.WriteAllTextAsync(p, await fs.File.ReadAllTextAsync(p) + q);")]
+    [InlineData("SFW001", "fs.File.WriteAllLines(p, fs.File.ReadLines(p).Where(line => line != q));")]
+    [InlineData("SFW005", "new FileSystem().File.WriteAllText(p, q);")]
+    [InlineData("SFW006", "using var s = fs.FileStream.New(p, FileMode.OpenOrCreate); s.Write(Encoding.UTF8.GetBytes(q));")]
+    [InlineData("SFW006", "using var s = fs.FileInfo.New(p).OpenWrite(); s.Write(Encoding.UTF8.GetBytes(q));")]
+    [InlineData("SFW009", "fs.File.Delete(p); fs.File.Move(q, p);")]
     [InlineData("", "fs.File.AppendAllText(p, fs.File.ReadAllText(q));")]
     [InlineData("", "fs.File.WriteAllText(fs.Path.GetTempFileName(), q);")]
     [InlineData("", "var t = p + Guid.NewGuid(); using (var s = fs.File.Create(t)) { s.Write(Encoding.UTF8.GetBytes(q)); s.Flush(true); } fs.File.Move(t, p, true);")]
@@ -146,5 +146,5 @@ public class LibraryTests
     }
 
     private static bool IsNoFix(Finding finding) =>
-        !finding.Fixable || finding.Event.Has(EntryFlags.NoFix) || finding.Event.Handle?.Opening.Has(EntryFlags.NoFix) == true;
+        !finding.Fixable || RepairTable.IsForbidden(finding.Event);
 }

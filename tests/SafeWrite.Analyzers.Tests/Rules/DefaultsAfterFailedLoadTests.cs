@@ -55,11 +55,13 @@ public class DefaultsAfterFailedLoadTests
     [InlineData(nameof(Exemption.SaveIsHeldBack), $$"""bool broken; C Load() { try { return {{Read}}; } catch { broken = true; return new(); } } void Save() { if (!broken) SafeFile.WriteAllText("notes.json", "x"); }""")]
     public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
 
-    [Fact]
-    public async Task A_cache_gets_a_suggestion()
+    [Theory]
+    [InlineData("cache.json")]
+    [InlineData("cookies.json")]
+    public async Task A_cache_gets_a_suggestion(string name)
     {
         var members = $$"""C Load() { try { return {{Read}}; } catch [|(Exception)|] { return new(); } } {{Save}}""";
-        var found = await Snippet.Triggers(Id, members.Replace("notes.json", "cache.json", StringComparison.Ordinal));
+        var found = await Snippet.Triggers(Id, members.Replace("notes.json", name, StringComparison.Ordinal));
         Assert.Equal(DiagnosticSeverity.Info, Assert.Single(found).Severity);
     }
 }

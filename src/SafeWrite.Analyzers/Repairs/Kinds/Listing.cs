@@ -78,7 +78,7 @@ internal sealed class Listing
 
     private static bool IsLazyListing(IMethodSymbol method) =>
         method.Name.StartsWith(Lazy + "File", StringComparison.Ordinal)
-            && method.ContainingType.FullName() is "System.IO.Directory" or "System.IO.DirectoryInfo";
+            && Abstractions.ModelOf(method.ContainingType) is "System.IO.Directory" or "System.IO.DirectoryInfo";
 
     private void Follow(IEnumerable<IOperation> values)
     {
