@@ -17,7 +17,7 @@ public class DoubtTests
     [InlineData("SFW003 MayStopShort", "foreach (var line in old.Split(' ')) { if (line == \"?\") break; w.Write(line); }")]
     [InlineData("SFW003 MayStopShort", "for (var i = 0; i < 9 && !default(System.Threading.CancellationToken).IsCancellationRequested; i++) w.Write(i);")]
     [InlineData("SFW003 ThrowsPartWay", "foreach (var line in old.Split(' ')) { w.Write(line); if (line == \"?\") throw new FormatException(); }")]
-    [InlineData("SFW003 WriteIsNotAwaited", "var pending = w.WriteAsync(old); w.Write(1);")]
+    [InlineData("SFW003 WriteIsNotAwaited", "var pending = w.WriteAsync(old); w.Write(1); pending.Wait();")]
     public Task Something_happens_during_the_write(string verdict, string writing) =>
         HeldBack.ForAsync(verdict, $"public static void Run(string path, Queue<string> queue, Action progress) {{ {Open} {writing} }}");
 

@@ -22,6 +22,39 @@ public class UnfinishedWriteTests
     public Task Writer_is_finished_and_the_write_is_staged(string body) =>
         Promise.HoldsAsync("SFW019", $"public static void Run(string path)\n{{\n    {body}\n}}", "x");
 
+    [Theory]
+    [InlineData("using var s = File.Create(path); var w = new StreamWriter(s); w.Write('x'); s.WriteByte((byte)'y');", "xy")]
+    [InlineData("using var s = File.Create(path); var w = new StreamWriter(s); w.Write('x'); s.WriteByte((byte)('0' + s.Length));", "x1")]
+    public Task Writer_is_flushed_before_its_stream_is_used(string body, string content) =>
+        Promise.HoldsAsync("SFW019", $"public static void Run(string path)\n{{\n    {body}\n}}", content);
+
+    [Theory]
+    [InlineData("using var s = File.Create(path); var w = new StreamWriter(s); w.Write(1);")]
+    [InlineData("var s = File.Create(path); var w = new StreamWriter(s); w.Write(1); s.Close();")]
+    [InlineData("using var s = File.Create(path); var b = new BufferedStream(s); var w = new StreamWriter(b); w.Write(1);")]
+    public async Task One_run_finishes_the_writer_and_stages_the_file(string body)
+    {
+        var project = Projects.Of(Promise.InClass($"public static void Run(string path)\n{{\n    {body}\n}}")).WithFixes("Proven");
+        Assert.Empty(await (await project.FixedAsync()).HazardsAsync());
+        Assert.Empty(await (await project.FixedAsync(backwards: true)).HazardsAsync());
+    }
+
+    [Theory]
+    [InlineData("SFW005 WriterIsLeftOpen", "Fill(s); static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(1); }")]
+    [InlineData("SFW005 CannotBeClosed", "var w = new StreamWriter(s); w.Write(1); using var z = new GZipStream(s, CompressionLevel.Fastest);")]
+    [InlineData("SFW005 ContentIsUnfinished", "Fill(s); static void Fill(Stream to) => new StreamWriter(to).Write(1);")]
+    public Task Unfinished_content_is_not_staged(string verdict, string body) =>
+        HeldBack.ForAsync(verdict, $"public static void Run(string path) {{ using var s = File.Create(path); {body} }}");
+
+    [Theory]
+    [InlineData("SFW019 WriterIsLeftEarly", "foreach (var c in path) { var w = new StreamWriter(s); w.Write(c); if (c > 9) continue; w.Write(1); }")]
+    [InlineData("SFW019 WriterIsBypassed", "var w = new StreamWriter(s); w.Write(1); s.WriteByte(2); w.Write(3);")]
+    [InlineData("SFW019 WriterIsBypassed", "var w = new StreamWriter(s); foreach (var c in path) { s.WriteByte(2); w.Write(c); }")]
+    [InlineData("SFW019 WriterIsBypassed", "Fill(s); static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(1); to.WriteByte(2); }")]
+    [InlineData("SFW019 WriterIsBypassed", "var w = new StreamWriter(s); w.Write(1); w.BaseStream.WriteByte(2);")]
+    public Task One_flush_is_not_enough(string verdict, string body) =>
+        HeldBack.ForAsync(verdict, $"public static void Run(string path) {{ using var s = File.Open(path, FileMode.Append); {body} }}");
+
     [Fact]
     public Task Compressor_is_disposed() => Promise.IsProvenAsync("SFW019", """
         public static void Run(string path)

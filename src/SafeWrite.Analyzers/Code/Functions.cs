@@ -70,6 +70,15 @@ internal static class Functions
     public static bool IsWaitedFor(SyntaxNode call) => WholeTask(call).Parent
         is AwaitExpressionSyntax or MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Wait" or "Result" or "GetAwaiter" };
 
+    /// <summary>The <c>using</c> statement or declaration that has the call in its resource.</summary>
+    public static StatementSyntax? UsingOf(SyntaxNode call) =>
+        call.Ancestors().FirstOrDefault(outer => outer is StatementSyntax or AnonymousFunctionExpressionSyntax) switch
+        {
+            UsingStatementSyntax scope => scope,
+            LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 } declaration => declaration,
+            _ => null,
+        };
+
     /// <summary>The lambda or method group, with a delegate's <c>new</c> or a cast around it.</summary>
     public static SyntaxNode WholeCallback(SyntaxNode callback) => callback.Parent switch
     {

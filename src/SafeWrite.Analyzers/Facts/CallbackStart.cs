@@ -51,6 +51,8 @@ internal static class CallbackStarts
 
         return (method.ContainingType.Name, method.Name) switch
         {
+            ("Parallel" or "ParallelEnumerable", _) when RunsOneAtATime(call, model) =>
+                KnownTypes.IsTask(method.ReturnType) ? CallbackStart.Unknown : CallbackStart.InTurn,
             ("Parallel", "Invoke") or ("Task", "Run") or ("TaskFactory", "StartNew") or ("ThreadPool" or "Thread", _) =>
                 CallbackStart.OnAnotherThread,
             ("Parallel" or "ParallelEnumerable", _) => CallbackStart.InParallelLoop,
@@ -79,6 +81,30 @@ internal static class CallbackStarts
         }
 
         return isRouted;
+    }
+
+    /// <summary>The query or the loop's options set the degree of parallelism to one.</summary>
+    private static bool RunsOneAtATime(SyntaxNode call, SemanticModel model)
+    {
+        if (call is not InvocationExpressionSyntax { ArgumentList.Arguments: var arguments } invocation) return false;
+        if (Functions.NameCalledBy(call) == "WithDegreeOfParallelism") return IsOne(arguments.LastOrDefault()?.Expression);
+        if (invocation.Expression is MemberAccessExpressionSyntax query && RunsOneAtATime(query.Expression, model)) return true;
+
+        return arguments.Select(argument => CreationOf(argument.Expression, model))
+            .SelectMany(options => options?.Initializer?.Expressions ?? default).OfType<AssignmentExpressionSyntax>()
+            .Any(setting => setting.Left.ToString() == nameof(ParallelOptions.MaxDegreeOfParallelism) && IsOne(setting.Right));
+
+        bool IsOne(ExpressionSyntax? degree) => degree is not null && model.GetConstantValue(degree).Value is 1;
+    }
+
+    /// <summary>An object that is made on the spot, or in a local that nothing else can have changed.</summary>
+    private static BaseObjectCreationExpressionSyntax? CreationOf(ExpressionSyntax value, SemanticModel model)
+    {
+        if (value is not IdentifierNameSyntax name) return value as BaseObjectCreationExpressionSyntax;
+
+        var declared = (model.GetSymbolInfo(name).Symbol as ILocalSymbol)?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        return declared is VariableDeclaratorSyntax { Initializer.Value: BaseObjectCreationExpressionSyntax creation }
+            && TreeNames.Find(Functions.Around(declared), name.Identifier.ValueText).Count() == 2 ? creation : null;
     }
 
     /// <summary>A timer without a period is set again by its callback, and so never overtakes it.</summary>

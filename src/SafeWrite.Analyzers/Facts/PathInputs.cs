@@ -10,8 +10,16 @@ internal sealed class PathInputs
     private readonly HashSet<ISymbol> variables = new(SymbolEqualityComparer.Default);
     private readonly List<SyntaxNode> changes = [];
 
-    public PathInputs(IEnumerable<SyntaxNode> expressions, bool usesThis, SemanticModel model)
+    /// <summary>The variables of which each value gives another file. Only the proof of a fix asks for them.</summary>
+    private IEnumerable<ISymbol> distinct;
+
+    /// <param name="expressions">What the path is made from.</param>
+    /// <param name="usesThis">Whether it also depends on the object.</param>
+    /// <param name="model">Of the expressions.</param>
+    /// <param name="whole">Those that go into it whole; by default all.</param>
+    public PathInputs(IEnumerable<SyntaxNode> expressions, bool usesThis, SemanticModel model, IEnumerable<SyntaxNode>? whole = null)
     {
+        distinct = (whole ?? expressions).SelectMany(part => DistinctParts.Of(part, model));
         UsesThis = usesThis;
         Spelling = string.Join(",", expressions);
         foreach (var expression in expressions)
@@ -28,6 +36,9 @@ internal sealed class PathInputs
     public bool VaryWithin(SyntaxNode scope) => changes.Exists(scope.Contains) || variables.Any(variable =>
         DeclarationOf(variable) is { } declared && scope.Contains(declared)
         && declared is not VariableDeclaratorSyntax { Initializer: not null, Parent.Parent: LocalDeclarationStatementSyntax });
+
+    /// <summary>Each item that the loop takes, or that the function is given, makes another path.</summary>
+    public bool DifferByItemOf(SyntaxNode scope) => distinct.Any(variable => OwnerOf(variable) == scope);
 
     /// <summary>The same inputs in terms of a caller. Null where the call does not show what it gives.</summary>
     public PathInputs? At(WrittenCall call, SyntaxNode callee, SemanticModel model)
@@ -46,8 +57,27 @@ internal sealed class PathInputs
 
         // A local function sees the variables of the method that it stands in.
         outer.variables.UnionWith(variables.Where(variable => DeclarationOf(variable) is { } declared && !callee.Contains(declared)));
+        outer.distinct = distinct.SelectMany(InCaller);
         return outer;
+
+        IEnumerable<ISymbol> InCaller(ISymbol variable) => variable switch
+        {
+            _ when OwnerOf(variable) != callee => [variable],
+            IParameterSymbol parameter when !Declarations.IsExtension(callee) =>
+                call.Given(Operands.Parameter(parameter.Ordinal), default).SelectMany(argument => DistinctParts.Of(argument, model)),
+            _ => [],
+        };
     }
+
+    /// <summary>The loop or function that gives the variable a value for each run.</summary>
+    private static SyntaxNode? OwnerOf(ISymbol variable) => DeclarationOf(variable) switch
+    {
+        ForEachStatementSyntax loop => loop,
+        VariableDeclaratorSyntax { Parent.Parent: ForStatementSyntax loop } => loop,
+        ParameterSyntax { Parent: ParameterListSyntax list } => list.Parent,
+        ParameterSyntax parameter => parameter.Parent,
+        _ => null,
+    };
 
     private static SyntaxNode? DeclarationOf(ISymbol variable) => variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
 using SafeWrite.Analyzers.Guesses;
@@ -14,11 +15,15 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
 {
     private const string Tasks = "several tasks";
     private const string Requests = "requests";
+    private const string Ticks = "the ticks of a timer";
 
     private readonly HashSet<SyntaxNode> visited = [];
     private readonly HashSet<(SyntaxNode? Block, SyntaxNode? LastWait, string Inputs)> startedOnce = [];
     private readonly bool yields = write.Chain.Concat(read.Chain).Any(Functions.AwaitsBy);
     private int callsAway;
+
+    /// <summary>Rivals count unless each is shown to have its own file. For a warning, it is enough that their paths vary.</summary>
+    public bool WantsProof { get; init; }
 
     /// <summary>The rivals are requests that come this way only through several calls, and so perhaps seldom.</summary>
     public bool AreRemote { get; private set; }
@@ -51,7 +56,8 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
             path, part => part is Opaque || (part is Term { Head: IParameterSymbol used } && used.Name == operand.Parameter?.Name)));
 
         var given = call.Operands.Where(MayDecide).Select(operand => operand.Operation).Where(value => value is { IsImplicit: false });
-        return new PathInputs([.. given.Select(value => value!.Syntax)], usesThis: !call.Member.IsStatic, model);
+        var whole = given.Where(value => KnownTypes.IsPath(value!.Type)).Select(value => value!.Syntax);
+        return new PathInputs([.. given.Select(value => value!.Syntax)], usesThis: !call.Member.IsStatic, model, whole);
     }
 
     /// <summary>A <c>lock</c> has both ends in it, or the function has called something that may be one.</summary>
@@ -59,8 +65,17 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         Functions.NodesOf(Functions.Around(last)).Any(node => node switch
         {
             LockStatementSyntax guard => guard.Contains(first) && guard.Contains(last),
-            _ => node.Span.End <= first.SpanStart && HostNames.Locking.AnyIn(Functions.NameCalledBy(node) ?? ""),
+            _ when node.Span.End > first.SpanStart => false,
+            _ => HostNames.Locking.AnyIn(Functions.NameCalledBy(node) ?? "") && MayBeHeldAt(node, last),
         });
+
+    /// <summary>What a <c>using</c> takes, it gives back at its end.</summary>
+    private static bool MayBeHeldAt(SyntaxNode taking, SyntaxNode point) => Functions.UsingOf(taking) switch
+    {
+        UsingStatementSyntax scope => scope.Contains(point),
+        { Parent: BlockSyntax block } => block.Contains(point),
+        _ => true,
+    };
 
     /// <param name="first">Where the read starts.</param>
     /// <param name="last">The write, or a call or method group that leads to both.</param>
@@ -99,11 +114,11 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         return CallbackStarts.Of(callback, project.ModelOf(callback.SyntaxTree), token) switch
         {
             CallbackStart.InParallelLoop => On(callback, inputs, "the passes of a parallel loop"),
-            CallbackStart.OnTimer => On(callback, inputs, "the ticks of a timer"),
+            CallbackStart.OnTimer => On(callback, inputs, Ticks),
             CallbackStart.ForEachRequest => On(callback, inputs, Requests),
             CallbackStart.InTurn when isStarted || (yields && IsAsync(callback)) => On(callback, inputs, Tasks),
-            CallbackStart.InTurn when !inputs.VaryWithin(callback) => Outwards(call, call, inputs),
-            CallbackStart.OnAnotherThread when !inputs.VaryWithin(callback) => FromStart(call, inputs),
+            CallbackStart.InTurn when WantsProof || !inputs.VaryWithin(callback) => Outwards(call, call, inputs),
+            CallbackStart.OnAnotherThread when WantsProof || !inputs.VaryWithin(callback) => FromStart(call, inputs),
             _ => null,
         };
     }
@@ -144,7 +159,8 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
     {
         if (inner.At(call, callee, project.ModelOf(call.Syntax.SyntaxTree)) is not { } inputs)
         {
-            return null;
+            // The parameters of a method group are the items of whatever runs it.
+            return WantsProof && !inner.DifferByItemOf(callee) ? FromCallback(call.Syntax, inner, isStarted: false) : null;
         }
 
         if (call.Arguments is null && Declarations.ParametersOf(callee) is not null)
@@ -159,7 +175,7 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
 
     private string? On(SyntaxNode scope, PathInputs inputs, string rivals)
     {
-        var varies = inputs.VaryWithin(scope);
+        var varies = WantsProof ? rivals is not (Requests or Ticks) && inputs.DifferByItemOf(scope) : inputs.VaryWithin(scope);
         HasMetOwnFiles |= varies;
         AreRemote = rivals == Requests && callsAway > 1;
         return varies ? null : rivals;

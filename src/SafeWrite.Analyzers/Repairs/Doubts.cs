@@ -33,6 +33,8 @@ internal static class Doubts
     public static readonly Reason IsWatched = Of("a FileSystemWatcher may watch the file", "it copes with a rename");
     public static readonly Reason IsShared = Of("the file is shared with another open handle", "that handle need not see this write");
     public static readonly Reason TakesTurns = Of("the update is retried when the file is busy", "no two updates overlap");
+    public static readonly Reason RivalsMayShareFile = Of("the update runs beside itself", "no two runs use the same file");
+    public static readonly Reason TaskIsDropped = Of("nothing waits for the write", "it ends before the next one starts");
     public static readonly Reason HandlerUsesFile = Of("the file is used after a failed write", "the old file is what is wanted there");
     public static readonly Reason MayBeLink = Of("the file may be a link", "it is a plain file");
     public static readonly Reason HasOwnFileSystem = Of("the project has a file system of its own", "only tests use it");
@@ -57,6 +59,7 @@ internal static class Doubts
     public static readonly Reason MayHaveOtherCallers = Of("a public method would get other parameters", "no other project calls it");
     public static readonly Reason BlocksThread = Of("waiting for the write blocks the thread", "the write can run on another thread");
     public static readonly Reason CopyMayFail = Of("a lock that fails the load can fail the copy too", "the program may go on without one");
+    public static readonly Reason MayRunUnderLock = Of("unknown code runs under an update lock", "it does not run this update");
     public static readonly Reason RunsUnderLock = Of("the code between the read and the write may wait, fail or leave", "it can hold the file's lock meanwhile");
 
     private static Reason Of(string text, string guess, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>

@@ -52,12 +52,20 @@ internal static class Refusals
     public static readonly Reason ProgramMayBeRunning = Of("the file may be a running program");
     public static readonly Reason AnswerMayChange = Of("the program itself may create or delete the file after the test");
 
+    // Writers that are never finished.
+    public static readonly Reason WriterIsLeftEarly = Of("the code can leave before the writer's last write");
+    public static readonly Reason WriterIsBypassed = Of("the stream is also used between the writer's writes");
+    public static readonly Reason ContentIsUnfinished = Of("part of the content may never reach the file");
+
     // Kept copies, folders and locks.
     public static readonly Reason PathIsNotAtHand = Of("the path cannot be spelled again where the repair needs it");
     public static readonly Reason MovesIntoStagedFolder = Of("files are moved into the folder, and a failure would discard them");
     public static readonly Reason FolderIsUsedOtherwise = Of("the folder's path is used for more than filling it");
     public static readonly Reason WriteOutlastsLock = Of("the write is still running when its block ends");
     public static readonly Reason LockWouldNest = Of("the code takes an update lock between the read and the write");
+    public static readonly Reason HoldsOtherUpdate = Of("the lock would be held around another update");
+    public static readonly Reason CallerHoldsLock = Of("the update also runs under an update lock");
+    public static readonly Reason FolderMayBeMissing = Of("the lock needs a folder that the code can do without");
     public static readonly Reason FolderIsMadeMeanwhile = Of("the file's folder is created after the read");
 
     private static Reason Of(string text, [System.Runtime.CompilerServices.CallerMemberName] string name = "") => new(name, text, null);

@@ -60,10 +60,9 @@ internal static class RepairTable
             return [(isCuredInWrapper ? InOtherProject.For(context, CallersDoubts(context)) : null) ?? refusal];
         }
 
-        // Staging would commit the file without what that write has yet to add.
-        if (context.UnawaitedWrite() is { } unawaited && OwnProposals(unawaited).ToList() is [_, ..] waits)
+        if (context.UnfinishedWrites().Any())
         {
-            return waits.Select(proposal => proposal.AsPreparation());
+            return OwnProposals(context);
         }
 
         // Where the wrapper hands the file back open, it is the caller that sees the write end.
@@ -84,7 +83,13 @@ internal static class RepairTable
     private static IEnumerable<Proposal> OwnProposals(RepairContext context) =>
         RefusalOf(context) is { } refusal ? [refusal]
         : context.UsesFileSystem && context.FileSystem is null ? [Refusals.BypassesFileSystem.At(context.Site)]
+        : context.UnfinishedWrites().Any() ? FinishWritesFirst(context)
         : ByRule[context.Rule](context).OfType<Proposal>().Select(proposal => Listing.FinishFirst(context, proposal));
+
+    /// <summary>Staging would commit the file without what those writes have yet to add.</summary>
+    private static IEnumerable<Proposal> FinishWritesFirst(RepairContext context) =>
+        context.UnfinishedWrites().SelectMany(OwnProposals).Select(proposal => proposal.AsPreparation())
+            .DefaultIfEmpty<Proposal>(Refusals.ContentIsUnfinished.At(context.UnfinishedWrites().First().Site));
 
     private static Obstacle? RefusalOf(RepairContext context) => context switch
     {

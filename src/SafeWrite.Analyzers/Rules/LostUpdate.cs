@@ -14,9 +14,7 @@ internal static class LostUpdate
         var flow = context.Flow;
         if (flow.ReadsBehind(write).FirstOrDefault() is not { } read) return Ruling.NotTriggered;
 
-        if (write.Path!.Has(PathTraits.Scratch) || read.Number < write.CallbackStart) return Exemption.ReadIsUnrelated;
-        if (!write.IsDirect && read.Site == write.Site) return Exemption.CalleeAnswersForIt;
-        if (IsExclusive(read, write)) return Exemption.TakesTurns;
+        if (ExemptionOf(read, write) is { } exemption) return exemption;
 
         var finder = context.Facts.RivalsOf(read, write, context.Token);
         if (finder.Find() is not { } rivals)
@@ -29,6 +27,14 @@ internal static class LostUpdate
 
         var finding = new Finding(Descriptors.LostUpdate, flow, write, read.Cause ?? read, rivals);
         return finder.AreRemote ? Ruling.Suggest(finding, Exemption.RivalsAreRemote) : finding;
+    }
+
+    /// <summary>What makes a read and a write harmless here, whoever runs them.</summary>
+    public static Exemption? ExemptionOf(FileEvent read, FileEvent write)
+    {
+        if (write.Path!.Has(PathTraits.Scratch) || read.Number < write.CallbackStart) return Exemption.ReadIsUnrelated;
+        if (!write.IsDirect && read.Site == write.Site) return Exemption.CalleeAnswersForIt;
+        return IsExclusive(read, write) ? Exemption.TakesTurns : null;
     }
 
     /// <summary>One handle serves both, or a file that nobody else can open is held from one to the other.</summary>

@@ -29,6 +29,17 @@ public class LostUpdateTests
     [InlineData("""string Load() => File.ReadAllText("a"); void Save(string t) => SafeFile.WriteAllText("a", t); void M() => Parallel.For(0, 9, i => [|Save(Load() + i)|]);""")]
     [InlineData($$"""Task Add(string p) => Task.Run(() => [|{{Update}}|]); Task M(string p) => Task.WhenAll(Add(p), Add(p));""")]
     [InlineData($$"""class HttpPost : Attribute; class Visits(string p) { [HttpPost] public void Post() => [|{{Update}}|]; }""")]
+    [InlineData($$"""void M(string p, string q) => Parallel.For(0, 9, _ => { using (SafeFile.Lock(q)) { } [|{{Update}}|]; });""")]
+    [InlineData($$"""void M(string p, string q) => Parallel.For(0, 9, _ => { { using var l = SafeFile.Lock(q); } [|{{Update}}|]; });""")]
+    [InlineData($$"""void M(string p) => Parallel.For(0, 9, new() { MaxDegreeOfParallelism = 2 }, _ => [|{{Update}}|]);""")]
+    [InlineData($$"""
+        void M(string p, int degree)
+        {
+            var options = new ParallelOptions { MaxDegreeOfParallelism = 1 };
+            options.MaxDegreeOfParallelism = degree;
+            Parallel.For(0, 9, options, _ => [|{{Update}}|]);
+        }
+        """)]
     public Task Hazard_Triggers(string members) => Snippet.Triggers(Id, members);
 
     [Theory]
@@ -52,6 +63,13 @@ public class LostUpdateTests
     [InlineData(Snippet.NotTriggered, """void M(string p) => Parallel.For(0, 9, _ => SafeFile.UpdateText(p, t => t + "+"));""")]
     [InlineData(Snippet.NotTriggered, """void M(string p) => Parallel.For(0, 9, i => { Console.Write(File.ReadAllText(p)); SafeFile.WriteAllText(p, "x"); });""")]
     public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
+
+    [Theory]
+    [InlineData($"Parallel.For(0, 9, new ParallelOptions {{ MaxDegreeOfParallelism = 1 }}, _ => {Update});")]
+    [InlineData($"var one = new ParallelOptions {{ MaxDegreeOfParallelism = 1 }}; Parallel.ForEach(all, one, _ => {Update});")]
+    [InlineData($"all.AsParallel().WithDegreeOfParallelism(1).Where(n => n > 0).ForAll(_ => {Update});")]
+    public Task OnePassAtATime_DoesNotTrigger(string body) =>
+        Snippet.DoesNotTrigger(Id, nameof(Exemption.NoRivals), $"void M(string p, int[] all) {{ {body} }}");
 
     [Theory]
     [InlineData("SafeFile", "SFW022 Info")]

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using SafeWrite.Analyzers.Behaviour;
 using SafeWrite.Analyzers.Code;
 using SafeWrite.Analyzers.Flow;
+using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 
@@ -31,50 +31,27 @@ internal static class TurnTaking
             ? $"await {draft.Helper.SafeFile}.LockAsync({path}){Awaits.ConfigurationAt(run.First)}"
             : $"{draft.Helper.SafeFile}.Lock({path})";
         draft.Edit.Surround(run.First, run.Last, [$"using ({taking})", "{"], ["}"]);
-        return draft.Finish("Take turns at the file", ObstaclesIn(context, run));
+        return draft.Finish("Take turns at the file", new LockProof(context, run).Obstacles());
     }
+
+    /// <summary>Whether the method writes the file where a test has found none.</summary>
+    public static bool CreatesMissingFile(RepairContext context) =>
+        context.Flow.On(context.Event.Path).Any(write => write.Writes && context.Flow.Guard(write, Effect.Absent) is not null);
 
     /// <summary>From the first use of the file, such as a test for it, to the end of the write.</summary>
     private static StatementRun? RunOf(RepairContext context)
     {
         var write = context.Event;
-        var uses = context.Flow.Before(write).Where(use => use.Effect == Effect.Exists).Append(context.Related!).Append(write)
+        var tests = UpdatesOnlyExistingFile(context) ? [] : context.Flow.Before(write).Where(use => use.Effect == Effect.Exists);
+        var uses = tests.Append(context.Related!).Append(write)
             .Concat(write.Handle?.Uses ?? []).Select(use => use.Site)
             .Where(site => Functions.Around(site) == Functions.Around(write.Site)).OrderBy(site => site.SpanStart).ToList();
         return uses.Contains(context.Related!.Site) ? StatementRun.Covering(uses[0], uses[^1])?.WithScope(context.Model) : null;
     }
 
-    private static IEnumerable<Obstacle?> ObstaclesIn(RepairContext context, StatementRun run)
-    {
-        var (write, root) = (context.Event, context.Site.SyntaxTree.GetRoot());
-        var steps = (write.Handle?.All(Effect.HandleWrite) ?? []).Append(write).Select(step => step.Site);
-        yield return Refusals.WriteOutlastsLock.AtAny(steps.Where(context.IsLeftRunning));
-        yield return write.Handle?.Outlives == true ? Refusals.WriteOutlastsLock.At(write) : null;
-        yield return Refusals.WriteOutlastsLock.AtAny(run.Nodes.OfType<YieldStatementSyntax>());
-        yield return Directives.AreBalanced(root, run.Span) ? null : Refusals.HiddenByDirective.At(run.First);
-
-        foreach (var activity in context.ActivitiesOf([.. run.Members]).All)
-        {
-            yield return activity switch
-            {
-                _ when TakesUpdateLock(activity) => Refusals.LockWouldNest.At(activity),
-                { Kind: ActivityKind.PreparesFile, IsOnFolder: true } => Refusals.FolderIsMadeMeanwhile.At(activity),
-                { IsUnseen: true } => Doubts.RunsUnderLock.At(activity),
-                { Kind: ActivityKind.Waits or ActivityKind.UsesProcess or ActivityKind.ListsFolder or ActivityKind.Catches } =>
-                    Doubts.RunsUnderLock.At(activity),
-                _ => null,
-            };
-        }
-
-        // Taking the lock needs the file's folder, which code that does not always write may do without.
-        var alwaysWrites = !run.Exits().Any(exit => exit.Span.End < write.Site.SpanStart)
-            && Statements.AlwaysReaches(run.Members.First(statement => statement.Contains(write.Site)), write.Site);
-        yield return alwaysWrites ? null : Doubts.RunsUnderLock.At(write);
-        yield return Doubts.RunsUnderLock.AtAny(run.Nodes.OfType<LockStatementSyntax>());
-    }
-
-    private static bool TakesUpdateLock(Activity activity) =>
-        activity.Operation.Member() is { ContainingType.Name: "SafeFile", Name: var name }
-        && (name.StartsWith("Update", StringComparison.Ordinal) || name.StartsWith("TryAppend", StringComparison.Ordinal)
-            || name.StartsWith("Lock", StringComparison.Ordinal));
+    /// <summary>Its test stays outside the lock, which could not be taken where the folder is missing too.</summary>
+    private static bool UpdatesOnlyExistingFile(RepairContext context) =>
+        context.Flow.Guard(context.Event, Effect.Present) is not null
+        && context.Flow.Guard(context.Related!, Effect.Present) is not null
+        && !context.Flow.On(context.Event.Path).Any(other => other.Writes && other.Origin != context.Event.Origin);
 }

@@ -15,21 +15,25 @@ internal sealed class WriterEnding
     private readonly StatementSyntax start;
     private readonly string name;
     private readonly StatementRun scope;
+    private readonly WriterBypass bypass;
 
     /// <param name="context">The finding.</param>
     /// <param name="buffer">The writer.</param>
     /// <param name="start">The statement that puts it in a local.</param>
-    /// <param name="name">That local.</param>
-    private WriterEnding(RepairContext context, WriteBuffer buffer, StatementSyntax start, string name)
+    /// <param name="local">That local.</param>
+    private WriterEnding(RepairContext context, WriteBuffer buffer, StatementSyntax start, ILocalSymbol local)
     {
-        (this.context, this.buffer, this.start, this.name) = (context, buffer, start, name);
+        (this.context, this.buffer, this.start, name) = (context, buffer, start, local.Name);
         scope = StatementRun.Of(start).ToEnd();
+        bypass = new WriterBypass(context.ModelOf(start), local, scope);
     }
 
     private bool IsInCallee => buffer.Site != buffer.Creation.Syntax;
 
     /// <summary>Where the code closes the file by a call or a <c>using</c> of its own.</summary>
     private IEnumerable<SyntaxNode> Closes => buffer.File.All(Effect.Close).Select(close => close.Site);
+
+    private IEnumerable<SyntaxNode> Bypasses => bypass.Among(context.FileOf(buffer.File).Uses);
 
     public static IEnumerable<Proposal?> For(RepairContext context, WriteBuffer buffer)
     {
@@ -40,7 +44,7 @@ internal sealed class WriterEnding
         }
 
         var start = writer.FirstAncestorOrSelf<StatementSyntax>()!;
-        var ending = new WriterEnding(context, buffer, start, local.Name);
+        var ending = new WriterEnding(context, buffer, start, local);
         var mentions = context.ModelOf(writer).Mentions(local, Statements.MemberOf(writer));
         if (mentions.Any(mention => Declarations.IsAssigned(mention) && !start.Contains(mention)))
         {
@@ -96,6 +100,12 @@ internal sealed class WriterEnding
             return null;
         }
 
+        // The end of the block would be too late for the code that uses the stream before it.
+        if (Bypasses.Any())
+        {
+            return null;
+        }
+
         var draft = new RepairDraft(context, start);
         draft.Edit.Prepend(start, "using ");
         return draft.Finish("Dispose the writer", Doubt());
@@ -106,7 +116,7 @@ internal sealed class WriterEnding
         var last = IsInCallee
             ? scope.WithoutFinalReturn(context.ModelOf(start)).Last
             : StatementRun.Of(start).Through(buffer.LastWrite!)?.Last;
-        var mustStayOpen = last is null || IsInCallee || IsNeededAfter(last);
+        var mustStayOpen = last is null || IsInCallee || IsNeededAfter(last) || Bypasses.Any();
         if (last is null || !Statements.EndIsReachable(context.ModelOf(last), last)
             || Closes.Any(close => scope.Contains(close) && close.SpanStart < last.Span.End)
             || (mustStayOpen && context.Flow.Buffers.Any(layer => layer.File == buffer.File && layer.HasEnding)))
@@ -114,10 +124,20 @@ internal sealed class WriterEnding
             return Refusals.CannotBeClosed.At(start);
         }
 
+        var exits = scope.Exits().Where(jump => jump.SpanStart < last.Span.End).ToList();
+        if (Refusals.WriterIsLeftEarly.AtAny(exits.Where(jump => jump.Span.End > bypass.FirstUse?.SpanStart)) is { } skipped)
+        {
+            return skipped;
+        }
+
+        if (Refusals.WriterIsBypassed.AtAny(Bypasses.Where(use => use.SpanStart < last.Span.End)) is { } overtaken)
+        {
+            return overtaken;
+        }
+
         var draft = new RepairDraft(context, start);
         draft.Edit.InsertAfter(last, [$"{name}.{(mustStayOpen ? "Flush" : "Dispose")}();"]);
-        var exit = scope.Exits().FirstOrDefault(jump => jump.SpanStart < last.Span.End);
-        return draft.Finish(mustStayOpen ? "Flush the writer" : "Dispose the writer", Doubt(), Doubts.WriterIsLeftOpen.AtAny([exit]));
+        return draft.Finish(mustStayOpen ? "Flush the writer" : "Dispose the writer", Doubt(), Doubts.WriterIsLeftOpen.AtAny(exits));
     }
 
     /// <summary>Disposing the writer closes the file, so nothing but another close may come after it.</summary>

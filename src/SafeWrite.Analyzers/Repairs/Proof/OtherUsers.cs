@@ -20,6 +20,8 @@ internal static class OtherUsers
         yield return new Suspicion(context.Site, () => Doubts.IsWatched.AtAny([Watcher.Of(context, target)]));
         yield return new Suspicion(context.Site, () => Doubts.IsShared.AtAny([SharerOf(context, target)]));
         yield return new Suspicion(context.Site, () => Obstacle.Worst(Callers.Of(context, target)));
+        yield return new Suspicion(context.Site, () => Doubts.RivalsMayShareFile.AtAny([OverlappingWrites.RacingUpdate(context, target)]));
+        yield return new Suspicion(context.Site, () => Doubts.TaskIsDropped.AtAny([OverlappingWrites.DroppedTask(context, target)]));
         yield return RetryOfUpdate(context, target) is { } retry ? Doubts.TakesTurns.At(retry) : null;
     }
 
