@@ -30,7 +30,8 @@ public class OverlappingWriteTests
     [InlineData("SFW003 TaskIsDropped", "_ = File.WriteAllTextAsync(path, File.ReadAllText(path) + 1);")]
     [InlineData("SFW003 TaskIsDropped", "File.WriteAllTextAsync(path, File.ReadAllText(path) + 1);")]
     [InlineData("SFW003 TaskIsDropped", "Save(path); void Save(string p) => File.WriteAllTextAsync(p, File.ReadAllText(p) + 1);")]
-    [InlineData("SFW003 TaskIsDropped", "_ = Save(path); async Task Save(string p) => await File.WriteAllTextAsync(p, File.ReadAllText(p));")]
+    [InlineData("SFW003 TaskIsDropped",
+        "_ = Save(path); async Task Save(string p) => await File.WriteAllTextAsync(p, File.ReadAllText(p));")]
     public Task Nothing_waits_for_the_write(string verdict, string body) =>
         HeldBack.ForAsync(verdict, $"public static void Run(string path) {{ {body} }}");
 }

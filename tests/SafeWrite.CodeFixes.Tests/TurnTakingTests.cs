@@ -25,7 +25,8 @@ public class TurnTakingTests
         HeldBack.ForAsync(verdict, $"public static void Run(string path, Action change) => Parallel.For(0, 9, i => {{ {body} }});");
 
     [Theory]
-    [InlineData("SFW022 HoldsOtherUpdate", "var u = File.ReadAllText(other); File.WriteAllText(path, t + u); File.WriteAllText(other, u + t);")]
+    [InlineData("SFW022 HoldsOtherUpdate",
+        "var u = File.ReadAllText(other); File.WriteAllText(path, t + u); File.WriteAllText(other, u + t);")]
     [InlineData("SFW022 ListsItsFolder", "File.WriteAllText(path, t + Directory.GetFiles(Path.GetDirectoryName(path)).Length);")]
     [InlineData("SFW022 RunsUnderLock", "File.WriteAllText(path, t + Next()); int Next() { lock (other) return 1; }")]
     [InlineData("SFW022 RunsUnderLock", "File.WriteAllText(path, t + pending.Result);")]
@@ -69,6 +70,13 @@ public class TurnTakingTests
         public static void Run(string path) => Parallel.For(0, 9, _ => Add(path));
         public static void Guarded(string path, Action work) { {{body}} }
         static void Add(string file) => File.WriteAllText(file, File.ReadAllText(file) + "+");
+        """);
+
+    [Theory]
+    [InlineData("SFW008 CallerHoldsLock")]
+    public Task Append_under_a_lock_does_not_take_another(string verdict) => HeldBack.ForAsync(verdict, """
+        public static void Run(string path) { using (SafeWrite.SafeFile.Lock(path)) Note(path); }
+        static void Note(string file) { if (File.Exists(file)) File.AppendAllText(file, "+"); }
         """);
 
     [Theory]

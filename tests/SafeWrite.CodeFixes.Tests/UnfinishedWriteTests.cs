@@ -41,16 +41,33 @@ public class UnfinishedWriteTests
 
     [Theory]
     [InlineData("SFW005 WriterIsLeftOpen", "Fill(s); static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(1); }")]
-    [InlineData("SFW005 CannotBeClosed", "var w = new StreamWriter(s); w.Write(1); using var z = new GZipStream(s, CompressionLevel.Fastest);")]
+    [InlineData("SFW005 CannotBeClosed",
+        "var w = new StreamWriter(s); w.Write(1); using var z = new GZipStream(s, CompressionLevel.Fastest);")]
     [InlineData("SFW005 ContentIsUnfinished", "Fill(s); static void Fill(Stream to) => new StreamWriter(to).Write(1);")]
     public Task Unfinished_content_is_not_staged(string verdict, string body) =>
         HeldBack.ForAsync(verdict, $"public static void Run(string path) {{ using var s = File.Create(path); {body} }}");
 
     [Theory]
-    [InlineData("SFW019 WriterIsLeftEarly", "foreach (var c in path) { var w = new StreamWriter(s); w.Write(c); if (c > 9) continue; w.Write(1); }")]
+    [InlineData("SFW005 ContentIsUnfinished")]
+    public Task Returned_stream_is_not_staged_at_a_caller_that_leaves_it_unfinished(string verdict) => HeldBack.ForAsync(verdict, """
+        public static void Run(string name)
+        {
+            using var stream = Open(name);
+            Fill(stream);
+        }
+
+        static Stream Open(string name) => File.Create(name + ".txt");
+
+        static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(1); }
+        """);
+
+    [Theory]
+    [InlineData("SFW019 WriterIsLeftEarly",
+        "foreach (var c in path) { var w = new StreamWriter(s); w.Write(c); if (c > 9) continue; w.Write(1); }")]
     [InlineData("SFW019 WriterIsBypassed", "var w = new StreamWriter(s); w.Write(1); s.WriteByte(2); w.Write(3);")]
     [InlineData("SFW019 WriterIsBypassed", "var w = new StreamWriter(s); foreach (var c in path) { s.WriteByte(2); w.Write(c); }")]
-    [InlineData("SFW019 WriterIsBypassed", "Fill(s); static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(1); to.WriteByte(2); }")]
+    [InlineData("SFW019 WriterIsBypassed",
+        "Fill(s); static void Fill(Stream to) { var w = new StreamWriter(to); w.Write(1); to.WriteByte(2); }")]
     [InlineData("SFW019 WriterIsBypassed", "var w = new StreamWriter(s); w.Write(1); w.BaseStream.WriteByte(2);")]
     public Task One_flush_is_not_enough(string verdict, string body) =>
         HeldBack.ForAsync(verdict, $"public static void Run(string path) {{ using var s = File.Open(path, FileMode.Append); {body} }}");

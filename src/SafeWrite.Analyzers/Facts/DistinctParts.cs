@@ -52,5 +52,6 @@ internal static class DistinctParts
         _ => [],
     };
 
-    private static bool JoinsPath(ISymbol? method) => method is { ContainingType.Name: "Path", Name: "Combine" or "Join" or "GetFullPath" };
+    private static bool JoinsPath(ISymbol? method) =>
+        method is { ContainingType.Name: "Path", Name: "Combine" or "Join" or "GetFullPath" };
 }

@@ -91,6 +91,14 @@ internal static class RepairTable
         context.UnfinishedWrites().SelectMany(OwnProposals).Select(proposal => proposal.AsPreparation())
             .DefaultIfEmpty<Proposal>(Refusals.ContentIsUnfinished.At(context.UnfinishedWrites().First().Site));
 
+    /// <summary>The same, for the callers that get the file back open.</summary>
+    private static Obstacle? UnfinishedInCallers(RepairContext context) => Refusals.ContentIsUnfinished.AtAny(
+        from stop in new TargetFile(context, context.Event).Route.Stops
+        let flow = context.FlowAround(stop.Call.Syntax)
+        from opening in flow?.At(context.Event.Origin) ?? []
+        from unfinished in context.For(new Finding(context.Finding.Descriptor, flow!, opening)).UnfinishedWrites()
+        select unfinished.Site);
+
     private static Obstacle? RefusalOf(RepairContext context) => context switch
     {
         { Rule: "SFW009", Finding.IsLowered: false, Event: { Effect: Effect.Delete, Entry.IsExported: true } } => null,
@@ -176,7 +184,7 @@ internal static class RepairTable
         }
 
         var swap = Swap.For(context) ?? Swap.InWrapper(context);
-        yield return swap ?? LastingStream.For(context) ?? Stage.For(context);
+        yield return swap ?? LastingStream.For(context)?.Despite(UnfinishedInCallers(context)) ?? Stage.For(context);
         yield return UnnamedHandle.BeforeStaging(context);
     }
 

@@ -48,6 +48,9 @@ internal static class GuardedWrite
         yield return MayRunTwice(call.Syntax, guard) ? Refusals.AnswerMayChange.At(call.Syntax) : null;
         yield return Obstacle.Worst(context.ActivitiesOf(CodeBetween(test, call)).All.Select(activity => Judge(activity, target)));
 
+        // TryAppend takes the update lock.
+        yield return context.Event.Effect == Effect.Append ? Obstacle.Worst(HeldLocks.Around(context, call.Syntax)) : null;
+
         // The loser of the race would delete the winner's file.
         yield return Obstacle.Worst(Handlers.Of(context, target, _ => false));
         yield return Obstacle.Worst(OtherUsers.Of(context, target).Concat(Swap.OfLazyContent(context, target, call)));

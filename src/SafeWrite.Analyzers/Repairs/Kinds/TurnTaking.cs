@@ -34,10 +34,6 @@ internal static class TurnTaking
         return draft.Finish("Take turns at the file", new LockProof(context, run).Obstacles());
     }
 
-    /// <summary>Whether the method writes the file where a test has found none.</summary>
-    public static bool CreatesMissingFile(RepairContext context) =>
-        context.Flow.On(context.Event.Path).Any(write => write.Writes && context.Flow.Guard(write, Effect.Absent) is not null);
-
     /// <summary>From the first use of the file, such as a test for it, to the end of the write.</summary>
     private static StatementRun? RunOf(RepairContext context)
     {

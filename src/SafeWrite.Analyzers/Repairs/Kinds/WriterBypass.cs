@@ -29,7 +29,8 @@ internal sealed class WriterBypass(SemanticModel model, ILocalSymbol writer, Sta
             select name;
     }
 
-    private static IEnumerable<IdentifierNameSyntax> NamesIn(SyntaxNode code) => code.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>();
+    private static IEnumerable<IdentifierNameSyntax> NamesIn(SyntaxNode code) =>
+        code.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>();
 
     private static string? MemberAfter(SyntaxNode name) => name.Parent switch
     {

@@ -96,6 +96,10 @@ internal sealed class LockProof(RepairContext context, StatementRun run)
 
         var isTested = context.Flow.Before(write).Any(test => test.Effect == Effect.Exists && run.Contains(test.Site));
         var copesWithoutFile = isTested || activities.Include(ActivityKind.Catches);
-        return (copesWithoutFile && !TurnTaking.CreatesMissingFile(context) ? Refusals.FolderMayBeMissing : Doubts.RunsUnderLock).At(write);
+        var needsNoFolder = copesWithoutFile && !CreatesMissingFile();
+        return (needsNoFolder ? Refusals.FolderMayBeMissing : Doubts.RunsUnderLock).At(write);
     }
+
+    private bool CreatesMissingFile() =>
+        context.Flow.On(write.Path).Any(other => other.Writes && context.Flow.Guard(other, Effect.Absent) is not null);
 }
