@@ -28,6 +28,9 @@ internal sealed record Command(string Folder, string Program, params string[] Ar
         start.Environment["DOTNET_NOLOGO"] = "1";
         start.Environment["MSBUILDTERMINALLOGGER"] = "off";
 
+        // Profiling costs a build more than it gains, also in a compiler server that the build starts.
+        start.Environment["DOTNET_TieredPGO"] = "0";
+
         // A build node that outlived its command would hold the output pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0";

@@ -31,7 +31,6 @@ internal sealed class Workbench : IDisposable
             ["NuGetAudit"] = "false",
 
             // These commands end before the runtime's second compilation of their hot methods would pay.
-            ["DOTNET_TieredPGO"] = "0",
             ["DOTNET_TC_CallCountingDelayMs"] = "FFFFF",
         };
     }

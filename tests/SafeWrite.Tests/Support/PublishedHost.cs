@@ -13,6 +13,7 @@ internal sealed class PublishedHost : IDisposable
     {
         var outcome = Command.Run(
         [
+            "env", "DOTNET_TieredPGO=0",
             "dotnet", "publish", Path.Combine(Command.RepositoryRoot, "tests/SafeWrite.TestHost"), "--framework", framework,
             "--artifacts-path", folder["artifacts"], "--output", folder["out"], "-maxCpuCount:1", "-p:RunAnalyzers=false", .. options,
         ]);
