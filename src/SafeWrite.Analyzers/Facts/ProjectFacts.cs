@@ -90,7 +90,10 @@ internal sealed class ProjectFacts(CompilationContext project)
     {
         if (!PathShape.IsAnchored(path, inOneType: true)) return null;
 
-        return related.InType(flow, path, FileAccessKinds.Reads | FileAccessKinds.Writes, token)
+
+        // A method that is given its path, and goes on to put that into an object, is not using the file of an earlier one.
+        bool IsOwnChoice(RelatedAccess other) => other.Event.Path!.DependsOnParameter && !path.DependsOnParameter;
+        return related.InType(flow, path, FileAccessKinds.Reads | FileAccessKinds.Writes, token).Where(other => !IsOwnChoice(other))
             .FirstOrDefault(other => !flow.At(other.Event.Origin).Any() && NeedsFileFree(other))?.Event;
     }
 

@@ -41,4 +41,18 @@ public class LeakedWriteHandleTests
     [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "void M(string p, string[] all) { foreach (var one in all) { using var w = File.AppendText(p); w.WriteLine(one); } }")]
     [InlineData(nameof(Exemption.NoOtherUseWhileOpen), "bool Locks(string p) { using var held = File.Create(p); try { using (File.OpenWrite(p)) { } return false; } catch (IOException) { return true; } }")]
     public Task LookAlike_DoesNotTrigger(string exemption, string members) => Snippet.DoesNotTrigger(Id, exemption, members);
+
+    [Theory]
+    [InlineData("", "return new C(path);")]
+    [InlineData("p = path;", "return new C(path);")]
+    [InlineData("", "var c = new C(path); c.Add(old); c.Dispose(); return c;")]
+    public Task FactoryThatReadsItsOwnParameter_DoesNotTrigger(string keep, string rest) =>
+        Snippet.DoesNotTrigger(Id, nameof(Exemption.NoOtherUseWhileOpen), $$"""
+            readonly StreamWriter w;
+            readonly string p;
+            C(string path) { {{keep}} w = new StreamWriter(path); }
+            public void Add(string text) => w.Write(text);
+            public void Dispose() => w.Dispose();
+            public static C Edit(string path) { var old = File.ReadAllText(path); {{rest}} }
+            """);
 }
