@@ -96,6 +96,7 @@ public class KeptStreamTests
 
     [Theory]
     [InlineData("SFW003 WrittenByOtherMethods", Finish + Dispose, Use)]
+    [InlineData("SFW003 LeavesHiddenFile", Finish + "public void Dispose() { }", Use)]
     [InlineData("SFW003 EndsInDispose", "public void Finish() { }" + Dispose, Use)]
     [InlineData("SFW003 EndsInDispose", Finish + "public void Dispose() => Finish();", Use)]
     [InlineData("SFW003 EndsInDispose", Finish + "public void Dispose() { stream.WriteByte(0); stream.Dispose(); }", Use)]

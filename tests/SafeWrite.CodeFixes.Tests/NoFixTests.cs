@@ -22,7 +22,7 @@ public class NoFixTests
     [InlineData("SFW005 SeesStagedName", "using var s = File.Create(path); Fill(s); static void Fill(Stream to) { to.WriteByte(1); Probe.Log((to as FileStream)?.Name); }")]
     [InlineData("SFW005 RunsUnknownCode", "Action<FileStream> fill = Probe.Step<Action<FileStream>>(null); using var s = File.Create(path); s.WriteByte(1); fill(s);")]
     [InlineData("SFW005 ListsItsFolder", "using var w = new StreamWriter(Path.Combine(path, \"index\")); foreach (var file in Directory.GetFiles(path)) w.WriteLine(file);")]
-    [InlineData("SFW005 RunsUnknownCode", "using var s = File.Create(path); s.WriteByte(1); dynamic late = s; Probe.Log((string)late.Name);")]
+    [InlineData("SFW005 RunsUnknownCode", "using var s = File.Create(path); s.WriteByte(1); dynamic late = s; Probe.Log((string)late.Name); s.WriteByte(2);")]
     [InlineData("SFW005 ListsItsFolder", "using var w = new StreamWriter(Path.Combine(path, \"index\")); w.Write(Count(path)); static int Count(string folder) => Directory.GetFiles(folder).Length;")]
     [InlineData("SFW005 UsesFiles", "using var w = new StreamWriter(path); foreach (var file in Directory.GetFiles(\".\")) if (file != path) w.Write(File.ReadAllText(file));")]
     [InlineData("SFW005 UsesFiles", "var files = Directory.EnumerateFiles(\".\"); using var w = new StreamWriter(path); foreach (var file in files) w.WriteLine(file);")]

@@ -44,7 +44,7 @@ public class PathMeaningTests
     [InlineData("Probe.Log(file);")]
     [InlineData("last = Path.GetFileName(Path.GetDirectoryName(file));")]
     [InlineData("File.AppendAllText(file + \".history\", \"opened\");")]
-    public Task What_an_opener_does_before_it_opens_keeps_the_real_path(string use) => Promise.IsProvenAsync("SFW003", $$"""
+    public Task What_an_opener_does_before_it_opens_keeps_the_real_path(string use) => Promise.HoldsAsync("SFW003", $$"""
         static string last = "";
         public static void Run(string path) { var text = File.ReadAllText(path); using var w = Open(path); w.Write(Work.Step(text + last)); }
         static StreamWriter Open(string file) { {{use}} return new StreamWriter(file); }

@@ -20,7 +20,8 @@ public class ReturnedStreamTests
     [InlineData("static StreamWriter Open() => new StreamWriter(Create(Target));\nstatic Stream Create(string file) => File.Create(file);", Save)]
     [InlineData("static StreamWriter Open() => new StreamWriter(new GZipStream(File.Create(Target), CompressionLevel.Fastest));", Save)]
     [InlineData(
-        "static StreamWriter Open(int size, string why = \"save\", bool mark = false) { Work.Log(why + size); return new StreamWriter(Target, false, new UTF8Encoding(mark), size); }",
+        "static StreamWriter Open(int size, string why = \"save\", bool mark = false) "
+            + "{ if (size < 1) throw new ArgumentException(why); return new StreamWriter(Target, false, new UTF8Encoding(mark), size); }",
         "using var w = Open(200, mark: true, why: Work.Log(\"why\", \"test\")); w.Write(Work.Step(1));")]
     public Task Method_that_chooses_its_file_gets_the_staged_path(string opener, string body) => Promise.IsProvenAsync("SFW003", Store(opener, body));
 
@@ -103,6 +104,34 @@ public class ReturnedStreamTests
         static StreamWriter Open(string file) { Directory.CreateDirectory(Path.GetDirectoryName(file)); return new StreamWriter(file); }
         public static void Run(string path) { var old = File.ReadAllText(path); using var w = Open(path); w.Write(Work.Step(old + 1)); }
         """);
+
+    [Fact]
+    public async Task Caller_that_is_staged_already_is_not_staged_again()
+    {
+        var source = await Promise.IsProvenAsync("SFW003", """
+            static StreamWriter Open(string file) { var w = new StreamWriter(file); w.Write("head"); return w; }
+            public static void Run(string path) { var old = File.ReadAllText(path); using var w = Open(path); w.Write(Work.Step(old)); }
+            public static void Other(string path) { var w = Open(path); w.Write(2); w.Close(); }
+            """);
+        Assert.Equal(2, source.Split("SafeFile.Stage(").Length - 1);
+    }
+
+    [Fact]
+    public Task Methods_of_one_name_in_two_types_are_both_split()
+    {
+        const string Members = """
+            static Stream Open(string file) { Directory.CreateDirectory(Path.GetDirectoryName(file)); return File.Create(file); }
+            public static void Run(string path) { var old = File.ReadAllBytes(path); using var s = Open(path); s.Write(Work.Step(old)); }
+            """;
+        return Promise.HoldsAsync("SFW003", Projects.Of(Promise.InClass(Members), $"class Other {{ {Members} }}").WithFixes("Proven"));
+    }
+
+    [Theory]
+    [InlineData("SFW003 PathMethodDoesMore", "if (File.Exists(Target)) SafeWrite.SafeFile.Copy(Target, Target + \".old\", true);")]
+    [InlineData("SFW003 PathMethodDoesMore", "Console.WriteLine(\"saving\");")]
+    [InlineData("SFW003 PathMethodDoesMore", "opened++;")]
+    public Task Work_before_the_opening_would_move_into_the_path_method(string verdict, string work) =>
+        HeldBack.ForAsync(verdict, Store($"static int opened;\nstatic StreamWriter Open() {{ {work} return new(Target); }}", Save));
 
     [Fact]
     public Task Old_language_gets_using_statements() => Promise.HoldsAsync("SFW003", Projects.Bare(Projects.Empty, LanguageVersion.CSharp7_3).WithHelper()

@@ -13,7 +13,11 @@ internal static class Doubts
     public static readonly Reason WriterIsLeftOpen = Of("a writer is never closed", "closing it is all that was missing");
     public static readonly Reason WriteIsNotAwaited = Of("a write is not awaited where it starts", "it ends before the commit");
     public static readonly Reason HeldAfterWrite = Of("other code runs while the file is still open", "the file is no lock");
-    public static readonly Reason CommitComesLate = Of("other code runs before the writer can be closed", "it does not need the file");
+    public static readonly Reason CommitComesLate = new(
+        nameof(CommitComesLate),
+        "code that can fail runs between the last write and the commit",
+        "the finished content may be discarded if it fails",
+        RisksFinishedContent: true);
 
     // Whether the write has succeeded.
     public static readonly Reason HandlesErrors = Of("errors are handled during the write", "a caught error ends the write");
@@ -27,6 +31,8 @@ internal static class Doubts
     public static readonly Reason PausesAtYield = Of("the iterator pauses during the write", "it is enumerated to its end");
     public static readonly Reason WrittenByOtherMethods =
         Of("other methods can use the stream", "each write is finished there, and not needed before");
+    public static readonly Reason LeavesHiddenFile = Of(
+        "the class has no Dispose to discard a failed write", "each write is finished there, and a failure may leave a hidden file");
     public static readonly Reason FinishedByAppends = Of("the content is finished by later appends", "it is of use without them");
 
     // Who else uses the file.
@@ -57,6 +63,8 @@ internal static class Doubts
     // What the repair adds.
     public static readonly Reason FailureWouldSurface = Of("the write would be awaited, and its failure thrown here", "the code is ready for both");
     public static readonly Reason MayHaveOtherCallers = Of("a public method would get other parameters", "no other project calls it");
+    public static readonly Reason PathMethodDoesMore =
+        Of("the method does other work before it opens the file", "that work can move into the method that gives the path");
     public static readonly Reason BlocksThread = Of("waiting for the write blocks the thread", "the write can run on another thread");
     public static readonly Reason CopyMayFail = Of("a lock that fails the load can fail the copy too", "the program may go on without one");
     public static readonly Reason MayRunUnderLock = Of("unknown code runs under an update lock", "it does not run this update");

@@ -7,7 +7,8 @@ namespace SafeWrite.Analyzers.Repairs;
 /// <param name="Name">As the docs and the diagnostic's properties give it.</param>
 /// <param name="Text">What the message says of the code.</param>
 /// <param name="Guess">What a repair must assume in order to go ahead. Null where there is none to offer.</param>
-internal sealed record Reason(string Name, string Text, string? Guess)
+/// <param name="RisksFinishedContent">A wrong guess loses content that was complete, so this one is named before any other.</param>
+internal sealed record Reason(string Name, string Text, string? Guess, bool RisksFinishedContent = false)
 {
     public Obstacle At(SyntaxNode place) => new(this, place);
 
@@ -24,7 +25,7 @@ internal record Obstacle(Reason Reason, SyntaxNode Place)
 {
     public bool Refuses => Reason.Guess is null;
 
-    /// <summary>The first that refuses the repair, or else the first that casts doubt on it, or else what a suspicion finds.</summary>
+    /// <summary>The first that refuses the repair, or else the gravest doubt, or else what a suspicion finds.</summary>
     public static Obstacle? Worst(IEnumerable<Obstacle?> obstacles)
     {
         Obstacle? doubt = null;
@@ -38,6 +39,9 @@ internal record Obstacle(Reason Reason, SyntaxNode Place)
                     break;
                 case { Refuses: true }:
                     return obstacle;
+                case { Reason.RisksFinishedContent: true } when doubt?.Reason.RisksFinishedContent != true:
+                    doubt = obstacle;
+                    break;
                 default:
                     doubt ??= obstacle;
                     break;

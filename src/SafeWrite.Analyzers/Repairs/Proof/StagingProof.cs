@@ -21,6 +21,12 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
     /// <summary>The file operations that are part of the repair.</summary>
     public IReadOnlyList<SyntaxNode> OwnCalls { get; init; } = [];
 
+    /// <summary>The later writes to the same path that are staged with the first.</summary>
+    public IReadOnlyList<FileEvent> Additions { get; init; } = [];
+
+    /// <summary>The reads after the write that the commit waits for.</summary>
+    public IReadOnlyList<FileEvent> OldReads { get; init; } = [];
+
     /// <summary>The path and what precedes it, which move up out of the staged code.</summary>
     public IReadOnlyList<SyntaxNode> EvaluatedFirst { get; init; } = [target.Write.Site];
 
@@ -51,7 +57,7 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
         yield return Doubts.WriteIsNotAwaited.AtAny(writers.Select(writer => writer.UnawaitedUse));
         yield return Doubts.WriterIsLeftOpen.AtAny(writers.Select(writer => writer.WriterLeftOpen));
         yield return Doubts.MayWriteNothing.AtAny(writers.Take(1).Where(first => !IsSureToWrite(first)).Select(first => first.Site));
-        yield return Doubts.CommitComesLate.AtAny([CodeAfterLastWrite()]);
+        yield return Doubts.CommitComesLate.AtAny([RiskToFinishedContent()]);
     }
 
     private bool IsBeforeCommit(SyntaxNode exit) => exit.SpanStart < point.Statement.Span.End && exit != point.Statement;
@@ -135,33 +141,20 @@ internal sealed class StagingProof(RepairContext context, TargetFile target, Com
         _ => Statements.IsLoop(statement) || writes.Exists(write => statement.Contains(write) && Statements.AlwaysReaches(statement, write)),
     });
 
-    /// <summary>A statement that does no writing, and still comes before the commit. If it throws, finished content is lost.</summary>
-    private StatementSyntax? CodeAfterLastWrite()
-    {
-        var end = Uses.Concat(OwnCalls.Where(point.Run.Contains)).Append(target.Write.Site).Select(OutermostLoopOrStatement)
-            .Max(work => work.Span.End);
-        return Nodes.OfType<StatementSyntax>().FirstOrDefault(statement =>
-            statement.SpanStart >= end
-                && statement is not (BlockSyntax or LocalFunctionStatementSyntax)
-                && !IsClosing(statement)
-                && !IsRemoved(statement)
-                && !CannotFail(statement));
-    }
+    private SyntaxNode? RiskToFinishedContent() =>
+        new FinishedContent(context, code, node => IsClosing(node) || IsRemoved(node) || WaitsForWrite(node))
+            .FirstRisk([target.Write, .. Additions], OldReads);
 
-    private SyntaxNode OutermostLoopOrStatement(SyntaxNode work) =>
-        Statements.AllAround(work).TakeWhile(point.Run.Contains)
-            .LastOrDefault(outer => Statements.IsLoop(outer) || outer is IfStatementSyntax or SwitchStatementSyntax)
-        ?? (Statements.Around(work) is UsingStatementSyntax ? work : Statements.Around(work) ?? work);
+    /// <summary>A write that was not awaited where it started goes on until the statement that uses its task.</summary>
+    private bool WaitsForWrite(SyntaxNode statement) => statement is ExpressionStatementSyntax && writers
+        .Select(writer => writer.UnawaitedUse?.FirstAncestorOrSelf<VariableDeclaratorSyntax>()).OfType<VariableDeclaratorSyntax>()
+        .Any(task => Expressions.NamesIn(statement, task.Identifier.ValueText).Any());
 
     private bool IsClosing(SyntaxNode statement) => ClosedByHand.Exists(file => statement.AncestorsAndSelf().Any(file.IsCleanUp));
 
     private bool HasClosingStatement(Handle handle) =>
         context.Flow.HoldersOf(handle).SelectMany(holder => holder.Disposals)
             .Any(disposal => disposal.FirstAncestorOrSelf<ExpressionStatementSyntax>() is not null);
-
-    private bool CannotFail(SyntaxNode statement) =>
-        context.Sources.OperationOf(statement)?.DescendantsAndSelf()
-            .All(step => step.Member() is null or IFieldSymbol && step is not IThrowOperation) == true;
 
     /// <summary>What follows the commit and used to run before the program closed the file.</summary>
     private List<SyntaxNode> CodeWhileStillOpen()

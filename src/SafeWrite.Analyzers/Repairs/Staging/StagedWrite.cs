@@ -157,6 +157,8 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
         var proof = new StagingProof(context, target, point, writers)
         {
             OwnCalls = [.. ownEvents.SelectMany(each => new[] { each.Origin, each.Cause?.Origin }).OfType<SyntaxNode>()],
+            Additions = Additions,
+            OldReads = OldReads,
             EvaluatedFirst = [path.Syntax, .. hoisted.Operands],
             CleanUp = cleanUp,
         };
@@ -230,6 +232,12 @@ internal sealed class StagedWrite(RepairContext context, FileEvent write)
     /// <summary>On a first run, the late reads have found the empty file that the write made. They must not start to throw.</summary>
     private bool ReadsNeedTheFileMade()
     {
+        // Where the paths are two, an empty output is of no use to the read, and a failure would leave it behind.
+        if (context.Finding.PathsMayDiffer)
+        {
+            return false;
+        }
+
         var proofs = context.Flow.On(write.Path).Where(proof => proof.Effect is Effect.Present or Effect.Read).ToList();
         return write.Mode != FileMode.Truncate
             && LateReads.Any(read => read.Effect == Effect.Read && !proofs.Exists(proof => proof != read && read.AlwaysFollows(proof)));

@@ -68,7 +68,9 @@ internal sealed class KeptStream(RepairContext context, ExpressionSyntax path, S
             return null;
         }
 
-        return draft.Finish($"{Stage.Title} in {ends.Finisher.Name}", Obstacles().Prepend(Doubts.WrittenByOtherMethods.At(closing)));
+        var isNeverDiscarded = !IsInOneMethod && ends.ClearingUp.TrueForAll(method => method.MethodKind == MethodKind.Destructor);
+        var doubt = isNeverDiscarded ? Doubts.LeavesHiddenFile : Doubts.WrittenByOtherMethods;
+        return draft.Finish($"{Stage.Title} in {ends.Finisher.Name}", Obstacles().Prepend(doubt.At(closing)));
     }
 
     private void KeepInField(RepairDraft draft, string stage)

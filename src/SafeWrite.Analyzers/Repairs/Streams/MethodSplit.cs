@@ -76,8 +76,18 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
             draft.Edit.Extract(declaration, method.Head, header, method.Path.ToString());
         }
 
-        return draft.Finish(Stage.Title, IsPublic(method.Symbol) ? Doubts.MayHaveOtherCallers.At(declaration) : null);
+        var otherWork = context.ActivitiesOf(moved).All.Where(activity => !BelongsToPath(activity)).Select(activity => activity.Syntax);
+        var otherCallers = IsPublic(method.Symbol) ? Doubts.MayHaveOtherCallers.At(declaration) : null;
+        return draft.Finish(Stage.Title, otherCallers, Doubts.PathMethodDoesMore.AtAny(otherWork));
     }
+
+    /// <summary>Working out the path and making its folder are all that a reader expects of the new method.</summary>
+    private static bool BelongsToPath(Activity activity) => activity.Kind switch
+    {
+        ActivityKind.ReadsVariable or ActivityKind.ChangesLocal or ActivityKind.MakesUpValue or ActivityKind.LooksAtFile => true,
+        ActivityKind.PreparesFile => activity.IsOnFolder,
+        _ => false,
+    };
 
     /// <summary>A program's public method has no callers outside it, but for those in a test project that references it.</summary>
     private bool IsPublic(ISymbol? symbol) => symbol is null or INamespaceSymbol || symbol.DeclaredAccessibility switch
@@ -114,7 +124,7 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
     }
 
     /// <summary>With its new parameters, a call must not come to mean an overload.</summary>
-    private bool AreNamesFree() => !context.Sources.Spellings(pathMethod).Any() && calls.All(call =>
+    private bool AreNamesFree() => !context.Sources.Spellings(pathMethod).Any(MayMeanPathMethod) && calls.All(call =>
     {
         var (model, position) = (context.ModelOf(call.Syntax), call.Syntax.SpanStart);
         var owner = call.Receiver is { } receiver ? model.GetTypeInfo(receiver).Type : null;
@@ -122,6 +132,26 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
             model.LookupSymbols(position, type, method.Symbol.Name).Length <= 1
             && model.LookupSymbols(position, type, pathMethod).IsEmpty);
     });
+
+    /// <summary>Another type can have a method of that name, as it does once the same repair has been made there.</summary>
+    private bool MayMeanPathMethod(SyntaxNode name)
+    {
+        var model = context.ModelOf(name);
+        if (model.SymbolOf(name) is not IMethodSymbol { MethodKind: MethodKind.Ordinary, IsExtensionMethod: false } other)
+        {
+            return true;
+        }
+
+        var owner = method.Symbol.ContainingType.FullName();
+        if (name is MemberAccessExpressionSyntax access)
+        {
+            return model.GetTypeInfo(access.Expression).Type is not INamedTypeSymbol receiver || receiver.Inherits(owner);
+        }
+
+        return name is not IdentifierNameSyntax
+            || other.ContainingType.Inherits(owner)
+            || model.LookupSymbols(name.SpanStart, name: method.Symbol.Name).Any(method.Symbol.Is);
+    }
 
     private bool CanMoveHead()
     {

@@ -33,6 +33,16 @@ internal static class ReturnedStream
         }
 
         var staysAsItIs = method.TakesPath && calls.TrueForAll(call => call.GivenPath is not null);
+        if (staysAsItIs)
+        {
+            calls.RemoveAll(call => call.IsOnNewFile);
+        }
+
+        if (calls.Count == 0 && uses.Found.Count > 0)
+        {
+            return null;
+        }
+
         var split = staysAsItIs ? null : new MethodSplit(context, method, [.. calls.Select(call => call.Call)]);
         if (Obstacle.Worst(calls.Select(call => call.Plan(split)).Prepend(split?.Refusal)) is { } refusal)
         {

@@ -6,6 +6,7 @@ using SafeWrite.Analyzers.Repairs.Proof;
 using SafeWrite.Analyzers.Repairs.Staging;
 using SafeWrite.Analyzers.Repairs.Syntax;
 using SafeWrite.Analyzers.Rules;
+using SafeWrite.Analyzers.Values;
 
 namespace SafeWrite.Analyzers.Repairs.Streams;
 
@@ -26,6 +27,9 @@ internal sealed class StagedCall
 
     /// <summary>The argument that the method only opens, if there is one.</summary>
     public ExpressionSyntax? GivenPath => PathArgument.Of(Context, open)?.Syntax;
+
+    /// <summary>The path has no old content to keep, as when the caller has staged it already.</summary>
+    public bool IsOnNewFile => open.Path?.Has(PathTraits.Fresh) == true;
 
     private TargetFile Target => field ??= new TargetFile(Context, open);
 
@@ -100,6 +104,7 @@ internal sealed class StagedCall
         var proof = new StagingProof(Context, Target, point, Writers)
         {
             OwnCalls = [.. ownEvents.SelectMany(each => new[] { each.Origin, each.Cause?.Origin }).OfType<SyntaxNode>()],
+            OldReads = [.. Context.LazyReadsAfter(open)],
             EvaluatedFirst = EvaluatedFirst(split),
         };
         return proof.Obstacles().Append(Stage.LaterAppend(Context, open)).Append(Stage.SharingReader(Context));
