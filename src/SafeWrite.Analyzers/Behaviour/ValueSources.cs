@@ -141,7 +141,8 @@ internal sealed class ValueSources(CompilationContext project)
         }
 
         var declaration = symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        var scope = symbol.Scope() ?? declaration?.AncestorsAndSelf()
+        var ownFunction = (declaration as ParameterSyntax)?.Parent?.Parent as LocalFunctionStatementSyntax;
+        var scope = symbol.Scope() ?? ownFunction ?? declaration?.AncestorsAndSelf()
             .First(node => node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax);
         return Qualified(scope is null ? [] : TreeNames.Find(scope, symbol.Name), symbol.Name);
     }

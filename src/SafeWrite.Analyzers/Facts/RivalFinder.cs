@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Catalog;
 using SafeWrite.Analyzers.Code;
@@ -17,9 +18,10 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
     private const string Requests = "requests";
     private const string Ticks = "the ticks of a timer";
 
+    private static readonly ConditionalWeakTable<SyntaxNode, SyntaxNode[]> LocksIn = new();
+
     private readonly HashSet<SyntaxNode> visited = [];
     private readonly HashSet<(SyntaxNode? Block, SyntaxNode? LastWait, string Inputs)> startedOnce = [];
-    private readonly bool yields = write.Chain.Concat(read.Chain).Any(Functions.AwaitsBy);
     private int callsAway;
 
     /// <summary>Rivals count unless each is shown to have its own file. For a warning, it is enough that their paths vary.</summary>
@@ -31,6 +33,8 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
     public bool HasMetLock { get; private set; }
 
     public bool HasMetOwnFiles { get; private set; }
+
+    private bool Yields => write.Chain.Concat(read.Chain).Any(Functions.AwaitsBy);
 
     /// <returns>What runs it more than once at a time, in words; null if nothing shows that.</returns>
     public string? Find()
@@ -62,12 +66,12 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
 
     /// <summary>A <c>lock</c> has both ends in it, or the function has called something that may be one.</summary>
     private static bool IsLocked(SyntaxNode first, SyntaxNode last) =>
-        Functions.NodesOf(Functions.Around(last)).Any(node => node switch
-        {
-            LockStatementSyntax guard => guard.Contains(first) && guard.Contains(last),
-            _ when node.Span.End > first.SpanStart => false,
-            _ => HostNames.Locking.AnyIn(Functions.NameCalledBy(node) ?? "") && MayBeHeldAt(node, last),
-        });
+        LocksIn.GetValue(Functions.Around(last), FindLocks).Any(node => node is LockStatementSyntax
+            ? node.Contains(first) && node.Contains(last)
+            : node.Span.End <= first.SpanStart && MayBeHeldAt(node, last));
+
+    private static SyntaxNode[] FindLocks(SyntaxNode function) =>
+        [.. Functions.NodesOf(function).Where(node => node is LockStatementSyntax || HostNames.Locking.AnyIn(Functions.NameCalledBy(node) ?? ""))];
 
     /// <summary>What a <c>using</c> takes, it gives back at its end.</summary>
     private static bool MayBeHeldAt(SyntaxNode taking, SyntaxNode point) => Functions.UsingOf(taking) switch
@@ -102,7 +106,7 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
         }
 
         var model = project.ModelOf(function.SyntaxTree);
-        var returnsEarly = (isStarted && Functions.IsReturned(last)) || (yields && Functions.IsAsync(function));
+        var returnsEarly = (isStarted && Functions.IsReturned(last)) || (Functions.IsAsync(function) && Yields);
         return CallbackStarts.HandlesRequests(function, model, token)
             ? On(function, inputs, Requests)
             : FromCallers(function, inputs, returnsEarly);
@@ -116,7 +120,7 @@ internal sealed class RivalFinder(CompilationContext project, FileEvent read, Fi
             CallbackStart.InParallelLoop => On(callback, inputs, "the passes of a parallel loop"),
             CallbackStart.OnTimer => On(callback, inputs, Ticks),
             CallbackStart.ForEachRequest => On(callback, inputs, Requests),
-            CallbackStart.InTurn when isStarted || (yields && IsAsync(callback)) => On(callback, inputs, Tasks),
+            CallbackStart.InTurn when isStarted || (IsAsync(callback) && Yields) => On(callback, inputs, Tasks),
             CallbackStart.InTurn when WantsProof || !inputs.VaryWithin(callback) => Outwards(call, call, inputs),
             CallbackStart.OnAnotherThread when WantsProof || !inputs.VaryWithin(callback) => FromStart(call, inputs),
             _ => null,

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using SafeWrite.Analyzers.Code;
@@ -12,19 +14,21 @@ internal sealed class HelperName
 
     private static readonly string[] TypeNames = ["SafeFile", "SafeFileSystem", "StagedFile", "StagedDirectory", "SafeWriteOptions"];
 
+    private static readonly ConditionalWeakTable<SemanticModel, ConcurrentDictionary<(SyntaxNode Member, string Name), ImmutableArray<ISymbol>>>
+        KnownMeanings = new();
+
     private readonly string qualifier;
     private readonly bool hasOwnSafeFileSystem;
 
     public HelperName(SemanticModel model, SyntaxNode at)
     {
-        hasOwnSafeFileSystem = !model.LookupSymbols(at.SpanStart, name: "SafeFileSystem").All(IsHelperType);
-        var visible = model.LookupSymbols(at.SpanStart, name: "SafeFile");
+        hasOwnSafeFileSystem = !Meanings("SafeFileSystem").All(IsHelperType);
+        var visible = Meanings("SafeFile");
         if (visible.Length > 0 && visible.All(IsHelperType))
         {
             qualifier = "";
         }
-        else if (model.LookupSymbols(at.SpanStart, name: Namespace)
-            .Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }))
+        else if (Meanings(Namespace).Any(symbol => symbol is not INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }))
         {
             qualifier = $"global::{Namespace}.";
         }
@@ -38,6 +42,8 @@ internal sealed class HelperName
             qualifier = "";
             NeedsUsing = true;
         }
+
+        ImmutableArray<ISymbol> Meanings(string name) => MeaningsOf(name, model, at);
     }
 
     public bool NeedsUsing { get; }
@@ -60,6 +66,16 @@ internal sealed class HelperName
     public string StagedDirectory => qualifier + "StagedDirectory";
 
     public string Options => qualifier + "SafeWriteOptions";
+
+    /// <summary>A name means the same all through a member, unless a local or a parameter there has it.</summary>
+    private static ImmutableArray<ISymbol> MeaningsOf(string name, SemanticModel model, SyntaxNode at)
+    {
+        var member = Statements.MemberOf(at);
+        var isDeclaredThere = TreeNames.Find(member, name).Any(token => token.Parent is not SimpleNameSyntax);
+        return isDeclaredThere
+            ? model.LookupSymbols(at.SpanStart, name: name)
+            : KnownMeanings.GetOrCreateValue(model).GetOrAdd((member, name), _ => model.LookupSymbols(at.SpanStart, name: name));
+    }
 
     private static bool IsHelperType(ISymbol? symbol) =>
         symbol is INamedTypeSymbol { ContainingType: null, ContainingNamespace: { Name: Namespace, ContainingNamespace.IsGlobalNamespace: true } };
