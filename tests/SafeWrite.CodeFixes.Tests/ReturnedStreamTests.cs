@@ -143,6 +143,7 @@ public class ReturnedStreamTests
     [InlineData("SFW003 StreamIsReturned", "static StreamWriter Open(string other) => new StreamWriter(Stream.Null);")]
     [InlineData("SFW003 StreamIsReturned", "public static object Late(dynamic store) => store.Open();")]
     [InlineData("SFW003 StreamIsReturned", "public static object Found() => typeof(Subject).GetMethod(nameof(Open));")]
+    [InlineData("SFW003 StreamIsReturned", "public static object Found() => typeof(Subject).GetMethod(\"Open\");")]
     [InlineData("SFW003 StreamIsKept", "static StreamWriter kept;\npublic static void Keep() { kept = Open(); }")]
     [InlineData("SFW003 SeesStagedName", "public static void Name() { using var w = Open(); w.Write(((FileStream)w.BaseStream).Name); }")]
     [InlineData("SFW003 RunsCallback", "public static void Fill(Action step) { using var w = Open(); w.Write(1); step(); w.Write(2); }")]

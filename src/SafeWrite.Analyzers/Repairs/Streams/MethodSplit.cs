@@ -22,9 +22,16 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
     /// <summary>The code that now runs before the <c>Stage</c>.</summary>
     public IReadOnlyList<SyntaxNode> Moved => moved;
 
-    public Obstacle? Refusal => Directives.AnyIn(method.Declaration) ? Refusals.HiddenByDirective.At(method.Declaration)
-        : !HasPlainSignature() || !AreNamesFree() || !CanMoveHead() ? Refusals.StreamIsReturned.At(context.Site)
-        : Refusals.PathIsUsedOtherwise.AtAny(Staying.Where(IsMovedVariable));
+    public Obstacle? Refusal
+    {
+        get
+        {
+            if (Directives.AnyIn(method.Declaration)) return Refusals.HiddenByDirective.At(method.Declaration);
+            if (!HasPlainSignature() || MayBeFoundByName()) return Refusals.StreamIsReturned.At(context.Site);
+            if (!AreNamesFree() || !CanMoveHead()) return Refusals.StreamIsReturned.At(context.Site);
+            return Refusals.PathIsUsedOtherwise.AtAny(Staying.Where(IsMovedVariable));
+        }
+    }
 
     private SemanticModel Model => context.Model;
 
@@ -121,6 +128,13 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
         var isAnnotated = declaration.AttributeLists.Count > 0 || declaration.GetLeadingTrivia().ToString().Contains("<param");
         var mayRunOnCopy = method.Symbol is { IsStatic: false, ContainingType.IsValueType: true };
         return isPlainMethod && hasPlainParameters && !isAnnotated && !mayRunOnCopy;
+    }
+
+    /// <summary>A call by reflection would not be given the path.</summary>
+    private bool MayBeFoundByName()
+    {
+        var name = method.Symbol.Name;
+        return context.Project.Names.FilesWith(name).SelectMany(file => file.StringsWith(name)).Any(text => text.ValueText == name);
     }
 
     /// <summary>With its new parameters, a call must not come to mean an overload.</summary>
