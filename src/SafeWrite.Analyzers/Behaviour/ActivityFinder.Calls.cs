@@ -203,11 +203,7 @@ internal sealed partial class ActivityFinder
 
     private void VisitDisposed(IOperation scope)
     {
-        var resources = (scope as IUsingOperation)?.Resources ?? ((IUsingDeclarationOperation)scope).DeclarationGroup;
-        var values = resources is IVariableDeclarationGroupOperation
-            ? resources.OwnOperations().OfType<IVariableInitializerOperation>().Select(initializer => initializer.Value)
-            : [resources];
-        foreach (var value in values.Select(Operations.Unconverted))
+        foreach (var value in scope.DisposedValues().Select(Operations.Unconverted))
         {
             VisitOverrides(value, nameof(IDisposable.Dispose));
             if (value.Type is { TypeKind: TypeKind.Interface } && !value.Type.IsDeferred())

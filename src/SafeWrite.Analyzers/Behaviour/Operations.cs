@@ -62,6 +62,15 @@ internal static class Operations
         }
     }
 
+    /// <summary>What a <c>using</c> statement or declaration disposes of.</summary>
+    public static IEnumerable<IOperation> DisposedValues(this IOperation scope)
+    {
+        var resources = (scope as IUsingOperation)?.Resources ?? ((IUsingDeclarationOperation)scope).DeclarationGroup;
+        return resources is IVariableDeclarationGroupOperation
+            ? resources.OwnOperations().OfType<IVariableInitializerOperation>().Select(initializer => initializer.Value)
+            : [resources];
+    }
+
     /// <summary>The operation and those inside it, without the lambdas and local functions that it only declares.</summary>
     public static IEnumerable<IOperation> OwnOperations(this IOperation root)
     {

@@ -24,9 +24,6 @@ internal sealed class ValueSources(CompilationContext project)
 
     public ConcurrentDictionary<(IOperation Path, bool IsOfName), PathAncestry> Ancestries { get; } = new();
 
-    private bool HasFriends =>
-        project.Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
-
     /// <summary>The same in an editor, which hands over other projects as source, as in a build.</summary>
     public bool IsOwn(ISymbol? symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol?.ContainingAssembly, project.Compilation.Assembly)
@@ -71,18 +68,23 @@ internal sealed class ValueSources(CompilationContext project)
     });
 
     /// <summary>Whether another assembly can call, assign or implement the member.</summary>
-    public bool CanBeUsedOutside(ISymbol symbol)
+    public bool CanBeUsedOutside(ISymbol symbol) =>
+        IsVisibleOutside(symbol)
+        && project.Compilation.Options.OutputKind is not (OutputKind.ConsoleApplication or OutputKind.WindowsApplication);
+
+    /// <summary>The same by accessibility alone, which also counts a test project that references a program.</summary>
+    public bool IsVisibleOutside(ISymbol symbol)
     {
         for (var outer = symbol; outer is not (null or INamespaceSymbol); outer = outer.ContainingSymbol)
         {
             var isInternal = outer.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedAndInternal;
-            if (outer.DeclaredAccessibility == Accessibility.Private || (isInternal && !HasFriends))
+            if (outer.DeclaredAccessibility == Accessibility.Private || (isInternal && !project.HasFriends))
             {
                 return false;
             }
         }
 
-        return project.Compilation.Options.OutputKind is not (OutputKind.ConsoleApplication or OutputKind.WindowsApplication);
+        return true;
     }
 
     /// <summary>The places that name a variable or a member.</summary>

@@ -40,6 +40,10 @@ internal class SourceCode
 
     public Assignments Assignments { get; }
 
+    /// <summary>Whether it shows its internal members to another assembly.</summary>
+    public bool HasFriends =>
+        Compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+
     /// <summary>The files in which the analysis has had to bind something.</summary>
     public IEnumerable<SyntaxTree> BoundFiles => models.Keys;
 

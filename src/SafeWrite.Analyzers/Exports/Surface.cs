@@ -7,8 +7,7 @@ namespace SafeWrite.Analyzers.Exports;
 /// <summary>The members through which other projects can come to this one's code.</summary>
 internal sealed class Surface(SourceCode code)
 {
-    private readonly bool hasFriends = code.Compilation.Assembly.GetAttributes()
-        .Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+    private readonly bool hasFriends = code.HasFriends;
 
     /// <summary>A build works out the lines before any generator's output exists, so an editor leaves that out too.</summary>
     public static bool IsGenerated(SyntaxTree file) => file.FilePath.EndsWith(".g.cs", StringComparison.OrdinalIgnoreCase);

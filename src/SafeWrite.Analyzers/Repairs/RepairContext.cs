@@ -99,12 +99,14 @@ internal sealed class RepairContext(Finding finding, FileAnalysis analysis, Lang
         select new RepairContext(inner, analysis, language, token) { CallersReads = [.. reads] };
 
     /// <summary>The findings of content that may never reach this one's open file, the outermost writer's first.</summary>
-    public IEnumerable<RepairContext> UnfinishedWrites() =>
-        from other in Event.Opens && Rule != Descriptors.UnfinishedWrite.Id ? analysis.FindingsIn(Flow.Body.Declaration, token) : []
-        where other.Event.Handle == Event.Handle && other.Descriptor.Id == Descriptors.UnfinishedWrite.Id
-        where !Suppressions.Cover(ModelOf(other.Site), other.Site, other.Descriptor.Id)
-        orderby other.Buffer is not null, other.Buffer is null ? 0 : other.Site.Span.End descending
-        select For(other);
+    public IReadOnlyList<RepairContext> UnfinishedWrites => field ??=
+    [
+        .. from other in Event.Opens && Rule != Descriptors.UnfinishedWrite.Id ? analysis.FindingsIn(Flow.Body.Declaration, token) : []
+           where other.Event.Handle == Event.Handle && other.Descriptor.Id == Descriptors.UnfinishedWrite.Id
+           where !Suppressions.Cover(ModelOf(other.Site), other.Site, other.Descriptor.Id)
+           orderby other.Buffer is not null, other.Buffer is null ? 0 : other.Site.Span.End descending
+           select For(other),
+    ];
 
     /// <summary>The sites of the findings in the member around a node, but for those that a drop-in repairs.</summary>
     public IEnumerable<SyntaxNode> SitesToStageBeside(SyntaxNode node)

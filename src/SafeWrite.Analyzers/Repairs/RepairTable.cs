@@ -60,7 +60,7 @@ internal static class RepairTable
             return [(isCuredInWrapper ? InOtherProject.For(context, CallersDoubts(context)) : null) ?? refusal];
         }
 
-        if (context.UnfinishedWrites().Any())
+        if (context.UnfinishedWrites.Count > 0)
         {
             return OwnProposals(context);
         }
@@ -83,20 +83,20 @@ internal static class RepairTable
     private static IEnumerable<Proposal> OwnProposals(RepairContext context) =>
         RefusalOf(context) is { } refusal ? [refusal]
         : context.UsesFileSystem && context.FileSystem is null ? [Refusals.BypassesFileSystem.At(context.Site)]
-        : context.UnfinishedWrites().Any() ? FinishWritesFirst(context)
+        : context.UnfinishedWrites.Count > 0 ? FinishWritesFirst(context)
         : ByRule[context.Rule](context).OfType<Proposal>().Select(proposal => Listing.FinishFirst(context, proposal));
 
     /// <summary>Staging would commit the file without what those writes have yet to add.</summary>
     private static IEnumerable<Proposal> FinishWritesFirst(RepairContext context) =>
-        context.UnfinishedWrites().SelectMany(OwnProposals).Select(proposal => proposal.AsPreparation())
-            .DefaultIfEmpty<Proposal>(Refusals.ContentIsUnfinished.At(context.UnfinishedWrites().First().Site));
+        context.UnfinishedWrites.SelectMany(OwnProposals).Select(proposal => proposal.AsPreparation())
+            .DefaultIfEmpty<Proposal>(Refusals.ContentIsUnfinished.At(context.UnfinishedWrites[0].Site));
 
     /// <summary>The same, for the callers that get the file back open.</summary>
     private static Obstacle? UnfinishedInCallers(RepairContext context) => Refusals.ContentIsUnfinished.AtAny(
         from stop in new TargetFile(context, context.Event).Route.Stops
         let flow = context.FlowAround(stop.Call.Syntax)
         from opening in flow?.At(context.Event.Origin) ?? []
-        from unfinished in context.For(new Finding(context.Finding.Descriptor, flow!, opening)).UnfinishedWrites()
+        from unfinished in context.For(new Finding(context.Finding.Descriptor, flow!, opening)).UnfinishedWrites
         select unfinished.Site);
 
     private static Obstacle? RefusalOf(RepairContext context) => context switch

@@ -18,8 +18,6 @@ internal sealed class SourceView(Document document, SemanticModel model, FileAna
 
     public SemanticModel Model => model;
 
-    public FileAnalysis Analysis => analysis;
-
     public SyntaxNode Root => model.SyntaxTree.GetRoot(cancellation);
 
     public IReadOnlyList<Diagnostic> CompilerDiagnostics => diagnostics ??= [.. model.GetDiagnostics(cancellationToken: cancellation)];

@@ -30,8 +30,7 @@ internal sealed class Failures(ValueSources sources, Func<SyntaxNode, bool> isEx
         _ when IsPlain(step) => null,
         IInvocationOperation call => OfCall(call),
         IPropertyReferenceOperation use when IsOnVariable(use) && IsAutomatic(use.Property) => null,
-        IUsingOperation scope => OfDisposal(scope.Resources),
-        IUsingDeclarationOperation scope => OfDisposal(scope.DeclarationGroup),
+        IUsingOperation or IUsingDeclarationOperation => OfDisposal(step),
         _ => step,
     };
 
@@ -118,13 +117,8 @@ internal sealed class Failures(ValueSources sources, Func<SyntaxNode, bool> isEx
         return risk is not null;
     }
 
-    private IOperation? OfDisposal(IOperation resources)
-    {
-        var values = resources is IVariableDeclarationGroupOperation
-            ? resources.OwnOperations().OfType<IVariableInitializerOperation>().Select(initializer => initializer.Value)
-            : [resources];
-        return values.FirstOrDefault(value => DisposersOf(value.Unconverted().Type).Any(CanFail));
-    }
+    private IOperation? OfDisposal(IOperation scope) =>
+        scope.DisposedValues().FirstOrDefault(value => DisposersOf(value.Unconverted().Type).Any(CanFail));
 
     private IEnumerable<ISymbol> DisposersOf(ITypeSymbol? type) => sources.IsOwn(type)
         ? type!.GetMembers().Where(member => member.Name.Split('.')[^1] is "Dispose" or "DisposeAsync").Concat(DisposersOf(type.BaseType))

@@ -112,13 +112,23 @@ internal sealed class KeptStream(RepairContext context, ExpressionSyntax path, S
     private bool IsClosedForCommit()
     {
         var closings = ends.ClosingsIn(ends.Finisher);
-        var areWaitedFor = closings.Select(use => StreamFields.CallOn(use)!).All(call =>
-            call.TargetMethod.ReturnsVoid || Expressions.Completed(call.Syntax) != call.Syntax);
-        var areCertain = closings.SelectMany(use => Statements.AllAround(use.Syntax).Skip(1)).All(IsPassedThrough);
-        var isWrittenLater = fields.Writes.Any(write =>
-            Statements.FunctionOf(closing).Contains(write.Syntax) && write.Syntax.SpanStart > closing.Span.End);
-        return IsStatement(closing) && areWaitedFor && areCertain && !isWrittenLater && closings.Exists(use => fields.ClosesFile(use));
+        if (!IsStatement(closing)) return false;
+        if (!closings.TrueForAll(IsWaitedFor)) return false;
+        if (!closings.TrueForAll(IsCertain)) return false;
+        if (fields.Writes.Any(ComesAfterClosing)) return false;
+        return closings.Exists(use => fields.ClosesFile(use));
     }
+
+    private static bool IsWaitedFor(IOperation use)
+    {
+        var call = StreamFields.CallOn(use)!;
+        return call.TargetMethod.ReturnsVoid || Expressions.Completed(call.Syntax) != call.Syntax;
+    }
+
+    private bool IsCertain(IOperation use) => Statements.AllAround(use.Syntax).Skip(1).All(IsPassedThrough);
+
+    private bool ComesAfterClosing(IOperation write) =>
+        Statements.FunctionOf(closing).Contains(write.Syntax) && write.Syntax.SpanStart > closing.Span.End;
 
     private bool IsPassedThrough(SyntaxNode outer) => outer switch
     {

@@ -84,7 +84,7 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
         }
 
         var otherWork = context.ActivitiesOf(moved).All.Where(activity => !BelongsToPath(activity)).Select(activity => activity.Syntax);
-        var otherCallers = IsPublic(method.Symbol) ? Doubts.MayHaveOtherCallers.At(declaration) : null;
+        var otherCallers = context.Sources.IsVisibleOutside(method.Symbol) ? Doubts.MayHaveOtherCallers.At(declaration) : null;
         return draft.Finish(Stage.Title, otherCallers, Doubts.PathMethodDoesMore.AtAny(otherWork));
     }
 
@@ -95,17 +95,6 @@ internal sealed class MethodSplit(RepairContext context, OpeningMethod method, I
         ActivityKind.PreparesFile => activity.IsOnFolder,
         _ => false,
     };
-
-    /// <summary>A program's public method has no callers outside it, but for those in a test project that references it.</summary>
-    private bool IsPublic(ISymbol? symbol) => symbol is null or INamespaceSymbol || symbol.DeclaredAccessibility switch
-    {
-        Accessibility.Private => false,
-        Accessibility.Internal or Accessibility.ProtectedAndInternal => HasFriends() && IsPublic(symbol.ContainingSymbol),
-        _ => IsPublic(symbol.ContainingSymbol),
-    };
-
-    private bool HasFriends() =>
-        method.Symbol.ContainingAssembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
 
     private bool IsMoved(SyntaxNode node) => moved.Exists(part => part.Contains(node));
 

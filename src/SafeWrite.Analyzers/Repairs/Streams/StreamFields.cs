@@ -81,10 +81,12 @@ internal sealed class StreamFields
             or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
         var runsWithItsMethod = Statements.FunctionOf(use.Syntax) is BaseMethodDeclarationSyntax
             && use.Syntax.SyntaxTree == context.Site.SyntaxTree;
-        var isWrapped = All.Exists(field =>
-            OnlyValueOf(field)?.Unconverted() is IObjectCreationOperation made && made.Syntax.Contains(use.Syntax));
-        return isOfThis && runsWithItsMethod && (isWrapped || IsClosing(use) || IsLent(use));
+        if (!isOfThis || !runsWithItsMethod) return false;
+        return IsWrappedForAnotherField(use) || IsClosing(use) || IsLent(use);
     }
+
+    private bool IsWrappedForAnotherField(IOperation use) =>
+        All.Exists(field => OnlyValueOf(field)?.Unconverted() is IObjectCreationOperation made && made.Syntax.Contains(use.Syntax));
 
     /// <summary>Whether the use leaves the stream open, and with nobody who could close it later.</summary>
     private bool IsLent(IOperation use) => NeedsNoFile(use) || use.Consumer() switch
