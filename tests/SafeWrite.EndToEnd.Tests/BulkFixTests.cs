@@ -30,19 +30,15 @@ public class BulkFixTests(PackedPackage package) : IClassFixture<PackedPackage>
         }
         """;
 
-    private static BatchRun? run;
-
-    private BatchRun Run => run ??= NewBatch(package).BuildFixAndBuild();
-
     [Fact]
     public void A_repair_that_needs_review_is_named_in_the_build_and_applied_only_on_request()
     {
         const string Reason = "No automatic fix: a callback runs during the write (line 12).";
-        Assert.Contains(Reason, Run.Before.Text("Proven"), StringComparison.Ordinal);
-        Assert.Equal(WithCallback, Run.Batch["Proven"].Read("Journal.cs"));
+        Assert.Contains(Reason, package.Fixed.Text("Proven"), StringComparison.Ordinal);
+        Assert.Equal(WithCallback, package.Fixed["Proven"].Read("Journal.cs"));
 
-        Assert.Contains("SafeFile.Stage(path)", Run.Batch["Any"].Read("Journal.cs"), StringComparison.Ordinal);
-        Assert.Empty(Run.After.Warnings("Any"));
+        Assert.Contains("SafeFile.Stage(path)", package.Fixed["Any"].Read("Journal.cs"), StringComparison.Ordinal);
+        Assert.Empty(package.Fixed.Warnings("Any"));
     }
 
     [Theory]
@@ -50,19 +46,17 @@ public class BulkFixTests(PackedPackage package) : IClassFixture<PackedPackage>
     [InlineData("TooOld", false)]
     public void A_file_is_fixed_only_if_each_of_its_targets_can_compile_the_helper(string project, bool isFixed)
     {
-        Assert.Equal(isFixed, Run.Batch[project].Read("Counter.cs") != Counter);
-        Assert.Equal(isFixed, !Run.After.Text(project).Contains("No automatic fix: SafeFile needs", StringComparison.Ordinal));
+        Assert.Equal(isFixed, package.Fixed[project].Read("Counter.cs") != Counter);
+        Assert.Equal(isFixed, !package.Fixed.Text(project).Contains("No automatic fix: SafeFile needs", StringComparison.Ordinal));
     }
 
-    private static ProjectBatch NewBatch(PackedPackage package)
+    internal static void AddProjectsToFix(ProjectBatch batch)
     {
         static string Targets(string names) => $"<TargetFrameworks>{names}</TargetFrameworks><LangVersion>7.3</LangVersion>";
 
-        var batch = new ProjectBatch(package);
         batch.Add("Proven").Write("Journal.cs", WithCallback);
         batch.Add("Any", "<SafeWriteFixes>All</SafeWriteFixes>").Write("Journal.cs", WithCallback);
         batch.Add("Oldest", Targets("net461")).Write("Counter.cs", Counter);
         batch.Add("TooOld", Targets("net10.0;net452")).Write("Counter.cs", Counter);
-        return batch;
     }
 }

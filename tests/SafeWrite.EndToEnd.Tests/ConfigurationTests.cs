@@ -18,10 +18,6 @@ public class ConfigurationTests(PackedPackage package) : IClassFixture<PackedPac
         ("StrictWithErrors", Strict + "<TreatWarningsAsErrors>true</TreatWarningsAsErrors>", []),
     ];
 
-    private static BatchLog? log;
-
-    private BatchLog Log => log ??= Build(package);
-
     [Theory]
     [InlineData("Default", "SFW001 SFW003")]
     [InlineData("Strict", "SFW001 SFW003 SFW005")]
@@ -30,29 +26,26 @@ public class ConfigurationTests(PackedPackage package) : IClassFixture<PackedPac
     [InlineData("DeclaredTests", "SFW001")]
     [InlineData("DeniedTests", "SFW001 SFW003")]
     public void MSBuild_properties_choose_the_warnings(string project, string warnings) =>
-        Assert.Equal(warnings.Split(' ').Select(id => $"warning {id}"), Log.Warnings(project));
+        Assert.Equal(warnings.Split(' ').Select(id => $"warning {id}"), package.Built.Warnings(project));
 
     [Fact]
-    public void Editorconfig_raises_and_silences_rules() => Assert.Equal(["error SFW003", "warning SFW005"], Log.Failures("Severities"));
+    public void Editorconfig_raises_and_silences_rules() => Assert.Equal(["error SFW003", "warning SFW005"], package.Built.Failures("Severities"));
 
     [Fact]
     public void Editorconfig_has_the_last_word_in_strict_mode() =>
-        Assert.Equal(["warning SFW001", "warning SFW003"], Log.Warnings("StrictWithSeverity"));
+        Assert.Equal(["warning SFW001", "warning SFW003"], package.Built.Warnings("StrictWithSeverity"));
 
     [Fact]
     public void A_suggestion_that_strict_mode_raised_fails_a_build_with_warnings_as_errors() =>
-        Assert.Equal(["error SFW001", "error SFW003", "error SFW005"], Log.Failures("StrictWithErrors"));
+        Assert.Equal(["error SFW001", "error SFW003", "error SFW005"], package.Built.Failures("StrictWithErrors"));
 
-    private static BatchLog Build(PackedPackage package)
+    internal static void AddProjects(ProjectBatch batch)
     {
-        var batch = new ProjectBatch(package);
         foreach (var (name, properties, severities) in Projects)
         {
             batch.Add(name, properties)
                 .Write("Notes.cs", Programs.Notes).Write("Settings.cs", Programs.Settings).Write("Report.cs", Programs.Report)
                 .Write(".editorconfig", "[*.cs]\n" + string.Concat(severities.Select(line => $"dotnet_diagnostic.{line}\n")));
         }
-
-        return batch.Build();
     }
 }

@@ -2,6 +2,9 @@ namespace SafeWrite.EndToEnd.Tests;
 
 public class ContinuousIntegrationTests(PackedPackage package) : IClassFixture<PackedPackage>
 {
+    /// <summary>A built project with SFW001 in its SARIF log.</summary>
+    internal const string Logged = nameof(Logged);
+
     [Fact]
     public void Both_gates_fail_on_a_hazard_and_pass_after_the_fix()
     {
@@ -38,9 +41,7 @@ public class ContinuousIntegrationTests(PackedPackage package) : IClassFixture<P
     [Fact]
     public void The_SARIF_log_describes_the_rule_and_points_at_the_read()
     {
-        var project = package.NewProject(SarifLog.Property).Write("Notes.cs", Programs.Notes);
-        project.Build();
-        var log = new SarifLog(project);
+        var log = new SarifLog(package.Built[Logged]);
 
         var result = log.Result("SFW001");
         Assert.Equal(8, (int)result["locations"]![0]!["physicalLocation"]!["region"]!["startLine"]!);
@@ -52,4 +53,6 @@ public class ContinuousIntegrationTests(PackedPackage package) : IClassFixture<P
         Assert.NotEmpty((string)rule["fullDescription"]!["text"]!);
         Assert.Equal("Reliability", (string?)rule["properties"]!["category"]);
     }
+
+    internal static void AddProjects(ProjectBatch batch) => batch.Add(Logged, SarifLog.Property).Write("Notes.cs", Programs.Notes);
 }

@@ -6,9 +6,7 @@ public class EditorTests(PackedPackage package) : IClassFixture<PackedPackage>
     public async Task An_editor_shows_the_warning_until_the_code_is_repaired()
     {
         var server = InstalledTool.OrSkip("csharp-ls");
-        var project = package.NewProject().Write("Notes.cs", Programs.Notes);
-        project.Dotnet("restore").Run();
-        using var editor = new Editor(server, project, "Notes.cs");
+        using var editor = new Editor(server, package.Built["Edited"], "Notes.cs");
 
         await editor.OpenAsync(Programs.Notes);
         Assert.Equal([("SFW001", 8)], await editor.ProblemsAsync());
@@ -20,4 +18,6 @@ public class EditorTests(PackedPackage package) : IClassFixture<PackedPackage>
         await editor.ReplaceTextAsync("\n" + Programs.Notes);
         Assert.Equal([("SFW001", 9)], await editor.ProblemsAsync());
     }
+
+    internal static void AddProjects(ProjectBatch batch) => batch.Add("Edited").Write("Notes.cs", Programs.Notes);
 }

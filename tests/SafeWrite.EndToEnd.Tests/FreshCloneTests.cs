@@ -50,8 +50,7 @@ public class FreshCloneTests(PackedPackage package, ReadmeInstall install) : ICl
     [Fact]
     public void Links_come_from_RepositoryUrl()
     {
-        var project = package.NewProject(SarifLog.Property).Write("Notes.cs", Programs.Notes);
-        project.Build();
+        var project = package.Built[ContinuousIntegrationTests.Logged];
 
         Assert.Equal([PackedPackage.RepositoryUrl, PackedPackage.RepositoryUrl], LinksIn(package.File));
         Assert.Matches($@"^{Regex.Escape(PackedPackage.RepositoryUrl)}/.*docs/rules/SFW001\.md$", HelpLinkIn(project));

@@ -6,28 +6,31 @@ public class HelperInProjectTests(PackedPackage package) : IClassFixture<PackedP
     [Fact]
     public void A_half_written_source_file_of_a_killed_program_is_not_compiled()
     {
-        var app = package.NewProject("<OutputType>Exe</OutputType>").Write("Program.cs", """
-            var staged = SafeWrite.SafeFile.Stage("Generated.cs");
-            System.IO.File.WriteAllText(staged.Path, "class Half {");
-            System.Diagnostics.Process.GetCurrentProcess().Kill();
-            """);
-        app.Build("--output", "out");
+        var app = package.Built["Killed"];
 
-        app.Dotnet("out/App.dll").Try();
+        package.Built.Program("Killed").Try();
 
         Assert.Single(Directory.GetFiles(app.Root, ".safewrite-*.cs", SearchOption.AllDirectories));
-        Assert.Empty(app.Build("--output", "out"));
+        Assert.Empty(app.Build("--no-restore"));
     }
 
     [Fact]
     public void SafeWriteDurable_sets_the_default_and_a_calls_own_option_wins()
     {
-        var app = package.NewProject("<OutputType>Exe</OutputType><SafeWriteDurable>false</SafeWriteDurable>").Write("Program.cs", """
+        Assert.Empty(package.Built.Warnings("NotDurable"));
+        Assert.Equal("False True", package.Built.Program("NotDurable").Run().Trim());
+    }
+
+    internal static void AddProjects(ProjectBatch batch)
+    {
+        batch.Add("Killed", "<OutputType>Exe</OutputType>").Write("Program.cs", """
+            var staged = SafeWrite.SafeFile.Stage("Generated.cs");
+            System.IO.File.WriteAllText(staged.Path, "class Half {");
+            System.Diagnostics.Process.GetCurrentProcess().Kill();
+            """);
+        batch.Add("NotDurable", "<OutputType>Exe</OutputType><SafeWriteDurable>false</SafeWriteDurable>").Write("Program.cs", """
             using SafeWrite;
             System.Console.Write($"{new SafeWriteOptions().Durable} {new SafeWriteOptions { Durable = true }.Durable}");
             """);
-
-        Assert.Empty(app.Build("--output", "out"));
-        Assert.Equal("False True", app.Dotnet("out/App.dll").Run().Trim());
     }
 }

@@ -6,16 +6,12 @@ public class InstallationTests(PackedPackage package) : IClassFixture<PackedPack
 {
     private const string Exe = "<OutputType>Exe</OutputType>";
 
-    private static BatchRun? run;
-
-    private BatchRun Run => run ??= NewBatch(package).BuildFixAndBuild();
-
     [Theory]
     [InlineData("GlobalPackageReference")]
     [InlineData("PackageVersion")]
     public void Central_package_management_brings_the_analyzer_its_settings_the_fix_and_the_helper(string project)
     {
-        Assert.Equal(["warning SFW001", "warning SFW005"], Run.Before.Warnings(project));
+        Assert.Equal(["warning SFW001", "warning SFW005"], package.Built.Warnings(project));
         AssertFixWorks(project);
     }
 
@@ -45,29 +41,33 @@ public class InstallationTests(PackedPackage package) : IClassFixture<PackedPack
     }
 
     [Fact]
-    public void Code_from_another_generator_reaches_the_helper_through_a_Using_item()
+    public void Code_from_another_generator_reaches_the_helper_through_a_Using_item() => Assert.Empty(package.Built.Warnings("Generated"));
+
+    internal static void AddProjects(ProjectBatch batch)
     {
-        var project = package.NewFolder()
-            .Write("App.csproj", $"""
+        AddCentralProjects(batch);
+        batch.Include("Generated")
+            .Write("Generated.csproj", $"""
                 <Project Sdk="Microsoft.NET.Sdk.Web">
                   <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Library</OutputType></PropertyGroup>
-                  <ItemGroup>{package.Reference}<Using Include="SafeWrite" /></ItemGroup>
+                  <ItemGroup>{batch.Reference}<Using Include="SafeWrite" /></ItemGroup>
                 </Project>
                 """)
             .Write("Editor.razor", """@code { void Save() => SafeFile.WriteAllText("draft.txt", "x"); }""");
-
-        Assert.Empty(project.Build());
     }
 
-    private static ProjectBatch NewBatch(PackedPackage package)
+    internal static void AddProjectsToFix(ProjectBatch batch)
     {
-        var batch = new ProjectBatch(package);
-        AddCentral("GlobalPackageReference", "");
-        AddCentral("PackageVersion", """<PackageReference Include="SafeWrite.Analyzers" PrivateAssets="all" />""");
+        AddCentralProjects(batch);
         batch.Add("OwnSafeFile", Exe).Write("Notes.cs", Programs.Notes).Write("Program.cs", Programs.Main).Write("SafeFile.cs", """
             static class SafeFile { public static void WriteAllLines(string path, object lines) => throw new System.Exception(); }
             """);
-        return batch;
+    }
+
+    private static void AddCentralProjects(ProjectBatch batch)
+    {
+        AddCentral("GlobalPackageReference", "");
+        AddCentral("PackageVersion", """<PackageReference Include="SafeWrite.Analyzers" PrivateAssets="all" />""");
 
         void AddCentral(string centralItem, string projectItem) =>
             batch.Add(centralItem, Exe + "<SafeWriteMode>Strict</SafeWriteMode>", projectItem)
@@ -75,14 +75,14 @@ public class InstallationTests(PackedPackage package) : IClassFixture<PackedPack
                 .Write("Directory.Packages.props", $"""
                     <Project>
                       <PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup>
-                      <ItemGroup><{centralItem} Include="SafeWrite.Analyzers" Version="{package.Version}" /></ItemGroup>
+                      <ItemGroup><{centralItem} Include="SafeWrite.Analyzers" Version="{batch.Version}" /></ItemGroup>
                     </Project>
                     """);
     }
 
     private void AssertFixWorks(string project)
     {
-        Assert.Empty(Run.After.Warnings(project));
-        Programs.AssertKeepsNotes(Run.Batch.Program(project));
+        Assert.Empty(package.Fixed.Warnings(project));
+        Programs.AssertKeepsNotes(package.Fixed.Program(project));
     }
 }

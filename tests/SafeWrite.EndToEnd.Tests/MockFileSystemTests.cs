@@ -46,16 +46,12 @@ public class MockFileSystemTests(PackedPackage package) : IClassFixture<PackedPa
     [Fact]
     public void The_fixed_code_keeps_its_file_on_a_mock_and_on_the_disk()
     {
-        var project = package.NewFolder()
-            .WriteProject("App.csproj", "<OutputType>Exe</OutputType>", package.Reference + Library)
-            .Write("Program.cs", Program)
-            .Write("Notes.cs", Notes);
-
-        project.Fix();
-
-        Assert.Empty(project.Build("-warnaserror"));
-        Assert.Equal("ab 1 1", project.Dotnet("bin/Debug/net10.0/App.dll", "mock").Run().Trim());
-        Assert.False(Directory.Exists(project.PathOf("data")));
-        Assert.Equal("ab 1 0", project.Dotnet("bin/Debug/net10.0/App.dll", "disk").Run().Trim());
+        Assert.Empty(package.Fixed.Warnings("Mocked"));
+        Assert.Equal("ab 1 1", package.Fixed.Program("Mocked", "mock").Run().Trim());
+        Assert.False(Directory.Exists(package.Fixed["Mocked"].PathOf("data")));
+        Assert.Equal("ab 1 0", package.Fixed.Program("Mocked", "disk").Run().Trim());
     }
+
+    internal static void AddProjectsToFix(ProjectBatch batch) =>
+        batch.Add("Mocked", "<OutputType>Exe</OutputType>", batch.Reference + Library).Write("Program.cs", Program).Write("Notes.cs", Notes);
 }

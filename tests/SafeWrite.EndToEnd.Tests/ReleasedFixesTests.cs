@@ -16,16 +16,28 @@ public class ReleasedFixesTests(PackedPackage package) : IClassFixture<PackedPac
     [InlineData("0.1.0", 36)]
     public void Code_that_a_release_has_fixed_builds_with_no_warning_and_runs(string release, int cases)
     {
-        var source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Released", $"{release}.cs.txt"));
-        var app = package.NewProject("<OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings>")
-            .Write("Cases.cs", source).Write("Program.cs", Program);
+        var project = ProjectOf(release);
+        var app = package.Built[project];
 
-        Assert.Empty(app.Build("--output", "out"));
-        app.Dotnet("out/App.dll").Run();
+        Assert.Empty(package.Built.Warnings(project));
+        package.Built.Program(project).Run();
 
         var runs = Directory.GetDirectories(app.PathOf("runs"));
         Assert.Equal(cases, runs.Length);
         Assert.All(runs, run => Assert.Equal("old new", File.ReadAllText(Path.Combine(run, "data.txt")).TrimEnd()));
         Assert.Empty(Directory.GetFileSystemEntries(app.PathOf("runs"), ".safewrite-*", SearchOption.AllDirectories));
     }
+
+    internal static void AddProjects(ProjectBatch batch)
+    {
+        const string Extension = ".cs.txt";
+        foreach (var file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Released"), "*" + Extension))
+        {
+            var release = Path.GetFileName(file)[..^Extension.Length];
+            batch.Add(ProjectOf(release), "<OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings>")
+                .Write("Cases.cs", File.ReadAllText(file)).Write("Program.cs", Program);
+        }
+    }
+
+    private static string ProjectOf(string release) => $"FixedBy{release}";
 }

@@ -84,9 +84,7 @@ public class ThreeProjectSolutionTests(PackedPackage package) : IClassFixture<Pa
     [Fact]
     public void One_format_run_fixes_it_and_it_builds_clean_and_runs()
     {
-        var solution = WriteSolution();
-
-        solution.Fix();
+        var solution = package.Fixed["Bistro"];
 
         foreach (var (file, _, hasBom, comment) in Sources)
         {
@@ -99,7 +97,9 @@ public class ThreeProjectSolutionTests(PackedPackage package) : IClassFixture<Pa
             Assert.DoesNotMatch(@"\n\t* ", text);
         }
 
-        Assert.Empty(solution.Build("-warnaserror"));
+        Assert.Empty(package.Fixed.Warnings("Menus"));
+        Assert.Empty(package.Fixed.Warnings("Tills"));
+        Assert.Empty(package.Fixed.Warnings("App"));
 
         File.WriteAllLines(solution.PathOf("menu.txt"), ["pâté", "crêpe", "thé"]);
         solution.Dotnet("App/bin/Debug/net10.0/App.dll", "menu.txt").Run();
@@ -108,23 +108,19 @@ public class ThreeProjectSolutionTests(PackedPackage package) : IClassFixture<Pa
         Assert.Empty(Directory.GetFiles(solution.PathOf("App/bin"), "*SafeWrite*", SearchOption.AllDirectories));
     }
 
-    private UserFolder WriteSolution()
+    internal static void AddProjectsToFix(ProjectBatch batch)
     {
-        var libraryItems = package.Reference + """<InternalsVisibleTo Include="App" />""";
-        var solution = package.NewFolder()
-            .Write("Café.slnx", """<Solution><Project Path="Menus/Menus.csproj" /><Project Path="Tills/Tills.csproj" /><Project Path="App/App.csproj" /></Solution>""")
-            .WriteProject("Menus/Menus.csproj", Library, libraryItems)
-            .WriteProject("Tills/Tills.csproj", Library, libraryItems)
-            .WriteProject(
-                "App/App.csproj",
-                Demanding + "<OutputType>Exe</OutputType>",
-                package.Reference + """<ProjectReference Include="../Menus/Menus.csproj;../Tills/Tills.csproj" />""");
+        var libraryItems = batch.Reference + """<InternalsVisibleTo Include="App" />""";
+        batch.Add("Bistro/Menus", Library, libraryItems);
+        batch.Add("Bistro/Tills", Library, libraryItems);
+        batch.Add(
+            "Bistro/App",
+            Demanding + "<OutputType>Exe</OutputType>",
+            batch.Reference + """<ProjectReference Include="../Menus/Menus.csproj;../Tills/Tills.csproj" />""");
 
         foreach (var (file, text, hasBom, _) in Sources)
         {
-            File.WriteAllText(solution.PathOf(file), text.Replace("    ", "\t", StringComparison.Ordinal).ReplaceLineEndings("\r\n"), new UTF8Encoding(hasBom));
+            File.WriteAllText(batch["Bistro"].PathOf(file), text.Replace("    ", "\t", StringComparison.Ordinal).ReplaceLineEndings("\r\n"), new UTF8Encoding(hasBom));
         }
-
-        return solution;
     }
 }

@@ -7,12 +7,26 @@ public partial class WholeSolutionTests(PackedPackage package) : IClassFixture<P
     [Fact]
     public void A_layered_solution_needs_no_set_up()
     {
-        var solution = package.NewFolder()
-            .Write("SafeWrite.txt", "scratch thumbnails.db\n")
-            .WriteProject("src/Core/Core.csproj")
-            .Write("src/Core/Options.cs", "public class Options { public string Orders { get; set; } }")
-            .WriteProject("src/Storage/Storage.csproj", items: package.Reference + """<ProjectReference Include="../Core/Core.csproj" />""")
-            .Write("src/Storage/Disk.cs", """
+        Assert.Empty(package.Built.Warnings("Storage"));
+        Assert.Equal(["Shop.cs:4 SFW001", "Shop.cs:5 SFW003", "Shop.cs:6 SFW003"], Places(package.Built.Text("Shop")));
+    }
+
+    [Fact]
+    public void Razor_files_and_the_project_file_are_reported_at_their_own_lines() =>
+        Assert.Equal(["Notes.razor:4 SFW003", "Web.csproj:3 SFW014", "Words.cshtml:3 SFW001"], Places(package.Built.Text("Web")));
+
+    internal static void AddProjects(ProjectBatch batch)
+    {
+        AddLayers(batch);
+        AddWebApp(batch);
+    }
+
+    private static void AddLayers(ProjectBatch batch)
+    {
+        batch["Layers"].Write("SafeWrite.txt", "scratch thumbnails.db\n");
+        batch.Add("Layers/src/Core", items: "").Write("Options.cs", "public class Options { public string Orders { get; set; } }");
+        batch.Add("Layers/src/Storage", items: batch.Reference + """<ProjectReference Include="../Core/Core.csproj" />""")
+            .Write("Disk.cs", """
                 using System.Collections.Generic;
                 using System.IO;
                 public static class Disk
@@ -22,9 +36,9 @@ public partial class WholeSolutionTests(PackedPackage package) : IClassFixture<P
                     public static IEnumerable<string> Lines(string path) => File.ReadLines(path);
                     public static void Write(string path, IEnumerable<string> lines) => File.WriteAllLines(path, lines);
                 }
-                """)
-            .WriteProject("src/App/App.csproj", items: package.Reference + """<ProjectReference Include="../Storage/Storage.csproj" />""")
-            .Write("src/App/Shop.cs", """
+                """);
+        batch.Add("Layers/src/Shop", items: batch.Reference + """<ProjectReference Include="../Storage/Storage.csproj" />""")
+            .Write("Shop.cs", """
                 using System.IO;
                 public class Shop(Options options)
                 {
@@ -35,21 +49,17 @@ public partial class WholeSolutionTests(PackedPackage package) : IClassFixture<P
                 }
                 public class Till(Options options) { public string Orders() => File.ReadAllText(options.Orders); }
                 """);
-
-        Assert.Equal(["Shop.cs:4 SFW001", "Shop.cs:5 SFW003", "Shop.cs:6 SFW003"], Places(solution.Dotnet("build", "src/App").Run()));
     }
 
-    [Fact]
-    public void Razor_files_and_the_project_file_are_reported_at_their_own_lines()
-    {
-        var project = package.NewFolder()
+    private static void AddWebApp(ProjectBatch batch) =>
+        batch.Include("Web")
             .Write("Web.csproj", $"""
                 <Project Sdk="Microsoft.NET.Sdk.Web">
                   <Target Name="SortWords">
                     <Exec Command="sort words.txt > words.txt" />
                   </Target>
                   <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Library</OutputType></PropertyGroup>
-                  <ItemGroup>{package.Reference}</ItemGroup>
+                  <ItemGroup>{batch.Reference}</ItemGroup>
                 </Project>
                 """)
             .Write("Notes.razor", """
@@ -65,9 +75,6 @@ public partial class WholeSolutionTests(PackedPackage package) : IClassFixture<P
                     void Tidy(string path) => System.IO.File.WriteAllLines(path, System.IO.File.ReadLines(path));
                 }
                 """);
-
-        Assert.Equal(["Notes.razor:4 SFW003", "Web.csproj:3 SFW014", "Words.cshtml:3 SFW001"], Places(project.Dotnet("build").Run()));
-    }
 
     private static IEnumerable<string> Places(string output) =>
         Warning().Matches(output).Select(match => match.Result("${file}:${line} ${id}")).Distinct().Order(StringComparer.Ordinal);

@@ -10,35 +10,32 @@ public class RuntimeTests(ITestOutputHelper log)
     public void Managed_only_with_and_without_the_runtimes_file_locking()
     {
         Command.Need();
-        using var host = new PublishedHost("net10.0", PublishedHost.ManagedOnly);
-        log.WriteLine(PublishedHost.Check("Platform", host.Stem, "check"));
-        log.WriteLine(PublishedHost.Check("Platform", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1", host.Stem, "check", "Races."));
+        log.WriteLine(HostChecks.Run("Platform", Hosts.ManagedOnly, "check"));
+        log.WriteLine(HostChecks.Run("Platform", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1", Hosts.ManagedOnly, "check", "Races."));
     }
 
     [SkippableFact]
     public void Built_for_netstandard()
     {
         Command.Need();
-        using var host = new PublishedHost("net10.0", "-p:HelperFramework=netstandard2.0");
-        log.WriteLine(PublishedHost.Check("LinuxPlatform", host.Stem, "check"));
+        log.WriteLine(HostChecks.Run("LinuxPlatform", Hosts.ForNetStandard(), "check"));
     }
 
     [SkippableTheory]
-    [InlineData("LinuxPlatform")]
-    [InlineData("Platform", PublishedHost.ManagedOnly)]
-    public void On_Mono(string platform, params string[] properties)
+    [InlineData("LinuxPlatform", true)]
+    [InlineData("Platform", false)]
+    public void On_Mono(string platform, bool native)
     {
         Command.Need("mono");
-        using var host = new PublishedHost("net472", properties);
-        log.WriteLine(PublishedHost.Check(platform, "mono", host.Stem + ".exe", "check"));
+        log.WriteLine(HostChecks.Run(platform, "mono", Hosts.ForNetFramework(native), "check"));
     }
 
     [SkippableFact]
     public void Compiled_ahead_of_time()
     {
         Command.Need("clang");
-        using var host = new PublishedHost("net10.0", "--use-current-runtime", "-p:HostAot=true");
-        Assert.False(File.Exists(host.Stem + ".dll"), "The host was not compiled ahead of time.");
-        log.WriteLine(PublishedHost.Check("LinuxPlatform", host.Stem, "check"));
+        var host = Hosts.CompiledAheadOfTime();
+        Assert.False(File.Exists(host + ".dll"), "The host was not compiled ahead of time.");
+        log.WriteLine(HostChecks.Run("LinuxPlatform", host, "check"));
     }
 }

@@ -3,38 +3,41 @@ using Xunit.Abstractions;
 
 namespace SafeWrite.Tests;
 
-/// <summary>The test host as a Windows program.</summary>
-public class WineTests(Wine wine, ITestOutputHelper log) : IClassFixture<Wine>
+/// <summary>The test host as a Windows program. Each build of the helper has a class and a prefix of its own, so that they run side by side.</summary>
+public abstract class WineTests(Wine wine, bool native) : IClassFixture<Wine>
 {
-    [SkippableFact]
-    public void With_native_calls() =>
-        log.WriteLine(PublishedHost.Check("WindowsPlatform", [.. wine.Words(wine.NativeHost), "check"]));
-
-    // Wine is slow, so this leaves out the checks of content, which take the same code in both builds.
-    [SkippableFact]
-    public void Managed_only()
-    {
-        string[] checks =
-        [
-            "Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles.",
-            "Directories.", "DirectorySwaps.", "KeptCopies.", "Locks.",
-        ];
-        log.WriteLine(PublishedHost.Check("Platform", [.. wine.Words(wine.ManagedHost), "check", .. checks]));
-    }
-
     // Wine turns the volume's EINVAL into ERROR_INVALID_PARAMETER.
-    [SkippableTheory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void On_a_volume_that_cannot_rename(bool native)
+    [SkippableFact]
+    public void On_a_volume_that_cannot_rename()
     {
         using var box = Sandbox.Open();
         box.MountMock("no-rename");
-        var host = string.Join(' ', wine.Words(native ? wine.NativeHost : wine.ManagedHost).Select(word => $"'{word}'"));
+        var host = string.Join(' ', wine.Host(native).Select(word => $"'{word}'"));
 
         box.Try($"{host} save data.txt stream").Succeeded();
 
         Assert.Equal(Sandbox.New, box.Read());
         Assert.Equal(["data.txt"], box.Entries());
     }
+
+    protected string Check(string platform, params string[] checks) => HostChecks.Run(platform, [.. wine.Host(native), "check", .. checks]);
+}
+
+public class NativeWineTests(Wine wine, ITestOutputHelper log) : WineTests(wine, native: true)
+{
+    [SkippableFact]
+    public void The_checks_hold() => log.WriteLine(Check("WindowsPlatform"));
+}
+
+public class ManagedOnlyWineTests(Wine wine, ITestOutputHelper log) : WineTests(wine, native: false)
+{
+    // Wine is slow, so this leaves out the checks of content, which take the same code in both builds.
+    private static readonly string[] Checks =
+    [
+        "Copy_", "Move_", "Writes.", "Stages.", "HiddenFolders.", "Options.", "Updates.", "Races.", "Kills.", "WindowsFiles.",
+        "Directories.", "DirectorySwaps.", "KeptCopies.", "Locks.",
+    ];
+
+    [SkippableFact]
+    public void The_checks_hold() => log.WriteLine(Check("Platform", Checks));
 }

@@ -1,5 +1,5 @@
-// Each test waits for a build that uses little more than one core.
-[assembly: CollectionBehavior(MaxParallelThreads = 3)]
+// Each test waits for a build that uses little more than one core, or for a shared batch.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
 
 namespace SafeWrite.EndToEnd.Tests;
 
@@ -9,29 +9,35 @@ public sealed class PackedPackage : IDisposable
     public const string RepositoryUrl = "https://example.invalid/safewrite";
 
     private static readonly Lock Turn = new();
-    private static (Workbench Bench, Lazy<string> File)? shared;
+    private static SharedWork? current;
     private static int holders;
     private static int folders;
 
-    private readonly Lazy<string> file;
+    private readonly SharedWork shared;
 
     public PackedPackage()
     {
         lock (Turn)
         {
-            (Bench, file) = shared ??= NewBench();
+            shared = current ??= NewWork();
             holders++;
         }
     }
 
-    public string File => file.Value;
+    public string File => shared.File.Value;
 
     /// <summary>The package's version, which the workbench's feed has once this returns.</summary>
     public string Version => Path.GetFileNameWithoutExtension(File)[(Workbench.PackageId.Length + 1)..];
 
     public string Reference => $"""<PackageReference Include="{Workbench.PackageId}" Version="{Version}" PrivateAssets="all" />""";
 
-    internal Workbench Bench { get; }
+    internal Workbench Bench => shared.Bench;
+
+    /// <summary>The projects of <see cref="SharedBatches.Build"/>.</summary>
+    internal BuiltBatch Built => shared.Built.Value;
+
+    /// <summary>The projects of <see cref="SharedBatches.FixAndBuild"/>.</summary>
+    internal BuiltBatch Fixed => shared.Fixed.Value;
 
     public void Dispose()
     {
@@ -39,7 +45,7 @@ public sealed class PackedPackage : IDisposable
         {
             if (--holders == 0)
             {
-                shared = null;
+                current = null;
                 Bench.Dispose();
             }
         }
@@ -52,9 +58,15 @@ public sealed class PackedPackage : IDisposable
     internal UserFolder NewProject(string properties = "", string items = "") =>
         NewFolder().WriteProject("App.csproj", properties, Reference + items);
 
-    private static (Workbench, Lazy<string>) NewBench()
+    private SharedWork NewWork()
     {
         var bench = new Workbench();
-        return (bench, new(() => bench.Pack($"-p:RepositoryUrl={RepositoryUrl}")));
+        return new SharedWork(
+            bench,
+            new(() => bench.Pack($"-p:RepositoryUrl={RepositoryUrl}")),
+            new(() => SharedBatches.Build(this)),
+            new(() => SharedBatches.FixAndBuild(this)));
     }
+
+    private sealed record SharedWork(Workbench Bench, Lazy<string> File, Lazy<BuiltBatch> Built, Lazy<BuiltBatch> Fixed);
 }

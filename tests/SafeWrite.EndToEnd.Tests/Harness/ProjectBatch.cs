@@ -6,28 +6,29 @@ internal sealed class ProjectBatch(PackedPackage package)
     private readonly UserFolder solution = package.NewFolder();
     private string projects = "";
 
-    public UserFolder this[string name] => new(package.Bench, solution.PathOf(name));
+    public string Version => package.Version;
+
+    public string Reference => package.Reference;
+
+    public UserFolder this[string folder] => new(package.Bench, solution.PathOf(folder));
 
     /// <summary>Writes the project, which uses the package unless it is given other items, and returns its folder.</summary>
-    public UserFolder Add(string name, string properties = "", string? items = null)
+    /// <remarks>The project is named after the last part of its folder, and no other in the batch may have that name.</remarks>
+    public UserFolder Add(string folder, string properties = "", string? items = null) =>
+        Include(folder).WriteProject(ProjectFileIn(folder), properties, items ?? Reference);
+
+    /// <summary>As <see cref="Add"/>, for a project file that the caller writes.</summary>
+    public UserFolder Include(string folder)
     {
-        projects += $"""<Project Path="{name}/{name}.csproj" />""";
-        solution.Write("All.slnx", $"<Solution>{projects}</Solution>");
-        return this[name].WriteProject($"{name}.csproj", properties, items ?? package.Reference);
+        projects += $"""<Project Path="{folder}/{ProjectFileIn(folder)}" />""";
+        solution.Write("Café.slnx", $"<Solution>{projects}</Solution>");
+        return this[folder];
     }
+
+    public void Fix() => solution.Fix();
 
     /// <summary>A project that fails does not stop the others.</summary>
-    public BatchLog Build(params string[] arguments) => new(solution.Dotnet(["build", .. arguments]).Try().Output);
+    public BuiltBatch Build() => new(this, solution.Dotnet("build", "-maxCpuCount:1").Try().Output);
 
-    public BatchRun BuildFixAndBuild()
-    {
-        var before = Build();
-        solution.Fix("--no-restore");
-        return new BatchRun(this, before, Build("--no-restore", "--no-incremental"));
-    }
-
-    /// <summary>The command that runs a built project.</summary>
-    public Command Program(string name) => this[name].Dotnet($"bin/Debug/net10.0/{name}.dll");
+    private static string ProjectFileIn(string folder) => $"{Path.GetFileName(folder)}.csproj";
 }
-
-internal sealed record BatchRun(ProjectBatch Batch, BatchLog Before, BatchLog After);

@@ -1,8 +1,14 @@
 namespace SafeWrite.EndToEnd.Tests;
 
-/// <summary>What the build of a <see cref="ProjectBatch"/> printed, project by project.</summary>
-internal sealed class BatchLog(string output)
+/// <summary>A <see cref="ProjectBatch"/>, and what its build printed, project by project.</summary>
+internal sealed class BuiltBatch(ProjectBatch batch, string output)
 {
+    public UserFolder this[string folder] => batch[folder];
+
+    /// <summary>The command that runs a built project.</summary>
+    public Command Program(string folder, params string[] arguments) =>
+        this[folder].Dotnet([$"bin/Debug/net10.0/{Path.GetFileName(folder)}.dll", .. arguments]);
+
     /// <summary>The project, which must have built, has these lines.</summary>
     public string Text(string name)
     {
