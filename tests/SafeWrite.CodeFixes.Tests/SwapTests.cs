@@ -23,6 +23,11 @@ public class SwapTests
     [InlineData("using Disk = System.IO.File;", "Disk.WriteAllText(path, \"x\")", "", "using SafeWrite;")]
     [InlineData("", "File.WriteAllText(path, \"x\")", "class SafeFile { }", " SafeWrite.SafeFile.WriteAllText")]
     [InlineData("using Mine;", "File.WriteAllText(path, nameof(StagedFile))", "namespace Mine { class StagedFile { } }", " SafeWrite.SafeFile.WriteAllText")]
+    [InlineData("using SafeFile = System.IO.File;", "SafeFile.WriteAllText(path, \"x\")", "", " SafeWrite.SafeFile.WriteAllText")]
+    [InlineData("using SafeFile = SafeWrite.SafeFile;", "File.WriteAllText(path, \"x\")", "", " SafeWrite.SafeFile.WriteAllText")]
+    [InlineData("using A; using B;", "File.WriteAllText(path, \"x\")", "namespace A { class SafeFile { } } namespace B { class SafeFile { } }", " SafeWrite.SafeFile.WriteAllText")]
+    [InlineData("using static Own;", "File.WriteAllText(path, \"x\")", "static class Own { public static void SafeFile() { } }", " SafeWrite.SafeFile.WriteAllText")]
+    [InlineData("using static Own;", "File.WriteAllText(path, \"x\")", "static class Own { static void SafeFile() { } }", "=> SafeFile.WriteAllText")]
     public async Task Helper_is_found_whatever_the_names_in_scope(string usings, string call, string others, string expected)
     {
         var source = $"{usings}\n{Promise.InClass($"public static void Run(string path) => {call};")}{others}";

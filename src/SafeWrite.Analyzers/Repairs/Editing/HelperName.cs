@@ -73,8 +73,25 @@ internal sealed class HelperName
         var member = Statements.MemberOf(at);
         var isDeclaredThere = TreeNames.Find(member, name).Any(token => token.Parent is not SimpleNameSyntax);
         return isDeclaredThere
-            ? model.LookupSymbols(at.SpanStart, name: name)
-            : KnownMeanings.GetOrCreateValue(model).GetOrAdd((member, name), _ => model.LookupSymbols(at.SpanStart, name: name));
+            ? Bind(name, model, at.SpanStart)
+            : KnownMeanings.GetOrCreateValue(model).GetOrAdd((member, name), _ => Bind(name, model, at.SpanStart));
+    }
+
+    /// <summary><c>LookupSymbols</c> would load every type of every imported namespace, even when it is given a name.</summary>
+    private static ImmutableArray<ISymbol> Bind(string name, SemanticModel model, int position)
+    {
+        var identifier = SyntaxFactory.IdentifierName(name);
+        if (model.GetSpeculativeAliasInfo(position, identifier, SpeculativeBindingOption.BindAsExpression) is { } alias)
+        {
+            return ImmutableArray.Create<ISymbol>(alias);
+        }
+
+        return model.GetSpeculativeSymbolInfo(position, identifier, SpeculativeBindingOption.BindAsExpression) switch
+        {
+            { Symbol: { } symbol } => ImmutableArray.Create(symbol),
+            { CandidateReason: CandidateReason.Inaccessible } => ImmutableArray<ISymbol>.Empty,
+            var unclear => unclear.CandidateSymbols,
+        };
     }
 
     private static bool IsHelperType(ISymbol? symbol) =>
