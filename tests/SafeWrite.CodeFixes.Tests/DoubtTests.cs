@@ -69,6 +69,8 @@ public class DoubtTests
     [InlineData("SFW006 TailMayBeMeant", "using var s = File.OpenWrite(path); System.Text.Json.JsonSerializer.Serialize(s, 7);")]
     [InlineData("SFW003 UpdatesThroughHandle", "using var s = File.Open(path, FileMode.Open); var first = s.ReadByte(); s.SetLength(0); s.WriteByte((byte)first);")]
     [InlineData("SFW007 LoserGetsException", "if (!File.Exists(path)) { using var s = File.Create(path); s.WriteByte(1); }")]
+    [InlineData("SFW007 LinesAreJoined", "if (!File.Exists(path)) File.WriteAllLines(path, Enumerable.Range(0, 9).Select(n => $\"{n}\"));")]
+    [InlineData("SFW008 LinesAreJoined", "if (File.Exists(path)) File.AppendAllLines(path, Enumerable.Repeat(\"row\", 9));")]
     [InlineData("SFW008 WritesAreJoined", "if (File.Exists(path)) { using var w = File.AppendText(path); w.Write(\"a\"); w.Write(\"b\"); }")]
     [InlineData("SFW010 TempFileIsReplaced", "var temp = path + \".tmp\"; try { File.WriteAllText(temp, \"new\"); } finally { File.Move(temp, path, true); }")]
     [InlineData("SFW013 DiscardMayBeMeant", "using var staged = SafeWrite.SafeFile.Stage(path); File.WriteAllText(staged.Path, \"new\");")]

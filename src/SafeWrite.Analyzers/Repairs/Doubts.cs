@@ -58,6 +58,7 @@ internal static class Doubts
     public static readonly Reason BackupIsCopied = Of("the backup would be a copy of the file", "a copy will do");
     public static readonly Reason LoserGetsException = Of("whoever loses the race would get an exception", "that is better than overwriting");
     public static readonly Reason WritesAreJoined = Of("the appends would become one", "nothing depends on them being apart");
+    public static readonly Reason LinesAreJoined = Of("the lazy lines would be joined before the file is opened", "they fit in memory");
     public static readonly Reason DiscardMayBeMeant = Of("the staged file may be discarded on purpose", "it is meant to replace the file");
 
     // What the repair adds.

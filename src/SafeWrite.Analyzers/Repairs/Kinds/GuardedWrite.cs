@@ -30,7 +30,7 @@ internal static class GuardedWrite
     {
         if (TryWriteCall.For(context, call, guard.Exists) is { } attempt)
         {
-            yield return Merged(context, attempt, guard) ?? InPlace(context, attempt, guard);
+            yield return (Merged(context, attempt, guard) ?? InPlace(context, attempt, guard))?.Despite(attempt.Doubt);
         }
         else if (context.Event.Effect == Effect.Append)
         {

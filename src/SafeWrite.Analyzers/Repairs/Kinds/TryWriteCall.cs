@@ -25,6 +25,10 @@ internal sealed class TryWriteCall
     /// <summary>Whether the content may as well be evaluated, and checked, when nothing is written.</summary>
     public bool HasInertArguments => Arguments.All(argument => argument == call.Argument(0) ? context.IsPure(argument) : IsInert(argument));
 
+    /// <summary><c>File</c> writes lazy lines one by one, once the file is open. The attempt takes them as one string.</summary>
+    public Obstacle? Doubt =>
+        TakesLines && context.Model.GetTypeInfo(call.Argument(1)!).Type.IsDeferred() ? Doubts.LinesAreJoined.At(call.Syntax) : null;
+
     private bool IsAsync => call.Name.EndsWith("Async", StringComparison.Ordinal);
 
     private bool TakesLines => call.Name.Contains("Lines");
