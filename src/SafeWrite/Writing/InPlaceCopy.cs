@@ -56,11 +56,7 @@ namespace SafeWrite.Internal
                 }
 
                 destination.Dispose();
-                if (Filler == Filler.Copy)
-                {
-                    Failures.Attempt(() => platform.CopyModeAndTime(recovery.FullPath, target.RealPath));
-                }
-
+                Failures.Attempt(() => PassOnStamps(recovery.FullPath));
                 source.Dispose();
                 recovery.Discard();
             }
@@ -89,6 +85,19 @@ namespace SafeWrite.Internal
             }
 
             destination.Flush();
+        }
+
+        /// <summary>What the filler may have set on the staged file, as an extraction sets its entry's time.</summary>
+        private void PassOnStamps(string stagedPath)
+        {
+            if (Filler == Filler.Copy)
+            {
+                platform.CopyModeAndTime(stagedPath, target.RealPath);
+            }
+            else if (Filler == Filler.User)
+            {
+                File.SetLastWriteTimeUtc(target.RealPath, File.GetLastWriteTimeUtc(stagedPath));
+            }
         }
 
         private FileStream OpenTarget(bool overwrite)

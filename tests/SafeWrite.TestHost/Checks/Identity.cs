@@ -74,6 +74,24 @@ internal static class Identity
         folder.ExpectOnly("data.txt", "data.txt.bak", "source", "twin");
     }
 
+    public static void A_copy_in_place_keeps_the_time_that_the_writer_gave_the_staged_file(Folder folder)
+    {
+        Machine.NeedNative();
+        var path = folder.Seed();
+        Machine.HardLink(path, folder["twin"]);
+        var packed = new DateTime(2020, 2, 2, 0, 0, 0, DateTimeKind.Utc);
+
+        using (var staged = SafeFile.Stage(path))
+        {
+            File.WriteAllText(staged.Path, "extracted");
+            File.SetLastWriteTimeUtc(staged.Path, packed);
+            staged.Commit();
+        }
+
+        Expect.Text("extracted", folder["twin"]);
+        Expect.Equal(packed, File.GetLastWriteTimeUtc(path));
+    }
+
     public static void A_copy_in_place_waits_for_an_update_but_not_for_another_programs_lock(Folder folder)
     {
         Machine.Need(Machine.IsNative && Machine.IsLinux, "elsewhere the update lock is not on the file");
