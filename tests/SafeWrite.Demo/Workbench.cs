@@ -42,13 +42,13 @@ internal sealed class Workbench : IDisposable
     /// <summary>A version that no cache can hold yet, so a stale package is never picked up.</summary>
     public string Version { get; } = $"0.0.0-local{Guid.NewGuid():N}";
 
-    /// <summary>Builds into the workbench: other processes may be running from the checkout's bin and obj.</summary>
-    public string Pack(params string[] properties)
+    /// <summary>Packs the checkout into the feed, and returns the nupkg.</summary>
+    public string Pack(params string[] options)
     {
         string[] arguments =
         [
-            "pack", "src/SafeWrite.Package", "--output", Feed, "--artifacts-path", Path.Combine(Root, "artifacts"),
-            $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "-maxCpuCount:1", .. properties,
+            "pack", "src/SafeWrite.Package", "--output", Feed,
+            $"-p:PackageVersion={Version}", "-p:RunAnalyzers=false", "-maxCpuCount:1", .. options,
         ];
         new Command(Checkout.Root, Command.Dotnet, arguments).Run();
         return Directory.GetFiles(Feed).Single();

@@ -5,22 +5,23 @@ public class ContinuousIntegrationTests(PackedPackage package) : IClassFixture<P
     /// <summary>A built project with SFW001 in its SARIF log.</summary>
     internal const string Logged = nameof(Logged);
 
+    private const string Gated = nameof(Gated);
+
     [Fact]
     public void Both_gates_fail_on_a_hazard_and_pass_after_the_fix()
     {
         var project = package.NewProject().Write("Notes.cs", Programs.Notes);
-        var verify = project.Dotnet("format", "--verify-no-changes", "--no-restore");
 
         Assert.Equal(["error SFW001"], project.FailToBuild("-warnaserror"));
-        var (exitCode, output) = verify.Try();
+        var (exitCode, output) = Verify(project).Try();
         Assert.NotEqual(0, exitCode);
         Assert.Equal(["warning SFW001"], UserFolder.Findings(output));
         Assert.Equal(Programs.Notes, project.Read("Notes.cs"));
 
-        project.Fix("--no-restore");
+        Assert.Empty(package.Fixed.Warnings(Gated));
+        Assert.Empty(UserFolder.Findings(Verify(package.Fixed[Gated]).Run()));
 
-        Assert.Empty(project.Build("-warnaserror"));
-        Assert.Empty(UserFolder.Findings(verify.Run()));
+        static Command Verify(UserFolder folder) => folder.Dotnet("format", "--verify-no-changes", "--no-restore");
     }
 
     [Fact]
@@ -55,4 +56,6 @@ public class ContinuousIntegrationTests(PackedPackage package) : IClassFixture<P
     }
 
     internal static void AddProjects(ProjectBatch batch) => batch.Add(Logged, SarifLog.Property).Write("Notes.cs", Programs.Notes);
+
+    internal static void AddProjectsToFix(ProjectBatch batch) => batch.Add(Gated).Write("Notes.cs", Programs.Notes);
 }

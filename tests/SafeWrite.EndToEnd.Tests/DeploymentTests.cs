@@ -18,7 +18,7 @@ public class DeploymentTests(PackedPackage package) : IClassFixture<PackedPackag
     public void A_NativeAOT_app_that_links_libc_directly_has_no_warning_and_runs()
     {
         InstalledTool.OrSkip("clang");
-        AssertPublishedAppRuns("<PublishAot>true</PublishAot>", KeepWholeHelper + """<DirectPInvoke Include="libc" />""");
+        AssertPublishedAppRuns("<PublishAot>true</PublishAot><NativeDebugSymbols>false</NativeDebugSymbols>", KeepWholeHelper + """<DirectPInvoke Include="libc" />""");
     }
 
     [Fact]

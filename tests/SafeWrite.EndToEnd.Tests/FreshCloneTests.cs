@@ -3,8 +3,18 @@ using System.Text.RegularExpressions;
 
 namespace SafeWrite.EndToEnd.Tests;
 
-public class FreshCloneTests(PackedPackage package, ReadmeInstall install) : IClassFixture<PackedPackage>, IClassFixture<ReadmeInstall>
+public class FreshCloneTests(PackedPackage package, ReadmeDemo demo, ReadmeInstall install)
+    : IClassFixture<PackedPackage>, IClassFixture<ReadmeDemo>, IClassFixture<ReadmeInstall>
 {
+    [SkippableFact]
+    public void The_demo_runs_as_the_README_gives_it_and_prints_the_READMEs_warning()
+    {
+        var warning = demo.Clone.Readme.Split('\n').Single(line => line.Contains(": warning SFW", StringComparison.Ordinal));
+
+        Assert.Contains("Warnings: 2 before, 0 after. Right results of 2: 0 before, 2 after.", demo.Output, StringComparison.Ordinal);
+        Assert.Contains(warning, demo.Output, StringComparison.Ordinal);
+    }
+
     [SkippableFact]
     public void The_READMEs_install_fixes_a_project_that_a_colleague_can_then_build()
     {
@@ -23,13 +33,12 @@ public class FreshCloneTests(PackedPackage package, ReadmeInstall install) : ICl
         Programs.AssertKeepsNotes(app.Dotnet("out/MyApp.dll"));
     }
 
-    /// <summary>The second gets a compiler process of its own, since strings hash differently in each process.</summary>
     [SkippableFact]
     public void Two_clones_pack_the_same_bytes()
     {
         var folder = package.NewFolder();
-        var project = Path.Combine(new FreshClone(folder).Root, "src", "SafeWrite.Package");
-        folder.Dotnet("pack", project, "--output", "out", "-p:UseSharedCompilation=false", "-p:RunAnalyzers=false").Run();
+        var project = Path.Combine(demo.Clone.Root, "src", "SafeWrite.Package");
+        new Command(folder.Root, Command.Dotnet, "pack", project, "--output", "out", "-p:RunAnalyzers=false", "-maxCpuCount:1").Run();
 
         Assert.Equal(File.ReadAllBytes(install.File), File.ReadAllBytes(Directory.GetFiles(folder.PathOf("out")).Single()));
     }

@@ -63,7 +63,7 @@ public sealed class PackedPackage : IDisposable
         var bench = new Workbench();
         return new SharedWork(
             bench,
-            new(() => bench.Pack($"-p:RepositoryUrl={RepositoryUrl}")),
+            new(() => bench.Pack($"-p:RepositoryUrl={RepositoryUrl}", "--artifacts-path", "artifacts/end-to-end")),
             new(() => SharedBatches.Build(this)),
             new(() => SharedBatches.FixAndBuild(this)));
     }

@@ -26,7 +26,10 @@ public sealed class ReadmeInstall : IDisposable
         var fresh = new FreshClone(package.NewFolder());
 
         // The SDK's analyzers are most of the compile time, and change no byte of the output.
-        fresh.ReadmeCommand("dotnet pack ").With("RunAnalyzers", "false").Run();
+        var pack = fresh.ReadmeCommand("dotnet pack ").With("RunAnalyzers", "false");
+
+        // Strings hash differently in each process, so this is a fair rival for a package from the compiler server.
+        pack.With("UseSharedCompilation", "false").Run();
         return fresh;
     }
 }

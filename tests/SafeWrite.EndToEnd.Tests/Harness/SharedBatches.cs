@@ -22,6 +22,7 @@ internal static class SharedBatches
     {
         var batch = new ProjectBatch(package);
         BulkFixTests.AddProjectsToFix(batch);
+        ContinuousIntegrationTests.AddProjectsToFix(batch);
         InstallationTests.AddProjectsToFix(batch);
         MockFileSystemTests.AddProjectsToFix(batch);
         ThreeProjectSolutionTests.AddProjectsToFix(batch);
