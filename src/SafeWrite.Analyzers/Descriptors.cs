@@ -203,7 +203,7 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor DefaultsAfterFailedLoad = new(
         "SFW020",
         "Defaults are saved over a file that failed to load",
-        "If '{0}' is locked or damaged, the program goes on with defaults and later saves them over it{2}",
+        "If '{0}' exists but its load ends in this catch, the program goes on with defaults and later saves them over it{2}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true,

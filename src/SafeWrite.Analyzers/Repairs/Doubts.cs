@@ -67,7 +67,7 @@ internal static class Doubts
     public static readonly Reason PathMethodDoesMore =
         Of("the method does other work before it opens the file", "that work can move into the method that gives the path");
     public static readonly Reason BlocksThread = Of("waiting for the write blocks the thread", "the write can run on another thread");
-    public static readonly Reason CopyMayFail = Of("a lock that fails the load can fail the copy too", "the program may go on without one");
+    public static readonly Reason CopyMayFail = Of("keeping a copy can fail too", "the program may go on without one");
     public static readonly Reason MayRunUnderLock = Of("unknown code runs under an update lock", "it does not run this update");
     public static readonly Reason RunsUnderLock = Of("the code between the read and the write may wait, fail or leave", "it can hold the file's lock meanwhile");
 
