@@ -38,8 +38,8 @@ public class AdoptionTests(PackedPackage package) : IClassFixture<PackedPackage>
             .Write("App/Settings.cs", Programs.Repaired(Programs.Settings)).Write("App/Program.cs", Programs.Main);
         WriteProjects(package.Reference);
 
-        var page = solution.Dotnet("build", "Lib", "-t:SafeWriteHelp", "-p:Rule=sfw001").Run();
-        Assert.Contains("# SFW001: File is written while it is still being read", page, StringComparison.Ordinal);
+        var page = solution.Dotnet("build", "-t:SafeWriteHelp", "-p:Rule=sfw001").Run();
+        Assert.Single(page.Split('\n'), line => line.Trim() == "# SFW001: File is written while it is still being read");
 
         // On one node, App's turn comes first and builds Lib with it.
         solution.Build("-t:SafeWriteKeepHelper", "-maxCpuCount:1");

@@ -38,7 +38,7 @@ public class WriteSafeWriteBaseline : Task
         }
 
         Replace(Header + string.Concat(entries.Select(line => line + "\n")));
-        Log.LogMessage(MessageImportance.High, "{0}: {1} findings.", Baseline, entries.Count);
+        Log.LogMessage(MessageImportance.High, "{0}: {1} {2}.", Baseline, entries.Count, entries.Count == 1 ? "finding" : "findings");
         return true;
     }
 
